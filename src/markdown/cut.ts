@@ -1,0 +1,76 @@
+import { sharedPrefix, sharedSuffix } from './edit';
+import { addTo } from './group';
+
+/** One severed link, with what it takes to find its words again. */
+export interface Cut {
+  /** The id of the note that it pointed to. */
+  target: string;
+  link: string;
+  words: string;
+  /** In the body: the offset, or -1 once the words were missed. In a property: which of the equal values. */
+  at: number;
+  before?: string;
+  after?: string;
+  /** How well the same words fitted this context at a place where they were never a link. */
+  rival?: number;
+  property?: string;
+  /** How many equal values the property had. */
+  of?: number;
+}
+
+export interface Context {
+  before: string;
+  after: string;
+}
+
+const CONTEXT_LENGTH = 24;
+/** Stands for the start or the end of the body. */
+const EDGE = '\n§';
+
+export function contextAt(body: string, at: number, length: number): Context {
+  // Twice the length is taken first, so that the context is the same whatever the line ends.
+  const reach = 2 * CONTEXT_LENGTH;
+  const before = body.slice(Math.max(0, at - reach), at).replaceAll('\r', '');
+  const after = body.slice(at + length, at + length + reach).replaceAll('\r', '');
+  return {
+    before: `§\n${before}`.slice(-CONTEXT_LENGTH).replace(/^[\uDC00-\uDFFF]/, ''),
+    after: (after + EDGE).slice(0, CONTEXT_LENGTH).replace(/[\uD800-\uDBFF]$/, ''),
+  };
+}
+
+/** How many characters around a place agree with those around the cut. */
+export function fit(cut: Partial<Context>, place: Context): number {
+  return sharedSuffix(cut.before ?? '', place.before) + sharedPrefix(cut.after ?? '', place.after);
+}
+
+/** Every offset of each phrase, in one pass however many phrases there are. */
+export function occurrences(body: string, phrases: ReadonlySet<string>): Map<string, number[]> {
+  const found = new Map<string, number[]>();
+  if (phrases.size <= 32) {
+    for (const phrase of phrases) {
+      for (let at = body.indexOf(phrase); phrase && at >= 0; at = body.indexOf(phrase, at + 1))
+        addTo(found, phrase, at);
+    }
+    return found;
+  }
+  const lengths = new Map<string, Set<number>>();
+  for (const phrase of phrases) {
+    const first = phrase.charAt(0);
+    lengths.set(first, (lengths.get(first) ?? new Set<number>()).add(phrase.length));
+  }
+  for (let at = 0; at < body.length; at++) {
+    for (const length of lengths.get(body.charAt(at)) ?? []) {
+      const phrase = body.slice(at, at + length);
+      if (phrase.length === length && phrases.has(phrase)) addTo(found, phrase, at);
+    }
+  }
+  return found;
+}
+
+const SPACED_LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N}]/u;
+
+/** False where the words have become a part of a longer word, as "Old" in "Older". */
+export function standsAlike(cut: Partial<Context>, place: Context): boolean {
+  const alike = (then = '', now = ''): boolean => !SPACED_LETTER.test(now) || SPACED_LETTER.test(then);
+  return alike(cut.before?.at(-1), place.before.at(-1)) && alike(cut.after?.[0], place.after[0]);
+}

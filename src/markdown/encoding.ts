@@ -1,0 +1,90 @@
+import { sharedPrefix } from './edit';
+import { TextError } from './errors';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+/** `encode` gives back the very bytes that were decoded. A byte-order mark stays in the text. */
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+}
+
+export const BOM = '\uFEFF';
+
+// Written out because TextDecoder reads these 32 bytes as Latin-1 in some versions of Node.
+const WINDOWS_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+const utf8Decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const utf8Encoder = new TextEncoder();
+
+export function decode(bytes: Uint8Array): Decoded {
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: decodeWide(bytes, wide), encoding: wide };
+  if (bytes.includes(0)) throw new TextError('it holds binary data, not text');
+  try {
+    return { text: utf8Decoder.decode(bytes), encoding: 'utf-8' };
+  } catch {
+    // Every byte maps to one character, so text in any other code page survives unchanged too.
+    let text = '';
+    for (const byte of bytes) text += WINDOWS_HIGH[byte - 0x80] ?? String.fromCharCode(byte);
+    return { text, encoding: 'windows-1252' };
+  }
+}
+
+export function encode(text: string, encoding: Encoding = 'utf-8'): Uint8Array {
+  if (encoding === 'utf-8') return utf8Encoder.encode(text);
+  if (encoding === 'windows-1252') return Uint8Array.from(text, windowsByte);
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), encoding === 'utf-16le');
+  return new Uint8Array(view.buffer);
+}
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && sharedPrefix(a, b) === a.length;
+}
+
+export function concat(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function withoutBom(text: string): string {
+  return text.startsWith(BOM) ? text.slice(1) : text;
+}
+
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** The line end that the text uses first. */
+export function lineEnd(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** Without a mark, UTF-16 shows in a zero beside each of two leading Latin characters. */
+function wideEncoding([a, b, c, d]: Uint8Array): Encoding | undefined {
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
+  return undefined;
+}
+
+function decodeWide(bytes: Uint8Array, encoding: Encoding): string {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+    if (!text.includes('\0')) return text;
+  } catch {
+    // Reported below, like UTF-32, which starts with the same mark.
+  }
+  throw new TextError('it starts like UTF-16 but is not; save it as UTF-8');
+}
+
+function windowsByte(char: string): number {
+  const high = WINDOWS_HIGH.indexOf(char);
+  if (high >= 0) return 0x80 + high;
+  if (char.charCodeAt(0) > 0xff) throw new TextError(`its encoding cannot hold "${char}"; save it as UTF-8`);
+  return char.charCodeAt(0);
+}

@@ -1,0 +1,111 @@
+import matter from 'gray-matter';
+import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
+import { BOM } from './encoding';
+import { TextError } from './errors';
+
+/** Scalars stay as typed, so `007` and `12:30` mean what they say. */
+export type Value = string | null | Value[] | { [key: string]: Value };
+export type Properties = Readonly<Record<string, Value>>;
+
+/** Offsets of a frontmatter block. The YAML includes its last line end. */
+export interface Block {
+  start: number;
+  yamlStart: number;
+  yamlEnd: number;
+  bodyStart: number;
+}
+
+const MAX_YAML_LENGTH = 1024 * 1024;
+const MAX_VALUES = 200_000;
+const MAX_DEPTH = 100;
+
+const schema = FAILSAFE_SCHEMA.extend(
+  (['scalar', 'sequence', 'mapping'] as const).map((kind) => new Type('', { kind, multi: true })),
+);
+
+// gray-matter runs `---js` blocks as code unless that engine is replaced on every call.
+const engines = {
+  yaml: (yaml: string): object => ({ value: load(yaml, { schema }) }),
+  javascript: (): never => {
+    throw new TextError('frontmatter is never run as code');
+  },
+};
+
+/** One rewrite looks at the same few blocks several times. */
+const recent = new Map<string, Properties>();
+
+export function findBlock(text: string): Block | undefined {
+  const opener = /^\uFEFF?---[ \t]*(?:\r\n?|\n)/.exec(text);
+  if (!opener) return undefined;
+  const closer = /[\r\n]---[ \t]*(?:\r\n?|\n|$)/g;
+  closer.lastIndex = opener[0].length - 1;
+  const end = closer.exec(text);
+  if (!end) return undefined;
+  return { start: textStart(text), yamlStart: opener[0].length, yamlEnd: end.index + 1, bodyStart: closer.lastIndex };
+}
+
+export function textStart(text: string): number {
+  return text.startsWith(BOM) ? 1 : 0;
+}
+
+export function bodyStart(text: string): number {
+  return findBlock(text)?.bodyStart ?? textStart(text);
+}
+
+export function yamlOf(text: string): string {
+  const block = findBlock(text);
+  return block ? text.slice(block.yamlStart, block.yamlEnd) : '';
+}
+
+export function readProperties(text: string): Properties {
+  const yaml = yamlOf(text);
+  if (yaml === '') return {};
+  const properties = recent.get(yaml) ?? parse(yaml);
+  if (recent.size > 8) recent.clear();
+  recent.set(yaml, properties);
+  return properties;
+}
+
+/** Every scalar in a value, in order. */
+export function scalarsOf(value: Value | undefined): string[] {
+  if (value === null || value === undefined) return [];
+  return typeof value === 'string' ? [value] : Object.values(value).flatMap(scalarsOf);
+}
+
+function parse(yaml: string): Properties {
+  if (yaml.length > MAX_YAML_LENGTH) throw new TextError('its frontmatter is over 1 MB; move that text into the body');
+  const { data, content } = parseBlock(yaml);
+  const value = data.value as Value | undefined;
+  if (value === undefined || value === null) return {};
+  if (content !== '' || typeof value === 'string' || Array.isArray(value)) {
+    throw new TextError('its frontmatter (line 2) is not a list of properties; correct it or remove the first ---');
+  }
+  checkSize(value);
+  return value;
+}
+
+function parseBlock(yaml: string): { data: Record<string, unknown>; content: string } {
+  try {
+    return matter(`---\n${yaml.replace(/\r\n?/g, '\n')}---`, { engines });
+  } catch (error) {
+    if (error instanceof RangeError) throw new TextError('its frontmatter is nested too deeply');
+    if (!(error instanceof YAMLException)) throw error;
+    // The parser starts at the end of the opening line, and gives no mark for a second document.
+    const line = ((error.mark as { line: number } | undefined)?.line ?? 1) + 1;
+    throw new TextError(`its frontmatter cannot be read at line ${line} (${error.reason}); correct that line`);
+  }
+}
+
+/** YAML aliases let a few lines stand for billions of values, or for themselves. */
+function checkSize(root: Value): void {
+  let values = 0;
+  let length = 0;
+  const visit = (value: Value, depth: number): void => {
+    if (++values > MAX_VALUES || depth > MAX_DEPTH || length > 2 * MAX_YAML_LENGTH) {
+      throw new TextError('its frontmatter expands to too many values; remove the YAML aliases');
+    }
+    if (typeof value === 'string') length += value.length;
+    else if (value) for (const child of Object.values(value)) visit(child, depth + 1);
+  };
+  visit(root, 0);
+}

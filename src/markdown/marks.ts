@@ -1,0 +1,49 @@
+import { applyEdits, type Edit } from './edit';
+import { TextError } from './errors';
+import { readProperties, scalarsOf, type Properties } from './frontmatter';
+import { addKeys, removeKeys } from './splice';
+
+export type Level = 0 | 1 | 2 | 3;
+
+/** The keys that Atropos keeps in a fading note. Days are `YYYY-MM-DD`. */
+export interface Marks {
+  level: Level;
+  since?: string;
+  severedOn?: string;
+}
+
+export const MARK_KEYS: readonly string[] = ['decay_level', 'decay_since', 'links_removed_at'];
+export const IMMUNE_KEY = 'decay_immune';
+
+/** Undefined when the note holds none of the keys. */
+export function readMarks(properties: Properties): Marks | undefined {
+  if (!MARK_KEYS.some((key) => key in properties)) return undefined;
+  const [level = '0'] = scalarsOf(properties.decay_level);
+  if (!/^[0-3]$/.test(level)) throw new TextError(`its decay_level is "${level}"; remove that property`);
+  const day = (key: string): string | undefined => /^\d{4}-\d\d-\d\d/.exec(scalarsOf(properties[key])[0] ?? '')?.[0];
+  // Only a stub is at level 3. A note that merely says so still has all of its text.
+  return { level: Math.min(2, Number(level)) as Level, since: day('decay_since'), severedOn: day('links_removed_at') };
+}
+
+export function mark(text: string, { level, since, severedOn }: Marks): Edit[] {
+  return addKeys(text, {
+    decay_level: String(level),
+    ...(since && { decay_since: since }),
+    ...(severedOn && { links_removed_at: severedOn }),
+  });
+}
+
+export function unmark(text: string, keepEmptyBlock: boolean): Edit[] {
+  return removeKeys(text, MARK_KEYS, keepEmptyBlock);
+}
+
+/** Anything but a plain no counts as yes: a typing slip must not cost a note its immunity. */
+export function meansYes(value: string | undefined): boolean {
+  return value !== undefined && !/^(?:false|no|off|n|0|null|~|)$/i.test(value.trim());
+}
+
+export function setImmunity(text: string, immune: boolean): string {
+  const spellings = Object.keys(readProperties(text)).filter((key) => key.toLowerCase() === IMMUNE_KEY);
+  const bare = applyEdits(text, removeKeys(text, spellings));
+  return immune ? applyEdits(bare, addKeys(bare, { [IMMUNE_KEY]: 'true' })) : bare;
+}

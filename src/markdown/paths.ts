@@ -1,0 +1,62 @@
+export const ARCHIVE = '_fossilized';
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function isMarkdown(path: string): boolean {
+  return /\.md$/i.test(path);
+}
+
+export function withoutMd(path: string): string {
+  return isMarkdown(path) ? path.slice(0, -3) : path;
+}
+
+export function nameOf(path: string): string {
+  return withoutMd(fileNameOf(path));
+}
+
+/** Equal for names that differ only in case, or in how their accents are composed. */
+export function fold(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** A path as people type it, with forward slashes and none at either end. */
+export function tidyPath(path: string): string {
+  return path
+    .trim()
+    .split(/[\\/]/)
+    .filter((segment) => segment !== '' && segment !== '.')
+    .join('/');
+}
+
+export function isInFolder(path: string, folder: string): boolean {
+  const prefix = fold(tidyPath(folder));
+  return prefix === '' || fold(path).startsWith(`${prefix}/`);
+}
+
+export function isHiddenName(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
+}
+
+/** Whether the path stays among the vault's visible files, whichever slash the system takes. */
+export function isVisible(path: string): boolean {
+  return !/(?:^|[\\/])(?:\.|node_modules[\\/]|[\\/]|$)|^\/|\0/.test(path);
+}
+
+export function isArchived(path: string): boolean {
+  return path.startsWith(`${ARCHIVE}/`);
+}
+
+export function isNotePath(path: string): boolean {
+  return isMarkdown(path) && isVisible(path) && !isArchived(path);
+}
+
+/** The only kind of path that a note is ever restored from. */
+export function isOriginalPath(path: string): boolean {
+  return isMarkdown(path) && isVisible(path) && isArchived(path);
+}

@@ -1,0 +1,100 @@
+import { applyEdits, byOffset, type Edit } from './edit';
+import { wordsOf } from './link';
+import { scanBody } from './scan';
+
+const MAX_SENTENCE = 240;
+const NOT_PROSE = /^(?:\||\[!|[-=*_ ]+$|[\w -]+::|\[\^?[^\]]*\]:)/;
+
+/** A line of a note as a reader sees it. */
+export interface PlainLine {
+  text: string;
+  heading: number;
+  item: boolean;
+  /** It carries on the paragraph of the line before. */
+  continues: boolean;
+}
+
+/** The note's readable lines: no frontmatter, code blocks, comments, embeds or markup. */
+export function plainLines(note: string): PlainLine[] {
+  const { lines, links, opaque } = scanBody(note);
+  const edits: Edit[] = [
+    ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : wordsOf(link) })),
+    ...opaque.map(({ start, end }) => {
+      const remove = note.slice(start, end);
+      // Inline code is a part of the sentence, unless it is a Dataview query.
+      return { at: start, remove, insert: /^`[^`=$]/.test(remove) ? remove : remove.startsWith('(') ? '()' : '' };
+    }),
+  ].sort(byOffset);
+
+  let next = 0;
+  let done = 0;
+  return lines.flatMap((line, index) => {
+    const local: Edit[] = [];
+    const from = Math.max(line.start, done);
+    for (let edit; (edit = edits[next]) && edit.at < line.end; next++) {
+      const end = edit.at + edit.remove.length;
+      if (edit.at >= Math.max(from, done))
+        local.push({ ...edit, at: edit.at - from, remove: edit.remove.slice(0, line.end - edit.at) });
+      done = Math.max(done, end);
+    }
+    const written = applyEdits(note.slice(from, line.end), local).trim();
+    const text = NOT_PROSE.test(written) ? '' : stripMarkup(written);
+    const previous = lines[index - 1];
+    const isNext = previous?.kind === 'text' && line.start - previous.end <= (note[previous.end] === '\r' ? 2 : 1);
+    const heading = line.kind === 'heading' ? note.slice(line.start, line.start + 7).search(/[^#]|$/) : 0;
+    return text ? [{ text, heading, item: line.item, continues: isNext && !heading && !line.item }] : [];
+  });
+}
+
+/** The first sentence of real prose, else the first list item or heading, else nothing. */
+export function excerptOf(note: string): string {
+  const lines = plainLines(note.slice(0, 50_000));
+  const isProse = ({ text, heading }: PlainLine): boolean =>
+    !heading && /(?:\S+\s+){3}\S|[.!?。]$|[^\0-\u2E7F]{6}/.test(text.slice(0, 200));
+  const choices = [
+    (line: PlainLine): boolean => isProse(line) && !line.item,
+    isProse,
+    (line: PlainLine): boolean => !line.heading,
+  ];
+  const first = choices.map((choice) => lines.findIndex(choice)).find((index) => index >= 0) ?? 0;
+  let paragraph = lines[first]?.text ?? '';
+  for (let index = first + 1; lines[index]?.continues; index++) paragraph += ` ${lines[index]?.text}`;
+  return inertLine(/^.{20,}?(?:[.!?](?=\s+[^\sa-z]|$)|[。！？])/.exec(paragraph.slice(0, 2000))?.[0] ?? paragraph);
+}
+
+/** One short line in which no link, embed, tag, HTML or plugin syntax can come alive. */
+export function inertLine(text: string): string {
+  const line = text
+    .slice(0, 4000)
+    .replace(/<%[^]*?%>|<\/?[a-z!][^<>]*>/gi, ' ')
+    .replace(/!?\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]|!?\[([^[\]]*)\]\([^()]*\)/g, '$1$2')
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\s]+/gu, ' ')
+    .replace(/[`*\\]/g, '')
+    .replace(/[[{]/g, '(')
+    .replace(/[\]}]/g, ')')
+    .replaceAll('<', '‹')
+    .replace(/([%=~:_$])\1+/g, '$1')
+    .replace(/(^|[^\p{L}\p{N}])[#^]+/gu, '$1')
+    .replace(/\$(?!\d)/g, '＄')
+    .replace(/\b[a-z][a-z\d+.-]{0,20}:\/\/(?:www\.)?|\bwww\./gi, '')
+    .replace(/ {2,}/g, ' ')
+    .trim();
+  const characters = [...line];
+  return characters.length <= MAX_SENTENCE
+    ? line
+    : `${characters
+        .slice(0, MAX_SENTENCE)
+        .join('')
+        .replace(/ \S{0,20}$/, '')}…`;
+}
+
+function stripMarkup(line: string): string {
+  return line
+    .replace(/^#{1,6}(?:\s+|$)|^\[.\]\s+|\s\^[\w-]+$|\[\^[^[\]]*\]/g, '')
+    .replace(/(!?)\[([^[\]]*)\]\(\)/g, (_whole, image: string, label: string) => (image ? '' : label))
+    .replace(/^(?:#[^\s#]+(?:\s+|$))+$/, '')
+    .replace(/\*+|==|~~|`|\b_+|_\b/g, '')
+    .replace(/\\([^\w\s])/g, '$1')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

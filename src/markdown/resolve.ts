@@ -1,0 +1,60 @@
+import { groupBy } from './group';
+import { fileNameOf, fold, folderOf } from './paths';
+
+/** Where a link leads. It is not `certain` when the app might choose another file. */
+export interface Resolution {
+  path: string;
+  certain: boolean;
+}
+
+export type Resolve = (linkPath: string, sourcePath: string) => Resolution | undefined;
+
+interface File {
+  path: string;
+  folded: string;
+}
+
+/** Resolves links among these files in the order that Obsidian does. */
+export function createResolver(paths: Iterable<string>): Resolve {
+  const files = Array.from(paths, (path): File => ({ path, folded: fold(path) }));
+  const byName = groupBy(files, (file) => fileNameOf(file.folded));
+  const unique = new Map<string, Resolution>();
+  return (linkPath, sourcePath) => {
+    if (linkPath === '') return { path: sourcePath, certain: true };
+    const known = unique.get(linkPath);
+    if (known) return known;
+    const typed = fold(linkPath);
+    const wanted = typed.includes('.') && byName.has(fileNameOf(typed)) ? typed : `${typed}.md`;
+    const named = byName.get(fileNameOf(wanted));
+    if (!named) return undefined;
+    const [best, rival] = candidates(named, wanted, fold(folderOf(sourcePath)));
+    if (!best) return undefined;
+    const resolution = { path: best.path, certain: !rival };
+    if (named.length === 1 && !/(?:^|\/)\.\.?\//.test(wanted)) unique.set(linkPath, resolution);
+    return resolution;
+  };
+}
+
+/** The files that are equally good answers. */
+function candidates(named: File[], wanted: string, folder: string): File[] {
+  if (named.length === 1 && !wanted.includes('/')) return named;
+  const isRelative = /^\.\.?\//.test(wanted);
+  const full = isRelative ? joinRelative(folder, wanted) : wanted.replace(/^\//, '');
+  const exact = named.filter((file) => file.folded === full);
+  if (exact.length > 0 || isRelative || wanted.startsWith('/')) return exact;
+  const suffixed = named.filter((file) => file.folded.endsWith(`/${wanted}`));
+  const near = suffixed.filter((file) => file.folded.startsWith(`${folder}/`));
+  const ranked = (near.length > 0 ? near : suffixed).sort(
+    (a, b) => a.folded.length - b.folded.length || (a.path < b.path ? -1 : 1),
+  );
+  return ranked.filter((file) => file.folded.length === ranked[0]?.folded.length);
+}
+
+function joinRelative(folder: string, relative: string): string | undefined {
+  const segments = folder ? folder.split('/') : [];
+  for (const segment of relative.split('/')) {
+    if (segment === '..' && segments.pop() === undefined) return undefined;
+    if (segment !== '..' && segment !== '.') segments.push(segment);
+  }
+  return segments.join('/');
+}
