@@ -1,0 +1,43 @@
+import { digest } from '../markdown/digest';
+import { encode } from '../markdown/encoding';
+import { ARCHIVE, fold, folderOf, nameOf } from '../markdown/paths';
+
+const MAX_NAME_BYTES = 255;
+const SUFFIX = '.fossil.md';
+
+/** Where a note's original goes. `taken` holds folded paths, and gains this one. */
+export function claimArchivePath(notePath: string, day: string, taken: Set<string>): string {
+  // No link can reach a path that holds a `#`.
+  const path = notePath.replaceAll('#', '_');
+  const folder = [ARCHIVE, day.slice(0, 7), folderOf(path)].filter(Boolean).join('/');
+  return claimPath(folder, nameOf(path), (copy) => (copy > 1 ? ` ${copy}${SUFFIX}` : SUFFIX), taken);
+}
+
+/** Where an original goes back to when another note has taken its name. */
+export function claimRestoredPath(notePath: string, taken: Set<string>): string {
+  const ending = (copy: number): string =>
+    copy === 1 ? '.md' : copy === 2 ? ' (restored).md' : ` (restored ${copy - 1}).md`;
+  return claimPath(folderOf(notePath), nameOf(notePath), ending, taken);
+}
+
+/** The path that an original came from, going by its own path alone. */
+export function homeOf(original: string): string {
+  return original.replace(/^[^/]+\/(?:\d{4}-\d\d\/)?/, '').replace(/\.fossil\.md$/, '.md');
+}
+
+function claimPath(folder: string, name: string, endingOf: (copy: number) => string, taken: Set<string>): string {
+  for (let copy = 1; ; copy++) {
+    const path = (folder && `${folder}/`) + fitted(name, endingOf(copy));
+    if (taken.has(fold(path))) continue;
+    taken.add(fold(path));
+    return path;
+  }
+}
+
+function fitted(name: string, ending: string): string {
+  if (encode(name + ending).length <= MAX_NAME_BYTES) return name + ending;
+  const characters = [...name];
+  const tail = `~${digest(name, 4)}${ending}`;
+  while (encode(characters.join('') + tail).length > MAX_NAME_BYTES) characters.pop();
+  return characters.join('') + tail;
+}

@@ -1,0 +1,178 @@
+import type { Level, Marks } from '../markdown/marks';
+import { fold, isOriginalPath, nameOf, withoutMd } from '../markdown/paths';
+import { claimArchivePath } from './archive-path';
+import { dayOf } from './dates';
+import type { LinkFact } from './facts';
+import type { Plan, Skip, Write } from './plan';
+import type { Sliced } from './slices';
+import { noteById, ownFacts, targetOf, type Note, type Survey } from './survey';
+
+/** Where one note should be afterwards. */
+export interface Aim {
+  level: Level;
+  marks?: Marks | 'keep';
+  immune?: boolean;
+  inverse?: Write['inverse'];
+}
+
+/** A link whose fate is asked. `target` is missing when that note is gone or outside the survey. */
+export interface Question {
+  source: Note;
+  kind: LinkFact['kind'];
+  target: Note | undefined;
+  targetId: string;
+  isCut: boolean;
+}
+
+/** A cycle, a revival and an undo differ only in their intent. */
+export interface Intent {
+  at: number;
+  /** Notes without an aim stay at their level. */
+  aims: ReadonlyMap<Note, Aim>;
+  severs: (question: Question) => boolean;
+  /** Why the note may not be written now. */
+  obstacle: (note: Note) => string | undefined;
+  skipped: Skip[];
+}
+
+export function obstacleOf(note: Note): string | undefined {
+  return note.facts.problem ?? (note.file?.readOnly ? 'it is read-only' : undefined);
+}
+
+/** Why a fossil cannot come back. */
+export function obstacleToRestoring({ facts, original }: Note): string | undefined {
+  if (original)
+    return original.facts.problem && `its original ${original.file.path} cannot be used: ${original.facts.problem}`;
+  const path = facts.stub?.original ?? '';
+  return isOriginalPath(path)
+    ? `its original ${path} is missing; put that file back, or wait for it to sync`
+    : `its original_path (${path}) is not a note in _fossilized/; correct that property`;
+}
+
+/** Works out the one write, if any, that takes each note to where the intent wants it. */
+export function* composePlan(survey: Survey, intent: Intent): Sliced<Plan> {
+  const composer = new Composer(survey, intent);
+  for (const note of [...survey.notes.values(), ...survey.strays]) {
+    composer.add(note);
+    yield;
+  }
+  return composer.plan();
+}
+
+class Composer {
+  private readonly writes: Write[] = [];
+  private readonly skipped: Skip[];
+  private takenPaths?: Set<string>;
+  private stubsLeft?: Map<string, number>;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly intent: Intent,
+  ) {
+    this.skipped = [...intent.skipped];
+  }
+
+  plan(): Plan {
+    // Targets go first, so that links to one that has changed meanwhile can still be left alone.
+    const writes = [
+      ...this.writes.filter(({ from, to }) => from !== to),
+      ...this.writes.filter(({ from, to }) => from === to),
+    ];
+    return { at: this.intent.at, writes, skipped: this.skipped };
+  }
+
+  add(note: Note): void {
+    const aim = this.intent.aims.get(note) ?? { level: note.level, marks: 'keep' };
+    if (note.level === 3 && aim.level === 3) return;
+    const facts = ownFacts(note);
+    const { id, path, level: from } = note;
+    const write: Write = { id, path, from, to: aim.level, marks: aim.marks, severed: [], restored: [], remembered: [] };
+    this.decideLinks(note, write);
+    const forgotten = this.decideLostCuts(note, write);
+
+    const changesLinks = write.restored.length > 0 || write.severed.some(({ isNew }) => isNew);
+    const changesFile = changesLinks || aim.level !== from || aim.marks !== 'keep' || aim.immune !== undefined;
+    if (!changesFile && !facts.drifted && !forgotten.any) return;
+    const obstacle = this.intent.obstacle(note);
+    if (obstacle) {
+      if (changesFile) this.skipped.push({ path, reason: obstacle });
+      return;
+    }
+    for (const reason of forgotten.reasons) this.skipped.push({ path, reason });
+    this.writes.push({
+      ...write,
+      ...this.archiveMoves(note, aim),
+      hash: note.file && note.facts.hash,
+      immune: aim.immune,
+      inverse: aim.inverse,
+      ledgerOnly: !changesFile || undefined,
+    });
+  }
+
+  private decideLinks(source: Note, write: Write): void {
+    ownFacts(source).links.forEach(({ at, kind, cut, path }, index) => {
+      const isCandidate = (kind === 'body' || kind === 'property') && source.targets[index]?.certain;
+      if (cut === undefined && !isCandidate) return;
+      const target = targetOf(this.survey, source, index);
+      const targetId = cut ?? target?.id;
+      if (targetId === undefined || target === source) return;
+      const isCut = cut !== undefined;
+      if (write.to < 3 && this.intent.severs({ source, kind, target, targetId, isCut })) {
+        write.severed.push({ at, target: targetId, isNew: !isCut });
+      } else if (isCut) write.restored.push({ at, target: targetId, path: this.newPath(source, path, targetId) });
+    });
+  }
+
+  /** A lost cut is remembered while its target stays severed, in case its words come back. */
+  private decideLostCuts(source: Note, write: Write): { any: boolean; reasons: string[] } {
+    const { lost = [], links } = ownFacts(source);
+    const linked = new Set(
+      lost.length > 0 ? links.map((link, index) => !link.cut && targetOf(this.survey, source, index)) : [],
+    );
+    const reasons: string[] = [];
+    for (const { target: targetId, link } of lost) {
+      const target = noteById(this.survey, targetId);
+      if (write.to < 3 && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
+        write.remembered.push(targetId);
+      else if (!target || !linked.has(target)) {
+        reasons.push(`the link ${link} was not restored: its words are gone or cannot be told from others`);
+      }
+    }
+    return { any: write.remembered.length < lost.length, reasons };
+  }
+
+  /** The path that a returning link needs, if the one that was written no longer leads to its target. */
+  private newPath(source: Note, written: string, targetId: string): string | undefined {
+    const { resolve, ledger } = this.survey;
+    const target = noteById(this.survey, targetId);
+    const history = ledger.byId.get(targetId);
+    const path = target?.path ?? (history?.moved ? history.path : undefined);
+    if (path === undefined || resolve(written, source.path)?.path === path) return undefined;
+    const byName = resolve(nameOf(path), source.path);
+    const isAbsent = !target?.file && !byName;
+    if (isAbsent && fold(nameOf(written)) === fold(nameOf(path))) return undefined;
+    return isAbsent || (byName?.path === path && byName.certain) ? nameOf(path) : withoutMd(path);
+  }
+
+  private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo'> {
+    if (aim.level === 3) {
+      this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.keys()].map(fold));
+      const before = aim.inverse?.fossil;
+      const path = before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths);
+      return { archiveTo: { path, idleSince: before?.idleSince ?? note.lastUse.when } };
+    }
+    if (!note.original) return {};
+    const { path } = note.original.file;
+    this.stubsLeft ??= this.countStubs();
+    this.stubsLeft.set(path, (this.stubsLeft.get(path) ?? 1) - 1);
+    return { restoreFrom: { path, hash: note.original.facts.hash, keep: this.stubsLeft.get(path) !== 0 } };
+  }
+
+  private countStubs(): Map<string, number> {
+    const counts = new Map<string, number>();
+    for (const { original } of this.survey.notes.values()) {
+      if (original) counts.set(original.file.path, (counts.get(original.file.path) ?? 0) + 1);
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,139 @@
+import type { Cut } from '../markdown/cut';
+import { digest } from '../markdown/digest';
+import { decode } from '../markdown/encoding';
+import { TextError } from '../markdown/errors';
+import { readProperties, scalarsOf, yamlOf, type Properties } from '../markdown/frontmatter';
+import { linkPathOf, type Link } from '../markdown/link';
+import { mark, MARK_KEYS, type Marks } from '../markdown/marks';
+import { fold, isArchived } from '../markdown/paths';
+import { propertyLinks } from '../markdown/property-links';
+import { scanBody } from '../markdown/scan';
+import { isSeverable } from '../markdown/sever';
+import { readStub, type FoundStub } from '../markdown/stub';
+import { fingerprint, type Fingerprint } from './fingerprint';
+import { readOwnText, type OwnText, type Past } from './own-text';
+
+export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
+
+export interface LinkFact {
+  /** The offset in the user's own text. */
+  at: number;
+  path: string;
+  /** `fixed` links are never rewritten. */
+  kind: 'body' | 'property' | 'embed' | 'fixed';
+  /** The id of its target, while it is severed. */
+  cut?: string;
+}
+
+/** All that planning needs from a file, so that an unchanged one is never read again. */
+export interface Facts extends Fingerprint {
+  hash: string;
+  body: string;
+  /** Why the file cannot be changed safely. */
+  problem?: string;
+  encoding?: string;
+  marks?: Marks;
+  properties: Record<string, string[]>;
+  tags: string[];
+  openTasks: number;
+  links: LinkFact[];
+  lost?: Array<Pick<Cut, 'target' | 'link'>>;
+  drifted?: boolean;
+  stub?: FoundStub;
+}
+
+export const NO_FACTS: Facts = { hash: '', body: '', print: '', properties: {}, tags: [], openTasks: 0, links: [] };
+
+export function unreadable(problem: string): Facts {
+  return { ...NO_FACTS, problem };
+}
+
+export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly string[]): Facts {
+  const hash = digest(bytes);
+  let text = '';
+  try {
+    text = decode(bytes).text;
+    const stub = readStub(text, readProperties(text), ignored);
+    if (!stub) return factsOfOwnText(readOwnText(bytes, past), hash, ignored);
+    const links = scanBody(stub.typed).links.map((link) => linkFact({ ...link, fixed: true }));
+    return { ...NO_FACTS, hash, stub, links: links.filter(({ path }) => !isArchived(path)) };
+  } catch (error) {
+    if (!(error instanceof TextError)) throw error;
+    // Its embeds still hold other notes, and its links still count as known.
+    const links = scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
+    return { ...unreadable(error.message), hash, print: hash, links };
+  }
+}
+
+export function linksOf(text: string, scan = scanBody(text)): Link[] {
+  return [...propertyLinks(text, readProperties(text)), ...scan.links];
+}
+
+/** `same` are the facts of an equal own text, which spares the scan. */
+export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
+  const { text, marks, standing, lost } = own;
+  const { print, shape, properties, tags, openTasks, links } = same ?? describe(text, ignored);
+  // A cut may begin one character before its link, where it escaped a sign.
+  const cutAt = new Map(standing.flatMap(({ at, cut }) => [at, at + 1].map((start) => [start, cut.target])));
+  if (!marks && !same && isUnusual(text)) mark(text, { level: 1 });
+  return {
+    hash,
+    body: own.body,
+    print,
+    shape,
+    encoding: own.encoding === 'utf-8' ? undefined : own.encoding,
+    marks,
+    properties,
+    tags,
+    openTasks,
+    links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
+    lost: lost.length > 0 ? lost.map(({ target, link }) => ({ target, link })) : undefined,
+    drifted: own.drifted || undefined,
+  };
+}
+
+function describe(
+  text: string,
+  ignored: readonly string[],
+): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'links'> {
+  const properties = readProperties(text);
+  const scan = scanBody(text);
+  const links = linksOf(text, scan);
+  return {
+    ...fingerprint(text, properties, links, ignored),
+    properties: flatten(properties),
+    tags: [...new Set([...propertyTags(properties), ...scan.tags])],
+    openTasks: scan.openTasks,
+    links: links.map(linkFact).filter(({ path }) => path !== ''),
+  };
+}
+
+function linkFact(link: Link): LinkFact {
+  const place = link.property === undefined ? 'body' : 'property';
+  return { at: link.at, path: linkPathOf(link), kind: link.embed ? 'embed' : isSeverable(link) ? place : 'fixed' };
+}
+
+/** Such frontmatter gets a trial splice, so that the plan already knows if it must be skipped. */
+function isUnusual(text: string): boolean {
+  return !/^(?:$|[\w-]+:)/.test(yamlOf(text)) || /^[.%?]/m.test(yamlOf(text));
+}
+
+function flatten(properties: Properties): Record<string, string[]> {
+  const flat = new Map<string, string[]>();
+  for (const [key, value] of Object.entries(properties)) {
+    if (MARK_KEYS.includes(key)) continue;
+    const values = scalarsOf(value)
+      .slice(0, 200)
+      .map((scalar) => scalar.slice(0, 200));
+    flat.set(fold(key), [...(flat.get(fold(key)) ?? []), ...values]);
+  }
+  return Object.fromEntries(flat);
+}
+
+function propertyTags(properties: Properties): string[] {
+  return Object.entries(properties)
+    .flatMap(([key, value]) => (/^tags?$/i.test(key) ? scalarsOf(value) : []))
+    .flatMap((value) => value.split(/,|\s#/))
+    .map((tag) => tag.trim().replace(/^#/, ''))
+    .filter(Boolean);
+}

@@ -1,0 +1,49 @@
+import { digest } from '../markdown/digest';
+import { withLineFeeds } from '../markdown/encoding';
+import { bodyStart, yamlOf, type Properties } from '../markdown/frontmatter';
+import type { Link } from '../markdown/link';
+import { fold, withoutMd } from '../markdown/paths';
+
+const KEY_LENGTH = 5;
+
+export interface Fingerprint {
+  print: string;
+  /** The print with every link's path left out. It survives Obsidian's rewriting of links after a rename. */
+  shape?: string;
+}
+
+/** Of the user's own text, leaving out line ends, the order and quoting of properties, and the ignored ones. */
+export function fingerprint(
+  text: string,
+  properties: Properties,
+  links: readonly Link[],
+  ignored: readonly string[],
+): Fingerprint {
+  const kept = Object.entries(properties)
+    .filter(([key]) => !ignored.includes(fold(key)))
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  const comments = yamlOf(text).match(/^#.*/gm) ?? [];
+  const whole = `${JSON.stringify([kept, comments])}\n${withLineFeeds(text.slice(bodyStart(text))).replace(/^\n+/, '')}`;
+  const print = digest(whole);
+  if (links.length === 0) return { print };
+  return { print, shape: digest(whole.replace(/\[\[[^[\]|#\n]+|\]\((?:<[^<>#\n]*>|[^\s#():]+(?=[#)\s]))/g, '['), 8) };
+}
+
+/** A short key for each link, to tell a new link from the ones that were there. */
+export function linkKey(linkPath: string): string {
+  return digest(fold(withoutMd(linkPath)), KEY_LENGTH);
+}
+
+/** The keys that `after` has more often than `before`. Both are keys written end to end. */
+export function gainedKeys(before: string, after: string): Set<string> {
+  const counts = new Map<string, number>();
+  const tally = (keys: string, step: number): void => {
+    for (let at = 0; at < keys.length; at += KEY_LENGTH) {
+      const key = keys.slice(at, at + KEY_LENGTH);
+      counts.set(key, (counts.get(key) ?? 0) + step);
+    }
+  };
+  tally(before, -1);
+  tally(after, 1);
+  return new Set([...counts].filter(([, gain]) => gain > 0).map(([key]) => key));
+}

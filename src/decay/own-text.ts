@@ -1,0 +1,101 @@
+import type { CutSet, History } from '../ledger/state';
+import type { Cut } from '../markdown/cut';
+import { digest } from '../markdown/digest';
+import { applyEdits, byOffset, invert, type Edit } from '../markdown/edit';
+import { decode, type Encoding } from '../markdown/encoding';
+import { bodyStart, readProperties } from '../markdown/frontmatter';
+import { locateCuts, type Found } from '../markdown/locate';
+import { readMarks, unmark, type Marks } from '../markdown/marks';
+
+/** What is known of a note's past when its file is read. */
+export interface Past {
+  history?: History;
+  device: string;
+  mtime: number;
+}
+
+/** A cut that stands in the note: the edit that makes it again in the user's own text. */
+export interface StandingCut extends Edit {
+  cut: Cut;
+}
+
+/** A file taken apart into what the user wrote and what Atropos did to it. */
+export interface OwnText {
+  /** No Atropos key, and no link severed. */
+  text: string;
+  encoding: Encoding;
+  marks?: Marks;
+  /** Puts the marks back as they stood. */
+  remark: Edit[];
+  standing: StandingCut[];
+  /** Cuts whose words are gone or cannot be told from others. */
+  lost: Cut[];
+  /** The sets that these cuts came from. */
+  sets: string[];
+  /** The hash of the body as it is on disk. */
+  body: string;
+  /** The body was edited since its cuts were recorded. */
+  drifted: boolean;
+}
+
+export function readOwnText(bytes: Uint8Array, past: Past): OwnText {
+  const decoded = decode(bytes);
+  const marks = readMarks(readProperties(decoded.text));
+  const unmarking = marks ? unmark(decoded.text, past.history?.level?.emptyBlock ?? false) : [];
+  const severed = applyEdits(decoded.text, unmarking);
+  const body = digest(severed.slice(bodyStart(severed)));
+  const { found, lost, sets, drifted } = findCuts(severed, body, past);
+  const mends = found.map(({ at, source, cut }) => ({ at, remove: source, insert: cut.link }));
+  // Severing may have taken the only bytes that told a legacy encoding from UTF-8.
+  const isLegacy = sets.some((set) => set.legacyEncoding) && decoded.text.length === bytes.length;
+  return {
+    text: applyEdits(severed, mends),
+    encoding: isLegacy ? 'windows-1252' : decoded.encoding,
+    marks,
+    remark: invert(unmarking),
+    standing: invert(mends).flatMap((edit, index) => (found[index] ? [{ ...edit, cut: found[index].cut }] : [])),
+    lost,
+    sets: sets.map(({ set }) => set),
+    body,
+    drifted,
+  };
+}
+
+/** Whether a write that the ledger tells of has reached this copy of the file. */
+export function hasArrived(write: { origin: { device: string }; mtime: number }, { device, mtime }: Past): boolean {
+  return write.origin.device === device || mtime >= write.mtime;
+}
+
+interface Findings {
+  found: Found[];
+  lost: Cut[];
+  sets: CutSet[];
+  drifted: boolean;
+}
+
+/**
+ * With several devices the file may be older or newer than the ledger, and two sets may both be
+ * current. A set made for this very body is exact; otherwise every current set is tried.
+ */
+function findCuts(text: string, body: string, past: Past): Findings {
+  const newestFirst = [...(past.history?.cutSets ?? [])].reverse();
+  const current = newestFirst.filter((set) => set.replacedBy.length === 0);
+  const elsewhere = newestFirst.filter((set) => set.replacedBy.length > 0 && !set.replacedBy.includes(past.device));
+  const exact = [...current, ...elsewhere].find((set) => set.body === body);
+  const found: Found[] = [];
+  const lost: Cut[] = [];
+  const sets = current.filter((set) => set !== exact && hasArrived(set, past));
+
+  for (const set of exact ? [exact] : current) {
+    const located = locateCuts(text, set.cuts, set === exact);
+    const isFree = ({ at, source }: Found): boolean =>
+      !found.some((other) => at < other.at + other.source.length && other.at < at + source.length);
+    const known = new Set([...found.map(({ cut }) => cut), ...lost].map(({ link }) => link));
+    for (const entry of located.filter(isFree)) found.push(entry);
+    if (!sets.includes(set) && set !== exact && located.length === 0) continue;
+    if (!sets.includes(set)) sets.push(set);
+    const isLocated = new Set(located.map(({ cut }) => cut));
+    for (const cut of set.cuts) if (!isLocated.has(cut) && !known.has(cut.link)) lost.push(cut);
+  }
+  return { found: found.sort(byOffset), lost, sets, drifted: !exact && found.length > 0 };
+}

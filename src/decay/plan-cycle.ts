@@ -1,0 +1,83 @@
+import type { Level, Marks } from '../markdown/marks';
+import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
+import { DAY, dayOf, startOf } from './dates';
+import type { Plan, Skip } from './plan';
+import type { Sliced } from './slices';
+import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
+import type { Note, Survey } from './survey';
+
+export type Standings = ReadonlyMap<Note, Standing>;
+
+export interface CycleLimits {
+  at?: number;
+  /** The levels that a person agreed to, by path. No note goes further down than that. */
+  approved?: ReadonlyMap<string, Level>;
+  /** There is no snapshot, so no note is disconnected or fossilized and no link is severed. */
+  shallow?: boolean;
+}
+
+export function* standingsOf(survey: Survey): Sliced<Standings> {
+  const standings = new Map<Note, Standing>();
+  for (const note of [...survey.notes.values(), ...survey.strays]) {
+    standings.set(note, standingOf(survey, note));
+    yield;
+  }
+  for (const note of survey.notes.values()) {
+    addEmbedHolds(survey, note, standings);
+    yield;
+  }
+  return standings;
+}
+
+/** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
+export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
+  const { at = survey.now, approved } = limits;
+  const { unreadable, open } = survey.guards;
+  const shallow = limits.shallow === true || unreadable.length > 0;
+  const standings = yield* standingsOf(survey);
+  const aims = new Map<Note, Aim>();
+  const skipped: Skip[] = [...unreadable];
+  const obstacle = (note: Note): string | undefined =>
+    obstacleOf(note) ?? (open.has(note.path) ? 'it is open in an editor, and waits for a later cycle' : undefined);
+
+  for (const [note, standing] of standings) {
+    yield;
+    if (!note.file) continue;
+    const level = levelAt(note, standing, at);
+    const goesDown = level > note.level;
+    if (goesDown && ((shallow && level >= 2) || (approved && level > (approved.get(note.path) ?? 0)))) continue;
+    const isStale = level === note.level && hasStaleMarks(note);
+    if (level === note.level && !isStale && !note.facts.problem) continue;
+    const reason = obstacle(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined);
+    if (!reason) aims.set(note, { level, marks: marksFor(note, standing, level, at) });
+    else if (!standing.exempt || note.level > 0) skipped.push({ path: note.path, reason });
+  }
+
+  const isSevered = (note: Note | undefined): boolean =>
+    note !== undefined && (aims.get(note)?.level ?? note.level) >= 2 && !standings.get(note)?.rule.skip.includes(2);
+  const severs = ({ source, kind, target, isCut }: Question): boolean => {
+    const standing = standings.get(source);
+    if (!standing || standing.exempt) return false;
+    if (target?.facts.problem) return isCut;
+    const seversAll = survey.policy.sever === 'all';
+    const isDue =
+      (isSevered(target) && (kind === 'body' || seversAll)) || (seversAll && target !== undefined && isSevered(source));
+    return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
+  };
+  const plan = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });
+  return { ...plan, skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()] };
+}
+
+function marksFor(note: Note, { rule }: Standing, level: Level, at: number): Marks | undefined {
+  if (level === 0 || level === 3) return undefined;
+  return {
+    level,
+    since: rule.skip.includes(1) ? undefined : dayOf(note.lastUse.when),
+    severedOn: level === 2 ? ((note.level === 2 ? note.facts.marks?.severedOn : undefined) ?? dayOf(at)) : undefined,
+  };
+}
+
+/** Keys left in an active note, or a date from before its last use. Two days allow for time zones. */
+function hasStaleMarks({ facts: { marks }, lastUse }: Note): boolean {
+  return marks !== undefined && (marks.level === 0 || lastUse.when - (startOf(marks.since) ?? Infinity) > 2 * DAY);
+}

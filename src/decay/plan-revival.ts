@@ -1,0 +1,45 @@
+import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
+import type { Plan, Skip } from './plan';
+import type { Sliced } from './slices';
+import { ownFacts, type Note, type Survey } from './survey';
+import { IMMUNE_KEY, meansYes } from '../markdown/marks';
+
+export interface RevivalOptions {
+  /** Also sets or removes `decay_immune`. */
+  immune?: boolean;
+  /** Every severed link returns, also one whose target is gone. */
+  everything?: boolean;
+}
+
+/** Brings these notes back with their links, and changes nothing else. */
+export function* planRevival(
+  survey: Survey,
+  notes: readonly Note[],
+  { immune, everything }: RevivalOptions = {},
+): Sliced<Plan> {
+  const aims = new Map<Note, Aim>();
+  const skipped: Skip[] = [];
+  const revived = new Set<Note>();
+  for (const note of notes) {
+    const isImmune = ownFacts(note).properties[IMMUNE_KEY]?.some(meansYes) ?? false;
+    const aim: Aim = { level: 0, immune: immune === isImmune ? undefined : immune };
+    const needsWrite = note.level > 0 || note.facts.marks !== undefined || aim.immune !== undefined;
+    const wasMarked = note.facts.problem !== undefined && (note.history?.level?.to ?? 0) > 0;
+    const reason =
+      needsWrite || wasMarked
+        ? (obstacleOf(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined))
+        : undefined;
+    if (reason) skipped.push({ path: note.path, reason });
+    else revived.add(note);
+    if (!reason && needsWrite) aims.set(note, aim);
+    yield;
+  }
+
+  const severs = ({ source, target, targetId, isCut }: Question): boolean => {
+    if (!isCut || everything || (target && revived.has(target))) return false;
+    if (!revived.has(source)) return true;
+    // A revived note's own links stay severed only where their target is disconnected itself.
+    return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;
+  };
+  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: obstacleOf, skipped });
+}

@@ -1,0 +1,58 @@
+import type { Recorded } from '../ledger/events';
+import type { Cycle } from '../ledger/state';
+import { fold, isOriginalPath } from '../markdown/paths';
+import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
+import type { LinkFact } from './facts';
+import type { Plan, Skip } from './plan';
+import type { Sliced } from './slices';
+import { noteById, type Note, type Survey } from './survey';
+
+export const LATER_CYCLE = 'a later cycle changed it again; undo that one first';
+
+/** How a write's inverse names the links of one kind to one target. */
+export function linkGroup(target: string, kind: LinkFact['kind']): string {
+  return kind === 'property' ? `${target}:property` : target;
+}
+
+/** Takes each note of a cycle back to its level and its links of before, around whatever was written since. */
+export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
+  const aims = new Map<Note, Aim>();
+  const skipped: Skip[] = [];
+  const groups = new Map<Note, { severed: Set<string>; restored: Set<string> }>();
+  const taken = new Set([...survey.files.keys()].map(fold));
+  for (const write of cycle.writes.values()) {
+    yield;
+    const note = noteById(survey, write.id);
+    if (!note?.file) continue;
+    groups.set(note, { severed: new Set(write.inverse?.severed), restored: new Set(write.inverse?.restored) });
+    const aim = aimFor(note, write, taken);
+    const reason =
+      typeof aim === 'string'
+        ? aim
+        : (obstacleOf(note) ?? (aim && note.level === 3 ? obstacleToRestoring(note) : undefined));
+    if (reason) skipped.push({ path: note.path, reason });
+    else if (typeof aim === 'object') aims.set(note, aim);
+  }
+
+  const levelOf = (note: Note | undefined): number => (note ? (aims.get(note)?.level ?? note.level) : 0);
+  const severs = ({ source, kind, target, targetId, isCut }: Question): boolean => {
+    const group = linkGroup(targetId, kind);
+    const isApart = levelOf(target) >= 2 || (survey.policy.sever === 'all' && levelOf(source) >= 2);
+    if (!isCut) return isApart && groups.get(source)?.restored.has(group) === true;
+    if (groups.get(source)?.severed.has(group)) return false;
+    return isApart || !(target && aims.has(target));
+  };
+  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: obstacleOf, skipped });
+}
+
+/** The aim, the reason why there is none, or undefined where the level needs no change. */
+function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim | string | undefined {
+  const { from, to, inverse } = write;
+  if (note.level > to && note.level !== from) return LATER_CYCLE;
+  if (note.level !== to || (from === to && !inverse?.marks)) return undefined;
+  if (note.lastUse.when > write.origin.at) return note.level > 0 ? { level: 0 } : undefined;
+  if (from < 3) return { level: from, marks: inverse?.marks, inverse };
+  const { print, original = '' } = inverse?.fossil ?? {};
+  const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
+  return canReturn ? { level: 3, inverse } : 'it was edited after it came back, so it stays';
+}

@@ -1,0 +1,95 @@
+import type { Inverse } from '../ledger/events';
+import type { Level, Marks } from '../markdown/marks';
+
+export interface Change {
+  path: string;
+  from: Level;
+  to: Level;
+}
+
+export interface Skip {
+  path: string;
+  reason: string;
+}
+
+/** The one write that a plan makes to a note. Offsets are those of links in the user's own text. */
+export interface Write extends Change {
+  id: string;
+  /** The hash of the file that the plan saw, or undefined where there was none. */
+  hash?: string;
+  /** The marks that the note gets, or `keep` for the ones it has. */
+  marks?: Marks | 'keep';
+  /** Links that are severed afterwards, whether they are now or not. */
+  severed: Array<{ at: number; target: string; isNew: boolean }>;
+  /** Severed links that return, with a new path if their target has moved. */
+  restored: Array<{ at: number; target: string; path?: string }>;
+  /** The targets whose lost cuts are still remembered afterwards. */
+  remembered: string[];
+  /** The original that the note is restored from. It stays if another stub still points to it. */
+  restoreFrom?: { path: string; hash: string; keep: boolean };
+  /** Where the original goes. */
+  archiveTo?: { path: string; idleSince: number };
+  immune?: boolean;
+  /** Set by undo, to bring back the very bytes. */
+  inverse?: Inverse;
+  /** Only the record of the note's cuts is brought up to date; the file stays as it is. */
+  ledgerOnly?: boolean;
+}
+
+/** What a cycle did or would do, as the command line prints it. */
+export interface Summary {
+  changes: Change[];
+  linksSevered: number;
+  linksRestored: number;
+  skipped: Skip[];
+}
+
+export interface Plan {
+  /** The time that the plan is for. */
+  at: number;
+  writes: Write[];
+  skipped: Skip[];
+}
+
+const MANY_NOTES = 25;
+const LARGE_SHARE = 0.1;
+
+export function summarize({ writes, skipped }: Pick<Plan, 'writes' | 'skipped'>): Summary {
+  return {
+    changes: writes.filter(({ from, to }) => from !== to).map(({ path, from, to }) => ({ path, from, to })),
+    linksSevered: writes.reduce((sum, write) => sum + newlySevered(write), 0),
+    linksRestored: writes.reduce((sum, write) => sum + linksReturned(write), 0),
+    skipped,
+  };
+}
+
+export function newlySevered(write: Write): number {
+  return write.severed.filter(({ isNew }) => isNew).length;
+}
+
+/** Links that are whole again in an archived original have not returned to the vault. */
+export function linksReturned(write: Write): number {
+  return write.to === 3 ? 0 : write.restored.length;
+}
+
+export function fileWrites(plan: Plan): Write[] {
+  return plan.writes.filter((write) => !write.ledgerOnly);
+}
+
+/** The changes that disconnect or fossilize a note. */
+export function deepChanges(plan: Plan): Change[] {
+  return plan.writes.filter(({ from, to }) => to >= 2 && to > from);
+}
+
+/** Why a person must agree to this plan first, if they must. */
+export function needsConfirmation(
+  plan: Plan,
+  vault: { trusted: boolean; hasRun: boolean; notes: number },
+): string | undefined {
+  if (fileWrites(plan).length === 0) return undefined;
+  if (!vault.trusted)
+    return vault.hasRun ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.';
+  const deep = deepChanges(plan).length;
+  const isLarge = deep > MANY_NOTES && deep > vault.notes * LARGE_SHARE;
+  return isLarge ? `This cycle would disconnect or fossilize ${deep} of ${vault.notes} notes.` : undefined;
+}

@@ -1,0 +1,112 @@
+import { digest } from '../markdown/digest';
+import { fold, folderOf, tidyPath } from '../markdown/paths';
+import { CONFIG_FILE, type Config, type Rule } from './config';
+import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
+import { asConfig, type Settings } from './settings';
+
+/** Timestamp plugins answer every write with one of their own. */
+const TIMESTAMP_PROPERTIES = ['updated', 'modified', 'date modified', 'last_modified', 'lastmod'];
+
+/** The values in force for one note, and where they came from. */
+export interface RuleInForce {
+  days: [number, number, number];
+  skip: readonly number[];
+  /** What makes the note immune, if anything does. */
+  immuneBy?: string;
+  ai: boolean;
+  calendar: boolean;
+  modifiedProperty?: string;
+  sources: string[];
+}
+
+/** Defaults, then the settings tab, then `decay.config.json`. */
+export class Policy {
+  readonly sever: 'inbound' | 'all';
+  readonly snapshots: 'git' | 'journal';
+  readonly aliases: Aliases;
+  readonly ignoredProperties: readonly string[];
+  /** Names the user's own ignored properties: fingerprints made on another basis cannot be compared. */
+  readonly basis: string | undefined;
+
+  private readonly base: RuleInForce;
+  private readonly folders = new Map<string, { name: string; rule: Rule }>();
+  private readonly rules: Array<{ match: string; selector: Selector; rule: Rule }>;
+  private readonly byFolder = new Map<string, RuleInForce>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly config: Config = {},
+  ) {
+    const layers = [asConfig(settings), config];
+    this.sever = config.sever ?? settings.sever;
+    this.snapshots = config.snapshots ?? settings.snapshots;
+    this.aliases = config.aliases ?? {};
+
+    const ignored = layers.flatMap((layer) => [
+      ...(layer.ignored_properties ?? []),
+      ...(layer.global?.ignored_properties ?? []),
+    ]);
+    const added = [...new Set(ignored.map(fold))].filter((key) => !TIMESTAMP_PROPERTIES.includes(key)).sort();
+    this.ignoredProperties = [...TIMESTAMP_PROPERTIES, ...added];
+    this.basis = added.length > 0 ? digest(added.join('\n'), 4) : undefined;
+
+    const { phase1Days, phase2Days, phase3Days } = settings;
+    const modifiedProperty = config.modified_property ?? (settings.modifiedProperty || undefined);
+    const fromSettings: RuleInForce = {
+      days: [phase1Days, phase2Days, phase3Days],
+      skip: [],
+      ai: true,
+      calendar: false,
+      modifiedProperty,
+      sources: [],
+    };
+    this.base = config.global ? overlay(fromSettings, config.global, `"global" in ${CONFIG_FILE}`) : fromSettings;
+
+    for (const [folder, rule] of layers.flatMap((layer) => Object.entries(layer.folders ?? {}))) {
+      const key = fold(tidyPath(folder));
+      this.folders.set(key, { name: tidyPath(folder) || '/', rule: { ...this.folders.get(key)?.rule, ...rule } });
+    }
+    this.rules = layers
+      .flatMap((layer) => layer.rules ?? [])
+      .map(({ match, ...rule }) => ({ match, rule, selector: parseSelector(match, this.aliases) }));
+  }
+
+  /** The deepest folder wins, value by value; matching rules come last. */
+  ruleFor(subject: Subject): RuleInForce {
+    let inForce = this.folderRule(folderOf(subject.path));
+    for (const { match, selector, rule } of this.rules) {
+      const folds: string[] = [];
+      if (!selector(subject, (how) => folds.push(how))) continue;
+      inForce = overlay(
+        inForce,
+        rule,
+        `the rule "${match}"${folds.length > 0 ? ` (an alias reads ${folds.join(', ')})` : ''}`,
+      );
+    }
+    return inForce;
+  }
+
+  private folderRule(folder: string): RuleInForce {
+    let inForce = this.byFolder.get(folder);
+    if (!inForce) {
+      const inherited = folder === '' ? this.base : this.folderRule(folderOf(folder));
+      const own = this.folders.get(fold(folder));
+      inForce = own ? overlay(inherited, own.rule, `the folder "${own.name}"`) : inherited;
+      this.byFolder.set(folder, inForce);
+    }
+    return inForce;
+  }
+}
+
+/** Immunity and `"ai": false` protect, so nothing further down takes them back. */
+function overlay(base: RuleInForce, rule: Rule, source: string): RuleInForce {
+  return {
+    days: [rule.phase1_days ?? base.days[0], rule.phase2_days ?? base.days[1], rule.phase3_days ?? base.days[2]],
+    skip: rule.skip_phases ?? base.skip,
+    immuneBy: base.immuneBy ?? (rule.decay_immune ? source : undefined),
+    ai: base.ai && rule.ai !== false,
+    calendar: rule.calendar_decay ?? base.calendar,
+    modifiedProperty: rule.modified_property ?? base.modifiedProperty,
+    sources: [...base.sources, source],
+  };
+}

@@ -1,0 +1,185 @@
+import type { Inverse } from '../ledger/events';
+import { severAll, type Severing } from '../markdown/anchor';
+import type { Cut } from '../markdown/cut';
+import { applyEdits, byOffset, difference, type Edit } from '../markdown/edit';
+import { decode, encode, type Encoding } from '../markdown/encoding';
+import { TextError } from '../markdown/errors';
+import { bodyStart, findBlock, readProperties } from '../markdown/frontmatter';
+import { repointed, type Link } from '../markdown/link';
+import { mark, readMarks, setImmunity, unmark } from '../markdown/marks';
+import { excerptOf } from '../markdown/plain-text';
+import { severEdit } from '../markdown/sever';
+import { aliasesOf, readStub, withTyped, writeStub, type Epitaph } from '../markdown/stub';
+import { linksOf } from './facts';
+import { readOwnText, type OwnText, type Past } from './own-text';
+import type { Write } from './plan';
+import { linkGroup } from './plan-undo';
+
+export interface Material {
+  /** The note's file as the plan saw it. */
+  bytes?: Uint8Array;
+  /** The original, when the note is restored from it. */
+  original?: Uint8Array;
+  past: Past;
+  ignored: readonly string[];
+  day: string;
+  epitaph?: Epitaph;
+}
+
+export interface Rendered {
+  bytes: Uint8Array;
+  /** The bytes for the archive, when the note is fossilized. */
+  original?: Uint8Array;
+  /** What the user wrote, as the new file must read back. */
+  ownText: string;
+  /** The same with its cuts, but without marks. */
+  severedText: string;
+  cuts: Cut[];
+  before: OwnText;
+  encoding: Encoding;
+  emptyBlock: boolean;
+  inverse: Inverse;
+  /** For a restored fossil: its stub, and the edit that leads back to the archived text. */
+  exhumed?: { stub: string; edit: Edit };
+}
+
+/** The bytes that a write leaves. The diff in a preview and the cycle itself both come from here. */
+export function render(write: Write, material: Material): Rendered {
+  const source = material.original ?? material.bytes;
+  if (!source) throw new TextError('it is gone');
+  const before = readOwnText(source, material.past);
+  const stubText = material.original && material.bytes && decode(material.bytes).text;
+  const stub = stubText ? readStub(stubText, readProperties(stubText), material.ignored) : undefined;
+
+  const needsLinks = write.severed.some(({ isNew }) => isNew) || write.restored.some(({ path }) => path !== undefined);
+  const links = needsLinks ? linksOf(before.text).filter(({ source: written }) => written !== '') : [];
+  const linkAt = new Map(links.map((link) => [link.at, link]));
+  const repoints = write.restored.flatMap(({ at, path }): Edit[] => {
+    const link = linkAt.get(at);
+    return link && path !== undefined ? [{ at, remove: link.source, insert: repointed(link, path) }] : [];
+  });
+  let severings = shifted(severingsOf(write, before, linkAt), repoints);
+  let ownText = applyEdits(before.text, repoints.sort(byOffset));
+
+  const edit = (next: string): void => {
+    severings = shifted(severings, [difference(headOf(ownText), headOf(next))]);
+    ownText = next;
+  };
+  // Both change only the frontmatter and what follows the body.
+  if (stub) edit(withTyped(ownText, stub));
+  if (write.immune !== undefined) edit(setImmunity(ownText, write.immune));
+
+  const encoding = encodingFor(ownText, before.encoding, stub !== undefined);
+  const inverse = inverseOf(write, before);
+  const common = { before, encoding, inverse, emptyBlock: hasEmptyBlock(ownText) };
+  if (write.archiveTo) {
+    const earlier = write.inverse?.fossil;
+    const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
+    const bytes = encode(earlier?.stub ?? stubFor(archived, write.archiveTo.path, material));
+    return {
+      ...common,
+      bytes,
+      original: encode(archived, encoding),
+      ownText: archived,
+      severedText: archived,
+      cuts: [],
+    };
+  }
+
+  const severed = severAll(ownText, severings);
+  const remembered = before.lost
+    .filter(({ target }) => write.remembered.includes(target))
+    .map((cut) => ({ ...cut, at: -1 }));
+  return {
+    ...common,
+    bytes: encode(applyEdits(severed.text, marksEdits(severed.text, write, before)), encoding),
+    ownText,
+    severedText: severed.text,
+    cuts: [...severed.cuts, ...remembered],
+    exhumed:
+      stubText && material.original
+        ? { stub: stubText, edit: difference(ownText, decode(material.original).text) }
+        : undefined,
+  };
+}
+
+/** A cut that stays keeps its very bytes. */
+function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): Severing[] {
+  const staying = new Set(write.severed.filter(({ isNew }) => !isNew).map(({ at }) => at));
+  const kept = before.standing
+    .filter(({ at }) => staying.has(at) || staying.has(at + 1))
+    .map(({ at, remove, insert, cut }) => ({ at, remove, insert, target: cut.target, property: cut.property }));
+  const made = write.severed.flatMap(({ at, target, isNew }) => {
+    const link = isNew ? linkAt.get(at) : undefined;
+    return link ? [{ ...severEdit(before.text, link), target, property: link.property }] : [];
+  });
+  return [...kept, ...made].sort(byOffset);
+}
+
+/** The severings at their offsets after other edits, which do not overlap them. */
+function shifted(severings: Severing[], others: Edit[]): Severing[] {
+  const sorted = [...others].sort(byOffset);
+  let shift = 0;
+  let next = 0;
+  return severings.map((severing) => {
+    for (let other; (other = sorted[next]) && other.at <= severing.at; next++)
+      shift += other.insert.length - other.remove.length;
+    return { ...severing, at: severing.at + shift };
+  });
+}
+
+function headOf(text: string): string {
+  return text.slice(0, bodyStart(text));
+}
+
+function hasEmptyBlock(text: string): boolean {
+  const block = findBlock(text);
+  return block !== undefined && block.yamlStart === block.yamlEnd;
+}
+
+/** What was typed into a stub may not fit the original's code page, and the user's words come first. */
+function encodingFor(text: string, encoding: Encoding, hasTyped: boolean): Encoding {
+  if (encoding !== 'windows-1252' || !hasTyped) return encoding;
+  try {
+    encode(text, encoding);
+    return encoding;
+  } catch {
+    return 'utf-8';
+  }
+}
+
+function stubFor(text: string, original: string, { day, epitaph }: Material): string {
+  const words = epitaph ?? { sentence: excerptOf(text) || '(no text)', isExcerpt: true };
+  return writeStub({ ...words, original, day, aliases: aliasesOf(readProperties(text)) });
+}
+
+/** Marks that stay, or come back by undo, go where they stood if they still fit there. */
+function marksEdits(text: string, write: Write, before: OwnText): Edit[] {
+  const marks = write.marks === 'keep' ? before.marks : write.marks;
+  if (!marks) return [];
+  const asTheyStood = write.marks === 'keep' ? before.remark : write.inverse?.spliced;
+  try {
+    const marked = asTheyStood ? applyEdits(text, asTheyStood) : text;
+    const fits =
+      readMarks(readProperties(marked))?.level === marks.level &&
+      applyEdits(marked, unmark(marked, hasEmptyBlock(text))) === text;
+    if (asTheyStood && fits) return asTheyStood;
+  } catch (error) {
+    if (!(error instanceof TextError)) throw error;
+  }
+  return mark(text, marks);
+}
+
+function inverseOf(write: Write, before: OwnText): Inverse {
+  const distinct = (groups: string[]): string[] | undefined => (groups.length > 0 ? [...new Set(groups)] : undefined);
+  const head = bodyStart(before.text);
+  const group = ({ at, target }: { at: number; target: string }): string =>
+    linkGroup(target, at < head ? 'property' : 'body');
+  const marks = write.marks === 'keep' ? undefined : before.marks;
+  return {
+    marks,
+    spliced: marks && before.remark,
+    severed: distinct(write.severed.filter(({ isNew }) => isNew).map(group)),
+    restored: distinct(write.restored.map(group)),
+  };
+}

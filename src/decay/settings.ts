@@ -1,0 +1,53 @@
+import * as z from 'zod/mini';
+import { checkRules, days, flag, folders, name, names, rules, sever, snapshots, validate, type Config } from './config';
+
+const or = z._default;
+
+/** Unknown keys are kept, because a newer release on another device may have written them. */
+const settingsSchema = z.looseObject(
+  {
+    phase1Days: or(days, 30),
+    phase2Days: or(days, 60),
+    phase3Days: or(days, 90),
+    scheduleTime: or(name.check(z.regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, 'a time such as "03:00"')), '03:00'),
+    immuneFolders: or(names, []),
+    folders: or(folders, {}),
+    rules: or(rules, []),
+    ignoredProperties: or(names, []),
+    modifiedProperty: or(name, ''),
+    sever: or(sever, 'inbound'),
+    snapshots: or(snapshots, 'git'),
+    /** The user has been through the first run, on any device. */
+    started: or(flag, false),
+  },
+  'an object in { }',
+);
+
+/** The plugin's `data.json`. The thresholds and `immuneFolders` have the names that Atropos 1.x gave them. */
+export type Settings = z.infer<typeof settingsSchema>;
+
+export function settingsPath(configDir: string): string {
+  return `${configDir}/plugins/atropos/data.json`;
+}
+
+export function readSettings(file: string, value: unknown): Settings {
+  const settings = validate(file, settingsSchema, value);
+  checkRules(file, asConfig(settings));
+  return settings;
+}
+
+export function asConfig(settings: Settings): Config {
+  const folderRules = { ...settings.folders };
+  for (const folder of settings.immuneFolders) {
+    if (folder.trim() !== '') folderRules[folder] = { ...folderRules[folder], decay_immune: true };
+  }
+  return {
+    global: { phase1_days: settings.phase1Days, phase2_days: settings.phase2Days, phase3_days: settings.phase3Days },
+    folders: folderRules,
+    rules: settings.rules,
+    ignored_properties: settings.ignoredProperties,
+    modified_property: settings.modifiedProperty || undefined,
+    sever: settings.sever,
+    snapshots: settings.snapshots,
+  };
+}

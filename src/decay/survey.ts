@@ -1,0 +1,90 @@
+import type { Evidence, LedgerEvent, Recorded } from '../ledger/events';
+import type { History, LedgerState } from '../ledger/state';
+import type { Level } from '../markdown/marks';
+import type { Resolution, Resolve } from '../markdown/resolve';
+import type { Facts } from './facts';
+import type { Policy } from './policy';
+
+export interface FileInfo {
+  path: string;
+  size: number;
+  mtime: number;
+  /** Changes whenever the file does. */
+  stamp: string;
+  readOnly?: boolean;
+}
+
+export interface Use {
+  when: number;
+  how: Evidence;
+  /** The path of the note whose new link was the use. */
+  by?: string;
+}
+
+/** A file in the archive. */
+export interface Original {
+  file: FileInfo;
+  facts: Facts;
+  record?: Recorded<'fossil'>;
+}
+
+export interface Note {
+  id: string;
+  path: string;
+  /** Missing for a fossil whose stub was deleted. */
+  file?: FileInfo;
+  facts: Facts;
+  level: Level;
+  history?: History;
+  /** Set for a fossil, unless its original is missing. */
+  original?: Original;
+  lastUse: Use;
+  /** Where each link of `ownFacts(note)` leads. */
+  targets: Array<Resolution | undefined>;
+}
+
+/** What the rest of the vault protects. */
+export interface Guards {
+  /** The reason, by a note's or a folder's folded path. */
+  exempt: Map<string, string>;
+  /** The canvas, by the path of a note on it. */
+  onCanvas: Map<string, string>;
+  /** Canvases that cannot be read, and so might hold any note. */
+  unreadable: Array<{ path: string; reason: string }>;
+  /** The notes that are open in an editor. */
+  open: ReadonlySet<string>;
+}
+
+/** The vault at one moment, with the use that was found in it. Plans and reports are functions of this. */
+export interface Survey {
+  now: number;
+  policy: Policy;
+  ledger: LedgerState;
+  guards: Guards;
+  resolve: Resolve;
+  /** By path. A survey made to revive a few notes holds only the notes concerned. */
+  notes: Map<string, Note>;
+  byId: Map<string, Note>;
+  /** Fossils whose stub is gone. Each has the path that it would be restored to. */
+  strays: Note[];
+  files: Map<string, FileInfo>;
+  /** What was observed and is not in the ledger yet. */
+  observed: LedgerEvent[];
+}
+
+/** The facts of what the user wrote: for a fossil, those of its original. */
+export function ownFacts(note: Note): Facts {
+  return note.original?.facts ?? note.facts;
+}
+
+export function noteById(survey: Survey, id: string): Note | undefined {
+  return survey.byId.get(survey.ledger.byId.get(id)?.id ?? id);
+}
+
+/** The note that a link leads to, or led to before it was severed. */
+export function targetOf(survey: Survey, source: Note, index: number): Note | undefined {
+  const cut = ownFacts(source).links[index]?.cut;
+  if (cut !== undefined) return noteById(survey, cut);
+  const path = source.targets[index]?.path;
+  return path === undefined ? undefined : survey.notes.get(path);
+}

@@ -1,0 +1,27 @@
+import { distance } from 'fastest-levenshtein';
+import { fold } from '../markdown/paths';
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The choice that was probably meant, if any is near enough. */
+export function closest(
+  typed: string,
+  choices: Iterable<string>,
+  leeway = Math.max(2, typed.length / 3),
+): string | undefined {
+  const wanted = fold(typed);
+  let best: string | undefined;
+  let least = Math.floor(leeway) + 1;
+  for (const choice of choices) {
+    if (Math.abs(choice.length - wanted.length) >= least) continue;
+    const edits = distance(wanted, fold(choice));
+    if (edits < least) [best, least] = [choice, edits];
+  }
+  return best;
+}

@@ -1,0 +1,96 @@
+import * as z from 'zod/mini';
+
+const text = z.string();
+const number = z.number();
+const level = z.literal([0, 1, 2, 3]);
+const maybe = z.optional;
+const edit = z.object({ at: number, remove: text, insert: text });
+
+/** First sight can only estimate the last use. Everything else is use that was seen. */
+export const ESTIMATES = ['marks', 'property', 'modified', 'commit', 'new'] as const;
+export const USES = ['open', 'edit', 'link', 'revive', 'revisit', 'agent', 'keys', 'start', 'return'] as const;
+
+const cut = z.object({
+  target: text,
+  link: text,
+  words: text,
+  at: number,
+  before: maybe(text),
+  after: maybe(text),
+  rival: maybe(number),
+  property: maybe(text),
+  of: maybe(number),
+});
+
+/** What undo needs to take one write back, beyond the levels. */
+const inverse = z.object({
+  marks: maybe(z.object({ level, since: maybe(text), severedOn: maybe(text) })),
+  /** The marks' lines as they stood. */
+  spliced: maybe(z.array(edit)),
+  /** The targets whose links this write severed and restored. */
+  severed: maybe(z.array(text)),
+  restored: maybe(z.array(text)),
+  /** For a fossil that came back: its stub, and the way from the restored text to the original. */
+  fossil: maybe(z.object({ original: text, stub: text, print: text, edit, idleSince: number })),
+});
+
+export const eventSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('survey') }),
+  z.object({
+    type: z.literal('seen'),
+    id: text,
+    path: text,
+    print: text,
+    shape: maybe(text),
+    links: maybe(text),
+    basis: maybe(text),
+  }),
+  z.object({ type: z.literal('use'), id: text, when: number, how: z.enum([...ESTIMATES, ...USES]), by: maybe(text) }),
+  z.object({ type: z.literal('move'), id: text, from: text, to: text }),
+  z.object({ type: z.literal('gone'), id: text }),
+  z.object({ type: z.literal('snooze'), id: text, until: number }),
+  z.object({
+    type: z.literal('level'),
+    id: text,
+    from: level,
+    to: level,
+    mtime: number,
+    emptyBlock: maybe(z.boolean()),
+    cycle: maybe(text),
+    severed: maybe(number),
+    restored: maybe(number),
+    inverse: maybe(inverse),
+  }),
+  z.object({
+    type: z.literal('cuts'),
+    id: text,
+    set: text,
+    replaces: z.array(text),
+    body: text,
+    mtime: number,
+    legacyEncoding: maybe(z.boolean()),
+    cuts: z.array(cut),
+  }),
+  z.object({ type: z.literal('fossil'), id: text, original: text, hash: text, idleSince: number }),
+  z.object({ type: z.literal('unfossil'), original: text }),
+  z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),
+  z.object({ type: z.literal('undo'), cycle: text, done: z.boolean() }),
+]);
+
+export type LedgerEvent = z.infer<typeof eventSchema>;
+export type EventOf<Type extends LedgerEvent['type']> = Extract<LedgerEvent, { type: Type }>;
+export type Inverse = z.infer<typeof inverse>;
+export type Evidence = EventOf<'use'>['how'];
+
+/** When and where an event was recorded. `clock` orders events without trusting any device's time. */
+export interface Origin {
+  device: string;
+  clock: number;
+  at: number;
+}
+
+export type Recorded<Type extends LedgerEvent['type']> = EventOf<Type> & { origin: Origin };
+
+export function isEstimate(how: Evidence): boolean {
+  return (ESTIMATES as readonly string[]).includes(how);
+}

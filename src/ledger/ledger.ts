@@ -1,0 +1,170 @@
+import { AtroposError } from '../decay/errors';
+import { finish, type Pause, type Sliced } from '../decay/slices';
+import type { FileInfo } from '../decay/survey';
+import { encode } from '../markdown/encoding';
+import { ARCHIVE } from '../markdown/paths';
+import type { LedgerEvent } from './events';
+import { byClock, formatLine, parseLine, type LedgerRecord } from './records';
+import { LedgerState } from './state';
+
+export const LEDGER_FOLDER = `${ARCHIVE}/_ledger`;
+
+/** A file is closed at this size, so that sync services carry little for each new record. */
+const FULL_FILE_BYTES = 512 * 1024;
+const LINE_LENGTH = 48 * 1024;
+
+export interface LedgerStorage {
+  listFolder(path: string): Promise<FileInfo[]>;
+  stat(path: string): Promise<FileInfo | undefined>;
+  read(path: string): Promise<Uint8Array | undefined>;
+  store(path: string, bytes: Uint8Array): Promise<void>;
+  append(path: string, text: string): Promise<void>;
+}
+
+export interface LedgerFile {
+  info: FileInfo;
+  records: LedgerRecord[];
+  /** The last line has no line end, as after a crash. */
+  isTorn: boolean;
+  /** The numbers of lines, other than a torn last one, that cannot be read. */
+  damaged: number[];
+}
+
+const text = new TextDecoder();
+
+/** The records of every device. This device appends to its own files and touches no others. */
+export class Ledger {
+  state: LedgerState;
+  readonly files = new Map<string, LedgerFile>();
+  private clock = 0;
+
+  constructor(
+    private readonly storage: LedgerStorage,
+    readonly device: string,
+    private readonly pause: Pause,
+  ) {
+    this.state = new LedgerState(device);
+  }
+
+  /** Reads the files that have changed since the last call. */
+  async refresh(): Promise<void> {
+    const listed = (await this.storage.listFolder(LEDGER_FOLDER)).filter(({ path }) => path.endsWith('.jsonl'));
+    const fresh: LedgerFile[] = [];
+    for (const info of listed) {
+      if (this.files.get(info.path)?.info.stamp === info.stamp) continue;
+      const bytes = await this.storage.read(info.path);
+      if (bytes) fresh.push(await finish(parseFile(info, text.decode(bytes)), this.pause));
+    }
+    const gone = [...this.files.keys()].filter((path) => !listed.some((info) => info.path === path));
+    if (fresh.length + gone.length === 0) return;
+    for (const path of gone) this.files.delete(path);
+    for (const file of fresh) this.files.set(file.info.path, file);
+    this.state = await finish(this.replay(), this.pause);
+  }
+
+  /** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */
+  records(): LedgerRecord[] {
+    const distinct = new Map<string, LedgerRecord>();
+    for (const { records } of this.files.values()) {
+      for (const record of records) {
+        const key = `${record.device}/${record.clock}/${record.at}`;
+        if (record.events.length >= (distinct.get(key)?.events.length ?? 0)) distinct.set(key, record);
+      }
+    }
+    return [...distinct.values()].sort((a, b) => byClock(a, b) || a.at - b.at);
+  }
+
+  async append(events: readonly LedgerEvent[], at: number): Promise<void> {
+    for (let next = 0; next < events.length;) {
+      const file = await this.openFile();
+      const added: LedgerRecord[] = [];
+      let lines = '';
+      while (next < events.length && (lines === '' || file.info.size + lines.length < FULL_FILE_BYTES)) {
+        const batch = takeLine(events, next);
+        const origin = { device: this.device, clock: this.clock + added.length + 1, at };
+        const { line, hash } = formatLine(origin, batch, (added.at(-1) ?? file.records.at(-1))?.hash ?? '');
+        added.push({ ...origin, hash, events: events.slice(next, (next += batch.length)) });
+        lines += line;
+        await this.pause();
+      }
+      await this.storage.append(file.info.path, lines);
+      const info = (await this.storage.stat(file.info.path)) ?? file.info;
+      this.files.set(info.path, { ...file, info, records: [...file.records, ...added] });
+      for (const record of added) this.apply(record, this.state);
+    }
+  }
+
+  ownFiles(): LedgerFile[] {
+    const own = new RegExp(`/${this.device}-\\d{4,}\\.jsonl$`);
+    return [...this.files.values()]
+      .filter(({ info }) => own.test(info.path))
+      .sort((a, b) => fileNumber(a) - fileNumber(b));
+  }
+
+  private async openFile(): Promise<LedgerFile> {
+    const last = this.ownFiles().at(-1);
+    const mended = last?.isTorn ? await this.mend(last) : last;
+    if (mended && mended.info.size < FULL_FILE_BYTES) return mended;
+    const path = `${LEDGER_FOLDER}/${this.device}-${String(last ? fileNumber(last) + 1 : 1).padStart(4, '0')}.jsonl`;
+    return { info: { path, size: 0, mtime: 0, stamp: '' }, records: [], isTorn: false, damaged: [] };
+  }
+
+  /** Ends a last line that is whole, and drops one that is not: the journal still holds its events. */
+  private async mend(file: LedgerFile): Promise<LedgerFile> {
+    const content = text.decode(await this.storage.read(file.info.path));
+    const whole = content.lastIndexOf('\n') + 1;
+    const kept = 'record' in parseLine(content.slice(whole)) ? `${content}\n` : content.slice(0, whole);
+    await this.storage.store(file.info.path, encode(kept));
+    const mended = { ...file, isTorn: false };
+    this.files.set(file.info.path, mended);
+    return mended;
+  }
+
+  private *replay(): Sliced<LedgerState> {
+    const state = new LedgerState(this.device);
+    for (const record of this.records()) {
+      this.apply(record, state);
+      yield;
+    }
+    return state;
+  }
+
+  private apply({ device, clock, at, events }: LedgerRecord, state: LedgerState): void {
+    const origin = { device, clock, at };
+    this.clock = Math.max(this.clock, clock);
+    for (const event of events) state.apply(event, origin);
+  }
+}
+
+export function fileNumber({ info }: Pick<LedgerFile, 'info'>): number {
+  return Number(/-(\d+)\.jsonl$/.exec(info.path)?.[1]);
+}
+
+function takeLine(events: readonly LedgerEvent[], from: number): string[] {
+  const batch: string[] = [];
+  for (let length = 0; from + batch.length < events.length && length < LINE_LENGTH;) {
+    const event = JSON.stringify(events[from + batch.length]);
+    batch.push(event);
+    length += event.length;
+  }
+  return batch;
+}
+
+function* parseFile(info: FileInfo, content: string): Sliced<LedgerFile> {
+  const lines = content.split('\n');
+  const file: LedgerFile = { info, records: [], isTorn: lines.at(-1) !== '', damaged: [] };
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === '') continue;
+    const parsed = parseLine(line);
+    if ('newerVersion' in parsed) {
+      throw new AtroposError(
+        'failed',
+        `${info.path} is in format version ${parsed.newerVersion}, from a newer Atropos. Update Atropos on this device; nothing was changed.`,
+      );
+    }
+    if ('record' in parsed) file.records.push(parsed.record);
+    else if (index < lines.length - 1) file.damaged.push(index + 1);
+    yield;
+  }
+  return file;
+}

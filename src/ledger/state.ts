@@ -1,0 +1,196 @@
+import { digest } from '../markdown/digest';
+import { isNotePath, isOriginalPath } from '../markdown/paths';
+import { isEstimate, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
+
+/** All the cuts in one version of a note. A later set replaces it. */
+export type CutSet = Recorded<'cuts'> & { replacedBy: string[] };
+
+/** What the ledger knows of one note. */
+export interface History {
+  id: string;
+  path: string;
+  seen?: Recorded<'seen'>;
+  /** What this device saw last, which differs from `seen` while an edit is on its way here. */
+  seenHere?: Recorded<'seen'>;
+  estimate?: Recorded<'use'>;
+  use?: Recorded<'use'>;
+  level?: Recorded<'level'>;
+  moved?: Recorded<'move'>;
+  gone?: Recorded<'gone'>;
+  snooze?: Recorded<'snooze'>;
+  cutSets: CutSet[];
+}
+
+export interface Cycle extends Recorded<'cycle'> {
+  /** By note id. */
+  writes: Map<string, Recorded<'level'>>;
+  undone: boolean;
+}
+
+const KEPT_REPLACED_SETS = 4;
+
+/** The ledger's events, replayed in order. */
+export class LedgerState {
+  /** A first sight of the whole vault was recorded, so a note that is not here is new. */
+  surveyed = false;
+  /** A cycle has run on this device, and none was undone since. */
+  trusted = false;
+  /** When this device last recorded anything. */
+  lastRecorded = 0;
+  readonly byId = new Map<string, History>();
+  /** By the path of the original. */
+  readonly fossils = new Map<string, Recorded<'fossil'>>();
+  readonly cycles = new Map<string, Cycle>();
+  private readonly byPath = new Map<string, History>();
+  /** The notes that have ever held a cut, by the id of its target. */
+  private readonly sources = new Map<string, Set<string>>();
+  /** Events whose note has not been introduced yet, because another device's file is late. */
+  private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
+  private readonly formerIds = new Map<History, string[]>();
+
+  constructor(readonly device: string) {}
+
+  at(path: string): History | undefined {
+    return this.byPath.get(keyOf(path));
+  }
+
+  histories(): Iterable<History> {
+    return this.byPath.values();
+  }
+
+  /** The same on every device that sees the note at this path, without any agreement. */
+  newId(path: string): string {
+    for (let generation = 0; ; generation++) {
+      const id = digest(`${generation}/${path.normalize('NFC')}`, 10);
+      if (!this.byId.has(id)) return id;
+    }
+  }
+
+  /** The notes that hold severed links to this one. */
+  sourcesOf(target: History): History[] {
+    const ids = [target.id, ...(this.formerIds.get(target) ?? [])];
+    const holdsCut = ({ replacedBy, cuts }: CutSet): boolean =>
+      replacedBy.length === 0 && cuts.some((cut) => ids.includes(cut.target));
+    return ids
+      .flatMap((id) => [...(this.sources.get(id) ?? [])])
+      .flatMap((id) => this.byId.get(id) ?? [])
+      .filter((source) => source.cutSets.some(holdsCut));
+  }
+
+  apply(event: LedgerEvent, origin: Origin): void {
+    if (origin.device === this.device) this.lastRecorded = Math.max(this.lastRecorded, origin.at);
+    switch (event.type) {
+      case 'survey':
+        this.surveyed = true;
+        return;
+      case 'cycle':
+        if (origin.device === this.device) this.trusted = true;
+        if (!this.cycles.has(event.cycle))
+          this.cycles.set(event.cycle, { ...event, origin, writes: new Map(), undone: false });
+        return;
+      case 'undo': {
+        this.trusted = false;
+        const cycle = this.cycles.get(event.cycle);
+        if (cycle && event.done) cycle.undone = true;
+        return;
+      }
+      case 'fossil':
+        if (isOriginalPath(event.original)) this.fossils.set(event.original, { ...event, origin });
+        return;
+      case 'unfossil':
+        this.fossils.delete(event.original);
+        return;
+      default:
+        this.applyToNote(event, origin);
+    }
+  }
+
+  private applyToNote(event: Extract<LedgerEvent, { id: string }>, origin: Origin): void {
+    const history = this.byId.get(event.id) ?? this.introduce(event, origin);
+    if (!history) return;
+    switch (event.type) {
+      case 'seen':
+        history.seen = { ...event, origin };
+        history.gone = undefined;
+        if (origin.device === this.device) history.seenHere = history.seen;
+        break;
+      case 'use':
+        recordUse(history, { ...event, origin });
+        break;
+      case 'move':
+        if (isNotePath(event.to)) this.move(history, { ...event, origin });
+        break;
+      case 'gone':
+        history.gone = { ...event, origin };
+        break;
+      case 'snooze':
+        history.snooze = { ...event, origin };
+        break;
+      case 'level':
+        history.level = { ...event, origin };
+        if (event.cycle) this.cycles.get(event.cycle)?.writes.set(history.id, history.level);
+        break;
+      case 'cuts':
+        this.addCutSet(history, event, origin);
+    }
+  }
+
+  private introduce(event: Extract<LedgerEvent, { id: string }>, origin: Origin): History | undefined {
+    const path = event.type === 'seen' ? event.path : event.type === 'move' ? event.to : undefined;
+    const waiting = this.early.get(event.id) ?? [];
+    if (path === undefined || !isNotePath(path)) {
+      waiting.push([event, origin]);
+      this.early.set(event.id, waiting);
+      return undefined;
+    }
+    // Two devices may each have given an id to the note at one path. Both then mean that note.
+    const history = this.at(path) ?? { id: event.id, path, cutSets: [] };
+    this.byPath.set(keyOf(path), history);
+    this.name(history, event.id);
+    this.early.delete(event.id);
+    for (const [earlier, itsOrigin] of waiting) this.apply(earlier, itsOrigin);
+    return history;
+  }
+
+  private name(history: History, id: string): void {
+    this.byId.set(id, history);
+    if (id !== history.id) this.formerIds.set(history, [...(this.formerIds.get(history) ?? []), id]);
+  }
+
+  private move(history: History, event: Recorded<'move'>): void {
+    const other = this.at(event.to);
+    if (other && other !== history) {
+      for (const id of [other.id, ...(this.formerIds.get(other) ?? [])]) this.name(history, id);
+      if (!other.gone) {
+        if (other.use) recordUse(history, other.use);
+        history.cutSets.unshift(...other.cutSets);
+      }
+    }
+    this.byPath.delete(keyOf(history.path));
+    this.byPath.set(keyOf(event.to), history);
+    history.path = event.to;
+    history.moved = event;
+    history.gone = undefined;
+  }
+
+  private addCutSet(history: History, event: EventOf<'cuts'>, origin: Origin): void {
+    const sets = history.cutSets.filter(({ set }) => set !== event.set);
+    for (const set of sets) if (event.replaces.includes(set.set)) set.replacedBy.push(origin.device);
+    const dropped = sets.filter((set) => set.replacedBy.length > 0).slice(0, -KEPT_REPLACED_SETS);
+    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), { ...event, origin, replacedBy: [] }];
+    for (const { target } of event.cuts)
+      this.sources.set(target, (this.sources.get(target) ?? new Set<string>()).add(event.id));
+  }
+}
+
+/** Systems disagree on whether a name's accents are composed. */
+function keyOf(path: string): string {
+  return path.normalize('NFC');
+}
+
+/** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */
+function recordUse(history: History, use: Recorded<'use'>): void {
+  if (!isEstimate(use.how)) {
+    if (!history.use || use.when >= history.use.when) history.use = use;
+  } else if (!history.estimate || use.when < history.estimate.when) history.estimate = use;
+}
