@@ -1,0 +1,120 @@
+import { AtroposError } from '../decay/errors';
+import type { LedgerEvent } from '../ledger/events';
+import type { Ledger } from '../ledger/ledger';
+import { digest } from '../markdown/digest';
+import { sharedPrefix } from '../markdown/edit';
+import { sameBytes } from '../markdown/encoding';
+import { messageOf } from '../markdown/errors';
+import type { Host, Vault } from './host';
+import { JOURNAL, packJournal, unpackJournal, type Step } from './journal';
+
+/** `edited`: the note is neither as it was nor as it should be, so someone has written since. */
+type Outcome = 'done' | 'not done' | 'edited';
+
+/**
+ * Journal, originals, notes, ledger: in that order, so that at every moment each note's text is
+ * whole in at least one place. Gives the steps that were carried out.
+ */
+export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise<Set<Step>> {
+  const { vault } = host;
+  const done = new Set<Step>();
+  let path = JOURNAL;
+  try {
+    await vault.store(JOURNAL, packJournal({ machine: host.machine.id, steps }));
+    await vault.flush([JOURNAL]);
+    const ready: Step[] = [];
+    for (const step of steps) {
+      const { archive } = step;
+      path = archive?.path ?? path;
+      if (!archive || (await vault.create(archive.path, archive.bytes, { mtime: step.mtime - 1000, like: step.path })))
+        ready.push(step);
+      await host.pause();
+    }
+    await vault.flush(ready.flatMap(({ archive }) => archive?.path ?? []));
+    for (const step of ready) {
+      path = step.path;
+      if (await write(vault, step)) done.add(step);
+      else if (step.archive) await vault.remove(step.archive.path);
+      await host.pause();
+    }
+    await vault.flush([...done].map((step) => step.path));
+    path = 'the ledger';
+    await ledger.append(
+      [...done].flatMap(({ events }) => events),
+      host.now(),
+    );
+    for (const step of done) await release(vault, step);
+    await vault.remove(JOURNAL);
+    return done;
+  } catch (error) {
+    // If this fails too, the journal stays for the next command.
+    await recover(host, ledger).catch(() => undefined);
+    throw new AtroposError(
+      'failed',
+      `Could not write ${path}: ${messageOf(error)}. Nothing is lost; put that right and try again.`,
+    );
+  }
+}
+
+/** Settles a journal that was left behind: each note ends up whole, and the ledger learns which were written. */
+export async function recover(host: Host, ledger: Ledger): Promise<void> {
+  const { vault } = host;
+  const bytes = await vault.read(JOURNAL);
+  if (!bytes) return;
+  const { machine, steps = [] } = unpackJournal(bytes) ?? {};
+  const outcomes = new Map<Step, Outcome>();
+  for (const step of steps) outcomes.set(step, await settle(vault, step));
+
+  await ledger.refresh();
+  await ledger.append(
+    steps.flatMap((step) => eventsOf(step, outcomes.get(step))),
+    host.now(),
+  );
+  // A journal that a sync service brought from another machine may be ahead of the notes here.
+  for (const step of machine === host.machine.id ? steps : []) {
+    if (outcomes.get(step) === 'done') await release(vault, step);
+    if (outcomes.get(step) === 'not done') await discardCopy(vault, step);
+  }
+  await vault.remove(JOURNAL);
+}
+
+async function write(vault: Vault, { path, before, after, mtime, release: original }: Step): Promise<boolean> {
+  return before
+    ? vault.replace(path, before, after, mtime)
+    : vault.create(path, after, { mtime, like: original?.path });
+}
+
+async function settle(vault: Vault, { path, before, after, mtime }: Step): Promise<Outcome> {
+  const now = await vault.read(path);
+  if (now && sameBytes(now, after)) return 'done';
+  if (!now) return before ? 'edited' : 'not done';
+  if (before && sameBytes(now, before)) return 'not done';
+  // A write that was cut short leaves the start of the new bytes, then nothing or the rest of the old.
+  const written = sharedPrefix(now, after);
+  const isTorn =
+    written === now.length ||
+    (before?.length === now.length && sameBytes(now.subarray(written), before.subarray(written)));
+  if (!isTorn) return 'edited';
+  if (before) return (await vault.replace(path, now, before, mtime - 1000)) ? 'not done' : 'edited';
+  await vault.remove(path);
+  return 'not done';
+}
+
+/** Where it is unknown whether the edit came before or after the write, the old cuts and the new both stay. */
+function eventsOf({ events }: Step, outcome: Outcome | undefined): LedgerEvent[] {
+  if (outcome !== 'edited') return outcome === 'done' ? events : [];
+  return events.flatMap((event): LedgerEvent[] => {
+    if (event.type === 'cuts') return [{ ...event, replaces: [] }];
+    return event.type === 'unfossil' ? [] : [event];
+  });
+}
+
+async function release(vault: Vault, { release: original }: Step): Promise<void> {
+  const bytes = original && (await vault.read(original.path));
+  if (bytes && digest(bytes) === original.hash) await vault.remove(original.path);
+}
+
+async function discardCopy(vault: Vault, { archive }: Step): Promise<void> {
+  const bytes = archive && (await vault.read(archive.path));
+  if (bytes && sharedPrefix(bytes, archive.bytes) === bytes.length) await vault.remove(archive.path);
+}

@@ -1,0 +1,10 @@
+import type { Ledger } from '../ledger/ledger';
+import type { Host } from './host';
+import type { NoteIndex } from './note-index';
+
+/** What every step of a cycle works with. */
+export interface Context {
+  host: Host;
+  ledger: Ledger;
+  index: NoteIndex;
+}

@@ -1,0 +1,190 @@
+import { AtroposError } from '../decay/errors';
+import type { Plan, Summary } from '../decay/plan';
+import { planCycle } from '../decay/plan-cycle';
+import { render } from '../decay/render';
+import { finish } from '../decay/slices';
+import type { Survey } from '../decay/survey';
+import { addUse } from '../decay/use';
+import type { Evidence, LedgerEvent } from '../ledger/events';
+import { Ledger } from '../ledger/ledger';
+import { decode } from '../markdown/encoding';
+import { isNotePath } from '../markdown/paths';
+import type { Watcher } from './apply';
+import { recover } from './commit';
+import type { Context } from './context';
+import type { Host } from './host';
+import { JOURNAL } from './journal';
+import { lock } from './lock';
+import { lookAtNotes, lookAtVault } from './look';
+import { NoteIndex } from './note-index';
+import { materialFor } from './prepare';
+import { recordUse } from './record-use';
+import { noteAt, revive } from './revive';
+import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
+import { undoCycle, type UndoOutcome } from './undo';
+import { rememberHead } from './verify';
+
+/** How long to wait for another process's lock. A cycle can come back later; a person is waiting. */
+const CYCLE_PATIENCE = 1000;
+const PATIENCE = 10_000;
+
+export interface Preview {
+  survey: Survey;
+  plan: Plan;
+  /** Why a person must agree to it first, if they must. */
+  confirmation?: string;
+}
+
+/** Everything that a host can ask for. One operation runs at a time, and those that write hold the lock. */
+export class Engine {
+  readonly context: Context;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly host: Host) {
+    this.context = { host, ledger: new Ledger(host.vault, host.device, host.pause), index: new NoteIndex(host) };
+  }
+
+  /** Writes nothing, unless a crash left something to recover. */
+  look(): Promise<Survey> {
+    return this.reading(() => lookAtVault(this.context));
+  }
+
+  /** A survey of one note, without the holds that only the whole vault shows. */
+  glance(path: string): Promise<Survey> {
+    return this.reading(() => lookAtNotes(this.context, [path]));
+  }
+
+  async preview(at?: number): Promise<Preview> {
+    const survey = await this.look();
+    const plan = await finish(planCycle(survey, { at }), this.host.pause);
+    return { survey, plan, confirmation: confirmationFor(survey, plan) };
+  }
+
+  /** One note of a preview, as it is and as it would be. */
+  async textsOf({ survey, plan }: Preview, path: string): Promise<{ before: string; after: string }> {
+    const write = plan.writes.find((candidate) => candidate.path === path);
+    if (!write) throw new AtroposError('usage', `The plan does not change ${path}.`);
+    const material = await materialFor(this.host, survey, noteAt(survey, path), write, { at: plan.at });
+    return {
+      before: material.bytes ? decode(material.bytes).text : '',
+      after: decode(render(write, material).bytes).text,
+    };
+  }
+
+  run(options: RunOptions = {}): Promise<CycleOutcome> {
+    return this.writing(async () => {
+      const outcome = await runCycle(this.context, options);
+      await this.context.index.save();
+      return outcome;
+    }, CYCLE_PATIENCE);
+  }
+
+  undo(cycle?: string, watcher: Watcher = {}): Promise<UndoOutcome> {
+    return this.writing(() => undoCycle(this.context, cycle, watcher));
+  }
+
+  revive(paths: readonly string[], how: Evidence = 'revive'): Promise<Summary> {
+    return this.writing(() => revive(this.context, paths, { how }));
+  }
+
+  reviveAll(watcher: Watcher = {}): Promise<Summary> {
+    return this.writing(() => revive(this.context, [], { ...watcher, how: 'revive', everything: true }));
+  }
+
+  immunize(paths: readonly string[], immune = true): Promise<Summary> {
+    return this.writing(() => revive(this.context, paths, { how: 'revive', immune }));
+  }
+
+  snooze(paths: readonly string[], until: number): Promise<void> {
+    return this.writing(async () => {
+      const survey = await lookAtNotes(this.context, paths);
+      const snoozes = paths.map((path): LedgerEvent => {
+        const { id, level } = noteAt(survey, path);
+        if (level === 3) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
+        return { type: 'snooze', id, until };
+      });
+      await this.context.ledger.append([...survey.observed, ...snoozes], survey.now);
+    });
+  }
+
+  /** Counts every living note as used now, so that nothing is due for a while. */
+  startClock(): Promise<void> {
+    return this.writing(async () => {
+      const survey = await lookAtVault(this.context);
+      for (const note of survey.notes.values())
+        if (note.level < 3) addUse(survey, note, { when: survey.now, how: 'start' });
+      await this.context.ledger.append(survey.observed, survey.now);
+    });
+  }
+
+  /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */
+  recordUse(path: string, how?: Evidence): Promise<string[]> {
+    const record = (): Promise<string[]> => recordUse(this.context, path, how);
+    // The app is the only writer of its device's ledger. Command-line processes share theirs.
+    return this.host.vault.resolveLink ? this.reading(record) : this.writing(record);
+  }
+
+  /** Revives notes whose use is recorded already. */
+  reviveUsed(paths: readonly string[]): Promise<Summary> {
+    return this.writing(() => revive(this.context, paths, {}));
+  }
+
+  /** Records renames that the app has made, so that the notes keep their history. */
+  renamed(moves: ReadonlyArray<{ from: string; to: string }>): Promise<void> {
+    return this.reading(async () => {
+      const { ledger } = this.context;
+      await ledger.refresh();
+      const moved = new Map<string, string | undefined>();
+      const events = moves.flatMap(({ from, to }): LedgerEvent[] => {
+        const id = moved.has(from) ? moved.get(from) : ledger.state.at(from)?.id;
+        moved.set(from, undefined).set(to, id);
+        return id !== undefined && isNotePath(to) ? [{ type: 'move', id, from, to }] : [];
+      });
+      await ledger.append(events, this.host.now());
+    });
+  }
+
+  /** Whether any device has recorded a first sight of this vault. */
+  isKnown(): Promise<boolean> {
+    return this.inTurn(async () => {
+      await this.context.ledger.refresh();
+      return this.context.ledger.state.surveyed;
+    });
+  }
+
+  /** Runs work that changes no note, after any recovery that is due. */
+  reading<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      if (await this.host.vault.stat(JOURNAL)) {
+        // A journal under a live lock belongs to a cycle that is still running.
+        await this.locked(() => Promise.resolve(), 0).catch((error: unknown) => {
+          if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;
+        });
+      }
+      return work();
+    });
+  }
+
+  /** Runs work under the lock, after any recovery that is due. */
+  writing<Result>(work: () => Promise<Result>, patience = PATIENCE): Promise<Result> {
+    return this.inTurn(() => this.locked(work, patience));
+  }
+
+  private async locked<Result>(work: () => Promise<Result>, patience: number): Promise<Result> {
+    const unlock = await lock(this.host, patience);
+    try {
+      await recover(this.host, this.context.ledger);
+      const result = await work();
+      await rememberHead(this.context);
+      return result;
+    } finally {
+      await unlock();
+    }
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Pause } from '../decay/slices';
+import type { FileInfo } from '../decay/survey';
+import type { LedgerStorage } from '../ledger/ledger';
+
+/** Where Atropos keeps what is not synced: the lock, the journal, caches and private snapshots. */
+export const LOCAL_FOLDER = '.atropos';
+
+/**
+ * A vault's files, by paths with forward slashes. No call leaves the vault or follows a symbolic link.
+ * `store` replaces one of Atropos's own records whole, and `append` is durable when it returns.
+ */
+export interface Vault extends LedgerStorage {
+  readonly configDir: string;
+  /** Every file outside dot folders and `node_modules`. */
+  list(): Promise<FileInfo[]>;
+  /** Changes a note in place, unless it no longer holds `before`. */
+  replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean>;
+  /** Makes a file and its folders, unless the name is taken. It gets the permissions of the file `like`. */
+  create(path: string, bytes: Uint8Array, options?: { mtime?: number; like?: string }): Promise<boolean>;
+  /** Also removes the archive's folders that this leaves empty. */
+  remove(path: string): Promise<void>;
+  /** Returns once these files would survive a power cut, where the host can tell. */
+  flush(paths: readonly string[]): Promise<void>;
+  /** The notes that are open in an editor. */
+  openPaths(): ReadonlySet<string>;
+  /** The app's own answer, where there is an app. It lets a few notes be looked at without the rest. */
+  resolveLink?(linkPath: string, sourcePath: string): string | undefined;
+}
+
+export interface Git {
+  /** The time of the last commit of each file that still equals it. */
+  commitDates(): Promise<Map<string, number>>;
+  /** Commits the notes, and gives the commit. Throws with the cause if any of `touched` is not safe in one. */
+  snapshot(message: string, notes: { all: string[]; touched: string[] }): Promise<string | undefined>;
+  /** The committed versions of a file, newest first. */
+  versions(path: string): AsyncIterable<Uint8Array>;
+}
+
+/** What tells a live lock from a dead one. */
+export interface Machine {
+  id: string;
+  pid: number;
+  isRunning(pid: number, since: number): boolean;
+}
+
+/** All that the engine needs from Obsidian or from Node. */
+export interface Host {
+  vault: Vault;
+  /** Letters and digits that name this copy of the vault on this machine. */
+  device: string;
+  machine: Machine;
+  /** Missing where no program can be run, as on a phone. */
+  git?: () => Promise<Git>;
+  now: () => number;
+  pause: Pause;
+  sleep: (milliseconds: number) => Promise<void>;
+}

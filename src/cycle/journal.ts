@@ -1,0 +1,85 @@
+import * as z from 'zod/mini';
+import { eventSchema, type LedgerEvent } from '../ledger/events';
+import { digest } from '../markdown/digest';
+import { concat, encode } from '../markdown/encoding';
+import { isNotePath, isOriginalPath } from '../markdown/paths';
+import { LOCAL_FOLDER } from './host';
+
+export const JOURNAL = `${LOCAL_FOLDER}/journal`;
+
+/** One note's change, with the bytes on both sides of it. */
+export interface Step {
+  path: string;
+  /** Missing where the note is created. */
+  before?: Uint8Array;
+  after: Uint8Array;
+  mtime: number;
+  /** The original, which is archived before the note becomes a stub. */
+  archive?: { path: string; bytes: Uint8Array };
+  /** The original that is removed once the note is restored, if it still has this hash. */
+  release?: { path: string; hash: string };
+  /** What the ledger is told once the note is written. */
+  events: LedgerEvent[];
+}
+
+export interface Journal {
+  machine: string;
+  steps: Step[];
+}
+
+const notePath = z.string().check(z.refine(isNotePath));
+const originalPath = z.string().check(z.refine(isOriginalPath));
+const size = z.int().check(z.minimum(0));
+const headerSchema = z.object({
+  machine: z.string(),
+  hash: z.string(),
+  steps: z.array(
+    z.object({
+      path: notePath,
+      before: z.optional(size),
+      after: size,
+      mtime: z.number(),
+      archive: z.optional(z.object({ path: originalPath, bytes: size })),
+      release: z.optional(z.object({ path: originalPath, hash: z.string() })),
+      events: z.array(eventSchema),
+    }),
+  ),
+});
+
+/** A line of JSON with a length in place of each run of bytes, and then those bytes. */
+export function packJournal({ machine, steps }: Journal): Uint8Array {
+  const body = concat(
+    steps.flatMap(({ before, after, archive }) => [before, after, archive?.bytes].filter((part) => part !== undefined)),
+  );
+  const header: z.infer<typeof headerSchema> = {
+    machine,
+    hash: digest(body),
+    steps: steps.map((step) => ({
+      ...step,
+      before: step.before?.length,
+      after: step.after.length,
+      archive: step.archive && { path: step.archive.path, bytes: step.archive.bytes.length },
+    })),
+  };
+  return concat([encode(`${JSON.stringify(header)}\n`), body]);
+}
+
+/** Undefined for a journal that was not written to its end. No note is touched before that. */
+export function unpackJournal(bytes: Uint8Array): Journal | undefined {
+  let at = bytes.indexOf(0x0a) + 1;
+  let header: z.infer<typeof headerSchema>;
+  try {
+    header = headerSchema.parse(JSON.parse(new TextDecoder().decode(bytes.subarray(0, at))));
+  } catch {
+    return undefined;
+  }
+  if (digest(bytes.subarray(at)) !== header.hash) return undefined;
+  const take = (length: number): Uint8Array => bytes.subarray(at, (at += length));
+  const steps = header.steps.map((step) => ({
+    ...step,
+    before: step.before === undefined ? undefined : take(step.before),
+    after: take(step.after),
+    archive: step.archive && { path: step.archive.path, bytes: take(step.archive.bytes) },
+  }));
+  return { machine: header.machine, steps };
+}

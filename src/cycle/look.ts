@@ -1,0 +1,121 @@
+import type { FileInfo, Note, Survey } from '../decay/survey';
+import { observeChanges, observeFirstSight } from '../decay/use';
+import { isNotePath } from '../markdown/paths';
+import { createResolver, type Resolve } from '../markdown/resolve';
+import type { Context } from './context';
+import type { Vault } from './host';
+import { loadNotes, loadStrays } from './load-notes';
+import { readCanvases, readExemptions } from './read-guards';
+import { readPolicy } from './read-policy';
+
+/** One pass over the vault. It reads only the files that have changed, and writes nothing. */
+export async function lookAtVault(context: Context): Promise<Survey> {
+  const { host, index } = context;
+  const files = new Map((await host.vault.list()).map((file) => [file.path, file]));
+  const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
+  const { ledger } = survey;
+  const dates = ledger.surveyed
+    ? undefined
+    : host
+        .git?.()
+        .then((git) => git.commitDates())
+        .catch(() => undefined);
+
+  Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));
+  await index.load();
+  index.keepOnly(files);
+  const noteFiles = [...files.values()]
+    .filter(({ path }) => isNotePath(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  const exists = (path: string): boolean =>
+    files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
+  await loadNotes(context, survey, noteFiles, exists);
+  await loadStrays(context, survey);
+
+  const witness = { commitDates: (await dates) ?? new Map<string, number>(), isWhole: true };
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));
+  await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
+  for (const { id, gone } of ledger.histories())
+    if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
+  if (!ledger.surveyed) survey.observed.push({ type: 'survey' });
+  return survey;
+}
+
+/**
+ * The same for a few notes, at a cost that does not grow with the vault. Only `focus` is observed.
+ * The notes that it links to and the `others` are there to be revived or to get their links back.
+ */
+export async function lookAtNotes(
+  context: Context,
+  focus: readonly string[],
+  others: readonly string[] = [],
+): Promise<Survey> {
+  const { vault } = context.host;
+  if (!vault.resolveLink) return lookAtVault(context);
+  const resolve: Resolve = (link, source) => {
+    const path = vault.resolveLink?.(link, source);
+    return path === undefined ? undefined : { path, certain: true };
+  };
+  const survey = await emptySurvey(context, resolve, new Map());
+  const load = async (paths: readonly string[]): Promise<void> => {
+    const files: FileInfo[] = [];
+    for (const path of new Set(paths)) {
+      const file = isNotePath(path) && !survey.notes.has(path) ? await vault.stat(path) : undefined;
+      if (file) files.push(file);
+    }
+    await loadNotes(context, survey, files, (path) => vault.resolveLink?.(path, '') === path);
+  };
+
+  await load(focus);
+  const observed = [...survey.notes.values()];
+  const linked = observed.flatMap(({ path, facts }) =>
+    facts.links.flatMap((link) => resolve(link.path, path)?.path ?? []),
+  );
+  // A note that is new to the ledger waits until it is observed itself, so that its own links count.
+  await load([...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path)));
+  const witness = { commitDates: new Map<string, number>(), isWhole: false };
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));
+  await eachNote(context, observed, (note) => observeChanges(survey, note));
+  return survey;
+}
+
+async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files: Survey['files']): Promise<Survey> {
+  const policy = await readPolicy(host.vault);
+  const guards = {
+    exempt: await readExemptions(host.vault),
+    onCanvas: new Map(),
+    unreadable: [],
+    open: host.vault.openPaths(),
+  };
+  await ledger.refresh();
+  return {
+    now: host.now(),
+    policy,
+    ledger: ledger.state,
+    guards,
+    resolve,
+    files,
+    notes: new Map(),
+    byId: new Map(),
+    strays: [],
+    observed: [],
+  };
+}
+
+/** The app has the last word on where a link leads, and a link is severed only where both agree. */
+function checkedByApp(resolve: Resolve, vault: Vault): Resolve {
+  if (!vault.resolveLink) return resolve;
+  return (link, source) => {
+    const ours = resolve(link, source);
+    const path = vault.resolveLink?.(link, source) ?? ours?.path;
+    return path === ours?.path || path === undefined ? ours : { path, certain: false };
+  };
+}
+
+async function eachNote({ host }: Context, notes: Iterable<Note>, visit: (note: Note) => void): Promise<void> {
+  for (const note of notes) {
+    visit(note);
+    const turn = host.pause();
+    if (turn) await turn;
+  }
+}

@@ -1,0 +1,92 @@
+import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/facts';
+import type { Policy } from '../decay/policy';
+import type { FileInfo } from '../decay/survey';
+import type { History } from '../ledger/state';
+import { concat, encode } from '../markdown/encoding';
+import { messageOf } from '../markdown/errors';
+import { LOCAL_FOLDER, type Host } from './host';
+
+/** Raise it whenever the same file would give other facts. */
+const INDEX_VERSION = 1;
+const ENTRIES_PER_LINE = 200;
+
+type Entry = [path: string, key: string, facts: Facts];
+
+/** The facts of each file, kept for as long as the file and its recorded cuts stay the same. */
+export class NoteIndex {
+  private readonly entries = new Map<string, Entry>();
+  private readonly path: string;
+  private isLoaded = false;
+  private isDirty = false;
+
+  constructor(private readonly host: Host) {
+    this.path = `${LOCAL_FOLDER}/index-${host.device}.jsonl`;
+  }
+
+  cached(file: FileInfo, history: History | undefined, policy: Policy): Facts | undefined {
+    const entry = this.entries.get(file.path);
+    return entry?.[1] === keyOf(file, history, policy) ? entry[2] : undefined;
+  }
+
+  async factsOf(file: FileInfo, history: History | undefined, policy: Policy): Promise<Facts> {
+    const known = this.cached(file, history, policy);
+    if (known) return known;
+    if (file.size > MAX_NOTE_BYTES) return unreadable('it is over 20 MB; split it into smaller notes');
+    let bytes: Uint8Array | undefined;
+    try {
+      bytes = await this.host.vault.read(file.path);
+    } catch (error) {
+      return unreadable(`it cannot be read (${messageOf(error)})`);
+    }
+    if (!bytes) return unreadable('it was moved or deleted just now');
+    const facts = readFacts(bytes, { history, device: this.host.device, mtime: file.mtime }, policy.ignoredProperties);
+    this.put(file, history, policy, facts);
+    return facts;
+  }
+
+  put(file: FileInfo, history: History | undefined, policy: Policy, facts: Facts): void {
+    this.entries.set(file.path, [file.path, keyOf(file, history, policy), facts]);
+    this.isDirty = true;
+  }
+
+  keepOnly(files: ReadonlyMap<string, FileInfo>): void {
+    for (const path of this.entries.keys()) if (!files.has(path)) this.isDirty = this.entries.delete(path);
+  }
+
+  /** It is only a cache: whatever cannot be read from it is read from the notes. */
+  async load(): Promise<void> {
+    if (this.isLoaded) return;
+    this.isLoaded = true;
+    try {
+      const bytes = (await this.host.vault.read(this.path)) ?? new Uint8Array();
+      const decoder = new TextDecoder();
+      for (let start = 0, end; (end = bytes.indexOf(0x0a, start)) >= 0; start = end + 1) {
+        const line = JSON.parse(decoder.decode(bytes.subarray(start, end))) as { v: number; entries: Entry[] };
+        if (line.v !== INDEX_VERSION) return;
+        for (const entry of line.entries) if (!this.entries.has(entry[0])) this.entries.set(entry[0], entry);
+        await this.host.pause();
+      }
+    } catch {
+      this.isDirty = true;
+    }
+  }
+
+  async save(): Promise<void> {
+    if (!this.isDirty || !this.isLoaded) return;
+    this.isDirty = false;
+    const entries = [...this.entries.values()];
+    const lines: Uint8Array[] = [];
+    for (let at = 0; at < entries.length; at += ENTRIES_PER_LINE) {
+      lines.push(
+        encode(`${JSON.stringify({ v: INDEX_VERSION, entries: entries.slice(at, at + ENTRIES_PER_LINE) })}\n`),
+      );
+      await this.host.pause();
+    }
+    await this.host.vault.store(this.path, concat(lines)).catch(() => undefined);
+  }
+}
+
+function keyOf(file: FileInfo, history: History | undefined, policy: Policy): string {
+  const sets = history?.cutSets.map(({ set, replacedBy }) => set + replacedBy.length).join() ?? '';
+  return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}/${policy.basis ?? ''}`;
+}

@@ -1,0 +1,169 @@
+import { dayOf } from '../decay/dates';
+import { factsOfOwnText, readFacts, type Facts } from '../decay/facts';
+import { readOwnText, type Past } from '../decay/own-text';
+import { linksReturned, newlySevered, type Write } from '../decay/plan';
+import { render, type Material, type Rendered } from '../decay/render';
+import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { seenEvent } from '../decay/use';
+import type { EventOf, LedgerEvent } from '../ledger/events';
+import { digest } from '../markdown/digest';
+import { encode, sameBytes } from '../markdown/encoding';
+import { TextError } from '../markdown/errors';
+import { bodyStart } from '../markdown/frontmatter';
+import type { Epitaph } from '../markdown/stub';
+import type { Host } from './host';
+import type { Step } from './journal';
+
+export const CHANGED = 'it changed after the plan was made, and waits for a later cycle';
+
+/** Keeps every ledger file under the 4 MB that sync services carry. */
+const MAX_CUTS_BYTES = 3_000_000;
+
+export interface Occasion {
+  at: number;
+  /** Makes the write one that undo can take back. */
+  cycle?: string;
+  epitaphs?: ReadonlyMap<string, Epitaph>;
+}
+
+export interface Prepared {
+  step: Step;
+  /** Of the user's own text afterwards, in the note or in its original. */
+  facts: Facts;
+}
+
+/** Reads what a write starts from, and throws unless it is what the plan saw. */
+export async function materialFor(
+  { vault, device }: Host,
+  survey: Survey,
+  note: Note,
+  write: Write,
+  occasion: Occasion,
+): Promise<Material> {
+  const bytes = await vault.read(write.path);
+  const original = write.restoreFrom && (await vault.read(write.restoreFrom.path));
+  if ((bytes && digest(bytes)) !== write.hash || (original && digest(original)) !== write.restoreFrom?.hash)
+    throw new TextError(CHANGED);
+  return {
+    bytes,
+    original,
+    past: { history: note.history, device, mtime: (note.original?.file ?? note.file)?.mtime ?? 0 },
+    ignored: survey.policy.ignoredProperties,
+    day: dayOf(occasion.at),
+    epitaph: occasion.epitaphs?.get(write.path),
+  };
+}
+
+/** Turns a write into bytes and events, and proves that the user's text can be read back from them. */
+export function prepare(survey: Survey, note: Note, write: Write, material: Material, occasion: Occasion): Prepared {
+  const rendered = render(write, material);
+  // One second on: no younger to the eye, but new to a sync tool.
+  const mtime = ((note.file ?? note.original?.file)?.mtime ?? survey.now) + (write.ledgerOnly ? 0 : 1000);
+  const cuts = cutsEvent(write, rendered, material.past, mtime);
+  const level = levelEvent(write, rendered, mtime, occasion.cycle);
+
+  const written = rendered.original ?? rendered.bytes;
+  const own = readOwnText(written, pastAfter(material.past, write, cuts, level));
+  if (own.text !== rendered.ownText) throw new TextError('the change could not have been taken back exactly');
+  if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes)) throw new TextError(CHANGED);
+  const facts = factsOfOwnText(
+    own,
+    digest(written),
+    material.ignored,
+    own.text === rendered.before.text ? ownFacts(note) : undefined,
+  );
+
+  const events: LedgerEvent[] = [];
+  // An edit that nobody has observed yet must still show as one.
+  const isObserved =
+    !note.history?.seen || write.restoreFrom !== undefined || note.history.seen.print === note.facts.print;
+  if (isObserved && facts.print !== note.history?.seen?.print)
+    events.push(seenEvent(write.id, write.path, facts, survey.policy.basis));
+  if (cuts) events.push(cuts);
+  if (!write.ledgerOnly) events.push(withFossilInverse(level, note, rendered, facts));
+  const { archiveTo, restoreFrom } = write;
+  if (archiveTo)
+    events.push({
+      type: 'fossil',
+      id: write.id,
+      original: archiveTo.path,
+      hash: facts.hash,
+      idleSince: archiveTo.idleSince,
+    });
+  if (restoreFrom && !restoreFrom.keep)
+    events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
+
+  const step: Step = {
+    path: write.path,
+    before: material.bytes,
+    after: rendered.bytes,
+    mtime,
+    archive: archiveTo && rendered.original && { path: archiveTo.path, bytes: rendered.original },
+    release: restoreFrom && !restoreFrom.keep ? { path: restoreFrom.path, hash: restoreFrom.hash } : undefined,
+    events,
+  };
+  return { step, facts };
+}
+
+export function stubFacts({ after }: Step, survey: Survey): Facts {
+  return readFacts(after, { device: survey.ledger.device, mtime: 0 }, survey.policy.ignoredProperties);
+}
+
+function cutsEvent(
+  write: Write,
+  { before, cuts, severedText, encoding }: Rendered,
+  past: Past,
+  mtime: number,
+): EventOf<'cuts'> | undefined {
+  const replaced = past.history?.cutSets.filter(({ set }) => before.sets.includes(set)) ?? [];
+  if (cuts.length === 0 && replaced.every((set) => set.cuts.length === 0)) return undefined;
+  const body = digest(severedText.slice(bodyStart(severedText)));
+  const json = JSON.stringify(cuts);
+  if (json.length > MAX_CUTS_BYTES / 3 && encode(json).length > MAX_CUTS_BYTES)
+    throw new TextError('it has more severed links than the ledger can hold for one note');
+  const [only, another] = replaced;
+  if (only && !another && only.replacedBy.length === 0 && only.body === body && JSON.stringify(only.cuts) === json)
+    return undefined;
+  const set = digest(`${past.device}/${mtime}/${before.sets.join()}/${body}/${json}`, 8);
+  return {
+    type: 'cuts',
+    id: write.id,
+    set,
+    replaces: before.sets,
+    body,
+    mtime,
+    legacyEncoding: encoding === 'windows-1252' || undefined,
+    cuts,
+  };
+}
+
+function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: string | undefined): EventOf<'level'> {
+  const { id, from, to } = write;
+  const event: EventOf<'level'> = { type: 'level', id, from, to, mtime, emptyBlock: rendered.emptyBlock || undefined };
+  if (cycle === undefined) return event;
+  return {
+    ...event,
+    cycle,
+    severed: newlySevered(write) || undefined,
+    restored: linksReturned(write) || undefined,
+    inverse: rendered.inverse,
+  };
+}
+
+function withFossilInverse(
+  event: EventOf<'level'>,
+  { original }: Note,
+  { exhumed }: Rendered,
+  { print }: Facts,
+): EventOf<'level'> {
+  if (!event.inverse || !exhumed || !original) return event;
+  const fossil = { ...exhumed, print, original: original.file.path, idleSince: original.record?.idleSince ?? 0 };
+  return { ...event, inverse: { ...event.inverse, fossil } };
+}
+
+/** The note's past as the ledger will tell it once this write is recorded. */
+function pastAfter(past: Past, write: Write, cuts: EventOf<'cuts'> | undefined, level: EventOf<'level'>): Past {
+  const origin = { device: past.device, clock: 0, at: 0 };
+  const cutSets = cuts ? [{ ...cuts, origin, replacedBy: [] }] : (past.history?.cutSets ?? []);
+  return { ...past, history: { id: write.id, path: write.path, cutSets, level: { ...level, origin } } };
+}

@@ -1,0 +1,78 @@
+import { AtroposError } from '../decay/errors';
+import { MAX_NOTE_BYTES } from '../decay/facts';
+import { isObject, parseJsonFile } from '../decay/json-file';
+import type { Guards } from '../decay/survey';
+import { linkPathOf } from '../markdown/link';
+import { fold, isArchived, tidyPath, withoutMd } from '../markdown/paths';
+import type { Resolve } from '../markdown/resolve';
+import { scanBody } from '../markdown/scan';
+import type { Vault } from './host';
+import { readLimited } from './read-policy';
+
+/** Where the app and Templater keep the paths of templates: a settings file and a key in it. */
+const TEMPLATES = [
+  ['templates.json', 'folder'],
+  ['plugins/templater-obsidian/data.json', 'templates_folder'],
+  ['daily-notes.json', 'template'],
+  ['zk-prefixer.json', 'template'],
+] as const;
+
+/** A bookmarks or templates file that cannot be read might protect any note, so it throws. */
+export async function readExemptions(vault: Vault): Promise<Guards['exempt']> {
+  const exempt = new Map<string, string>();
+  const add = (path: unknown, reason: string): void => {
+    const folded = typeof path === 'string' ? fold(tidyPath(path)) : '';
+    if (folded) exempt.set(folded, reason).set(`${withoutMd(folded)}.md`, reason);
+  };
+  for (const [file, key] of TEMPLATES)
+    add((await readObject(vault, `${vault.configDir}/${file}`))[key], 'it is a template');
+
+  const bookmarks = `${vault.configDir}/bookmarks.json`;
+  const items = listIn(await readObject(vault, bookmarks), 'items', bookmarks);
+  for (const item of items) {
+    add(item.path, item.type === 'folder' ? 'its folder is bookmarked' : 'it is bookmarked');
+    for (const child of listIn(item, 'items', bookmarks)) items.push(child);
+  }
+  return exempt;
+}
+
+export async function readCanvases(
+  vault: Vault,
+  paths: Iterable<string>,
+  resolve: Resolve,
+): Promise<Pick<Guards, 'onCanvas' | 'unreadable'>> {
+  const onCanvas = new Map<string, string>();
+  const unreadable: Guards['unreadable'] = [];
+  for (const path of paths) {
+    if (!/\.canvas$/i.test(path) || isArchived(path)) continue;
+    try {
+      for (const { file, text } of listIn(await readObject(vault, path), 'nodes', path)) {
+        const written = typeof text === 'string' ? scanBody(text).links.map(linkPathOf) : [];
+        for (const link of typeof file === 'string' ? [file, ...written] : written) {
+          const target = resolve(link, path);
+          if (target) onCanvas.set(target.path, path);
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof AtroposError)) throw error;
+      unreadable.push({
+        path,
+        reason: `${error.message} Any note might be on it, so none is disconnected or fossilized until then`,
+      });
+    }
+  }
+  return { onCanvas, unreadable };
+}
+
+async function readObject(vault: Vault, path: string): Promise<Record<string, unknown>> {
+  const bytes = await readLimited(vault, path, MAX_NOTE_BYTES);
+  const value = (bytes && parseJsonFile(path, bytes)) ?? {};
+  if (isObject(value)) return value;
+  throw new AtroposError('usage', `${path} cannot be read: it is not a JSON object. Correct or delete it.`);
+}
+
+function listIn(owner: Record<string, unknown>, key: string, path: string): Array<Record<string, unknown>> {
+  const value = owner[key] ?? [];
+  if (Array.isArray(value)) return value.filter(isObject);
+  throw new AtroposError('usage', `${path} cannot be read: "${key}" is not a list. Correct or delete it.`);
+}

@@ -1,0 +1,33 @@
+import { CONFIG_FILE, readConfig } from '../decay/config';
+import { AtroposError } from '../decay/errors';
+import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/json-file';
+import { Policy } from '../decay/policy';
+import { readSettings, settingsPath } from '../decay/settings';
+import { messageOf } from '../markdown/errors';
+import type { Vault } from './host';
+
+export async function readPolicy(vault: Vault): Promise<Policy> {
+  const path = settingsPath(vault.configDir);
+  const data = await readLimited(vault, path);
+  const settings = readSettings(path, data ? parseJsonFile(path, data) : {});
+  const bytes = await readLimited(vault, CONFIG_FILE);
+  if (!bytes) return new Policy(settings);
+  const value = parseJsonFile(CONFIG_FILE, bytes);
+  refuseRepeatedKeys(CONFIG_FILE, bytes);
+  return new Policy(settings, readConfig(value));
+}
+
+/** Undefined if there is no such file. */
+export async function readLimited(
+  vault: Vault,
+  path: string,
+  limit = MAX_CONFIG_BYTES,
+): Promise<Uint8Array | undefined> {
+  try {
+    const info = await vault.stat(path);
+    if (info && info.size > limit) throw new Error(`it is over ${limit / MAX_CONFIG_BYTES} MB. Make it smaller`);
+    return info && (await vault.read(path));
+  } catch (error) {
+    throw new AtroposError('usage', `${path} cannot be read: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Note, Survey } from '../decay/survey';
+import { addUse } from '../decay/use';
+import type { Evidence, LedgerEvent } from '../ledger/events';
+import type { Context } from './context';
+import { lookAtNotes } from './look';
+
+/** Use within this time of the last is not worth a record of its own. */
+const SAME_USE = 30 * 60_000;
+
+/**
+ * Observes one note, and records `how` it was used, if that is known. Gives the paths of the
+ * notes that this use revives: itself, and those that it newly links to.
+ */
+export async function recordUse(context: Context, path: string, how?: Evidence): Promise<string[]> {
+  const survey = await lookAtNotes(context, [path]);
+  const note = survey.notes.get(path);
+  if (!note) return [];
+  // Opening a stub only offers to restore it.
+  if (how && !(how === 'open' && note.level === 3)) addUse(survey, note, { when: survey.now, how });
+
+  const uses = survey.observed.flatMap((event) =>
+    event.type === 'use' && (event.id === note.id || event.by === path) ? [event] : [],
+  );
+  const used = new Set(
+    uses.flatMap(({ id, how: evidence }) =>
+      evidence === 'new' && note.level === 3 ? [] : (survey.byId.get(id) ?? []),
+    ),
+  );
+  const toRevive = [...used].filter((candidate) => needsRevival(survey, candidate));
+  if (toRevive.length > 0 || !survey.observed.every((event) => isRoutine(event, note, survey.now))) {
+    await context.ledger.append(survey.observed, survey.now);
+  }
+  return toRevive.map((candidate) => candidate.path);
+}
+
+function needsRevival({ ledger }: Survey, { level, facts, history }: Note): boolean {
+  return level > 0 || facts.marks !== undefined || (history !== undefined && ledger.sourcesOf(history).length > 0);
+}
+
+/** Left unrecorded, a further edit is found again by the next look. */
+function isRoutine(event: LedgerEvent, { id, history }: Note, now: number): boolean {
+  const isRecent = now - (history?.use?.when ?? 0) < SAME_USE;
+  return (
+    isRecent &&
+    'id' in event &&
+    event.id === id &&
+    (event.type === 'use' || (event.type === 'seen' && event.links === history?.seen?.links))
+  );
+}

@@ -1,0 +1,62 @@
+import { AtroposError } from '../decay/errors';
+import type { Summary } from '../decay/plan';
+import { planRevival, type RevivalOptions } from '../decay/plan-revival';
+import { finish } from '../decay/slices';
+import type { Note, Survey } from '../decay/survey';
+import { addUse, seenEvent } from '../decay/use';
+import type { Evidence } from '../ledger/events';
+import { isArchived } from '../markdown/paths';
+import { applyPlan, type Watcher } from './apply';
+import type { Context } from './context';
+import { fetchOriginals } from './fetch-originals';
+import { lookAtNotes, lookAtVault } from './look';
+
+export interface Revival extends RevivalOptions, Watcher {
+  /** The use to record, unless it is recorded already. */
+  how?: Evidence;
+}
+
+/** A path names a note, or the original of a fossil. */
+export function noteAt(survey: Survey, path: string): Note {
+  const note = isArchived(path)
+    ? [...survey.strays, ...survey.notes.values()].find(({ original }) => original?.file.path === path)
+    : survey.notes.get(path);
+  if (!note) throw new AtroposError('usage', `There is no note at ${path}. It may have been moved or deleted.`);
+  return note;
+}
+
+/** Brings notes back with their links. The caller holds the lock. */
+export async function revive(context: Context, paths: readonly string[], revival: Revival): Promise<Summary> {
+  const { host, ledger } = context;
+  const look = (): Promise<Survey> => {
+    if (revival.everything || paths.some(isArchived)) return lookAtVault(context);
+    const histories = paths.flatMap((path) => ledger.state.at(path) ?? []);
+    return lookAtNotes(
+      context,
+      paths,
+      histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path)),
+    );
+  };
+  const chosen = (survey: Survey): Note[] =>
+    revival.everything
+      ? [...survey.notes.values(), ...survey.strays.filter(({ original }) => original?.record)]
+      : [...new Set(paths.map((path) => noteAt(survey, path)))];
+
+  await ledger.refresh();
+  let survey = await look();
+  if (await fetchOriginals(host, survey, chosen(survey))) survey = await look();
+  const notes = chosen(survey);
+  for (const note of revival.how ? notes : []) {
+    if (!note.file && !note.history && note.original)
+      survey.observed.push(seenEvent(note.id, note.path, note.original.facts, survey.policy.basis));
+    addUse(survey, note, { when: justAfter(note, survey.now), how: revival.how ?? 'revive' });
+  }
+  const plan = await finish(planRevival(survey, notes, revival), host.pause);
+  await ledger.append(survey.observed, survey.now);
+  return applyPlan(context, survey, plan, { at: plan.at }, revival);
+}
+
+/** With a clock that has gone back, the use must still be later than the one that the fossil knew of. */
+function justAfter({ original }: Note, now: number): number {
+  return Math.max(now, (original?.record?.idleSince ?? 0) + 1);
+}

@@ -1,0 +1,114 @@
+import { dayOf } from '../decay/dates';
+import {
+  deepChanges,
+  fileWrites,
+  needsConfirmation,
+  newlySevered,
+  summarize,
+  type Plan,
+  type Summary,
+} from '../decay/plan';
+import { planCycle } from '../decay/plan-cycle';
+import { finish } from '../decay/slices';
+import { isRevived } from '../decay/standing';
+import type { Survey } from '../decay/survey';
+import { addUse } from '../decay/use';
+import { count } from '../decay/words';
+import { digest } from '../markdown/digest';
+import { messageOf } from '../markdown/errors';
+import type { Level } from '../markdown/marks';
+import { applyPlan, type Watcher } from './apply';
+import type { Context } from './context';
+import { fetchOriginals } from './fetch-originals';
+import { lookAtVault } from './look';
+
+export interface RunOptions extends Watcher {
+  /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
+  consent?: true | ReadonlyMap<string, Level>;
+  /** Notes that the person took out of the preview. That counts as use. */
+  spared?: readonly string[];
+}
+
+export interface CycleOutcome {
+  /** What was done, or what would be if `unconfirmed` is set. */
+  summary: Summary;
+  /** The id to undo it by, if any note was written. */
+  cycle?: string;
+  /** Why a person must agree first. Nothing was written. */
+  unconfirmed?: string;
+  /** Why no note was disconnected or fossilized. */
+  snapshotFailure?: string;
+  /** Things that went wrong beside the cycle, and did not stop it. */
+  warnings: string[];
+}
+
+export function confirmationFor({ ledger, notes }: Survey, plan: Plan): string | undefined {
+  const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
+  return needsConfirmation(plan, { trusted: ledger.trusted, hasRun, notes: notes.size });
+}
+
+/** Observe, plan, snapshot, apply. The caller holds the lock and has recovered. */
+export async function runCycle(context: Context, options: RunOptions): Promise<CycleOutcome> {
+  const { host, ledger } = context;
+  let survey = await lookAtVault(context);
+  const revived = [...survey.notes.values()].filter((note) => note.level === 3 && isRevived(note));
+  if (await fetchOriginals(host, survey, revived)) survey = await lookAtVault(context);
+  for (const path of options.spared ?? []) {
+    const note = survey.notes.get(path);
+    if (note) addUse(survey, note, { when: survey.now, how: 'revive' });
+  }
+
+  const approved = options.consent === true ? undefined : options.consent;
+  let plan = await finish(planCycle(survey, { approved }), host.pause);
+  const warnings = damageIn(context);
+  const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
+  if (unconfirmed) return { summary: summarize(plan), unconfirmed, warnings };
+
+  const { snapshot, snapshotFailure } = await takeSnapshot(context, survey, plan);
+  if (snapshotFailure) plan = await finish(planCycle(survey, { approved, shallow: true }), host.pause);
+
+  const writes = fileWrites(plan).length;
+  const cycle = `${dayOf(plan.at)}-${digest(`${host.device}/${plan.at}/${survey.ledger.cycles.size}`)
+    .replace(/[^a-z\d]/gi, '')
+    .slice(0, 4)
+    .toLowerCase()}`;
+  const isRecorded = writes > 0 || (options.consent !== undefined && !survey.ledger.trusted);
+  await ledger.append(
+    [...survey.observed, ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
+    survey.now,
+  );
+  const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle }, options);
+  return { summary, cycle: ledger.state.cycles.get(cycle)?.writes.size ? cycle : undefined, snapshotFailure, warnings };
+}
+
+async function takeSnapshot(
+  { host }: Context,
+  survey: Survey,
+  plan: Plan,
+): Promise<{ snapshot?: string; snapshotFailure?: string }> {
+  const deep = deepChanges(plan);
+  const isNeeded = deep.length > 0 || plan.writes.some((write) => newlySevered(write) > 0);
+  if (!isNeeded || survey.policy.snapshots === 'journal') return {};
+  const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
+  const touched = fileWrites(plan).map(({ path }) => path);
+  const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
+  try {
+    if (!host.git)
+      throw new Error(
+        'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
+      );
+    const all = [...survey.notes.values()].filter(({ facts }) => facts.hash !== '').map(({ path }) => path);
+    return { snapshot: await (await host.git()).snapshot(message, { all, touched }) };
+  } catch (error) {
+    return { snapshotFailure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
+  }
+}
+
+function damageIn({ ledger }: Context): string[] {
+  return [...ledger.files.values()]
+    .filter(({ damaged }) => damaged.length > 0)
+    .map(
+      ({ info, damaged }) =>
+        `${info.path} cannot be read at line ${damaged[0]}. Restore that file from a backup if you have one.`,
+    );
+}

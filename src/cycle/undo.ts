@@ -1,0 +1,46 @@
+import { AtroposError } from '../decay/errors';
+import type { Summary } from '../decay/plan';
+import { LATER_CYCLE, planUndo } from '../decay/plan-undo';
+import { finish } from '../decay/slices';
+import { noteById } from '../decay/survey';
+import { closest } from '../decay/words';
+import type { Cycle, LedgerState } from '../ledger/state';
+import { applyPlan, type Watcher } from './apply';
+import type { Context } from './context';
+import { fetchOriginals } from './fetch-originals';
+import { lookAtVault } from './look';
+
+export interface UndoOutcome {
+  /** Missing when there was nothing to undo. */
+  cycle?: string;
+  summary: Summary;
+}
+
+/** Takes back the named cycle, or the last one that changed a note. The caller holds the lock. */
+export async function undoCycle(context: Context, id: string | undefined, watcher: Watcher): Promise<UndoOutcome> {
+  const { host, ledger } = context;
+  let survey = await lookAtVault(context);
+  const cycle = chooseCycle(survey.ledger, id);
+  if (!cycle) return { summary: { changes: [], linksSevered: 0, linksRestored: 0, skipped: [] } };
+  const notes = [...cycle.writes.keys()].flatMap((note) => noteById(survey, note) ?? []);
+  if (await fetchOriginals(host, survey, notes)) survey = await lookAtVault(context);
+
+  const plan = await finish(planUndo(survey, cycle), host.pause);
+  // Recorded first, so that after a crash no unattended cycle redoes what was being undone.
+  await ledger.append([...survey.observed, { type: 'undo', cycle: cycle.cycle, done: false }], survey.now);
+  const summary = await applyPlan(context, survey, plan, { at: plan.at }, watcher);
+  const isWhole = !watcher.signal?.aborted && !summary.skipped.some(({ reason }) => reason === LATER_CYCLE);
+  if (isWhole) await ledger.append([{ type: 'undo', cycle: cycle.cycle, done: true }], host.now());
+  return { cycle: cycle.cycle, summary };
+}
+
+function chooseCycle({ cycles }: LedgerState, id: string | undefined): Cycle | undefined {
+  if (id === undefined) return [...cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
+  const cycle = cycles.get(id);
+  if (cycle) return cycle;
+  const meant = closest(id, cycles.keys(), 3);
+  throw new AtroposError(
+    'usage',
+    `There is no cycle "${id}". ${meant ? `Did you mean ${meant}?` : 'The log lists the cycles.'}`,
+  );
+}

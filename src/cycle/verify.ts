@@ -1,0 +1,157 @@
+import type { Survey } from '../decay/survey';
+import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../ledger/ledger';
+import { followsFrom, parseLine } from '../ledger/records';
+import { encode } from '../markdown/encoding';
+import { groupBy } from '../markdown/group';
+import { isOriginalPath } from '../markdown/paths';
+import type { Context } from './context';
+import { findInSnapshots } from './fetch-originals';
+import { LOCAL_FOLDER } from './host';
+
+export interface Finding {
+  /** An error means that something is lost or was tampered with. A notice needs no action. */
+  severity: 'error' | 'notice';
+  kind:
+    | 'altered-record'
+    | 'missing-record'
+    | 'torn-record'
+    | 'edited-original'
+    | 'missing-original'
+    | 'deleted-stub'
+    | 'unrecorded-fossil';
+  path: string;
+  message: string;
+}
+
+export interface Verification {
+  ok: boolean;
+  records: number;
+  originals: number;
+  findings: Finding[];
+}
+
+/** A chain cannot show that its end was cut off, so the last clock of this device is also kept beside it. */
+export async function rememberHead({ host, ledger }: Context): Promise<void> {
+  const clock = ledger.ownFiles().at(-1)?.records.at(-1)?.clock;
+  if (clock !== undefined && clock > (await readHead({ host })))
+    await host.vault.store(headPath(host.device), encode(String(clock)));
+}
+
+export async function verify(context: Context, survey: Survey): Promise<Verification> {
+  const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey))];
+  return {
+    ok: findings.every(({ severity }) => severity !== 'error'),
+    records: context.ledger.records().length,
+    originals: [...survey.files.keys()].filter(isOriginalPath).length,
+    findings,
+  };
+}
+
+function headPath(device: string): string {
+  return `${LOCAL_FOLDER}/head-${device}`;
+}
+
+async function readHead({ host }: Pick<Context, 'host'>): Promise<number> {
+  return Number(new TextDecoder().decode(await host.vault.read(headPath(host.device)))) || 0;
+}
+
+async function checkLedger(context: Context): Promise<Finding[]> {
+  const { host, ledger } = context;
+  const findings: Finding[] = [];
+  for (const file of ledger.files.values()) {
+    findings.push(...checkChain(file.info.path, new TextDecoder().decode(await host.vault.read(file.info.path))));
+  }
+  const missing = (path: string, message: string): number =>
+    findings.push({ severity: 'error', kind: 'missing-record', path, message });
+  const numbered = [...ledger.files.values()].filter(({ info }) => /\/[a-z\d]+-\d{4}\.jsonl$/.test(info.path));
+  for (const [prefix, files] of groupBy(numbered, ({ info }: LedgerFile) => info.path.replace(/\d+\.jsonl$/, ''))) {
+    const numbers = new Set(files.map(fileNumber));
+    for (let number = 1; number < Math.max(...numbers); number++) {
+      if (!numbers.has(number))
+        missing(
+          `${prefix}${String(number).padStart(4, '0')}.jsonl`,
+          'This ledger file is missing, or has not synced yet.',
+        );
+    }
+  }
+  const own = ledger.ownFiles().at(-1);
+  if ((own?.records.at(-1)?.clock ?? 0) < (await readHead(context)) && !own?.isTorn) {
+    missing(
+      own?.info.path ?? LEDGER_FOLDER,
+      'The last ledger records of this device are missing. Restore the file from a backup.',
+    );
+  }
+  return findings;
+}
+
+function checkChain(path: string, content: string): Finding[] {
+  const findings: Finding[] = [];
+  const lines = content.split(/\r?\n/);
+  let previous: string | undefined = '';
+  for (const [index, line] of lines.entries()) {
+    if (line === '') continue;
+    const parsed = parseLine(line);
+    const record = 'record' in parsed ? parsed.record : undefined;
+    if (!record && index === lines.length - 1) {
+      findings.push({
+        severity: 'notice',
+        kind: 'torn-record',
+        path,
+        message: `Line ${index + 1} was cut short by a crash, and is ignored.`,
+      });
+    } else if (!record || (previous !== undefined && !followsFrom(line, record, previous))) {
+      const message = `The record at line ${index + 1} was altered, or the one before it is missing. Restore the file from a backup.`;
+      findings.push({ severity: 'error', kind: 'altered-record', path, message });
+    }
+    previous = record?.hash;
+  }
+  return findings;
+}
+
+async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const add = (severity: Finding['severity'], kind: Finding['kind'], path: string, message: string): number =>
+    findings.push({ severity, kind, path, message });
+  const accounted = new Set<string | undefined>();
+
+  for (const note of [...survey.notes.values(), ...survey.strays]) {
+    const { path, file, facts, original } = note;
+    accounted.add(facts.stub?.original).add(original?.file.path);
+    if (facts.stub && !original) {
+      const isSafe = isOriginalPath(facts.stub.original) && (await findInSnapshots(host, survey, note));
+      const remedy = isSafe
+        ? 'A snapshot holds it, and revive will fetch it from there.'
+        : 'No snapshot holds it. Restore it from a backup.';
+      add(
+        'error',
+        'missing-original',
+        path,
+        `Its original ${facts.stub.original} is missing from the archive. ${remedy}`,
+      );
+    }
+    if (!original) continue;
+    if (!file)
+      add('notice', 'deleted-stub', path, `Its stub was deleted. It can still be restored from ${original.file.path}.`);
+    else if (!original.record)
+      add(
+        'notice',
+        'unrecorded-fossil',
+        path,
+        'The ledger has no record of this fossil. It is from Atropos 1.x, or the record is missing or has not synced.',
+      );
+    if (original.record && original.record.hash !== original.facts.hash) {
+      add(
+        'notice',
+        'edited-original',
+        path,
+        `Its original ${original.file.path} was edited, and will be restored as edited.`,
+      );
+    }
+  }
+  for (const original of survey.ledger.fossils.keys()) {
+    if (!accounted.has(original) && !survey.files.has(original)) {
+      add('notice', 'missing-original', original, 'This original is missing, and no stub points to it any more.');
+    }
+  }
+  return findings;
+}

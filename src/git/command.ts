@@ -1,0 +1,119 @@
+import { isGuardedEnvKey } from '@simple-git/argv-parser';
+import { GitPluginError, simpleGit } from 'simple-git';
+import { messageOf } from '../markdown/errors';
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+const CONFIG = [
+  'core.quotepath=false',
+  'core.longpaths=true',
+  'commit.gpgsign=false',
+  'log.showsignature=false',
+  'gc.auto=0',
+];
+/** What the user's own Git set-up may need. The rest, such as `GIT_DIR` inside a hook, would mislead. */
+const INHERITED =
+  /^(?:GIT_(?:SSH|SSH_COMMAND|SSH_VARIANT|SSL_\w+|CONFIG_(?:GLOBAL|SYSTEM|NOSYSTEM)|(?:AUTHOR|COMMITTER)_(?:NAME|EMAIL)))$/;
+
+export interface CallOptions {
+  input?: string | Buffer;
+  env?: Record<string, string>;
+  /** The number of files at stake. Git may be silent for longer over many. */
+  files?: number;
+}
+
+export interface Reply {
+  exitCode: number;
+  output: Buffer;
+  /** What Git said went wrong, on one line and without credentials. */
+  complaint: string;
+}
+
+/** Git, run in one folder. It never prompts, and never runs for ever. */
+export class GitCommand {
+  constructor(
+    readonly folder: string,
+    private readonly env: Record<string, string> = {},
+  ) {}
+
+  /** Gives the output, or throws with Git's complaint. */
+  async text(args: string[], options?: CallOptions): Promise<string> {
+    const { exitCode, output, complaint } = await this.call(args, options);
+    if (exitCode !== 0) throw new Error(explain(complaint || `git ${args[0]} ended with code ${exitCode}`));
+    return output.toString();
+  }
+
+  /** The entries of output that was asked for with `-z`. */
+  async list(args: string[], options?: CallOptions): Promise<string[]> {
+    return (await this.text(args, options)).split('\0').filter(Boolean);
+  }
+
+  /** The trimmed output, or undefined where Git says no. */
+  async ask(args: string[]): Promise<string | undefined> {
+    const { exitCode, output } = await this.call(args);
+    return exitCode === 0 ? output.toString().trim() : undefined;
+  }
+
+  /** Throws only if Git cannot be started or does not answer. */
+  async call(args: string[], { input, env = {}, files = 0 }: CallOptions = {}): Promise<Reply> {
+    const inherited = Object.entries(process.env).filter(([key]) => !isGuardedEnvKey(key) || INHERITED.test(key));
+    const environment = {
+      ...Object.fromEntries(inherited),
+      GIT_TERMINAL_PROMPT: '0',
+      GIT_OPTIONAL_LOCKS: '0',
+      LC_ALL: 'C',
+      ...this.env,
+      ...env,
+    };
+    const seconds = Number(process.env.ATROPOS_GIT_TIMEOUT) || DEFAULT_TIMEOUT_SECONDS + files / 200;
+    let reply: Reply | undefined;
+    try {
+      await simpleGit({
+        baseDir: this.folder,
+        config: CONFIG,
+        allowConfig: CONFIG.map((setting) => setting.split('=')[0] ?? ''),
+        allowEnvironment: Object.keys(environment).filter(isGuardedEnvKey),
+        timeout: { block: seconds * 1000 },
+        input: () => input,
+        // simple-git takes a silent failure, such as a refusing hook, for success. The exit code decides here.
+        errors: (error, { exitCode, stdOut, stdErr }) => {
+          const complaint = Buffer.concat(stdErr).toString();
+          if (error instanceof GitPluginError || exitCode < 0) return error ?? new Error(complaint);
+          reply = { exitCode, output: Buffer.concat(stdOut), complaint: tidy(complaint) };
+          return undefined;
+        },
+      })
+        .env(environment)
+        .raw(args);
+    } catch (error) {
+      if (error instanceof GitPluginError && error.plugin === 'timeout') {
+        throw new Error(
+          `Git did not answer "git ${args[0]}" within ${Math.round(seconds)} seconds, so it timed out. Check its hooks and its connection.`,
+          { cause: error },
+        );
+      }
+      if (!/ENOENT/.test(messageOf(error))) throw new Error(tidy(messageOf(error)), { cause: error });
+    }
+    if (reply) return reply;
+    throw new Error(
+      'Git is not installed, or not on the PATH. Install it, or set "snapshots": "journal" to go on without it.',
+    );
+  }
+}
+
+function tidy(complaint: string): string {
+  const lines = complaint.split('\n').filter((line) => line.trim() !== '' && !line.startsWith('hint:'));
+  return lines
+    .slice(0, 2)
+    .join(' ')
+    .replace(/:\/\/\S*@/g, '://')
+    .replace(/\?[^\s']+/g, '')
+    .replace(/^(?:fatal|error): /, '')
+    .slice(0, 400);
+}
+
+export function explain(complaint: string): string {
+  if (/index\.lock/.test(complaint)) {
+    return "Git's index is locked (index.lock). Wait for the other Git program to finish, or delete that file if none is running.";
+  }
+  return `Git says: ${complaint.replace(/\.?$/, '.')}`;
+}

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { GitCommand } from './command';
+import { PRIVATE_REPOSITORY, privateGit } from './snapshot';
+
+const MOST_VERSIONS = 20;
+
+/** One `git log` for the whole vault, which may be a folder of a larger repository. */
+export async function commitDates(root: string): Promise<Map<string, number>> {
+  const git = new GitCommand(root);
+  const scope = ['--name-only', '--no-renames', '--relative', '-z'];
+  // The author's date, because a rebase during a sync renews the committer's.
+  const [log, changed] = await Promise.all([
+    git.list(['log', '--format=/%at', ...scope, '--', '.']),
+    git.list(['diff', 'HEAD', ...scope, '--', '.']),
+  ]);
+  const dates = new Map<string, number>();
+  let time = 0;
+  for (const entry of log) {
+    const path = entry.replace(/^\n/, '').normalize('NFC');
+    if (path.startsWith('/')) time = Number(path.slice(1)) * 1000;
+    else if (time > (dates.get(path) ?? 0)) dates.set(path, time);
+  }
+  for (const path of changed) dates.delete(path.normalize('NFC'));
+  return dates;
+}
+
+export async function* versions(root: string, path: string): AsyncGenerator<Uint8Array> {
+  const repositories = [
+    ...(existsSync(join(root, PRIVATE_REPOSITORY)) ? [privateGit(root)] : []),
+    new GitCommand(root),
+  ];
+  for (const git of repositories) {
+    const commits = await git.ask([
+      'log',
+      `-${MOST_VERSIONS}`,
+      '--format=%H',
+      '--diff-filter=AM',
+      '--no-renames',
+      '--',
+      `:(literal)${path}`,
+    ]);
+    for (const commit of commits ? commits.split('\n') : []) {
+      const { exitCode, output } = await git.call(['cat-file', '--filters', `${commit}:./${path}`]);
+      if (exitCode === 0) yield output;
+    }
+  }
+}

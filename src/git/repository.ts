@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { explain, type GitCommand } from './command';
+
+const OPERATIONS = [
+  ['MERGE_HEAD', 'merge'],
+  ['rebase-merge', 'rebase'],
+  ['rebase-apply', 'rebase'],
+  ['CHERRY_PICK_HEAD', 'cherry-pick'],
+  ['REVERT_HEAD', 'revert'],
+] as const;
+
+export const OWN_AUTHOR = {
+  GIT_AUTHOR_NAME: 'Atropos',
+  GIT_AUTHOR_EMAIL: 'atropos@localhost',
+  GIT_COMMITTER_NAME: 'Atropos',
+  GIT_COMMITTER_EMAIL: 'atropos@localhost',
+};
+
+export interface Dirty {
+  path: string;
+  /** Git's two letters, such as `??` for a file that is not tracked. */
+  state: string;
+}
+
+/** A worktree has a `.git` file in place of the folder. */
+export function isRepositoryRoot(folder: string): boolean {
+  return existsSync(join(folder, '.git'));
+}
+
+/** The branch that a commit would go to. Throws where committing would disturb what the user is in the middle of. */
+export async function currentBranch(git: GitCommand): Promise<string> {
+  const [gitDir, branch] = await Promise.all([
+    git.text(['rev-parse', '--git-dir']),
+    git.ask(['symbolic-ref', '--short', 'HEAD']),
+  ]);
+  for (const [file, operation] of OPERATIONS) {
+    if (existsSync(resolve(git.folder, gitDir.trim(), file))) {
+      throw new Error(`A Git ${operation} is in progress in the vault. Finish or abort it first.`);
+    }
+  }
+  if (branch === undefined)
+    throw new Error("Git's HEAD is detached, so a commit would be lost. Switch to a branch first.");
+  return branch;
+}
+
+export async function dirtyFiles(git: GitCommand, files?: number): Promise<Dirty[]> {
+  // The line about the branch spares the wait that simple-git adds after a silent command.
+  const entries = await git.list(
+    [
+      'status',
+      '--porcelain',
+      '--branch',
+      '--no-ahead-behind',
+      '-z',
+      '--untracked-files=all',
+      '--no-renames',
+      '--',
+      '.',
+    ],
+    { files },
+  );
+  return entries.slice(1).map((entry) => ({ path: entry.slice(3), state: entry.slice(0, 2) }));
+}
+
+/** The user's own identity where Git has one. */
+export async function authorFor(git: GitCommand): Promise<Record<string, string>> {
+  const { exitCode } = await git.call(['-c', 'user.useconfigonly=true', 'var', 'GIT_COMMITTER_IDENT']);
+  return exitCode === 0 ? {} : OWN_AUTHOR;
+}
+
+export function nulSeparated(paths: readonly string[]): string {
+  return paths.map((path) => `${path}\0`).join('');
+}
+
+/** Commits these paths, hooks included, and leaves what else the user has staged as it is. */
+export async function commitOnly(
+  git: GitCommand,
+  message: string,
+  dirty: readonly Dirty[],
+  pathspecs: string[],
+): Promise<void> {
+  const untracked = dirty.filter(({ state, path }) => state === '??' && !path.endsWith('/')).map(({ path }) => path);
+  const stdin = { input: nulSeparated(untracked), files: dirty.length };
+  const [env] = await Promise.all([
+    authorFor(git),
+    untracked.length > 0 && git.text(['update-index', '--add', '--verbose', '-z', '--stdin'], stdin),
+  ]);
+  const { exitCode, complaint, output } = await git.call(['commit', '--only', '-m', message, '--', ...pathspecs], {
+    env,
+    files: dirty.length,
+  });
+  // A file may look changed only by its line ends or its time.
+  if (exitCode === 0 || /^(?:nothing|no changes) (?:added )?to commit/m.test(output.toString())) return;
+  if (untracked.length > 0) await git.call(['update-index', '--force-remove', '-z', '--stdin'], stdin);
+  if (exitCode === 1)
+    throw new Error(
+      `A Git hook refused the commit${complaint ? ` (${complaint})` : ''}. Make the hook pass, or commit the notes yourself.`,
+    );
+  throw new Error(explain(complaint));
+}

@@ -1,0 +1,84 @@
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LOCAL_FOLDER } from '../cycle/host';
+import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
+import { GitCommand } from './command';
+import { commitOnly, currentBranch, dirtyFiles, isRepositoryRoot, nulSeparated, OWN_AUTHOR } from './repository';
+import { isLinked } from './symlinks';
+
+export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
+
+/** Notes and the archive only: no attachments, and no plugin's settings, which may hold a key. */
+export async function snapshot(
+  root: string,
+  message: string,
+  notes: { all: string[]; touched: string[] },
+): Promise<string | undefined> {
+  if (!isRepositoryRoot(root)) return snapshotPrivately(root, message, notes.all);
+  const git = new GitCommand(root);
+  const [, changed] = await Promise.all([currentBranch(git), dirtyFiles(git, notes.all.length)]);
+  const dirty = changed.filter(({ path }) => isMarkdown(path) || isArchived(path));
+  const pathspecs = [
+    ...(dirty.some(({ path }) => isMarkdown(path)) ? [':(icase)*.md'] : []),
+    ...(dirty.some(({ path }) => isArchived(path)) ? [ARCHIVE] : []),
+  ];
+  if (dirty.length > 0) await commitOnly(git, message, dirty, pathspecs);
+
+  // What the user keeps out of the repository must not be pushed with it, but needs a snapshot too.
+  const [listed, head] = await Promise.all([
+    git.list(['ls-files', '-v', '-z']),
+    git.ask(['rev-parse', '--short', 'HEAD']),
+  ]);
+  const tracked = new Set(
+    listed.filter((entry) => entry.startsWith('H ')).map((entry) => entry.slice(2).normalize('NFC')),
+  );
+  const ignored = notes.touched.filter((path) => !tracked.has(path.normalize('NFC')));
+  const privately = ignored.length > 0 ? await snapshotPrivately(root, message, ignored) : undefined;
+  return head ?? privately;
+}
+
+export function privateGit(root: string, env: Record<string, string> = {}): GitCommand {
+  return new GitCommand(root, { GIT_DIR: join(root, PRIVATE_REPOSITORY), GIT_WORK_TREE: root, ...OWN_AUTHOR, ...env });
+}
+
+async function snapshotPrivately(root: string, message: string, paths: string[]): Promise<string> {
+  const folder = join(root, PRIVATE_REPOSITORY);
+  if (isLinked(root, PRIVATE_REPOSITORY)) throw new Error(`${PRIVATE_REPOSITORY} is a symbolic link. Remove it.`);
+  const attributes = join(folder, 'info', 'attributes');
+  if (!existsSync(attributes)) {
+    rmSync(folder, { recursive: true, force: true });
+    await new GitCommand(root).text(['init', '--bare', '--initial-branch=main', folder]);
+    mkdirSync(join(folder, 'info'), { recursive: true });
+    writeFileSync(attributes, '* -text -filter -ident -working-tree-encoding\n');
+  }
+
+  // An index of its own for each run, so that a killed one leaves no lock in the way.
+  const index = join(folder, 'index');
+  const scratch = `${index}-${process.pid}-${Date.now()}`;
+  if (existsSync(index)) copyFileSync(index, scratch);
+  const git = privateGit(root, { GIT_INDEX_FILE: scratch });
+  try {
+    const input = nulSeparated(paths.map((path) => spellingOnDisk(root, path)));
+    await git.text(['update-index', '--add', '--remove', '--replace', '--verbose', '-z', '--stdin'], {
+      input,
+      files: paths.length,
+    });
+    const [tree, head] = await Promise.all([git.text(['write-tree']), git.ask(['log', '-1', '--format=%H %T'])]);
+    const [parent, parentTree] = head?.split(' ') ?? [];
+    let commit = parent ?? '';
+    if (tree.trim() !== parentTree) {
+      commit = (await git.text(['commit-tree', tree.trim(), ...(parent ? ['-p', parent] : []), '-m', message])).trim();
+      await git.text(['update-ref', 'HEAD', commit]);
+    }
+    renameSync(scratch, index);
+    return commit.slice(0, 7);
+  } finally {
+    rmSync(scratch, { force: true });
+  }
+}
+
+/** Obsidian composes the accents in every path, whatever the disk has. */
+function spellingOnDisk(root: string, path: string): string {
+  const decomposed = path.normalize('NFD');
+  return decomposed === path || existsSync(join(root, path)) ? path : decomposed;
+}

@@ -1,0 +1,13 @@
+import { standingsOf, type Standings } from '../decay/plan-cycle';
+import { finish, type Pause } from '../decay/slices';
+import type { Survey } from '../decay/survey';
+
+/** A survey with each note's standing. Every report starts from one. */
+export interface Assessment {
+  survey: Survey;
+  standings: Standings;
+}
+
+export async function assess(survey: Survey, pause: Pause): Promise<Assessment> {
+  return { survey, standings: await finish(standingsOf(survey), pause) };
+}

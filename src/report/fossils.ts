@@ -1,0 +1,46 @@
+import { dayOf } from '../decay/dates';
+import type { Note, Survey } from '../decay/survey';
+import { folderOf, nameOf } from '../markdown/paths';
+
+export interface Fossil {
+  /** The stub's path, or where the note would be restored to if the stub was deleted. */
+  path: string;
+  name: string;
+  folder: string;
+  original: string;
+  fossilizedOn: string;
+  sentence: string;
+  isExcerpt: boolean;
+  type?: string;
+  topics: string[];
+  hasStub: boolean;
+  hasOriginal: boolean;
+}
+
+/** The newest first. */
+export function fossilsOf({ notes, strays }: Survey): Fossil[] {
+  return [...notes.values(), ...strays]
+    .filter(({ level }) => level === 3)
+    .map(fossilOf)
+    .sort((a, b) => (a.fossilizedOn === b.fossilizedOn ? 0 : a.fossilizedOn < b.fossilizedOn ? 1 : -1));
+}
+
+export function fossilOf({ path, file, facts: { stub }, original }: Note): Fossil {
+  const archived = original?.file.path ?? stub?.original ?? '';
+  const recordedOn = original?.record
+    ? dayOf(original.record.origin.at)
+    : `${/\d{4}-\d\d/.exec(archived)?.[0] ?? dayOf(original?.file.mtime ?? 0).slice(0, 7)}-01`;
+  return {
+    path,
+    name: nameOf(path),
+    folder: folderOf(path),
+    original: archived,
+    fossilizedOn: /^\d{4}-\d\d-\d\d$/.test(stub?.day ?? '') && stub ? stub.day : recordedOn,
+    sentence: stub?.sentence ?? '',
+    isExcerpt: stub?.isExcerpt ?? true,
+    type: stub?.type,
+    topics: stub?.topics ?? [],
+    hasStub: file !== undefined,
+    hasOriginal: original !== undefined,
+  };
+}

@@ -1,0 +1,28 @@
+import type { Phase } from '../decay/phases';
+import { phaseOf } from '../decay/standing';
+import type { Assessment } from './assessment';
+
+export type Status = Record<'total' | Phase, number>;
+
+export const PHASE_LABELS: Record<Phase, string> = {
+  active: 'Active',
+  drought: 'Drought',
+  disconnected: 'Disconnected',
+  fossilized: 'Fossilized',
+  immune: 'Immune',
+};
+
+export function emptyStatus(): Status {
+  return { total: 0, active: 0, drought: 0, disconnected: 0, fossilized: 0, immune: 0 };
+}
+
+/** The notes as they are now, not as the next cycle would leave them. */
+export function statusOf({ standings }: Assessment): Status {
+  const status = emptyStatus();
+  for (const [note, standing] of standings) {
+    if (!note.file) continue;
+    status.total++;
+    status[phaseOf(note, standing)]++;
+  }
+  return status;
+}
