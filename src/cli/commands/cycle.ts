@@ -1,0 +1,87 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { endOfDay } from 'date-fns/endOfDay';
+import type { CycleOutcome } from '../../cycle/run-cycle';
+import { dayOf, startOf } from '../../decay/dates';
+import { AtroposError } from '../../decay/errors';
+import { fileWrites, summarize } from '../../decay/plan';
+import { Invocation } from '../invocation';
+import { paintPatch, patchOf, printSummary, summaryText } from '../print-summary';
+import { canAsk, confirm, paint, print, warn, withProgress } from '../terminal';
+
+export function addCycleCommands(program: Command): void {
+  program
+    .command('plan')
+    .description('show what a cycle would do, and write nothing')
+    .option('--at <date>', 'plan for the end of this day (YYYY-MM-DD), as if no note were used until then', readDay)
+    .option('--diff', 'show the change to each note')
+    .action((options: { at?: number; diff?: boolean }, command: Command) => plan(new Invocation(command), options));
+  program
+    .command('run')
+    .description('run one decay cycle')
+    .option('-y, --yes', 'do not ask, even for a first or a large cycle')
+    .action((options: { yes?: boolean }, command: Command) => run(new Invocation(command), options.yes === true));
+  program
+    .command('undo')
+    .description('take back the last cycle, and keep what was written since')
+    .argument('[cycle]', 'the id of another cycle, from "atropos log"')
+    .action((cycle: string | undefined, _options: unknown, command: Command) => undo(new Invocation(command), cycle));
+}
+
+function readDay(value: string): number {
+  const start = startOf(value);
+  if (start === undefined) throw new InvalidArgumentError('Give a day as YYYY-MM-DD.');
+  return endOfDay(start).getTime();
+}
+
+async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolean }): Promise<void> {
+  const preview = await call.engine.preview(at);
+  const diffs: Array<{ path: string; diff: string }> = [];
+  for (const { path } of diff ? fileWrites(preview.plan) : []) {
+    diffs.push({ path, diff: patchOf(path, await call.engine.textsOf(preview, path)) });
+  }
+  if (!call.isJson) for (const entry of diffs) print(`${paintPatch(entry.diff)}\n`);
+  const lead = at === undefined ? 'A cycle now' : `A cycle on ${dayOf(at)}`;
+  const wording = {
+    lead,
+    nothing: `${lead} would change nothing.`,
+    most: Infinity,
+    after: paint.dim('This is a preview. Nothing was written.'),
+  };
+  printSummary(call, summarize(preview.plan), wording, diff ? { diffs } : {});
+}
+
+async function run(call: Invocation, yes: boolean): Promise<void> {
+  let outcome = await withProgress((progress) => call.engine.run({ consent: yes || undefined, progress }));
+  if (outcome.unconfirmed) outcome = await askAndRun(call, outcome);
+  const after = outcome.cycle && paint.dim(`To take it back: atropos undo ${outcome.cycle}`);
+  printSummary(call, outcome.summary, {
+    lead: 'Done',
+    nothing: outcome.cycle ? 'Done: only stale decay keys were tidied.' : 'No note was changed.',
+    after,
+  });
+  for (const warning of outcome.warnings) warn(warning);
+  if (outcome.snapshotFailure) throw new AtroposError('failed', outcome.snapshotFailure);
+}
+
+/** The lock is not held while the person thinks, and nothing beyond what they saw is applied. */
+async function askAndRun(call: Invocation, { summary, unconfirmed }: CycleOutcome): Promise<CycleOutcome> {
+  const wording = { lead: 'Planned', nothing: 'Planned: only stale decay keys are tidied.' };
+  if (!canAsk()) {
+    printSummary(call, summary, wording);
+    throw new AtroposError(
+      'waiting',
+      `${unconfirmed} It needs confirmation, so nothing was changed. Run again with --yes.`,
+    );
+  }
+  process.stderr.write(`${summaryText(summary, wording)}\n`);
+  if (!(await confirm(`${unconfirmed} Apply it?`)))
+    throw new AtroposError('waiting', 'Not confirmed. Nothing was changed.');
+  const consent = new Map(summary.changes.map(({ path, to }) => [path, to]));
+  return withProgress((progress) => call.engine.run({ consent, progress }));
+}
+
+async function undo(call: Invocation, id: string | undefined): Promise<void> {
+  const { cycle, summary } = await withProgress((progress) => call.engine.undo(id, { progress }));
+  const nothing = cycle ? `Undid cycle ${cycle}. No note changed its phase.` : 'There is no cycle to undo.';
+  printSummary(call, summary, { lead: `Undid cycle ${cycle}`, nothing }, { cycle: cycle ?? null });
+}

@@ -1,0 +1,39 @@
+import { copyFileSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command } from 'commander';
+import { AtroposError } from '../../decay/errors';
+import { Invocation } from '../invocation';
+import { safe } from '../terminal';
+
+const RELEASE_FILES = ['main.js', 'manifest.json', 'styles.css'];
+
+export function addInstallCommand(program: Command): void {
+  program
+    .command('install')
+    .description('put the plugin into a vault, and leave its settings as they are')
+    .argument('[vault]', "the vault's folder")
+    .action((vault: string | undefined, _options: unknown, command: Command) =>
+      install(new Invocation(command, vault)),
+    );
+}
+
+/** The folder of the installed package, one above the built command. */
+export function packageRoot(): string {
+  return dirname(dirname(realpathSync(process.argv[1] ?? '')));
+}
+
+/** Turning a plugin on is left to the user, in Obsidian. */
+function install(call: Invocation): void {
+  const { root, configDir } = call.host.vault;
+  const folder = join(root, configDir, 'plugins', 'atropos');
+  const missing = RELEASE_FILES.find((name) => !existsSync(join(packageRoot(), name)));
+  if (missing)
+    throw new AtroposError('failed', `${missing} is missing from ${packageRoot()}. Run "npm run build" there.`);
+  mkdirSync(folder, { recursive: true });
+  for (const name of RELEASE_FILES) copyFileSync(join(packageRoot(), name), join(folder, name));
+  call.answer(
+    { folder, files: RELEASE_FILES },
+    () =>
+      `Installed the plugin in ${safe(folder)}.\nIn Obsidian, open Settings > Community plugins and turn on Atropos.`,
+  );
+}

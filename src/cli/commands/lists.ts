@@ -1,0 +1,106 @@
+import type { Command } from 'commander';
+import { lightFormat } from 'date-fns/lightFormat';
+import { verify } from '../../cycle/verify';
+import { AtroposError } from '../../decay/errors';
+import { PHASES } from '../../decay/phases';
+import { count } from '../../decay/words';
+import { groupBy } from '../../markdown/group';
+import { fossilsOf, type Fossil } from '../../report/fossils';
+import { describeChanges, logOf } from '../../report/log';
+import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';
+import { PHASE_LABELS, statusOf } from '../../report/status';
+import { Invocation, wholeNumber } from '../invocation';
+import { bar, columns, paint, PHASE_PAINT, safe } from '../terminal';
+
+export function addListCommands(program: Command): void {
+  const add = (name: string, description: string, action: (call: Invocation) => Promise<void>): Command =>
+    program
+      .command(name)
+      .description(description)
+      .action((_options: unknown, command: Command) => action(new Invocation(command)));
+  add('status', 'count the notes in each phase', status);
+  add('purgatory', `list the notes that dissolve within ${PURGATORY_DAYS} days`, purgatory);
+  add('fossils', 'list the fossils', fossils);
+  program
+    .command('log')
+    .description('list the cycles that changed a note')
+    .option('--limit <n>', 'how many, from the newest', wholeNumber(1, 100_000), 20)
+    .action((options: { limit: number }, command: Command) => log(new Invocation(command), options.limit));
+  add('verify', "check the ledger's chains and every archived original", check);
+}
+
+async function status(call: Invocation): Promise<void> {
+  const assessment = await call.assess();
+  const counts = statusOf(assessment);
+  call.answer(counts, () => {
+    const width = String(counts.total).length;
+    const rows = PHASES.map((phase) =>
+      `  ${PHASE_LABELS[phase].padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
+    );
+    const soon = purgatoryOf(assessment, LAST_DAYS).length;
+    const hint =
+      soon > 0 ? [`\n${count(soon, 'note')} will dissolve within ${LAST_DAYS} days. See "atropos purgatory".`] : [];
+    return [paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`), ...rows, ...hint].join('\n');
+  });
+}
+
+async function purgatory(call: Invocation): Promise<void> {
+  const notes = purgatoryOf(await call.assess());
+  call.answer({ notes: notes.map(call.linked) }, () => {
+    const sections = groupBy(notes, ({ daysLeft }) =>
+      daysLeft <= LAST_DAYS ? paint.red(`Within ${LAST_DAYS} days`) : paint.yellow('This month'),
+    );
+    const texts = [...sections].map(
+      ([title, doomed]) =>
+        `${paint.bold(title)}\n${columns(doomed.map((note) => [`  ${note.dissolvesOn}`, daysLeftText(note.daysLeft), note.path]))}`,
+    );
+    return texts.join('\n\n') || `No note dissolves within ${PURGATORY_DAYS} days.`;
+  });
+}
+
+async function fossils(call: Invocation): Promise<void> {
+  const all = fossilsOf(await call.engine.look());
+  const entry = ({ path, fossilizedOn, sentence, hasStub, hasOriginal }: Fossil): string => {
+    const detail = !hasOriginal
+      ? 'Its original is missing.'
+      : hasStub
+        ? sentence
+        : 'Its stub was deleted. It can still be revived.';
+    return `${fossilizedOn}  ${paint.bold(safe(path))}\n            ${paint.dim(safe(detail))}`;
+  };
+  call.answer({ fossils: all.map(call.linked) }, () => all.map(entry).join('\n') || 'There are no fossils.');
+}
+
+async function log(call: Invocation, limit: number): Promise<void> {
+  const cycles = logOf((await call.engine.look()).ledger, limit);
+  call.answer({ cycles: cycles.map((cycle) => ({ ...cycle, changes: cycle.changes.map(call.linked) })) }, () => {
+    const rows = cycles.map((cycle) => {
+      const remarks = [
+        cycle.undone && 'undone',
+        !cycle.thisDevice && 'on another device',
+        cycle.snapshot && `snapshot ${cycle.snapshot}`,
+      ].filter(Boolean);
+      const what = describeChanges(cycle) || 'Stale decay keys tidied';
+      return [
+        cycle.id,
+        lightFormat(new Date(cycle.time), 'HH:mm'),
+        remarks.length > 0 ? `${what} (${remarks.join(', ')})` : what,
+      ];
+    });
+    return columns(rows) || 'No cycle has changed a note yet.';
+  });
+}
+
+async function check(call: Invocation): Promise<void> {
+  const result = await verify(call.engine.context, await call.engine.look());
+  call.answer(result, () => {
+    const lines = result.findings.map(
+      ({ severity, path, message }) =>
+        `${severity === 'error' ? paint.red('error ') : paint.yellow('notice')}  ${safe(`${path}: ${message}`)}`,
+    );
+    const checked = `Checked ${count(result.records, 'ledger record')} and ${count(result.originals, 'original')}.`;
+    return [...lines, result.ok ? `${checked} Nothing is lost.` : checked].join('\n');
+  });
+  const errors = result.findings.filter(({ severity }) => severity === 'error').length;
+  if (errors > 0) throw new AtroposError('failed', `Found ${count(errors, 'error')}.`);
+}

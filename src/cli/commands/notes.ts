@@ -1,0 +1,122 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { isAbsolute, relative } from 'node:path';
+import type { Command } from 'commander';
+import { DAY, dayOf } from '../../decay/dates';
+import { AtroposError } from '../../decay/errors';
+import type { Summary } from '../../decay/plan';
+import type { Note, Survey } from '../../decay/survey';
+import { count } from '../../decay/words';
+import { findNote, handleOf } from '../../report/find-note';
+import { PHASE_LABELS } from '../../report/status';
+import { whyLines, whyOf } from '../../report/why';
+import { Invocation, wholeNumber } from '../invocation';
+import { printSummary } from '../print-summary';
+import { columns, paint, PHASE_PAINT, safe, withProgress } from '../terminal';
+
+export const NOTE = 'a path in the vault, or a name';
+
+export function addNoteCommands(program: Command): void {
+  program
+    .command('revive')
+    .description('bring notes back with their links, and restart their clocks')
+    .argument('[notes...]', NOTE)
+    .option('--all', 'bring everything back, and leave no mark in any note')
+    .action((notes: string[], options: { all?: boolean }, command: Command) =>
+      revive(new Invocation(command), notes, options.all === true),
+    );
+  program
+    .command('immunize')
+    .description('exempt notes from decay')
+    .argument('<notes...>', NOTE)
+    .option('--off', 'let them decay again')
+    .action((notes: string[], options: { off?: boolean }, command: Command) =>
+      immunize(new Invocation(command), notes, !options.off),
+    );
+  program
+    .command('snooze')
+    .description('keep a note as it is for a while')
+    .argument('<notes...>', NOTE)
+    .requiredOption('--days <n>', 'for how long; 0 ends a snooze', wholeNumber(0, 36_500))
+    .action((notes: string[], options: { days: number }, command: Command) =>
+      snooze(new Invocation(command), notes, options.days),
+    );
+  program
+    .command('why')
+    .description("explain a note's phase: its last use, its rule, and what comes next")
+    .argument('<note>', NOTE)
+    .action((note: string, _options: unknown, command: Command) => why(new Invocation(command), note));
+}
+
+/** Also takes the path that a shell completes, from anywhere on the disk. */
+export function noteNamed(call: Invocation, survey: Survey, typed: string): Note {
+  const onDisk = existsSync(typed)
+    ? relative(call.host.vault.root, realpathSync(typed)).replaceAll('\\', '/')
+    : undefined;
+  const isPlain = survey.notes.has(typed) && !isAbsolute(typed);
+  return (isPlain ? undefined : survey.notes.get(onDisk ?? '')) ?? findNote(survey, typed);
+}
+
+async function pathsOf(call: Invocation, typed: string[]): Promise<string[]> {
+  const survey = await call.engine.look();
+  return [...new Set(typed.map((name) => handleOf(noteNamed(call, survey, name))))];
+}
+
+async function revive(call: Invocation, typed: string[], all: boolean): Promise<void> {
+  if (all === typed.length > 0)
+    throw new AtroposError('usage', 'Name the notes to revive, or give --all, but not both.');
+  const paths = all ? [] : await pathsOf(call, typed);
+  const summary = await (all
+    ? withProgress((progress) => call.engine.reviveAll({ progress }))
+    : call.engine.revive(paths));
+  const failure = failureOf(summary, paths, 'revived');
+  printSummary(call, summary, {
+    lead: 'Done',
+    nothing: failure ? 'No note was changed.' : 'No note had decayed. The clock starts again today.',
+  });
+  if (failure) throw failure;
+}
+
+async function immunize(call: Invocation, typed: string[], immune: boolean): Promise<void> {
+  const paths = await pathsOf(call, typed);
+  const summary = await call.engine.immunize(paths, immune);
+  const failure = failureOf(summary, paths, 'changed');
+  const state = `${paths.length === 1 ? safe(paths[0] ?? '') : count(paths.length, 'note')} ${immune ? 'will not decay' : 'no longer carries decay_immune'}`;
+  printSummary(
+    call,
+    summary,
+    { lead: 'Done', nothing: failure ? 'No note was changed.' : '', after: failure ? undefined : `${state}.` },
+    { immune, notes: paths.map((path) => call.linked({ path })) },
+  );
+  if (failure) throw failure;
+}
+
+/** A skipped note is a warning in a cycle, but a failure where that very note was asked for. */
+function failureOf({ skipped, changes }: Summary, paths: string[], verb: string): AtroposError | undefined {
+  const isLeft = (path: string): boolean =>
+    skipped.some((skip) => skip.path === path && !skip.reason.startsWith('the link ')) &&
+    !changes.some((change) => change.path === path);
+  const left = paths.filter(isLeft);
+  return left.length > 0
+    ? new AtroposError('failed', `${count(left.length, 'note')} could not be ${verb}.`)
+    : undefined;
+}
+
+async function snooze(call: Invocation, typed: string[], days: number): Promise<void> {
+  const paths = await pathsOf(call, typed);
+  const until = call.host.now() + days * DAY;
+  await call.engine.snooze(paths, until);
+  call.answer({ until: dayOf(until), notes: paths.map((path) => call.linked({ path })) }, () =>
+    paths
+      .map((path) => `${safe(path)} ${days > 0 ? `stays as it is until ${dayOf(until)}` : 'is no longer snoozed'}.`)
+      .join('\n'),
+  );
+}
+
+async function why(call: Invocation, typed: string): Promise<void> {
+  const assessment = await call.assess();
+  const answer = whyOf(assessment, noteNamed(call, assessment.survey, typed));
+  call.answer(call.linked(answer), () => {
+    const title = `${paint.bold(safe(answer.path))}  ${PHASE_PAINT[answer.phase](PHASE_LABELS[answer.phase])}`;
+    return `${title}\n${columns(whyLines(answer).map(([label, text]) => [`  ${label}`, text]))}`;
+  });
+}

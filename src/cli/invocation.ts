@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { Engine } from '../cycle/engine';
+import { assess, type Assessment } from '../report/assessment';
+import { openUri } from '../report/uri';
+import { findVault, nodeHost, type NodeHost } from './node-host';
+import { print } from './terminal';
+
+/** One run of a command against a vault. */
+export class Invocation {
+  readonly host: NodeHost;
+  readonly engine: Engine;
+  readonly isJson: boolean;
+
+  constructor(command: Command, vault?: string) {
+    const options = command.optsWithGlobals<{ vault?: string; json?: boolean }>();
+    this.host = nodeHost(findVault(vault ?? options.vault));
+    this.engine = new Engine(this.host);
+    this.isJson = options.json === true;
+  }
+
+  async assess(): Promise<Assessment> {
+    return assess(await this.engine.look(), this.host.pause);
+  }
+
+  /** Adds the link that opens the note in Obsidian. */
+  readonly linked = <Entry extends { path: string }>(entry: Entry): Entry & { uri: string } => ({
+    ...entry,
+    uri: openUri(basename(this.host.vault.root), entry.path),
+  });
+
+  answer(json: unknown, text: () => string): void {
+    print(this.isJson ? JSON.stringify(json, null, 2) : text());
+  }
+}
+
+/** Reads an option that is a whole number within bounds. */
+export function wholeNumber(least: number, most: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}

@@ -1,0 +1,54 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Host } from '../cycle/host';
+import { AtroposError } from '../decay/errors';
+import { shortId, thisMachine } from '../git/machine';
+import { NodeVault } from './node-vault';
+
+const CONFIG_DIR = '.obsidian';
+
+export interface NodeHost extends Host {
+  vault: NodeVault;
+}
+
+export function nodeHost(root: string): NodeHost {
+  const vault = new NodeVault(root, configDirOf(root));
+  const machine = thisMachine();
+  return {
+    vault,
+    machine,
+    device: shortId(process.env.ATROPOS_DEVICE ?? `${machine.id}/${vault.root}`),
+    git: async () => (await import('../git/open-git')).openGit(vault.root),
+    now: () => Date.now(),
+    pause: () => undefined,
+    sleep: (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds)),
+  };
+}
+
+export function findVault(named: string | undefined): string {
+  const given = named ?? (process.env.ATROPOS_VAULT_OVERRIDE || undefined);
+  if (given !== undefined) {
+    const source = named === undefined ? ' (from ATROPOS_VAULT_OVERRIDE)' : '';
+    if (given !== '' && existsSync(given) && statSync(given).isDirectory()) return resolve(given);
+    throw new AtroposError(
+      'usage',
+      `The vault "${given}"${source} ${existsSync(given) ? 'is not a folder' : 'does not exist'}. Give the path of a vault's folder.`,
+    );
+  }
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, CONFIG_DIR))) return folder;
+    if (folder === dirname(folder)) {
+      throw new AtroposError(
+        'usage',
+        'No vault here: no folder upward holds .obsidian. Run this inside a vault, or give --vault DIR.',
+      );
+    }
+  }
+}
+
+/** Obsidian lets its settings folder be renamed. The one that holds this plugin is then the right one. */
+function configDirOf(root: string): string {
+  const holdsPlugin = (name: string): boolean =>
+    name.startsWith('.') && existsSync(join(root, name, 'plugins', 'atropos'));
+  return holdsPlugin(CONFIG_DIR) ? CONFIG_DIR : (readdirSync(root).find(holdsPlugin) ?? CONFIG_DIR);
+}

@@ -1,0 +1,232 @@
+import * as fs from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { promisify } from 'node:util';
+import pLimit from 'p-limit';
+import type { Vault } from '../cycle/host';
+import type { FileInfo } from '../decay/survey';
+import { isLinked } from '../git/symlinks';
+import { folderOf, isArchived, isHiddenName } from '../markdown/paths';
+
+const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
+const fsync = promisify(fs.fsync);
+const NO_PATHS: ReadonlySet<string> = new Set();
+
+/**
+ * The vault on Node. The calls are synchronous inside, which is several times faster for
+ * thousands of small files; nothing else is waiting for this process.
+ */
+export class NodeVault implements Vault {
+  readonly root: string;
+
+  constructor(
+    root: string,
+    readonly configDir = '.obsidian',
+  ) {
+    this.root = fs.realpathSync(root);
+  }
+
+  list(): Promise<FileInfo[]> {
+    return attempt(() => {
+      const files: FileInfo[] = [];
+      const folders = [''];
+      for (const folder of folders) {
+        for (const entry of this.entriesOf(folder)) {
+          if (isHiddenName(entry.name)) continue;
+          const path = folder + entry.name;
+          if (entry.isDirectory()) folders.push(`${path}/`);
+          const info = entry.isFile()
+            ? infoOf(path, fs.lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false }))
+            : undefined;
+          if (info) files.push(info);
+        }
+      }
+      return files;
+    });
+  }
+
+  async listFolder(folder: string): Promise<FileInfo[]> {
+    const names = await attempt(() => unlessMissing(() => fs.readdirSync(this.locate(folder))) ?? []);
+    return names.flatMap(
+      (name) =>
+        infoOf(`${folder}/${name}`, fs.lstatSync(join(this.root, folder, name), { throwIfNoEntry: false })) ?? [],
+    );
+  }
+
+  stat(path: string): Promise<FileInfo | undefined> {
+    return attempt(() =>
+      infoOf(
+        path,
+        unlessMissing(() => fs.statSync(this.locateToRead(path), { throwIfNoEntry: false })),
+      ),
+    );
+  }
+
+  read(path: string): Promise<Uint8Array | undefined> {
+    return attempt(() => unlessMissing(() => fs.readFileSync(this.locateToRead(path))));
+  }
+
+  /** In place, because a renamed copy would lose the creation time, the owner and extended attributes. */
+  replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean> {
+    return attempt(() => {
+      const file = unlessMissing(() => fs.openSync(this.locate(path), O_RDWR | O_NOFOLLOW));
+      if (file === undefined) return false;
+      try {
+        if (!fs.readFileSync(file).equals(before)) return false;
+        for (let done = 0; done < after.length;) done += fs.writeSync(file, after, done, after.length - done, done);
+        if (after.length < before.length) fs.ftruncateSync(file, after.length);
+        setTime(file, mtime);
+        return true;
+      } finally {
+        fs.closeSync(file);
+      }
+    });
+  }
+
+  create(path: string, bytes: Uint8Array, { mtime, like }: { mtime?: number; like?: string } = {}): Promise<boolean> {
+    return attempt(() => {
+      const mode = like === undefined ? undefined : fs.statSync(this.locate(like), { throwIfNoEntry: false })?.mode;
+      let file: number;
+      try {
+        file = this.openToWrite(path, 'wx', mode);
+      } catch (error) {
+        if (codeOf(error) === 'EEXIST') return false;
+        throw error;
+      }
+      try {
+        fs.writeFileSync(file, bytes);
+        if (mtime !== undefined) setTime(file, mtime);
+        return true;
+      } finally {
+        fs.closeSync(file);
+      }
+    });
+  }
+
+  store(path: string, bytes: Uint8Array): Promise<void> {
+    return attempt(() => {
+      const scratch = `${path}.tmp`;
+      try {
+        this.writeWhole(scratch, 'w', bytes, isArchived(path));
+        fs.renameSync(this.locate(scratch), this.locate(path));
+      } finally {
+        fs.rmSync(this.locate(scratch), { force: true });
+      }
+    });
+  }
+
+  append(path: string, text: string): Promise<void> {
+    return attempt(() => this.writeWhole(path, 'a', text, true));
+  }
+
+  remove(path: string): Promise<void> {
+    return attempt(() => {
+      unlessMissing(() => fs.unlinkSync(this.locate(path)));
+      try {
+        for (let folder = folderOf(path); isArchived(folder); folder = folderOf(folder))
+          fs.rmdirSync(join(this.root, folder));
+      } catch {
+        // The folder holds something else.
+      }
+    });
+  }
+
+  async flush(paths: readonly string[]): Promise<void> {
+    // Windows flushes only what is open for writing, and no folder.
+    const isWindows = process.platform === 'win32';
+    const folders = isWindows ? [] : new Set(paths.map(folderOf));
+    const flushOne = async (path: string): Promise<void> => {
+      const file = unlessMissing(() => fs.openSync(join(this.root, path), isWindows ? O_RDWR : O_RDONLY));
+      if (file === undefined) return;
+      await fsync(file)
+        .catch((error: unknown) => {
+          if (codeOf(error) !== 'EINVAL' && codeOf(error) !== 'ENOTSUP') throw error;
+        })
+        .finally(() => fs.closeSync(file));
+    };
+    const limit = pLimit(64);
+    await Promise.all([...paths, ...folders].map((path) => limit(flushOne, path)));
+  }
+
+  openPaths(): ReadonlySet<string> {
+    return NO_PATHS;
+  }
+
+  private entriesOf(folder: string): fs.Dirent[] {
+    try {
+      return fs.readdirSync(`${this.root}/${folder}`, { withFileTypes: true });
+    } catch (error) {
+      // A folder that is closed to us, such as lost+found, holds no note of ours.
+      if (folder !== '' && ['EACCES', 'EPERM', 'ENOENT'].includes(codeOf(error))) return [];
+      throw error;
+    }
+  }
+
+  private writeWhole(path: string, flags: string, data: Uint8Array | string, durable: boolean): void {
+    const file = this.openToWrite(path, flags);
+    try {
+      fs.writeFileSync(file, data);
+      if (durable) fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+  }
+
+  private openToWrite(path: string, flags: string, mode?: number): number {
+    const place = this.locate(path);
+    const open = (): number => fs.openSync(place, flags, mode);
+    const file = unlessMissing(open);
+    if (file !== undefined) return file;
+    fs.mkdirSync(dirname(place), { recursive: true });
+    return open();
+  }
+
+  private locate(path: string): string {
+    const place = join(this.root, path);
+    if (!place.startsWith(this.root.replace(/[\\/]?$/, sep))) throw new Error(`${path} is outside the vault`);
+    if (isLinked(this.root, path)) throw new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+    return place;
+  }
+
+  /** People share one settings folder among vaults by a symbolic link, and it holds what protects their notes. */
+  private locateToRead(path: string): string {
+    return path.startsWith(`${this.configDir}/`) && !path.includes('..') ? join(this.root, path) : this.locate(path);
+  }
+}
+
+function infoOf(path: string, stats: fs.Stats | undefined): FileInfo | undefined {
+  if (!stats?.isFile()) return undefined;
+  const { size, mtimeMs, ctimeMs, mode } = stats;
+  return {
+    path,
+    size,
+    mtime: Math.round(mtimeMs),
+    stamp: `${size}:${Math.round(mtimeMs)}:${Math.round(ctimeMs * 1000)}`,
+    readOnly: (mode & 0o222) === 0,
+  };
+}
+
+/** Only a file's owner may set its time. The text matters more, so another's file keeps the new time. */
+function setTime(file: number, mtime: number): void {
+  try {
+    fs.futimesSync(file, Date.now() / 1000, mtime / 1000);
+  } catch (error) {
+    if (codeOf(error) !== 'EPERM') throw error;
+  }
+}
+
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+}
+
+function unlessMissing<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+function attempt<Result>(call: () => Result): Promise<Result> {
+  return new Promise((resolve) => resolve(call()));
+}

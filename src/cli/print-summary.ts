@@ -1,0 +1,68 @@
+import { createTwoFilesPatch } from 'diff';
+import { phaseAt } from '../decay/phases';
+import type { Change, Summary } from '../decay/plan';
+import { capitalized } from '../decay/words';
+import { groupBy } from '../markdown/group';
+import { CHANGE_KINDS, describeChanges, kindOf } from '../report/log';
+import { PHASE_LABELS } from '../report/status';
+import type { Invocation } from './invocation';
+import { paint, PHASE_PAINT, safe, warn } from './terminal';
+
+export interface Wording {
+  /** Introduces the totals, as in "Done" or "The next cycle". */
+  lead: string;
+  nothing: string;
+  /** How many notes of each kind are named. */
+  most?: number;
+  after?: string;
+}
+
+export function printSummary(call: Invocation, summary: Summary, wording: Wording, extra: object = {}): void {
+  const json = {
+    ...summary,
+    changes: summary.changes.map(call.linked),
+    skipped: summary.skipped.map(call.linked),
+    ...extra,
+  };
+  call.answer(json, () => summaryText(summary, wording));
+  for (const { path, reason } of summary.skipped) warn(`Skipped ${path}: ${reason}.`);
+}
+
+export function summaryText(summary: Summary, { lead, nothing, most = 10, after }: Wording): string {
+  const groups = groupBy(summary.changes, kindOf);
+  const sections = CHANGE_KINDS.flatMap((kind) => {
+    const changes = groups.get(kind) ?? [];
+    const [first] = changes;
+    if (!first) return [];
+    const title = PHASE_PAINT[kind === 'brought back' ? 'active' : phaseAt(first.to)](
+      paint.bold(`${capitalized(kind)} (${changes.length})`),
+    );
+    const rest = changes.length > most ? [paint.dim(`  and ${changes.length - most} more`)] : [];
+    return [[title, ...changes.slice(0, most).map(changeLine), ...rest].join('\n')];
+  });
+  const totals = describeChanges(summary);
+  return [...sections, [totals ? `${lead}: ${totals}.` : nothing, after].filter(Boolean).join('\n')].join('\n\n');
+}
+
+export function patchOf(path: string, { before, after }: { before: string; after: string }): string {
+  return createTwoFilesPatch(`a/${path}`, `b/${path}`, before, after, undefined, undefined, { context: 1 }).replace(
+    /^=+\n/,
+    '',
+  );
+}
+
+export function paintPatch(patch: string): string {
+  const paintLine = (line: string): string =>
+    (/^(?:\+\+\+|---) [ab]\//.test(line)
+      ? paint.bold
+      : line.startsWith('+')
+        ? paint.green
+        : line.startsWith('-')
+          ? paint.red
+          : paint.dim)(safe(line));
+  return patch.trimEnd().split('\n').map(paintLine).join('\n');
+}
+
+function changeLine({ path, from, to }: Change): string {
+  return `  ${safe(path)}${to < from && to > 0 ? paint.dim(` (to ${PHASE_LABELS[phaseAt(to)]})`) : ''}`;
+}

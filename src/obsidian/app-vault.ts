@@ -1,0 +1,203 @@
+import type { App, DataWriteOptions, TFile } from 'obsidian';
+import type { Vault } from '../cycle/host';
+import type { Pause } from '../decay/slices';
+import type { FileInfo } from '../decay/survey';
+import { LEDGER_FOLDER } from '../ledger/ledger';
+import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/encoding';
+import { folderOf, isArchived, isMarkdown, isVisible } from '../markdown/paths';
+import { editInPlace, openNotes, viewsOf } from './editors';
+
+/** Obsidian follows symbolic links, and only Node can see them. */
+export interface Symlinks {
+  isLinked: (path: string) => boolean;
+  finder: () => (path: string) => boolean;
+}
+
+/** The vault on Obsidian's API. Notes go through `Vault`; dot folders and the ledger need the adapter. */
+export class AppVault implements Vault {
+  readonly configDir: string;
+
+  constructor(
+    private readonly app: App,
+    private readonly pause: Pause,
+    private readonly symlinks?: Symlinks,
+  ) {
+    this.configDir = app.vault.configDir;
+  }
+
+  async list(): Promise<FileInfo[]> {
+    const isLinked = this.symlinks?.finder();
+    const files: FileInfo[] = [];
+    for (const { path, stat } of this.app.vault.getFiles()) {
+      if (isVisible(path) && !isLinked?.(path)) files.push(infoOf(path, stat));
+      const turn = this.pause();
+      if (turn) await turn;
+    }
+    return files;
+  }
+
+  async listFolder(folder: string): Promise<FileInfo[]> {
+    const { adapter } = this.app.vault;
+    const { files } = (await adapter.exists(this.checked(folder))) ? await adapter.list(folder) : { files: [] };
+    return (await Promise.all(files.map((path) => this.stat(path)))).filter((info) => info !== undefined);
+  }
+
+  async stat(path: string): Promise<FileInfo | undefined> {
+    if (isNote(path)) {
+      const file = this.symlinks?.isLinked(path) ? null : this.app.vault.getFileByPath(path);
+      return file ? infoOf(path, file.stat) : undefined;
+    }
+    const stat = await this.app.vault.adapter.stat(this.checked(path));
+    return stat?.type === 'file' ? infoOf(path, stat) : undefined;
+  }
+
+  async read(path: string): Promise<Uint8Array | undefined> {
+    const { vault } = this.app;
+    const file = isNote(this.checked(path)) ? vault.getFileByPath(path) : null;
+    if (!file && !(await vault.adapter.exists(path))) return undefined;
+    try {
+      return new Uint8Array(await (file ? vault.readBinary(file) : vault.adapter.readBinary(path)));
+    } catch (error) {
+      if (await vault.adapter.exists(path)) throw error;
+      return undefined;
+    }
+  }
+
+  async replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean> {
+    const { vault } = this.app;
+    const file = vault.getFileByPath(this.checked(path));
+    if (!file) return false;
+    const [from, to] = [plainText(before), plainText(after)];
+    const times = { mtime, ctime: file.stat.ctime };
+    const views = viewsOf(this.app, path);
+    const isTypedIn = (): boolean =>
+      views.some((view) => withLineFeeds(withoutBom(view.getViewData())) !== shownText(before));
+    const editing =
+      to !== undefined && !to.includes('\r') ? views.find((view) => view.getMode() === 'source') : undefined;
+
+    if (from !== undefined && to !== undefined && !editing) return this.process(file, from, to, times, isTypedIn);
+    const now = await this.read(path);
+    if (!now || !sameBytes(now, before) || isTypedIn()) return false;
+    if (editing && to !== undefined) {
+      editInPlace(editing.editor, editing.editor.getValue(), to);
+      await editing.save();
+    } else await vault.modifyBinary(file, bufferOf(after), times);
+    return true;
+  }
+
+  async create(path: string, bytes: Uint8Array, { mtime }: { mtime?: number } = {}): Promise<boolean> {
+    const { vault } = this.app;
+    if (await vault.adapter.exists(this.checked(path))) return false;
+    await this.makeFolder(folderOf(path));
+    if (isNote(path)) await vault.createBinary(path, bufferOf(bytes), { mtime });
+    else await vault.adapter.writeBinary(path, bufferOf(bytes));
+    return true;
+  }
+
+  /** The adapter cannot replace a file in one step, so a ledger file has a copy beside it meanwhile. */
+  async store(path: string, bytes: Uint8Array): Promise<void> {
+    const { adapter } = this.app.vault;
+    const copy = path.startsWith(LEDGER_FOLDER) ? path.replace(/\.jsonl$/, '.copy.jsonl') : undefined;
+    await this.makeFolder(folderOf(this.checked(path)));
+    if (copy) await adapter.writeBinary(copy, bufferOf(bytes));
+    await adapter.writeBinary(path, bufferOf(bytes));
+    if (copy) await adapter.remove(copy);
+  }
+
+  async append(path: string, text: string): Promise<void> {
+    const { adapter } = this.app.vault;
+    await this.makeFolder(folderOf(this.checked(path)));
+    await ((await adapter.exists(path)) ? adapter.append(path, text) : adapter.write(path, text));
+  }
+
+  /** Not to the trash: only copies whose text is back in a note are ever removed. */
+  async remove(path: string): Promise<void> {
+    const { adapter } = this.app.vault;
+    if (await adapter.exists(this.checked(path))) await adapter.remove(path);
+    for (let folder = folderOf(path); isArchived(folder) && (await adapter.exists(folder)); folder = folderOf(folder)) {
+      const { files, folders } = await adapter.list(folder);
+      if (files.length + folders.length > 0) return;
+      await adapter.rmdir(folder, true);
+    }
+  }
+
+  /** The API has no way to ask for it. */
+  flush(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  openPaths(): ReadonlySet<string> {
+    return openNotes(this.app);
+  }
+
+  resolveLink(linkPath: string, sourcePath: string): string | undefined {
+    return this.app.metadataCache.getFirstLinkpathDest(linkPath, sourcePath)?.path;
+  }
+
+  /** A callback that throws is the one way to make `process` write nothing. */
+  private async process(
+    file: TFile,
+    from: string,
+    to: string,
+    times: DataWriteOptions,
+    isTypedIn: () => boolean,
+  ): Promise<boolean> {
+    const changed = new Error('changed');
+    try {
+      await this.app.vault.process(
+        file,
+        (text) => {
+          if (text !== from || isTypedIn()) throw changed;
+          return to;
+        },
+        times,
+      );
+      return true;
+    } catch (error) {
+      if (error === changed || !(await this.app.vault.adapter.exists(file.path))) return false;
+      throw error;
+    }
+  }
+
+  private async makeFolder(folder: string): Promise<void> {
+    const { vault } = this.app;
+    if (folder === '' || vault.getFolderByPath(folder) || (await vault.adapter.exists(folder))) return;
+    await this.makeFolder(folderOf(folder));
+    await (isVisible(folder) ? vault.createFolder(folder) : vault.adapter.mkdir(folder));
+  }
+
+  private checked(path: string): string {
+    if (/(?:^|[\\/])\.\.(?:[\\/]|$)|^[\\/]/.test(path)) throw new Error(`${path} is outside the vault`);
+    if (!path.startsWith(`${this.configDir}/`) && this.symlinks?.isLinked(path)) {
+      throw new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+    }
+    return path;
+  }
+}
+
+function isNote(path: string): boolean {
+  return isMarkdown(path) && isVisible(path);
+}
+
+function infoOf(path: string, { size, mtime }: { size: number; mtime: number }): FileInfo {
+  return { path, size, mtime: Math.round(mtime), stamp: `${size}:${Math.round(mtime)}` };
+}
+
+/** The text, if the app's text calls would read and write these very bytes. */
+function plainText(bytes: Uint8Array): string | undefined {
+  try {
+    const { text, encoding } = decode(bytes);
+    return encoding === 'utf-8' && !text.startsWith(BOM) ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** What an editor shows for these bytes: it reads everything as UTF-8. */
+function shownText(bytes: Uint8Array): string {
+  return withLineFeeds(new TextDecoder().decode(bytes));
+}
+
+function bufferOf(bytes: Uint8Array): ArrayBuffer {
+  return bytes.slice().buffer;
+}

@@ -1,0 +1,101 @@
+import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
+import type { Engine } from '../cycle/engine';
+import { CHANGED } from '../cycle/prepare';
+import { AtroposError } from '../decay/errors';
+import type { Summary } from '../decay/plan';
+import type { Evidence } from '../ledger/events';
+import { isNotePath } from '../markdown/paths';
+import { viewsOf } from './editors';
+
+const RETRY_DELAY = 2500;
+const MOST_RETRIES = 20;
+
+export interface UseListener {
+  /** Nothing is written before the user has chosen to start. */
+  isStarted: () => Promise<boolean>;
+  revived: (summary: Summary) => void;
+  failed: (error: unknown) => void;
+}
+
+/** Tells the engine what is done in the app. Changes from outside wait for the next cycle. */
+export class UseWatcher extends Component {
+  private readonly typedIn = new Set<TFile>();
+  private readonly timers = new Set<number>();
+  private moves: Array<{ from: string; to: string }> = [];
+
+  constructor(
+    private readonly app: App,
+    private readonly engine: Engine,
+    private readonly listener: UseListener,
+  ) {
+    super();
+  }
+
+  override onload(): void {
+    const { workspace, metadataCache, vault } = this.app;
+    this.registerEvent(workspace.on('file-open', (file) => this.use(file, 'open')));
+    this.registerEvent(workspace.on('editor-change', (_editor, { file }) => file && this.typedIn.add(file)));
+    this.registerEvent(
+      metadataCache.on('changed', (file) => {
+        // Properties and checkboxes change the active note without an editor.
+        if (this.typedIn.delete(file) || file === workspace.getActiveFile()) this.use(file);
+      }),
+    );
+    this.registerEvent(vault.on('rename', (file, from) => this.noteMove(file, from)));
+    this.use(workspace.getActiveFile(), 'open');
+  }
+
+  override onunload(): void {
+    for (const timer of this.timers) window.clearTimeout(timer);
+  }
+
+  /** Typing reaches the disk two seconds late. Saving it first lets the engine see all of it. */
+  async saveTyping(): Promise<void> {
+    for (const view of viewsOf(this.app)) if (view.file && this.typedIn.has(view.file)) await view.save();
+  }
+
+  private use(file: TFile | null, how?: Evidence): void {
+    if (!file || !isNotePath(file.path)) return;
+    this.whenStarted(async () => {
+      if (how) await this.saveTyping();
+      const paths = await this.engine.recordUse(file.path, how);
+      if (paths.length > 0) await this.revive(paths, MOST_RETRIES);
+    });
+  }
+
+  /** A note that is being typed in, or a cycle in another process, only puts the revival off. */
+  private async revive(paths: string[], retries: number): Promise<void> {
+    const existing = paths.filter((path) => this.app.vault.getFileByPath(path));
+    let isDone = false;
+    try {
+      await this.saveTyping();
+      const summary = await this.engine.reviveUsed(existing);
+      isDone = summary.skipped.every(({ reason }) => reason !== CHANGED);
+      this.listener.revived({ ...summary, skipped: summary.skipped.filter(({ reason }) => reason !== CHANGED) });
+    } catch (error) {
+      if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;
+    }
+    if (!isDone && retries > 0) this.later(RETRY_DELAY, () => this.revive(existing, retries - 1));
+  }
+
+  /** Renaming a folder reports each of its files, and one record serves them all. */
+  private noteMove(file: TAbstractFile, from: string): void {
+    if (!(file instanceof TFile) || this.moves.push({ from, to: file.path }) > 1) return;
+    this.later(0, () => this.engine.renamed(this.moves.splice(0)));
+  }
+
+  private later(delay: number, work: () => Promise<void>): void {
+    const timer = window.setTimeout(() => {
+      this.timers.delete(timer);
+      this.whenStarted(work);
+    }, delay);
+    this.timers.add(timer);
+  }
+
+  private whenStarted(work: () => Promise<void>): void {
+    this.listener
+      .isStarted()
+      .then((isStarted) => (isStarted ? work() : void (this.moves = [])))
+      .catch(this.listener.failed);
+  }
+}
