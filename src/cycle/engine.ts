@@ -1,3 +1,4 @@
+import { DAY } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import type { Plan, Summary } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
@@ -27,6 +28,8 @@ import { rememberHead } from './verify';
 /** How long to wait for another process's lock. A cycle can come back later; a person is waiting. */
 const CYCLE_PATIENCE = 1000;
 const PATIENCE = 10_000;
+
+export const MAX_SNOOZE_DAYS = 36_500;
 
 export interface Preview {
   survey: Survey;
@@ -95,15 +98,20 @@ export class Engine {
     return this.writing(() => revive(this.context, paths, { how: 'revive', immune }));
   }
 
-  snooze(paths: readonly string[], until: number): Promise<void> {
+  /** Gives the time that the snooze ends. */
+  snooze(paths: readonly string[], days: number): Promise<number> {
     return this.writing(async () => {
+      if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
+        throw new AtroposError('usage', `Snooze for a whole number of days, from 0 to ${MAX_SNOOZE_DAYS}.`);
       const survey = await lookAtNotes(this.context, paths);
+      const until = survey.now + days * DAY;
       const snoozes = paths.map((path): LedgerEvent => {
         const { id, level } = noteAt(survey, path);
         if (level === 3) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
         return { type: 'snooze', id, until };
       });
       await this.context.ledger.append([...survey.observed, ...snoozes], survey.now);
+      return until;
     });
   }
 

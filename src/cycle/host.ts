@@ -11,6 +11,8 @@ export const LOCAL_FOLDER = '.atropos';
  */
 export interface Vault extends LedgerStorage {
   readonly configDir: string;
+  /** The plugin's `data.json`. */
+  readonly settingsPath: string;
   /** Every file outside dot folders and `node_modules`. */
   list(): Promise<FileInfo[]>;
   /** Changes a note in place, unless it no longer holds `before`. */
@@ -28,6 +30,8 @@ export interface Vault extends LedgerStorage {
 }
 
 export interface Git {
+  /** Whether the vault is the root of a repository. Throws where Git cannot run. */
+  isOwnRepository(): Promise<boolean>;
   /** The time of the last commit of each file that still equals it. */
   commitDates(): Promise<Map<string, number>>;
   /** Commits the notes, and gives the commit. Throws with the cause if any of `touched` is not safe in one. */

@@ -17,6 +17,11 @@ const TEMPLATES = [
   ['zk-prefixer.json', 'template'],
 ] as const;
 
+const BOOKMARKS = 'bookmarks.json';
+
+/** The files in the settings folder that protect notes. */
+export const GUARD_FILES = [BOOKMARKS, ...TEMPLATES.map(([file]) => file)];
+
 /** A bookmarks or templates file that cannot be read might protect any note, so it throws. */
 export async function readExemptions(vault: Vault): Promise<Guards['exempt']> {
   const exempt = new Map<string, string>();
@@ -27,7 +32,7 @@ export async function readExemptions(vault: Vault): Promise<Guards['exempt']> {
   for (const [file, key] of TEMPLATES)
     add((await readObject(vault, `${vault.configDir}/${file}`))[key], 'it is a template');
 
-  const bookmarks = `${vault.configDir}/bookmarks.json`;
+  const bookmarks = `${vault.configDir}/${BOOKMARKS}`;
   const items = listIn(await readObject(vault, bookmarks), 'items', bookmarks);
   for (const item of items) {
     add(item.path, item.type === 'folder' ? 'its folder is bookmarked' : 'it is bookmarked');

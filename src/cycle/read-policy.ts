@@ -2,19 +2,23 @@ import { CONFIG_FILE, readConfig } from '../decay/config';
 import { AtroposError } from '../decay/errors';
 import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/json-file';
 import { Policy } from '../decay/policy';
-import { readSettings, settingsPath } from '../decay/settings';
+import { readSettings } from '../decay/settings';
 import { messageOf } from '../markdown/errors';
 import type { Vault } from './host';
 
 export async function readPolicy(vault: Vault): Promise<Policy> {
-  const path = settingsPath(vault.configDir);
-  const data = await readLimited(vault, path);
-  const settings = readSettings(path, data ? parseJsonFile(path, data) : {});
+  const settings = readSettings(vault.settingsPath, await readStoredSettings(vault));
   const bytes = await readLimited(vault, CONFIG_FILE);
   if (!bytes) return new Policy(settings);
   const value = parseJsonFile(CONFIG_FILE, bytes);
   refuseRepeatedKeys(CONFIG_FILE, bytes);
   return new Policy(settings, readConfig(value));
+}
+
+/** `data.json` as it is stored, before its values are checked. */
+export async function readStoredSettings(vault: Vault): Promise<unknown> {
+  const bytes = await readLimited(vault, vault.settingsPath);
+  return bytes ? parseJsonFile(vault.settingsPath, bytes) : {};
 }
 
 /** Undefined if there is no such file. */

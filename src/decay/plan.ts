@@ -93,3 +93,11 @@ export function needsConfirmation(
   const isLarge = deep > MANY_NOTES && deep > vault.notes * LARGE_SHARE;
   return isLarge ? `This cycle would disconnect or fossilize ${deep} of ${vault.notes} notes.` : undefined;
 }
+
+/** Whether the note itself was skipped, as against one of its links. */
+export function isLeftAlone({ skipped, changes }: Summary, path: string): boolean {
+  return (
+    skipped.some((skip) => skip.path === path && !skip.reason.startsWith('the link ')) &&
+    !changes.some((change) => change.path === path)
+  );
+}

@@ -71,6 +71,11 @@ export class Policy {
       .map(({ match, ...rule }) => ({ match, rule, selector: parseSelector(match, this.aliases) }));
   }
 
+  /** The thresholds of a note that no folder or rule speaks for. */
+  get days(): RuleInForce['days'] {
+    return this.base.days;
+  }
+
   /** The deepest folder wins, value by value; matching rules come last. */
   ruleFor(subject: Subject): RuleInForce {
     let inForce = this.folderRule(folderOf(subject.path));

@@ -26,10 +26,6 @@ const settingsSchema = z.looseObject(
 /** The plugin's `data.json`. The thresholds and `immuneFolders` have the names that Atropos 1.x gave them. */
 export type Settings = z.infer<typeof settingsSchema>;
 
-export function settingsPath(configDir: string): string {
-  return `${configDir}/plugins/atropos/data.json`;
-}
-
 export function readSettings(file: string, value: unknown): Settings {
   const settings = validate(file, settingsSchema, value);
   checkRules(file, asConfig(settings));

@@ -14,3 +14,12 @@ export async function finish<Result>(work: Sliced<Result>, pause: Pause): Promis
     if (turn) await turn;
   }
 }
+
+const SLICE_MILLISECONDS = 10;
+
+/** A pause that takes a `turn` whenever the work has gone on for a slice of time. */
+export function timeSlicer(turn: Pause): Pause {
+  let since = performance.now();
+  const restart = (): void => void (since = performance.now());
+  return () => (performance.now() - since < SLICE_MILLISECONDS ? undefined : turn()?.then(restart));
+}

@@ -1,10 +1,13 @@
 import { dayOf } from '../decay/dates';
 import type { Note, Survey } from '../decay/survey';
 import { folderOf, nameOf } from '../markdown/paths';
+import { handleOf } from './find-note';
 
 export interface Fossil {
   /** The stub's path, or where the note would be restored to if the stub was deleted. */
   path: string;
+  /** What to revive it by. */
+  handle: string;
   name: string;
   folder: string;
   original: string;
@@ -25,13 +28,16 @@ export function fossilsOf({ notes, strays }: Survey): Fossil[] {
     .sort((a, b) => (a.fossilizedOn === b.fossilizedOn ? 0 : a.fossilizedOn < b.fossilizedOn ? 1 : -1));
 }
 
-export function fossilOf({ path, file, facts: { stub }, original }: Note): Fossil {
+export function fossilOf(note: Note): Fossil {
+  const { path, file, original } = note;
+  const { stub } = note.facts;
   const archived = original?.file.path ?? stub?.original ?? '';
   const recordedOn = original?.record
     ? dayOf(original.record.origin.at)
     : `${/\d{4}-\d\d/.exec(archived)?.[0] ?? dayOf(original?.file.mtime ?? 0).slice(0, 7)}-01`;
   return {
     path,
+    handle: handleOf(note),
     name: nameOf(path),
     folder: folderOf(path),
     original: archived,

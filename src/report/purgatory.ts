@@ -1,6 +1,7 @@
 import { obstacleOf } from '../decay/compose';
 import { dayOf, daysBetween } from '../decay/dates';
 import { phaseAt, type Phase } from '../decay/phases';
+import type { Sliced } from '../decay/slices';
 import { reaches, type Standing } from '../decay/standing';
 import type { Note } from '../decay/survey';
 import { count } from '../decay/words';
@@ -30,9 +31,10 @@ export function daysLeftText(days: number): string {
 }
 
 /** The notes that dissolve soon, the most urgent first. */
-export function purgatoryOf({ survey: { now }, standings }: Assessment, within = PURGATORY_DAYS): Doomed[] {
+export function* purgatoryOf({ survey: { now }, standings }: Assessment, within = PURGATORY_DAYS): Sliced<Doomed[]> {
   const doomed: Array<[number, Doomed]> = [];
   for (const [note, standing] of standings) {
+    yield;
     const daysLeft = daysLeftOf(note, standing, now);
     if (daysLeft === undefined || daysLeft > within) continue;
     const { path, level } = note;

@@ -4,10 +4,15 @@ import type { Assessment } from './assessment';
 
 export type Status = Record<'total' | Phase, number>;
 
-export const PHASE_LABELS: Record<Phase, string> = {
+/** How a note is drawn: its phase, or `dissolving` in its last days. */
+export const SHADES = ['active', 'drought', 'disconnected', 'dissolving', 'fossilized', 'immune'] as const;
+export type Shade = (typeof SHADES)[number];
+
+export const PHASE_LABELS: Record<Shade, string> = {
   active: 'Active',
   drought: 'Drought',
   disconnected: 'Disconnected',
+  dissolving: 'Dissolving',
   fossilized: 'Fossilized',
   immune: 'Immune',
 };

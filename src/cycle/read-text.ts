@@ -1,0 +1,23 @@
+import { obstacleToRestoring } from '../decay/compose';
+import { AtroposError } from '../decay/errors';
+import { readOwnText } from '../decay/own-text';
+import { ownFacts, type Note } from '../decay/survey';
+import { decode, type Decoded } from '../markdown/encoding';
+import { TextError } from '../markdown/errors';
+import type { Host } from './host';
+
+/** A note as its author wrote it: a fossil's original, with every link and without Atropos's keys. */
+export async function readText({ vault, device }: Host, note: Note): Promise<Decoded> {
+  const fail = (reason: string | undefined): never => {
+    throw new AtroposError('failed', `${note.path} cannot be read: ${reason ?? 'it was moved or deleted just now'}.`);
+  };
+  const file = note.level === 3 ? (note.original?.file ?? fail(obstacleToRestoring(note))) : note.file;
+  const { hash, problem } = ownFacts(note);
+  const bytes = (file && hash !== '' ? await vault.read(file.path) : undefined) ?? fail(problem);
+  try {
+    return problem ? decode(bytes) : readOwnText(bytes, { history: note.history, device, mtime: file?.mtime ?? 0 });
+  } catch (error) {
+    if (error instanceof TextError) fail(error.message);
+    throw error;
+  }
+}

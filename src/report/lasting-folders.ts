@@ -1,0 +1,45 @@
+import type { Sliced } from '../decay/slices';
+import { targetOf } from '../decay/survey';
+import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
+import type { Assessment } from './assessment';
+
+export interface LastingFolder {
+  path: string;
+  notes: number;
+  reason: string;
+}
+
+const LASTING_NAME =
+  /\b(?:evergreens?|permanent|zettel(?:kasten|s)?|references?|resources?|templates?|mocs?|maps|atlas|people|contacts|archives?|wiki|glossary|recipes|books|library|sources|areas|categories|concepts|journals?|diary)\b/i;
+const FEWEST_NOTES = 5;
+const LINKS_PER_NOTE = 3;
+const MOST_PROPOSALS = 8;
+
+/** Folders that look permanent: by their name, or because the rest of the vault leans on them. */
+export function* lastingFolders({ survey, standings }: Assessment): Sliced<LastingFolder[]> {
+  const folders = new Map<string, { notes: number; inbound: number }>();
+  const tally = (path: string, key: 'notes' | 'inbound', from = ''): void => {
+    for (let folder = folderOf(path); folder !== '' && !from.startsWith(`${folder}/`); folder = folderOf(folder)) {
+      const counts = folders.get(folder) ?? { notes: 0, inbound: 0 };
+      counts[key]++;
+      folders.set(folder, counts);
+    }
+  };
+  for (const [note, { exempt }] of standings) {
+    if (note.file && !exempt) tally(note.path, 'notes');
+    for (const target of new Set(note.targets.map((_target, index) => targetOf(survey, note, index)))) {
+      if (target) tally(target.path, 'inbound', note.path);
+    }
+    yield;
+  }
+  const proposals = [...folders].flatMap(([path, { notes, inbound }]): LastingFolder[] => {
+    if (notes === 0) return [];
+    if (LASTING_NAME.test(fileNameOf(path))) return [{ path, notes, reason: 'its name suggests lasting notes' }];
+    const isLeanedOn = notes >= FEWEST_NOTES && inbound >= notes * LINKS_PER_NOTE;
+    return isLeanedOn ? [{ path, notes, reason: 'many other notes link to it' }] : [];
+  });
+  return proposals
+    .filter(({ path }) => !proposals.some((parent) => isInFolder(path, parent.path)))
+    .sort((a, b) => b.notes - a.notes)
+    .slice(0, MOST_PROPOSALS);
+}

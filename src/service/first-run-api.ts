@@ -1,0 +1,68 @@
+import { summarize, type Change } from '../decay/plan';
+import { planCycle } from '../decay/plan-cycle';
+import type { Settings } from '../decay/settings';
+import { finish } from '../decay/slices';
+import { lastingFolders, type LastingFolder } from '../report/lasting-folders';
+import type { LiveVault } from './live-vault';
+import type { SettingsApi } from './settings-api';
+
+export interface FirstRun {
+  notes: number;
+  days: [number, number, number];
+  /** What a cycle would do today. */
+  changes: Change[];
+  folders: LastingFolder[];
+  /** Where snapshots would go. `none` means that Git cannot run here. */
+  snapshots: 'repository' | 'private' | 'journal' | 'none';
+}
+
+export interface FirstChoice {
+  /** Counts every note as used today. */
+  startClock: boolean;
+  immuneFolders: string[];
+  settings: Partial<Settings>;
+}
+
+export interface FirstRunApi {
+  /** Until this is true, nothing is written to the vault. */
+  isStarted(): Promise<boolean>;
+  firstRun(): Promise<FirstRun>;
+  start(choice: FirstChoice): Promise<void>;
+}
+
+export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi {
+  const { engine } = live;
+  const { host } = engine;
+  let isStarted = false;
+
+  const snapshotPlace = async (): Promise<FirstRun['snapshots']> => {
+    const isOwn = await host
+      .git?.()
+      .then((git) => git.isOwnRepository())
+      .catch(() => undefined);
+    return isOwn === undefined ? 'none' : isOwn ? 'repository' : 'private';
+  };
+
+  return {
+    isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isKnown())),
+    async firstRun() {
+      const assessment = await live.assessment();
+      const { survey } = assessment;
+      return {
+        notes: survey.notes.size,
+        days: survey.policy.days,
+        changes: summarize(await finish(planCycle(survey), host.pause)).changes,
+        folders: await finish(lastingFolders(assessment), host.pause),
+        snapshots: survey.policy.snapshots === 'journal' ? 'journal' : await snapshotPlace(),
+      };
+    },
+    async start(choice) {
+      const immuneFolders = [
+        ...new Set([...(await settings.settings()).values.immuneFolders, ...choice.immuneFolders]),
+      ];
+      await settings.changeSettings({ ...choice.settings, immuneFolders, started: true });
+      if (choice.startClock) await live.change(() => engine.startClock());
+      await settings.schedule(true);
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import type { Watcher } from '../cycle/apply';
+import type { Engine } from '../cycle/engine';
+import { AtroposError } from '../decay/errors';
+import { assess, type Assessment } from '../report/assessment';
+import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
+
+/** Days left change with the time alone. */
+const LONGEST_LIFE = 10 * 60_000;
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+/** The vault for a host that stays open: one assessment serves every view until something changes. */
+export class LiveVault {
+  /** The newest assessment that was finished, which may be out of date. */
+  latest?: Assessment;
+  progress?: Progress;
+  private current?: { since: number; assessment: Promise<Assessment> };
+  private job?: AbortController;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(readonly engine: Engine) {}
+
+  assessment(): Promise<Assessment> {
+    const { host } = this.engine;
+    if (this.current && Math.abs(host.now() - this.current.since) < LONGEST_LIFE) return this.current.assessment;
+    const assessment = this.engine.look().then(async (survey) => (this.latest = await assess(survey, host.pause)));
+    this.current = { since: host.now(), assessment };
+    assessment.catch(() => this.forget());
+    return assessment;
+  }
+
+  onChange(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  forget(): void {
+    this.current = undefined;
+  }
+
+  changed(): void {
+    this.forget();
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Whether use of this note changes what the views list. Where it does not, they are spared a pass over the vault. */
+  showsAsFading(path: string): boolean {
+    const note = this.latest?.survey.notes.get(path);
+    const standing = note && this.latest?.standings.get(note);
+    if (!this.latest || !note || !standing) return true;
+    return note.level > 0 || (daysLeftOf(note, standing, this.latest.survey.now) ?? Infinity) <= PURGATORY_DAYS;
+  }
+
+  /** Tells the views afterwards, also when the work failed half way. */
+  async change<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } finally {
+      this.changed();
+    }
+  }
+
+  /** A long change, which reports its progress and can be cancelled. Never two at once. */
+  async longChange<Result>(work: (watcher: Watcher) => Promise<Result>): Promise<Result> {
+    if (this.job)
+      throw new AtroposError('waiting', 'Atropos is still working on this vault. Try again when it has finished.');
+    this.job = new AbortController();
+    const watcher: Watcher = { signal: this.job.signal, progress: (done, total) => (this.progress = { done, total }) };
+    try {
+      return await this.change(() => work(watcher));
+    } finally {
+      this.job = this.progress = undefined;
+    }
+  }
+
+  cancel(): void {
+    this.job?.abort();
+  }
+}

@@ -1,0 +1,73 @@
+import { readText } from '../cycle/read-text';
+import { noteAt } from '../cycle/revive';
+import { finish } from '../decay/slices';
+import { assess } from '../report/assessment';
+import { forecastOf, type ForecastDay } from '../report/forecast';
+import { fossilsOf, type Fossil } from '../report/fossils';
+import { graphOf, type Graph } from '../report/graph';
+import { describeChanges, logOf, type LoggedCycle } from '../report/log';
+import { purgatoryOf, type Doomed } from '../report/purgatory';
+import { statusOf, type Status } from '../report/status';
+import { whyOf, type Why } from '../report/why';
+import type { LiveVault } from './live-vault';
+import type { Scheduler } from './scheduler';
+
+const RECENT_CYCLES = 10;
+
+export interface Overview {
+  status: Status;
+  forecast: ForecastDay[];
+  nextCycle?: number;
+  cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: string }>;
+}
+
+export interface ReportApi {
+  status(): Promise<Status>;
+  overview(): Promise<Overview>;
+  purgatory(): Promise<Doomed[]>;
+  fossils(): Promise<Fossil[]>;
+  graph(): Promise<Graph>;
+  why(path: string): Promise<Why>;
+  /** The same at a cost that does not grow with the vault. Holds are those of the last full look. */
+  glance(path: string): Promise<Why | undefined>;
+  /** A note as its author wrote it. Looking is not use. */
+  text(path: string): Promise<string>;
+}
+
+export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
+  const { host } = live.engine;
+  return {
+    status: async () => statusOf(await live.assessment()),
+    async overview() {
+      const assessment = await live.assessment();
+      const { ledger, policy } = assessment.survey;
+      return {
+        status: statusOf(assessment),
+        forecast: await finish(forecastOf(assessment), host.pause),
+        nextCycle: scheduler.next(policy.settings.scheduleTime),
+        cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {
+          const { id, time, undone, thisDevice } = cycle;
+          return { id, time, undone, thisDevice, what: describeChanges(cycle) || 'Stale decay keys tidied' };
+        }),
+      };
+    },
+    purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
+    fossils: async () => fossilsOf((await live.assessment()).survey),
+    graph: async () => finish(graphOf(await live.assessment()), host.pause),
+    async why(path) {
+      const assessment = await live.assessment();
+      return whyOf(assessment, noteAt(assessment.survey, path));
+    },
+    async glance(path) {
+      const assessment = await assess(await live.engine.glance(path), host.pause);
+      const note = assessment.survey.notes.get(path);
+      const earlier = live.latest?.survey.notes.get(path);
+      const holds = earlier && live.latest?.standings.get(earlier)?.holds;
+      if (note && holds) assessment.standings.get(note)?.holds.push(...holds);
+      return note && whyOf(assessment, note);
+    },
+    async text(path) {
+      return (await readText(host, noteAt((await live.assessment()).survey, path))).text;
+    },
+  };
+}

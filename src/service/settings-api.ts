@@ -1,0 +1,78 @@
+import { readPolicy, readStoredSettings } from '../cycle/read-policy';
+import type { Config } from '../decay/config';
+import { isObject } from '../decay/json-file';
+import { finish } from '../decay/slices';
+import { readSettings, type Settings } from '../decay/settings';
+import { messageOf } from '../markdown/errors';
+import { isInFolder } from '../markdown/paths';
+import { selectNotes } from '../report/select';
+import type { LiveVault } from './live-vault';
+import type { Scheduler } from './scheduler';
+
+export interface SettingsState {
+  values: Settings;
+  /** What `decay.config.json` sets in place of each value. */
+  overrides: Partial<Record<keyof Settings, unknown>>;
+  /** Why `data.json` or `decay.config.json` cannot be read. No cycle runs until it is mended. */
+  problem?: string;
+  isScheduled: boolean;
+}
+
+export interface SettingsApi {
+  settings(): Promise<SettingsState>;
+  /** Refuses values that the next cycle could not read. */
+  changeSettings(changes: Partial<Settings>): Promise<void>;
+  schedule(on: boolean): Promise<void>;
+  countMatches(selector: string): Promise<number>;
+  countInFolder(folder: string): Promise<number>;
+}
+
+export type SaveSettings = (data: object) => Promise<void>;
+
+export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSettings): SettingsApi {
+  const { vault, pause } = live.engine.host;
+  let saving: Promise<unknown> = Promise.resolve();
+
+  // The file is read again for each change, because another device may have changed the rest of it.
+  const change = async (changes: Partial<Settings>): Promise<void> => {
+    const stored = await readStoredSettings(vault);
+    const merged = { ...(isObject(stored) ? stored : {}), ...changes };
+    readSettings(vault.settingsPath, merged);
+    await live.change(() => save(merged));
+  };
+
+  return {
+    async settings() {
+      await saving;
+      const state: SettingsState = { values: readSettings('', {}), overrides: {}, isScheduled: scheduler.isOn };
+      try {
+        state.values = readSettings(vault.settingsPath, await readStoredSettings(vault));
+        state.overrides = overridesIn((await readPolicy(vault)).config);
+      } catch (error) {
+        state.problem = messageOf(error);
+      }
+      return state;
+    },
+    changeSettings(changes) {
+      const saved = saving.then(() => change(changes));
+      saving = saved.catch(() => undefined);
+      return saved;
+    },
+    schedule: (on) => live.change(() => Promise.resolve(scheduler.turn(on))),
+    countMatches: async (selector) => (await finish(selectNotes(await live.assessment(), selector), pause)).length,
+    countInFolder: async (folder) =>
+      [...(await live.assessment()).survey.notes.keys()].filter((path) => isInFolder(path, folder)).length,
+  };
+}
+
+function overridesIn(config: Config): SettingsState['overrides'] {
+  return {
+    phase1Days: config.global?.phase1_days,
+    phase2Days: config.global?.phase2_days,
+    phase3Days: config.global?.phase3_days,
+    modifiedProperty: config.global?.modified_property ?? config.modified_property,
+    folders: config.folders,
+    sever: config.sever,
+    snapshots: config.snapshots,
+  };
+}
