@@ -17,7 +17,7 @@ const leanGrayMatter = {
 
 const common = { bundle: true, target: 'es2022', logLevel: 'warning', plugins: [leanGrayMatter] };
 
-// Both are CommonJS, where an `import()` of the project's own code is evaluated on first use.
+// The plugin and the command are CommonJS, where an `import()` of the project's own code is evaluated on first use.
 await Promise.all([
   build({
     ...common,
@@ -28,6 +28,7 @@ await Promise.all([
     minify: true,
     external: ['obsidian', 'electron', 'node:*', ...builtinModules],
   }),
+  build({ ...common, entryPoints: ['src/web/main.tsx'], outfile: 'dist/web.js', minify: true }),
   build({
     ...common,
     entryPoints: ['src/cli/main.ts'],

@@ -1,2 +1,34 @@
 import { Plugin } from 'obsidian';
-export default class A extends Plugin {}
+import { registerCommands } from './obsidian/commands';
+import { registerEntrances } from './obsidian/entrances';
+import type { Session } from './obsidian/session';
+import { SettingsTab } from './obsidian/settings-tab';
+import { registerViews } from './obsidian/views';
+
+/** Only registers. The engine is loaded, and the vault looked at, once the workspace is ready. */
+export default class AtroposPlugin extends Plugin {
+  private session?: Session;
+
+  override onload(): void {
+    const tab = new SettingsTab(this.app, this);
+    let isLoaded = true;
+    this.register(() => (isLoaded = false));
+
+    const session = new Promise<Session>((resolve) => {
+      this.app.workspace.onLayoutReady(async () => {
+        const { openSession } = await import('./obsidian/session');
+        const opened = await openSession(this, tab);
+        if (isLoaded) resolve((this.session = this.addChild(opened)));
+      });
+    });
+
+    this.addSettingTab(tab);
+    registerViews(this, session);
+    registerCommands(this, session);
+    registerEntrances(this, session);
+  }
+
+  override onExternalSettingsChange(): void {
+    this.session?.settingsChanged();
+  }
+}

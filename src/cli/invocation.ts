@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { Engine } from '../cycle/engine';
+import { finish, type Sliced } from '../decay/slices';
 import { assess, type Assessment } from '../report/assessment';
 import { openUri } from '../report/uri';
 import { findVault, nodeHost, type NodeHost } from './node-host';
@@ -21,6 +22,10 @@ export class Invocation {
 
   async assess(): Promise<Assessment> {
     return assess(await this.engine.look(), this.host.pause);
+  }
+
+  finish<Result>(work: Sliced<Result>): Promise<Result> {
+    return finish(work, this.host.pause);
   }
 
   /** Adds the link that opens the note in Obsidian. */

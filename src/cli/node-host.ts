@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { id } from '../../manifest.json';
 import type { Host } from '../cycle/host';
 import { AtroposError } from '../decay/errors';
 import { shortId, thisMachine } from '../git/machine';
@@ -12,7 +13,7 @@ export interface NodeHost extends Host {
 }
 
 export function nodeHost(root: string): NodeHost {
-  const vault = new NodeVault(root, configDirOf(root));
+  const vault = new NodeVault(root, pluginDirOf(root));
   const machine = thisMachine();
   return {
     vault,
@@ -46,9 +47,28 @@ export function findVault(named: string | undefined): string {
   }
 }
 
-/** Obsidian lets its settings folder be renamed. The one that holds this plugin is then the right one. */
-function configDirOf(root: string): string {
-  const holdsPlugin = (name: string): boolean =>
-    name.startsWith('.') && existsSync(join(root, name, 'plugins', 'atropos'));
-  return holdsPlugin(CONFIG_DIR) ? CONFIG_DIR : (readdirSync(root).find(holdsPlugin) ?? CONFIG_DIR);
+/** The settings folder may have been renamed, and a plugin installed by hand may sit in a folder of any name. */
+function pluginDirOf(root: string): string {
+  const usual = `${CONFIG_DIR}/plugins/${id}`;
+  if (existsSync(join(root, usual))) return usual;
+  const namesIn = (folder: string): string[] => orElse([], () => readdirSync(join(root, folder)));
+  const idOf = (folder: string): unknown =>
+    orElse(
+      undefined,
+      () => (JSON.parse(readFileSync(join(root, folder, 'manifest.json'), 'utf8')) as { id?: unknown }).id,
+    );
+  return (
+    namesIn('')
+      .filter((name) => name.startsWith('.'))
+      .flatMap((config) => namesIn(`${config}/plugins`).map((name) => `${config}/plugins/${name}`))
+      .find((folder) => folder.endsWith(`/${id}`) || idOf(folder) === id) ?? usual
+  );
+}
+
+function orElse<Result>(fallback: Result, call: () => Result): Result {
+  try {
+    return call();
+  } catch {
+    return fallback;
+  }
 }

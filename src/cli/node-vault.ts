@@ -17,12 +17,16 @@ const NO_PATHS: ReadonlySet<string> = new Set();
  */
 export class NodeVault implements Vault {
   readonly root: string;
+  readonly configDir: string;
+  readonly settingsPath: string;
 
   constructor(
     root: string,
-    readonly configDir = '.obsidian',
+    readonly pluginDir: string,
   ) {
     this.root = fs.realpathSync(root);
+    this.configDir = folderOf(folderOf(pluginDir));
+    this.settingsPath = `${pluginDir}/data.json`;
   }
 
   list(): Promise<FileInfo[]> {

@@ -19,6 +19,7 @@ export class AppVault implements Vault {
 
   constructor(
     private readonly app: App,
+    readonly settingsPath: string,
     private readonly pause: Pause,
     private readonly symlinks?: Symlinks,
   ) {

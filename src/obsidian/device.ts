@@ -1,6 +1,8 @@
 import type { App } from 'obsidian';
+import type { ScheduleMemory } from '../service/scheduler';
 
 const DEVICE_KEY = 'atropos-device';
+const GREETED_KEY = 'atropos-greeted';
 const SCHEDULE_KEY = 'atropos-schedule';
 
 /** Kept by the app outside the vault, so that no sync service copies it. */
@@ -12,12 +14,16 @@ export function deviceId(app: App): string {
   return id;
 }
 
-/** When this device last ran a scheduled cycle, or undefined if it runs none. */
-export function lastScheduled(app: App): number | undefined {
-  const stored: unknown = app.loadLocalStorage(SCHEDULE_KEY);
-  return Number(stored) || undefined;
+export function scheduleMemory(app: App): ScheduleMemory {
+  return {
+    last: () => Number(app.loadLocalStorage(SCHEDULE_KEY)) || undefined,
+    remember: (time) => app.saveLocalStorage(SCHEDULE_KEY, time === undefined ? null : String(time)),
+  };
 }
 
-export function setLastScheduled(app: App, time: number | undefined): void {
-  app.saveLocalStorage(SCHEDULE_KEY, time === undefined ? null : String(time));
+/** True only the first time that it is asked on this device. */
+export function isFirstGreeting(app: App): boolean {
+  const isFirst = !app.loadLocalStorage(GREETED_KEY);
+  app.saveLocalStorage(GREETED_KEY, 'yes');
+  return isFirst;
 }

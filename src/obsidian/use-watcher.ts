@@ -13,6 +13,8 @@ const MOST_RETRIES = 20;
 export interface UseListener {
   /** Nothing is written before the user has chosen to start. */
   isStarted: () => Promise<boolean>;
+  /** What was done to this note in the app has been looked at. */
+  used: (path: string) => void;
   revived: (summary: Summary) => void;
   failed: (error: unknown) => void;
 }
@@ -59,6 +61,7 @@ export class UseWatcher extends Component {
     this.whenStarted(async () => {
       if (how) await this.saveTyping();
       const paths = await this.engine.recordUse(file.path, how);
+      this.listener.used(file.path);
       if (paths.length > 0) await this.revive(paths, MOST_RETRIES);
     });
   }

@@ -1,8 +1,9 @@
-import { copyFileSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { AtroposError } from '../../decay/errors';
 import { Invocation } from '../invocation';
+import { packageRoot } from '../package-root';
 import { safe } from '../terminal';
 
 const RELEASE_FILES = ['main.js', 'manifest.json', 'styles.css'];
@@ -17,15 +18,9 @@ export function addInstallCommand(program: Command): void {
     );
 }
 
-/** The folder of the installed package, one above the built command. */
-export function packageRoot(): string {
-  return dirname(dirname(realpathSync(process.argv[1] ?? '')));
-}
-
 /** Turning a plugin on is left to the user, in Obsidian. */
 function install(call: Invocation): void {
-  const { root, configDir } = call.host.vault;
-  const folder = join(root, configDir, 'plugins', 'atropos');
+  const folder = join(call.host.vault.root, call.host.vault.pluginDir);
   const missing = RELEASE_FILES.find((name) => !existsSync(join(packageRoot(), name)));
   if (missing)
     throw new AtroposError('failed', `${missing} is missing from ${packageRoot()}. Run "npm run build" there.`);

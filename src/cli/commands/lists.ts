@@ -32,12 +32,12 @@ export function addListCommands(program: Command): void {
 async function status(call: Invocation): Promise<void> {
   const assessment = await call.assess();
   const counts = statusOf(assessment);
+  const soon = (await call.finish(purgatoryOf(assessment, LAST_DAYS))).length;
   call.answer(counts, () => {
     const width = String(counts.total).length;
     const rows = PHASES.map((phase) =>
       `  ${PHASE_LABELS[phase].padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
     );
-    const soon = purgatoryOf(assessment, LAST_DAYS).length;
     const hint =
       soon > 0 ? [`\n${count(soon, 'note')} will dissolve within ${LAST_DAYS} days. See "atropos purgatory".`] : [];
     return [paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`), ...rows, ...hint].join('\n');
@@ -45,7 +45,7 @@ async function status(call: Invocation): Promise<void> {
 }
 
 async function purgatory(call: Invocation): Promise<void> {
-  const notes = purgatoryOf(await call.assess());
+  const notes = await call.finish(purgatoryOf(await call.assess()));
   call.answer({ notes: notes.map(call.linked) }, () => {
     const sections = groupBy(notes, ({ daysLeft }) =>
       daysLeft <= LAST_DAYS ? paint.red(`Within ${LAST_DAYS} days`) : paint.yellow('This month'),

@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
-import { DAY, dayOf } from '../../decay/dates';
+import { MAX_SNOOZE_DAYS } from '../../cycle/engine';
+import { dayOf } from '../../decay/dates';
 import { AtroposError } from '../../decay/errors';
-import type { Summary } from '../../decay/plan';
+import { isLeftAlone, type Summary } from '../../decay/plan';
 import type { Note, Survey } from '../../decay/survey';
 import { count } from '../../decay/words';
 import { findNote, handleOf } from '../../report/find-note';
@@ -36,7 +37,7 @@ export function addNoteCommands(program: Command): void {
     .command('snooze')
     .description('keep a note as it is for a while')
     .argument('<notes...>', NOTE)
-    .requiredOption('--days <n>', 'for how long; 0 ends a snooze', wholeNumber(0, 36_500))
+    .requiredOption('--days <n>', 'for how long; 0 ends a snooze', wholeNumber(0, MAX_SNOOZE_DAYS))
     .action((notes: string[], options: { days: number }, command: Command) =>
       snooze(new Invocation(command), notes, options.days),
     );
@@ -91,11 +92,8 @@ async function immunize(call: Invocation, typed: string[], immune: boolean): Pro
 }
 
 /** A skipped note is a warning in a cycle, but a failure where that very note was asked for. */
-function failureOf({ skipped, changes }: Summary, paths: string[], verb: string): AtroposError | undefined {
-  const isLeft = (path: string): boolean =>
-    skipped.some((skip) => skip.path === path && !skip.reason.startsWith('the link ')) &&
-    !changes.some((change) => change.path === path);
-  const left = paths.filter(isLeft);
+function failureOf(summary: Summary, paths: string[], verb: string): AtroposError | undefined {
+  const left = paths.filter((path) => isLeftAlone(summary, path));
   return left.length > 0
     ? new AtroposError('failed', `${count(left.length, 'note')} could not be ${verb}.`)
     : undefined;
@@ -103,8 +101,7 @@ function failureOf({ skipped, changes }: Summary, paths: string[], verb: string)
 
 async function snooze(call: Invocation, typed: string[], days: number): Promise<void> {
   const paths = await pathsOf(call, typed);
-  const until = call.host.now() + days * DAY;
-  await call.engine.snooze(paths, until);
+  const until = await call.engine.snooze(paths, days);
   call.answer({ until: dayOf(until), notes: paths.map((path) => call.linked({ path })) }, () =>
     paths
       .map((path) => `${safe(path)} ${days > 0 ? `stays as it is until ${dayOf(until)}` : 'is no longer snoozed'}.`)

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { basename, join } from 'node:path';
+import { messageOf } from '../../markdown/errors';
+import { describeChanges } from '../../report/log';
+import { TICK_MILLISECONDS } from '../../service/scheduler';
+import type { Invocation } from '../invocation';
+import { packageRoot } from '../package-root';
+import { StandingService } from '../standing-service';
+import { print, warn } from '../terminal';
+import { listen } from './server';
+
+const READABLE = ['status', 'overview', 'purgatory', 'fossils', 'graph'];
+
+/** Shows the views and runs the daily schedule, until the process is told to stop. */
+export async function serve(call: Invocation, port: number): Promise<void> {
+  const service = new StandingService(call.host);
+  const { api, live } = service;
+  let version = 0;
+  live.onChange(() => version++);
+  await service.noticeChanges();
+
+  const fresh = READABLE.map((name): [string, unknown] => [
+    name,
+    (...args: unknown[]) =>
+      service.noticeChanges().then((): unknown => Reflect.apply(api[name as 'status'], api, args)),
+  ]);
+  const methods = {
+    ...api,
+    ...Object.fromEntries(fresh),
+    poll: () => service.noticeChanges(),
+    vaultName: () => basename(call.host.vault.root),
+  };
+  const { server, address } = await listen(port, {
+    methods,
+    readable: READABLE,
+    version: () => String(version),
+    assets: join(packageRoot(), 'dist'),
+  });
+  print(call.isJson ? JSON.stringify({ address }) : address);
+  warn('Open that address in a browser. The daily cycle runs while this does. Press Ctrl+C to stop.');
+
+  const tick = (): void => void runIfDue(service);
+  const timer = setInterval(tick, TICK_MILLISECONDS);
+  tick();
+  await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  clearInterval(timer);
+  server.close().closeAllConnections();
+  live.cancel();
+  await live.engine.reading(() => Promise.resolve());
+}
+
+async function runIfDue(service: StandingService): Promise<void> {
+  try {
+    const outcome = await service.tick();
+    if (outcome?.unconfirmed) warn(`${outcome.unconfirmed} Choose "Preview cycle" in the browser to confirm it.`);
+    else if (outcome?.cycle)
+      warn(`Cycle ${outcome.cycle}: ${describeChanges(outcome.summary) || 'stale decay keys tidied'}.`);
+    for (const problem of [outcome?.snapshotFailure, ...(outcome?.warnings ?? [])]) if (problem) warn(problem);
+  } catch (error) {
+    warn(`atropos: ${messageOf(error)}`);
+  }
+}

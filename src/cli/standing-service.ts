@@ -1,0 +1,49 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { Engine } from '../cycle/engine';
+import { LOCAL_FOLDER } from '../cycle/host';
+import { GUARD_FILES } from '../cycle/read-guards';
+import { timeSlicer } from '../decay/slices';
+import { digest } from '../markdown/digest';
+import { encode } from '../markdown/encoding';
+import type { ScheduleMemory } from '../service/scheduler';
+import { Service } from '../service/service';
+import type { NodeHost } from './node-host';
+
+/** The service for a command that stays running. Node is told of no change, so it has to look. */
+export class StandingService extends Service {
+  private stamps = '';
+
+  constructor(private readonly host: NodeHost) {
+    const engine = new Engine({ ...host, pause: timeSlicer(() => setImmediate()) });
+    super(engine, scheduleMemory(host), (data) =>
+      host.vault.store(host.vault.settingsPath, encode(JSON.stringify(data, null, 2))),
+    );
+  }
+
+  async noticeChanges(): Promise<void> {
+    const { vault } = this.host;
+    const hidden = [vault.settingsPath, ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`)];
+    const files = [...(await vault.list()), ...(await Promise.all(hidden.map((path) => vault.stat(path))))];
+    const stamps = digest(files.map((file) => `${file?.path}/${file?.stamp}`).join('\n'));
+    if (stamps !== this.stamps) this.live.changed();
+    this.stamps = stamps;
+  }
+}
+
+/** The schedule is on from the start, because that is what the command is run for. */
+function scheduleMemory({ vault, device }: NodeHost): ScheduleMemory {
+  const path = `${LOCAL_FOLDER}/schedule-${device}`;
+  const file = join(vault.root, path);
+  let last: number | undefined = (existsSync(file) && Number(readFileSync(file, 'utf8'))) || 1;
+  return {
+    last: () => last,
+    remember(time) {
+      last = time;
+      // Losing it costs one more quiet cycle after a restart.
+      if (time !== undefined && existsSync(join(vault.root, LOCAL_FOLDER)))
+        vault.store(path, encode(String(time))).catch(() => undefined);
+    },
+  };
+}

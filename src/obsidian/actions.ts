@@ -1,0 +1,58 @@
+import type { App, ObsidianProtocolData } from 'obsidian';
+import { AtroposError } from '../decay/errors';
+import { nameOf } from '../markdown/paths';
+import { findNote, handleOf } from '../report/find-note';
+import type { LiveVault } from '../service/live-vault';
+import { bringEverythingBack, previewCycle, runCycle, undoCycle } from '../ui/cycle-flows';
+import { confirm } from '../ui/dialogs/confirm';
+import { explain, immunize, revive, snooze } from '../ui/note-flows';
+import type { Port } from '../ui/port';
+import { addGraphColours } from './graph-colours';
+
+export const VAULT_ACTIONS = {
+  'run-decay-cycle': runCycle,
+  'preview-decay-cycle': previewCycle,
+  'undo-last-cycle': (port) => undoCycle(port),
+  'open-panel': (port) => port.openView('overview'),
+  'open-purgatory': (port) => port.openView('purgatory'),
+  'open-fossils': (port) => port.openView('fossils'),
+  'open-graph': (port) => port.openView('graph'),
+  'add-graph-colours': addGraphColours,
+  'bring-everything-back': bringEverythingBack,
+} satisfies Record<string, (port: Port, app: App) => Promise<void> | void>;
+
+export const NOTE_ACTIONS = {
+  'immunize-note': (port, path) => immunize(port, [path]),
+  'end-immunity': (port, path) => immunize(port, [path], false),
+  'revive-note': (port, path) => revive(port, [path]),
+  'snooze-note': (port, path) => snooze(port, [path]),
+  'explain-note': explain,
+} satisfies Record<string, (port: Port, path: string) => Promise<void> | void>;
+
+export type VaultAction = keyof typeof VAULT_ACTIONS;
+export type NoteAction = keyof typeof NOTE_ACTIONS;
+
+const URI_VIEWS = ['purgatory', 'fossils', 'graph', 'overview'] as const;
+
+/**
+ * Any web page can open a URI, so one that writes asks first. The app keeps the handler's own name
+ * in `action` unless the query sets it, and `do` says the same where the query's is not passed on.
+ */
+export async function followUri(port: Port, live: LiveVault, query: ObsidianProtocolData): Promise<void> {
+  const action = query.do ?? query.action;
+  const view = action === 'atropos' ? 'purgatory' : URI_VIEWS.find((name) => name === action);
+  if (view) return port.openView(view);
+  if (action === 'preview') return previewCycle(port);
+  if (action !== 'revive' && action !== 'immunize') {
+    throw new AtroposError(
+      'usage',
+      `There is no action "${action}". Use ${URI_VIEWS.join(', ')}, preview, revive or immunize.`,
+    );
+  }
+  if (!query.file) throw new AtroposError('usage', `The link names no note. Add &file= and the note's path.`);
+  const note = findNote((await live.assessment()).survey, query.file);
+  const label = action === 'revive' ? 'Revive' : 'Immunize';
+  const message = `A link from outside Obsidian asks to ${action} ${note.path}.`;
+  if (await confirm(port, { title: `${label} "${nameOf(note.path)}"?`, message, label }))
+    await (action === 'revive' ? revive : immunize)(port, [handleOf(note)]);
+}

@@ -1,0 +1,69 @@
+import { Component, Modal, Notice, type App } from 'obsidian';
+import { render } from 'preact';
+import type { DialogSpec, NoticeAction, Shell } from '../ui/port';
+import type { ViewName } from '../ui/view-names';
+import { openView } from './views';
+
+const NOTICE_MILLISECONDS = 6000;
+const ACTION_MILLISECONDS = 15_000;
+
+/** What the views ask of their host, in Obsidian's own notices, modals and tabs. */
+export class AppShell extends Component {
+  private readonly modals = new Set<Modal>();
+  private notices: Notice[] = [];
+
+  constructor(
+    private readonly app: App,
+    private readonly hint: Shell['hint'],
+  ) {
+    super();
+  }
+
+  override onunload(): void {
+    for (const modal of this.modals) modal.close();
+    for (const notice of this.notices) notice.hide();
+  }
+
+  shell(): Shell {
+    return {
+      hint: this.hint,
+      openNote: (path, inNewTab) => this.openNote(path, inNewTab),
+      openView: (name: ViewName) => void openView(this.app, name),
+      notify: (message, actions) => this.notify(message, actions),
+      dialog: (spec) => this.dialog(spec),
+    };
+  }
+
+  /** Not `openLinkText`, which would create a note that has just been deleted. */
+  private openNote(path: string, inNewTab = false): void {
+    const file = this.app.vault.getFileByPath(path);
+    if (file) void this.app.workspace.getLeaf(inNewTab).openFile(file);
+    else this.notify(`${path} is no longer there.`);
+  }
+
+  private notify(message: string, actions: NoticeAction[] = []): void {
+    const content = createFragment((fragment) => {
+      fragment.createDiv({ text: message });
+      const buttons = actions.length > 0 ? fragment.createDiv({ cls: 'atropos-notice-actions' }) : undefined;
+      for (const { label, run } of actions) buttons?.createEl('button', { text: label }).addEventListener('click', run);
+    });
+    const duration = actions.length > 0 || message.length > 100 ? ACTION_MILLISECONDS : NOTICE_MILLISECONDS;
+    this.notices = [...this.notices.filter(({ messageEl }) => messageEl.isConnected), new Notice(content, duration)];
+  }
+
+  private dialog({ title, isWide, content, onClose }: DialogSpec): () => void {
+    const modal = new Modal(this.app).setTitle(title);
+    const close = (): void => void (this.modals.has(modal) && modal.close());
+    modal.modalEl.addClass('atropos', 'atropos-dialog');
+    modal.modalEl.toggleClass('atropos-wide', isWide === true);
+    modal.setCloseCallback(() => {
+      this.modals.delete(modal);
+      render(null, modal.contentEl);
+      onClose?.();
+    });
+    this.modals.add(modal);
+    modal.open();
+    render(content(close), modal.contentEl);
+    return close;
+  }
+}

@@ -1,0 +1,50 @@
+import { TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
+import { isArchived, isNotePath } from '../markdown/paths';
+import type { NoteAction } from './actions';
+import type { Session } from './session';
+
+const NOTE_ITEMS: Array<[action: NoteAction, title: string, icon: string]> = [
+  ['immunize-note', 'Immunize against decay', 'shield'],
+  ['snooze-note', 'Snooze decay…', 'alarm-clock'],
+  ['explain-note', 'Explain decay', 'help-circle'],
+];
+
+/** The ways into Atropos beside its commands: the ribbon, file menus, a stub's callout and URIs. */
+export function registerEntrances(plugin: Plugin, session: Promise<Session>): void {
+  const { workspace, metadataCache } = plugin.app;
+  const onNote = (action: NoteAction, path: string): void =>
+    void session.then((opened) => opened.performOn(action, path));
+
+  const fillMenu = (menu: Menu, file: TAbstractFile): void => {
+    const add = (title: string, icon: string, onClick: () => void): Menu =>
+      menu.addItem((item) => item.setSection('action').setTitle(title).setIcon(icon).onClick(onClick));
+    const { path } = file;
+    if (file instanceof TFolder) {
+      if (!file.isRoot() && !isArchived(`${path}/`))
+        add(
+          'Immunize folder against decay',
+          'shield',
+          () => void session.then((opened) => opened.immunizeFolder(path)),
+        );
+    } else if (isNotePath(path)) {
+      const level = Number(metadataCache.getCache(path)?.frontmatter?.decay_level);
+      if (level > 0) add(level === 3 ? 'Restore fossil' : 'Revive', 'sprout', () => onNote('revive-note', path));
+      for (const [action, title, icon] of NOTE_ITEMS)
+        if (level !== 3 || action !== 'snooze-note') add(title, icon, () => onNote(action, path));
+    }
+  };
+
+  plugin.addRibbonIcon('hourglass', 'Open Purgatory', async () => (await session).perform('open-purgatory'));
+  plugin.registerEvent(workspace.on('file-menu', fillMenu));
+  plugin.registerObsidianProtocolHandler('atropos', async (query) => (await session).followUri(query));
+  plugin.registerMarkdownPostProcessor((element, { sourcePath }) => {
+    const callout = element.querySelector('.callout[data-callout="fossil"] .callout-content');
+    if (!callout || !isNotePath(sourcePath) || callout.querySelector('.atropos-restore')) return;
+    const button = callout.createEl('button', { cls: 'atropos-restore mod-cta', text: 'Restore' });
+    button.addEventListener('click', (event) => {
+      // In live preview, a click on a callout would also start editing it.
+      event.stopPropagation();
+      onNote('revive-note', sourcePath);
+    });
+  });
+}

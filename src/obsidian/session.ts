@@ -1,0 +1,155 @@
+import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
+import { Engine } from '../cycle/engine';
+import { LEDGER_FOLDER } from '../ledger/ledger';
+import { messageOf } from '../markdown/errors';
+import { TICK_MILLISECONDS } from '../service/scheduler';
+import { Service } from '../service/service';
+import { announceCycle, showFirstRun } from '../ui/cycle-flows';
+import { mountView } from '../ui/mount';
+import { immunizeFolder } from '../ui/note-flows';
+import { announce } from '../ui/notices';
+import { attempt, type Port } from '../ui/port';
+import type { ViewName } from '../ui/view-names';
+import { followUri, NOTE_ACTIONS, VAULT_ACTIONS, type NoteAction, type VaultAction } from './actions';
+import { appHost } from './app-host';
+import { AppShell } from './app-shell';
+import { isFirstGreeting, scheduleMemory } from './device';
+import { settingGroups } from './settings/groups';
+import type { SettingsTab } from './settings-tab';
+import { StatusBar } from './status-bar';
+import { UseWatcher } from './use-watcher';
+
+/** A missed cycle waits this long after start-up, so that a sync service can bring the other devices' use first. */
+const CATCH_UP_DELAY = 30_000;
+const REFRESH_DELAY = 700;
+
+export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
+  const engine = new Engine(await appHost(plugin));
+  return new Session(plugin, tab, new Service(engine, scheduleMemory(plugin.app), (data) => plugin.saveData(data)));
+}
+
+/** The running plugin: it joins the service to the app's events, and the app's controls to the service. */
+export class Session extends Component {
+  private readonly port: Port;
+  private readonly watcher: UseWatcher;
+  private readonly statusBar: StatusBar;
+  private readonly mounted = new Set<() => void>();
+  private readonly refreshSoon = debounce(() => this.service.live.changed(), REFRESH_DELAY, true);
+  private lastFailure = '';
+
+  constructor(
+    private readonly plugin: Plugin,
+    private readonly tab: SettingsTab,
+    private readonly service: Service,
+  ) {
+    super();
+    const { app } = plugin;
+    const { live, api } = service;
+    const shell = this.addChild(new AppShell(app, (text) => this.statusBar.hint(text))).shell();
+    this.port = { ...shell, api, onChange: (listener) => live.onChange(listener) };
+    this.statusBar = new StatusBar(plugin, api, (path) => void this.performOn('explain-note', path));
+    this.watcher = new UseWatcher(app, live.engine, {
+      isStarted: () => api.isStarted(),
+      used: (path) => {
+        if (live.showsAsFading(path)) this.refreshSoon();
+        void this.statusBar.refresh();
+      },
+      revived: (summary) => {
+        live.changed();
+        announce(this.port, '', summary);
+      },
+      failed: (error) => this.reportOnce(error),
+    });
+  }
+
+  override onload(): void {
+    const { vault } = this.plugin.app;
+    const { live } = this.service;
+    this.addChild(this.watcher);
+    this.addChild(this.statusBar);
+    this.register(live.onChange(() => this.vaultChanged()));
+    this.registerEvent(vault.on('create', (file) => this.fileChanged(file)));
+    this.registerEvent(vault.on('delete', (file) => this.fileChanged(file)));
+    this.registerEvent(vault.on('rename', (file) => this.fileChanged(file)));
+    this.registerEvent(vault.on('modify', (file) => this.fileChanged(file, true)));
+    this.registerInterval(window.setInterval(() => void this.tick(), TICK_MILLISECONDS));
+    this.registerInterval(window.setTimeout(() => void this.tick(), CATCH_UP_DELAY));
+    this.greet().catch((error: unknown) => this.reportOnce(error));
+  }
+
+  override onunload(): void {
+    this.service.live.cancel();
+    this.refreshSoon.cancel();
+    for (const unmount of this.mounted) unmount();
+  }
+
+  perform(action: VaultAction): Promise<void> {
+    return this.act(() => VAULT_ACTIONS[action](this.port, this.plugin.app));
+  }
+
+  performOn(action: NoteAction, path: string): Promise<void> {
+    return this.act(() => NOTE_ACTIONS[action](this.port, path));
+  }
+
+  immunizeFolder(folder: string): Promise<void> {
+    return this.act(() => immunizeFolder(this.port, folder));
+  }
+
+  followUri(query: ObsidianProtocolData): Promise<void> {
+    return this.act(() => followUri(this.port, this.service.live, query));
+  }
+
+  mount(name: ViewName, element: HTMLElement): () => void {
+    const unmount = mountView(name, element, this.port);
+    this.mounted.add(unmount);
+    return () => void (this.mounted.delete(unmount) && unmount());
+  }
+
+  settingsChanged(): void {
+    this.service.live.changed();
+    void this.tab.reload();
+  }
+
+  private async greet(): Promise<void> {
+    const { app } = this.plugin;
+    await this.tab.attach(() => settingGroups(app, this.port, () => void this.tab.reload()));
+    if (!(await this.service.api.isStarted()) && isFirstGreeting(app)) showFirstRun(this.port);
+  }
+
+  /** The tab is not redrawn under the hands of someone who is typing in it. */
+  private vaultChanged(): void {
+    void this.statusBar.refresh();
+    if (!this.tab.containerEl.isShown()) void this.tab.reload();
+  }
+
+  private act(work: () => Promise<void> | void): Promise<void> {
+    return attempt(this.port, async () => {
+      await this.watcher.saveTyping();
+      await work();
+    });
+  }
+
+  /** The watcher speaks for the note that is being written, and this device knows its own ledger. */
+  private fileChanged(file: TAbstractFile, isEdit = false): void {
+    const { live } = this.service;
+    live.forget();
+    const isOwnRecord = file.path.startsWith(`${LEDGER_FOLDER}/${live.engine.host.device}`);
+    if (!isOwnRecord && !(isEdit && file === this.plugin.app.workspace.getActiveFile())) this.refreshSoon();
+  }
+
+  private async tick(): Promise<void> {
+    try {
+      const outcome = await this.service.tick();
+      if (outcome) announceCycle(this.port, outcome);
+    } catch (error) {
+      this.reportOnce(error);
+    }
+  }
+
+  /** What fails in the background, such as a broken config, would otherwise speak up at every opened note. */
+  private reportOnce(error: unknown): void {
+    const report = `${new Date().toDateString()} ${messageOf(error)}`;
+    if (report !== this.lastFailure) this.port.notify(`Atropos: ${messageOf(error)}`);
+    this.lastFailure = report;
+  }
+}

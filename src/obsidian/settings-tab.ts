@@ -1,0 +1,49 @@
+import { PluginSettingTab, requireApiVersion, SettingGroup, type Setting, type SettingDefinitionItem } from 'obsidian';
+
+export interface Row {
+  name: string;
+  desc?: string;
+  render: (setting: Setting) => void;
+}
+
+export interface Group {
+  heading?: string;
+  rows: Row[];
+}
+
+/** Shows groups of rows, in the way that this version of the app takes them. */
+export class SettingsTab extends PluginSettingTab {
+  override icon = 'hourglass';
+  private groups: Group[] = [];
+  private source?: () => Promise<Group[]>;
+
+  attach(source: () => Promise<Group[]>): Promise<void> {
+    this.source = source;
+    return this.reload();
+  }
+
+  async reload(): Promise<void> {
+    this.groups = (await this.source?.()) ?? [];
+    if (requireApiVersion('1.13.0')) this.update();
+    else if (this.containerEl.isShown()) this.draw();
+  }
+
+  override getSettingDefinitions(): SettingDefinitionItem[] {
+    return this.groups.map(({ heading, rows }) => ({ type: 'group', cls: 'atropos-settings', heading, items: rows }));
+  }
+
+  /** Before Obsidian 1.13. */
+  override display(): void {
+    this.draw();
+  }
+
+  private draw(): void {
+    this.containerEl.empty();
+    for (const { heading, rows } of this.groups) {
+      const group = new SettingGroup(this.containerEl).addClass('atropos-settings');
+      if (heading) group.setHeading(heading);
+      for (const { name, desc = '', render } of rows)
+        group.addSetting((setting) => render(setting.setName(name).setDesc(desc)));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import { debounce, type Setting } from 'obsidian';
+import { CONFIG_FILE } from '../../decay/config';
+import type { Settings } from '../../decay/settings';
+import { messageOf } from '../../markdown/errors';
+import type { SettingsState } from '../../service/settings-api';
+import type { Port } from '../../ui/port';
+import type { Row } from '../settings-tab';
+
+const TYPING_DELAY = 400;
+
+type KeyOf<Value> = keyof { [Key in keyof Settings as Settings[Key] extends Value ? Key : never]: Key };
+
+/** A line under a row's description, for a count or for what is wrong with its value. */
+export class Remark {
+  private readonly element: HTMLElement;
+
+  constructor(setting: Setting) {
+    this.element = setting.infoEl.createDiv({ cls: 'setting-item-description', attr: { 'aria-live': 'polite' } });
+  }
+
+  /** Shows what the work says, or why it failed. */
+  async tell(work: () => Promise<string | void>): Promise<void> {
+    try {
+      this.show((await work()) ?? '', false);
+    } catch (error) {
+      this.show(messageOf(error), true);
+    }
+  }
+
+  private show(text: string, isInvalid: boolean): void {
+    this.element.setText(text);
+    this.element.toggleClass('atropos-invalid', isInvalid);
+  }
+}
+
+/** Waits for a pause in typing, so that the 1 of 120 is never saved as a threshold. */
+export function afterTyping(work: () => unknown): () => void {
+  const debounced = debounce(work, TYPING_DELAY, true);
+  return () => void debounced();
+}
+
+/** Makes the rows of the settings tab. A value is saved only when it is valid. */
+export class Form {
+  constructor(
+    readonly port: Port,
+    readonly state: SettingsState,
+    readonly reload: () => void,
+  ) {}
+
+  get values(): Settings {
+    return this.state.values;
+  }
+
+  async save(changes: Partial<Settings>): Promise<void> {
+    await this.port.api.changeSettings(changes);
+    Object.assign(this.state.values, changes);
+  }
+
+  /** `read` turns what was typed into the value, or throws what is wrong with it. */
+  text(
+    key: KeyOf<string | number | string[]>,
+    name: string,
+    desc: string,
+    options: { type?: string; placeholder?: string; read?: (typed: string) => unknown } = {},
+  ): Row {
+    const { type = 'text', placeholder = '', read = (typed) => typed } = options;
+    return this.row(key, name, desc, (setting, remark) =>
+      setting.addText((input) => {
+        input.inputEl.type = type;
+        input.inputEl.ariaLabel = name;
+        input.setPlaceholder(placeholder).setValue([this.values[key]].flat().join(', '));
+        input.onChange(afterTyping(() => remark.tell(async () => this.save({ [key]: read(input.getValue().trim()) }))));
+      }),
+    );
+  }
+
+  choice(key: KeyOf<string>, name: string, desc: string, choices: Record<string, string>, after?: () => void): Row {
+    return this.row(key, name, desc, (setting, remark) =>
+      setting.addDropdown((dropdown) => {
+        dropdown.selectEl.ariaLabel = name;
+        dropdown.addOptions(choices).setValue(String(this.values[key]));
+        dropdown.onChange((value) => remark.tell(() => this.save({ [key]: value }).then(after)));
+      }),
+    );
+  }
+
+  toggle(key: KeyOf<boolean>, name: string, desc: string): Row {
+    return this.row(key, name, desc, (setting, remark) =>
+      setting.addToggle((toggle) =>
+        toggle.setValue(this.values[key] === true).onChange((value) => remark.tell(() => this.save({ [key]: value }))),
+      ),
+    );
+  }
+
+  button(name: string, desc: string, label: string, work: () => Promise<string | void>): Row {
+    const render = (setting: Setting): void => {
+      const remark = new Remark(setting);
+      setting.addButton((button) => button.setButtonText(label).onClick(() => remark.tell(work)));
+    };
+    return { name, desc, render };
+  }
+
+  private row(
+    key: keyof Settings,
+    name: string,
+    desc: string,
+    addControl: (setting: Setting, remark: Remark) => unknown,
+  ): Row {
+    const render = (setting: Setting): void => {
+      const override = this.state.overrides[key];
+      if (override !== undefined) noteOverride(setting, `sets this to ${JSON.stringify(override)}`);
+      addControl(setting, new Remark(setting));
+    };
+    return { name, desc, render };
+  }
+}
+
+export function noteOverride(setting: Setting, how: string): void {
+  setting.infoEl.createDiv({
+    cls: 'setting-item-description atropos-override',
+    text: `Overridden: ${CONFIG_FILE} ${how}.`,
+  });
+}
+
+export function readDays(typed: string): number {
+  if (/^[1-9]\d{0,5}$/.test(typed)) return Number(typed);
+  throw new Error('Enter a whole number of days, 1 or more.');
+}

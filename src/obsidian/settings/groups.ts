@@ -1,0 +1,117 @@
+import type { App } from 'obsidian';
+import { bringEverythingBack } from '../../ui/cycle-flows';
+import type { Port } from '../../ui/port';
+import type { Group, Row } from '../settings-tab';
+import { Form, readDays } from './form';
+import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
+
+const THRESHOLDS = [
+  ['phase1Days', 'Drought', 'Days without use before a note is flagged in its properties.'],
+  ['phase2Days', 'Disconnection', 'Days without use before links to a note become plain text.'],
+  ['phase3Days', 'Dissolution', 'Days without use before a note is archived behind a stub.'],
+] as const;
+
+export async function settingGroups(app: App, port: Port, reload: () => void): Promise<Group[]> {
+  const form = new Form(port, await port.api.settings(), reload);
+  const { problem } = form.state;
+  const warning = form.button('No cycle can run', problem ?? '', 'Check again', () => Promise.resolve(reload()));
+  return [
+    { rows: [...(problem ? [warning] : []), ...thresholdRows(form)] },
+    { heading: 'Schedule', rows: scheduleRows(form) },
+    immuneFolderGroup(app, form),
+    folderRuleGroup(app, form),
+    selectorRuleGroup(form),
+    { heading: 'Links and dates', rows: linkRows(form) },
+    { heading: 'Safety', rows: safetyRows(form) },
+  ];
+}
+
+function thresholdRows(form: Form): Row[] {
+  return THRESHOLDS.map(([key, name, desc], index) => {
+    const read = (typed: string): number => {
+      const days = readDays(typed);
+      const [earlier, later] = [THRESHOLDS[index - 1], THRESHOLDS[index + 1]];
+      if (earlier && days < form.values[earlier[0]])
+        throw new Error(`Enter ${form.values[earlier[0]]} or more, or lower ${earlier[1]} first.`);
+      if (later && days > form.values[later[0]])
+        throw new Error(`Enter ${form.values[later[0]]} or less, or raise ${later[1]} first.`);
+      return days;
+    };
+    return form.text(key, name, desc, { type: 'number', read });
+  });
+}
+
+function scheduleRows(form: Form): Row[] {
+  const readTime = (typed: string): string => {
+    if (/^\d\d:\d\d$/.test(typed)) return typed;
+    throw new Error('Enter a time, such as 03:00.');
+  };
+  return [
+    {
+      name: 'Run a daily cycle on this device',
+      desc: 'One device is enough. The others still record which notes you use.',
+      render: (setting) =>
+        void setting.addToggle((toggle) =>
+          toggle.setValue(form.state.isScheduled).onChange((on) => form.port.api.schedule(on)),
+        ),
+    },
+    form.text('scheduleTime', 'Time of day', 'A missed cycle runs soon after Obsidian starts or wakes.', {
+      type: 'time',
+      read: readTime,
+    }),
+  ];
+}
+
+function linkRows(form: Form): Row[] {
+  const readList = (typed: string): string[] =>
+    typed
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean);
+  return [
+    form.choice(
+      'sever',
+      'Severing',
+      "Severing all also cuts a note's own links and links in properties, which leaves an island in the graph.",
+      {
+        inbound: 'Links to the note',
+        all: 'All links',
+      },
+    ),
+    form.text(
+      'modifiedProperty',
+      'Date property',
+      'For imported notes: the property that holds the real date of the last change.',
+      { placeholder: 'None' },
+    ),
+    form.text(
+      'ignoredProperties',
+      'Ignored properties',
+      'Changes to these are not use. Common timestamps, such as updated and modified, are always ignored.',
+      {
+        placeholder: 'Separate with commas',
+        read: readList,
+      },
+    ),
+  ];
+}
+
+function safetyRows(form: Form): Row[] {
+  return [
+    form.choice(
+      'snapshots',
+      'Snapshots',
+      'A Git commit comes before any note is disconnected or archived. With the journal alone, undo still works, but there is no second copy.',
+      {
+        git: 'Git',
+        journal: 'Journal only',
+      },
+    ),
+    form.button(
+      'Bring everything back',
+      'Restores every fossil and link, removes every decay property and stops the schedule. Do this before you uninstall.',
+      'Bring everything back',
+      () => bringEverythingBack(form.port),
+    ),
+  ];
+}

@@ -1,0 +1,175 @@
+import type { App, Setting } from 'obsidian';
+import { isInOrder, type Rule } from '../../decay/config';
+import { closest, count } from '../../decay/words';
+import { fold, tidyPath } from '../../markdown/paths';
+import type { Group, Row } from '../settings-tab';
+import { FolderSuggest, foldersOf } from './folder-suggest';
+import { afterTyping, noteOverride, readDays, Remark, type Form } from './form';
+
+const PHASE_FIELDS = [
+  [1, 'Drought'],
+  [2, 'Disconnection'],
+  [3, 'Dissolution'],
+] as const;
+
+const SWITCHES = [
+  ['decay_immune', true, 'Immune'],
+  ['calendar_decay', true, 'Twice as fast once overdue'],
+  ['ai', false, 'Never send to AI'],
+] as const;
+
+export function immuneFolderGroup(app: App, form: Form): Group {
+  const { immuneFolders } = form.values;
+  const rows = immuneFolders.map((folder): Row => ({
+    name: folder,
+    render: (setting) => {
+      void new Remark(setting).tell(async () => count(await form.port.api.countInFolder(folder), 'note'));
+      addRemove(setting, form, () => form.save({ immuneFolders: immuneFolders.filter((other) => other !== folder) }));
+    },
+  }));
+  const add = folderAdder(
+    app,
+    form,
+    'Add an immune folder',
+    'Its notes never decay and are never written to.',
+    (folder) => form.save({ immuneFolders: [...new Set([...immuneFolders, folder])] }),
+  );
+  return { heading: 'Immune folders', rows: [...rows, add] };
+}
+
+export function folderRuleGroup(app: App, form: Form): Group {
+  const overridden = Object.keys(form.state.overrides.folders ?? {}).map((folder) => fold(tidyPath(folder)));
+  const without = (folder: string): Record<string, Rule> =>
+    Object.fromEntries(Object.entries(form.values.folders).filter(([other]) => other !== folder));
+  const rows = Object.keys(form.values.folders).map((folder): Row => ({
+    name: folder,
+    render: (setting) => {
+      if (overridden.includes(fold(tidyPath(folder))))
+        noteOverride(setting, 'has a rule for this folder, whose values win');
+      addRemove(setting, form, () => form.save({ folders: without(folder) }));
+      addRuleFields(setting, form.values.folders[folder] ?? {}, {
+        save: (rule) => form.save({ folders: { ...form.values.folders, [folder]: rule } }),
+        matches: () => form.port.api.countInFolder(folder),
+      });
+    },
+  }));
+  const add = folderAdder(app, form, 'Add a folder rule', 'The deepest folder wins, value by value.', (folder) =>
+    form.save({ folders: { [folder]: {}, ...form.values.folders } }),
+  );
+  return { heading: 'Folder rules', rows: [...rows, add] };
+}
+
+export function selectorRuleGroup(form: Form): Group {
+  const { api } = form.port;
+  const rows = form.values.rules.map(({ match }, index): Row => ({
+    name: match,
+    render: (setting) => {
+      addRemove(setting, form, () => form.save({ rules: form.values.rules.filter((_rule, other) => other !== index) }));
+      addRuleFields(setting, form.values.rules[index] ?? {}, {
+        save: (rule) =>
+          form.save({ rules: form.values.rules.map((old, other) => (other === index ? { ...rule, match } : old)) }),
+        matches: () => api.countMatches(match),
+      });
+    },
+  }));
+  const add: Row = {
+    name: 'Add a selector rule',
+    desc: 'Matches tag:, path:, phase:, has:open-tasks or any property:value, joined by & (and), + (or) and ! (not).',
+    render: (setting) => {
+      const remark = new Remark(setting);
+      setting.addText((input) => {
+        const typed = (): string => input.getValue().trim();
+        const example = 'tag:meeting & status:done';
+        input.inputEl.ariaLabel = 'Selector';
+        input.setPlaceholder(example);
+        input.onChange(
+          afterTyping(() => remark.tell(async () => typed() && matchText(await api.countMatches(typed())))),
+        );
+        const addRule = async (): Promise<void> => {
+          await api.countMatches(typed());
+          await form.save({ rules: [...form.values.rules, { match: typed() }] });
+          form.reload();
+        };
+        setting.addButton((button) => button.setButtonText('Add').onClick(() => remark.tell(addRule)));
+      });
+    },
+  };
+  return { heading: 'Selector rules', rows: [...rows, add] };
+}
+
+function matchText(notes: number): string {
+  return `Matches ${count(notes, 'note')}`;
+}
+
+function addRemove(setting: Setting, form: Form, remove: () => Promise<void>): void {
+  const remark = new Remark(setting);
+  setting.addExtraButton((button) =>
+    button
+      .setIcon('x')
+      .setTooltip('Remove')
+      .onClick(() => remark.tell(() => remove().then(form.reload))),
+  );
+}
+
+function folderAdder(app: App, form: Form, name: string, desc: string, add: (folder: string) => Promise<void>): Row {
+  const addKnown = async (typed: string): Promise<void> => {
+    const folders = foldersOf(app);
+    const folder = folders.find((path) => fold(path) === fold(tidyPath(typed)));
+    if (folder === undefined) {
+      const meant = typed.trim() && closest(typed, folders);
+      throw new Error(
+        meant ? `There is no such folder. Did you mean "${meant}"?` : 'Enter the path of a folder in this vault.',
+      );
+    }
+    await add(folder);
+    form.reload();
+  };
+  const render = (setting: Setting): void => {
+    const remark = new Remark(setting);
+    setting.addText((input) => {
+      const submit = (): void => void remark.tell(() => addKnown(input.getValue()));
+      input.setPlaceholder('Folder').inputEl.ariaLabel = name;
+      new FolderSuggest(app, input.inputEl, submit);
+      setting.addButton((button) => button.setButtonText('Add').onClick(submit));
+    });
+  };
+  return { name, desc, render };
+}
+
+function addRuleFields(
+  setting: Setting,
+  stored: Rule,
+  owner: { save: (rule: Rule) => Promise<void>; matches: () => Promise<number> },
+): void {
+  const remark = new Remark(setting);
+  const fields = setting.setClass('atropos-rule').settingEl.createDiv({ cls: 'atropos-rule-fields' });
+  const days = PHASE_FIELDS.map(([phase, text]) => {
+    const value = stored.skip_phases?.includes(phase) ? 'skip' : String(stored[`phase${phase}_days`] ?? '');
+    return fields.createEl('label', { text }).createEl('input', { type: 'text', value, placeholder: 'Days, or skip' });
+  });
+  const boxes = SWITCHES.map(([key, value, text]) => {
+    const label = fields.createEl('label', { cls: 'atropos-check' });
+    const box = label.createEl('input', { type: 'checkbox' });
+    box.checked = stored[key] === value;
+    label.appendText(text);
+    return box;
+  });
+
+  const read = (): Rule => {
+    const rule: Rule = { ...stored };
+    const typed = (phase: number): string => days[phase - 1]?.value.trim().toLowerCase() ?? '';
+    const skipped = PHASE_FIELDS.map(([phase]) => phase).filter((phase) => typed(phase) === 'skip');
+    rule.skip_phases = skipped.length > 0 ? skipped : undefined;
+    for (const [phase] of PHASE_FIELDS)
+      rule[`phase${phase}_days`] = /^(?:skip)?$/.test(typed(phase)) ? undefined : readDays(typed(phase));
+    SWITCHES.forEach(([key, value], index) => (rule[key] = boxes[index]?.checked ? value : undefined));
+    if (!isInOrder(rule)) throw new Error('A later phase needs at least as many days as an earlier one.');
+    return rule;
+  };
+  const matches = async (): Promise<string> => matchText(await owner.matches());
+  fields.addEventListener(
+    'input',
+    afterTyping(() => remark.tell(async () => owner.save(read()).then(matches))),
+  );
+  void remark.tell(matches);
+}

@@ -1,0 +1,63 @@
+import { Component, setTooltip, type Plugin } from 'obsidian';
+import { isNotePath } from '../markdown/paths';
+import { daysLeftText } from '../report/purgatory';
+import type { Why } from '../report/why';
+import type { Api } from '../service/service';
+
+const HINT_MILLISECONDS = 4000;
+
+/** The current note's days left. */
+export class StatusBar extends Component {
+  private item?: HTMLElement;
+  private hinting?: number;
+
+  constructor(
+    private readonly plugin: Plugin,
+    private readonly api: Api,
+    private readonly explain: (path: string) => void,
+  ) {
+    super();
+  }
+
+  override onload(): void {
+    this.item = this.plugin.addStatusBarItem();
+    this.item.addClass('mod-clickable', 'atropos-status');
+    setTooltip(this.item, 'Atropos: when this note would dissolve, and why', { placement: 'top' });
+    this.registerDomEvent(this.item, 'click', () => {
+      const path = this.activeNote();
+      if (path !== undefined) this.explain(path);
+    });
+    this.registerEvent(this.plugin.app.workspace.on('file-open', () => void this.refresh()));
+    this.register(() => window.clearTimeout(this.hinting));
+  }
+
+  async refresh(): Promise<void> {
+    const path = this.activeNote();
+    // A vault that cannot be read says so in the views and at the next cycle.
+    const why = await this.api
+      .isStarted()
+      .then((isStarted) => (isStarted && path !== undefined ? this.api.glance(path) : undefined))
+      .catch(() => undefined);
+    if (this.hinting === undefined && path === this.activeNote()) this.item?.setText(why ? textFor(why) : '');
+  }
+
+  hint(text: string): void {
+    this.item?.setText(text);
+    window.clearTimeout(this.hinting);
+    this.hinting = window.setTimeout(() => {
+      this.hinting = undefined;
+      void this.refresh();
+    }, HINT_MILLISECONDS);
+  }
+
+  private activeNote(): string | undefined {
+    const path = this.plugin.app.workspace.getActiveFile()?.path;
+    return path !== undefined && isNotePath(path) ? path : undefined;
+  }
+}
+
+function textFor({ level, exempt, daysLeft, held }: Why): string {
+  if (level === 3) return 'Fossil';
+  if (exempt) return 'Immune';
+  return daysLeft === undefined ? (held ? 'Held' : 'Does not dissolve') : daysLeftText(daysLeft);
+}

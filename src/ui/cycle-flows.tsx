@@ -1,0 +1,86 @@
+import type { CycleOutcome } from '../cycle/run-cycle';
+import { describeChanges } from '../report/log';
+import type { Consent } from '../service/cycle-api';
+import type { FirstChoice } from '../service/first-run-api';
+import { confirm } from './dialogs/confirm';
+import { FirstRunDialog } from './dialogs/first-run';
+import { PreviewDialog } from './dialogs/preview';
+import { withProgress } from './dialogs/progress';
+import { announce } from './notices';
+import { attempt, handler, type Port } from './port';
+
+export function showFirstRun(port: Port): void {
+  const start = async (choice: FirstChoice): Promise<void> => {
+    await port.api.start(choice);
+    if (choice.startClock)
+      port.notify('The clock has started. Atropos will ask before its first cycle changes a note.');
+    else await previewCycle(port);
+  };
+  port.dialog({
+    title: 'Let this vault forget',
+    content: (close) => (
+      <FirstRunDialog port={port} close={close} onChoose={(choice) => void attempt(port, () => start(choice))} />
+    ),
+  });
+}
+
+/** Shows the first run in place of whatever would write before the user has chosen. */
+export async function isReady(port: Port): Promise<boolean> {
+  const isStarted = await port.api.isStarted();
+  if (!isStarted) showFirstRun(port);
+  return isStarted;
+}
+
+export async function previewCycle(port: Port): Promise<void> {
+  if (!(await isReady(port))) return;
+  const apply = (consent: Consent): void => void attempt(port, () => run(port, consent));
+  port.dialog({
+    title: 'Preview decay cycle',
+    isWide: true,
+    content: (close) => <PreviewDialog port={port} close={close} onApply={apply} />,
+  });
+}
+
+export async function runCycle(port: Port): Promise<void> {
+  if (await isReady(port)) await run(port);
+}
+
+async function run(port: Port, consent?: Consent): Promise<void> {
+  const outcome = await withProgress(port, 'Running a decay cycle', port.api.run(consent));
+  if (outcome.unconfirmed) return previewCycle(port);
+  announceCycle(port, outcome);
+  if (!outcome.cycle && !outcome.snapshotFailure) port.hint('No note was changed');
+}
+
+/** One notice for a cycle, and none for one that did nothing. */
+export function announceCycle(
+  port: Port,
+  { summary, cycle, unconfirmed, snapshotFailure, warnings }: CycleOutcome,
+): void {
+  const changes = describeChanges(summary);
+  if (unconfirmed) {
+    return port.notify(`Atropos is waiting for you. ${unconfirmed}`, [
+      { label: 'Review', run: handler(port, () => previewCycle(port)) },
+    ]);
+  }
+  const sentences = [changes && `Atropos: ${changes}.`, snapshotFailure, ...warnings].filter(Boolean);
+  const undo = cycle && changes ? [{ label: 'Undo', run: handler(port, () => undoCycle(port, cycle)) }] : [];
+  if (sentences.length > 0) announce(port, sentences.join(' '), summary, undo);
+}
+
+export async function undoCycle(port: Port, id?: string): Promise<void> {
+  const undoing = (await port.api.isStarted())
+    ? await withProgress(port, 'Undoing a cycle', port.api.undo(id))
+    : undefined;
+  if (!undoing?.cycle) return port.notify('There is no cycle to undo.');
+  announce(port, `Undone: ${describeChanges(undoing.summary) || 'no note had to change'}.`, undoing.summary);
+}
+
+export async function bringEverythingBack(port: Port): Promise<void> {
+  const message =
+    'Every fossil is restored, every severed link returns and every decay property is removed. All clocks start again, and this device stops its daily cycle.';
+  if (!(await confirm(port, { title: 'Bring everything back?', message, label: 'Bring everything back' }))) return;
+  await port.api.schedule(false);
+  const summary = await withProgress(port, 'Bringing everything back', port.api.reviveAll());
+  announce(port, `Done: ${describeChanges(summary) || 'no note had decayed'}.`, summary);
+}

@@ -1,0 +1,31 @@
+import { Buttons } from '../parts/states';
+import type { Shell } from '../port';
+
+export function confirm(
+  port: Shell,
+  { title, message, label }: { title: string; message: string; label: string },
+): Promise<boolean> {
+  return new Promise((resolve) => {
+    port.dialog({
+      title,
+      onClose: () => resolve(false),
+      content: (close) => (
+        <>
+          <p>{message}</p>
+          <Buttons>
+            <button
+              class="mod-cta"
+              onClick={() => {
+                resolve(true);
+                close();
+              }}
+            >
+              {label}
+            </button>
+            <button onClick={close}>Cancel</button>
+          </Buttons>
+        </>
+      ),
+    });
+  });
+}

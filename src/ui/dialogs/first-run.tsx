@@ -1,0 +1,112 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { count } from '../../decay/words';
+import { isInFolder } from '../../markdown/paths';
+import type { FirstChoice, FirstRun } from '../../service/first-run-api';
+import { useQuery, useTicks } from '../hooks';
+import { ShadeMark } from '../parts/shade-mark';
+import { Answer, Buttons } from '../parts/states';
+import type { DialogProps } from '../port';
+
+const SNAPSHOTS: Record<FirstRun['snapshots'], string> = {
+  repository: "Before any note is disconnected or archived, Atropos commits your notes to this vault's Git repository.",
+  private:
+    'Before any note is disconnected or archived, Atropos commits your notes to a private Git repository in .atropos/. It stays on this device.',
+  journal: 'Snapshots are off. Every change goes through the journal, and can be undone.',
+  none: 'Git cannot run on this device. Until it can, notes are only flagged, unless you go on without it.',
+};
+
+const LOSSES = [
+  [1, 'drought', 'flagged'],
+  [2, 'disconnected', 'disconnected'],
+  [3, 'fossilized', 'archived'],
+] as const;
+
+type FirstRunProps = DialogProps & { onChoose: (choice: FirstChoice) => void };
+
+export function FirstRunDialog(props: FirstRunProps): VNode {
+  return (
+    <Answer to={useQuery(() => props.port.api.firstRun(), [])}>
+      {(vault) => <Choices {...props} vault={vault} />}
+    </Answer>
+  );
+}
+
+function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }): VNode {
+  const [immune, protect] = useTicks(vault.folders.map(({ path }) => path));
+  const [isJournalOnly, setJournalOnly] = useState(false);
+  const [drought, disconnection, dissolution] = vault.days;
+  const losses = vault.changes.filter(
+    ({ path, from, to }) => to > from && ![...immune].some((folder) => isInFolder(path, folder)),
+  );
+  const choose = (startClock: boolean) => (): void => {
+    close();
+    onChoose({ startClock, immuneFolders: [...immune], settings: { ...(isJournalOnly && { snapshots: 'journal' }) } });
+  };
+  return (
+    <>
+      <p>
+        A note that nobody uses is flagged after {drought} days, loses its links after {disconnection} and is archived
+        after {dissolution}. Using it brings it back, and every cycle can be undone.
+      </p>
+      <h3>Applied today, of {count(vault.notes, 'note')}</h3>
+      <div class="atropos-tiles" aria-live="polite">
+        {LOSSES.map(([level, shade, verb]) => (
+          <div class="atropos-tile">
+            <strong>{losses.filter(({ to }) => to === level).length.toLocaleString()}</strong>
+            <span>
+              <ShadeMark shade={shade} /> {verb}
+            </span>
+          </div>
+        ))}
+      </div>
+      {vault.folders.length > 0 && <h3>Keep these folders for good</h3>}
+      {vault.folders.map(({ path, notes, reason }) => (
+        <Tick isOn={immune.has(path)} onChange={(on) => protect([path], on)}>
+          {path}{' '}
+          <span class="atropos-muted">
+            · {count(notes, 'note')}; {reason}
+          </span>
+        </Tick>
+      ))}
+      <h3>Snapshots</h3>
+      <p class="atropos-muted">{SNAPSHOTS[vault.snapshots]}</p>
+      {vault.snapshots === 'none' && (
+        <Tick isOn={isJournalOnly} onChange={setJournalOnly}>
+          Use the journal only. Undo still works.
+        </Tick>
+      )}
+      <p class="atropos-totals">
+        Starting the clock counts every note as used today, so no note fades yet. Applying now shows you the plan first.
+      </p>
+      <Buttons>
+        <button class="mod-cta" ref={focusOnce} onClick={choose(true)}>
+          Start the clock today
+        </button>
+        <button onClick={choose(false)}>Apply now</button>
+        <button onClick={close}>Not now</button>
+      </Buttons>
+    </>
+  );
+}
+
+function focusOnce(button: HTMLElement | null): void {
+  button?.focus({ preventScroll: true });
+}
+
+function Tick({
+  isOn,
+  onChange,
+  children,
+}: {
+  isOn: boolean;
+  onChange: (on: boolean) => void;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <label class="atropos-check atropos-choice">
+      <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <span>{children}</span>
+    </label>
+  );
+}

@@ -1,0 +1,19 @@
+import type { VNode } from 'preact';
+import { useQuery } from '../hooks';
+import { Answer } from '../parts/states';
+import type { PortProps } from '../port';
+
+const MOST_CHARACTERS = 100_000;
+
+/** As plain text: rendering it would run whatever queries and scripts the note holds. */
+export function NoteText({ port, path }: PortProps & { path: string }): VNode {
+  return (
+    <Answer to={useQuery(() => port.api.text(path), [path])}>
+      {(text) => (
+        <div class="atropos-text" tabIndex={0}>
+          {text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n⋯` : text || 'This note is empty.'}
+        </div>
+      )}
+    </Answer>
+  );
+}

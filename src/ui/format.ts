@@ -1,0 +1,38 @@
+import { startOf } from '../decay/dates';
+import { fold } from '../markdown/paths';
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** In the reader's own way of writing dates. A formatter is slow to make, so each is kept. */
+function format(time: number, options: Intl.DateTimeFormatOptions): string {
+  const key = JSON.stringify(options);
+  const formatter = formats.get(key) ?? new Intl.DateTimeFormat(undefined, options);
+  formats.set(key, formatter);
+  return formatter.format(time);
+}
+
+export function shortDay(day: string): string {
+  return format(startOf(day) ?? 0, { month: 'short', day: 'numeric' });
+}
+
+export function longDay(day: string): string {
+  return format(startOf(day) ?? 0, { dateStyle: 'medium' });
+}
+
+export function monthOf(day: string): string {
+  return format(startOf(day) ?? 0, { month: 'long', year: 'numeric' });
+}
+
+export function dayAndTime(time: number): string {
+  return format(time, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** Whether every word of the filter is in the text, whatever the case or accents. */
+export function matchesFilter(text: string, filter: string): boolean {
+  if (filter.trim() === '') return true;
+  const plain = (words: string): string => fold(words).normalize('NFD').replace(/\p{M}/gu, '');
+  const haystack = plain(text);
+  return plain(filter)
+    .split(/\s+/)
+    .every((word) => haystack.includes(word));
+}

@@ -1,0 +1,128 @@
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { count } from '../../decay/words';
+import { nameOf } from '../../markdown/paths';
+import type { Graph, GraphNote } from '../../report/graph';
+import { daysLeftText } from '../../report/purgatory';
+import { PHASE_LABELS, SHADES, type Shade } from '../../report/status';
+import { matchesFilter } from '../format';
+import { useQuery, useTicks } from '../hooks';
+import { IconButton } from '../parts/icon';
+import { ShadeMark } from '../parts/shade-mark';
+import { Answer, Empty, Filter } from '../parts/states';
+import type { PortProps } from '../port';
+import { GraphCanvas } from './graph-canvas';
+
+export function GraphView({ port }: PortProps): VNode {
+  return (
+    <Answer to={useQuery(() => port.api.graph(), [], port)}>
+      {(graph) =>
+        graph.notes.length > 0 ? (
+          <GraphPane port={port} graph={graph} />
+        ) : (
+          <Empty title="This vault has no notes yet">
+            Each note will be a dot here, in the colour and shape of its phase.
+          </Empty>
+        )
+      }
+    </Answer>
+  );
+}
+
+function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
+  const element = useRef<HTMLCanvasElement>(null);
+  const canvas = useRef<GraphCanvas | undefined>(undefined);
+  const [hidden, hide] = useTicks<Shade>();
+  const [showsGhosts, setShowsGhosts] = useState(false);
+  const [name, setName] = useState('');
+  const [hovered, setHovered] = useState<GraphNote>();
+  const found = useMemo(() => findByName(graph, name), [graph, name]);
+  const [best] = found ?? [];
+
+  useLayoutEffect(() => {
+    const made = element.current && new GraphCanvas(element.current, { hover: setHovered, open: port.openNote });
+    canvas.current = made ?? undefined;
+    return () => made?.close();
+  }, [port]);
+  useEffect(() => canvas.current?.setGraph(graph), [graph]);
+  useEffect(
+    () => canvas.current?.setDisplay({ hidden, showsGhosts, found: found && new Set(found.map(({ path }) => path)) }),
+    [hidden, showsGhosts, found],
+  );
+  useEffect(() => best && canvas.current?.centre(best.path), [best?.path]);
+
+  const openBest = (event: Event): void => {
+    event.preventDefault();
+    if (best) port.openNote(best.path);
+  };
+  const caption = hovered ?? best;
+  return (
+    <>
+      <form class="atropos-bar atropos-toolbar" onSubmit={openBest}>
+        <Filter label="Find a note" value={name} onChange={setName} />
+        <IconButton icon="plus" label="Zoom in" onClick={() => canvas.current?.zoom(1.4)} />
+        <IconButton icon="minus" label="Zoom out" onClick={() => canvas.current?.zoom(1 / 1.4)} />
+        <IconButton icon="fit" label="Show the whole vault" onClick={() => canvas.current?.fit()} />
+      </form>
+      <div class={`atropos-stage${hovered ? ' is-pointing' : ''}`}>
+        <canvas ref={element} tabIndex={0}>
+          A graph of {count(graph.notes.length, 'note')}. The arrow keys pan, and plus and minus zoom. To open a note,
+          find it by name and press Enter.
+        </canvas>
+        <div class="atropos-caption" role="status">
+          {caption ? (
+            <Caption note={caption} matches={hovered ? undefined : found?.length} />
+          ) : (
+            found && 'No note has that name'
+          )}
+        </div>
+      </div>
+      <div class="atropos-bar atropos-wrap atropos-footer">
+        {SHADES.map((shade) => (
+          <button
+            class="atropos-chip"
+            aria-pressed={!hidden.has(shade)}
+            onClick={() => hide([shade], !hidden.has(shade))}
+          >
+            <ShadeMark shade={shade} /> {PHASE_LABELS[shade]}
+            <span class="atropos-count">
+              {graph.notes.filter((note) => note.shade === shade && !note.isAbsent).length.toLocaleString()}
+            </span>
+          </button>
+        ))}
+        <label class="atropos-check atropos-muted">
+          <input
+            type="checkbox"
+            checked={showsGhosts}
+            onChange={(event) => setShowsGhosts(event.currentTarget.checked)}
+          />
+          Severed links
+        </label>
+      </div>
+    </>
+  );
+}
+
+function Caption({ note, matches }: { note: GraphNote; matches?: number }): VNode {
+  const details = [
+    PHASE_LABELS[note.shade],
+    note.daysLeft !== undefined && daysLeftText(note.daysLeft),
+    matches && `${count(matches, 'match', 'matches')}, Enter opens this one`,
+  ];
+  return (
+    <>
+      <strong>{nameOf(note.path)}</strong>
+      <div class="atropos-muted">
+        <ShadeMark shade={note.shade} /> {details.filter(Boolean).join(' · ')}
+      </div>
+    </>
+  );
+}
+
+/** The shortest name first, which is the nearest match. */
+function findByName({ notes }: Graph, name: string): GraphNote[] | undefined {
+  if (name.trim() === '') return undefined;
+  return notes
+    .filter(({ path, isAbsent }) => !isAbsent && matchesFilter(nameOf(path), name))
+    .sort((a, b) => nameOf(a.path).length - nameOf(b.path).length);
+}

@@ -1,0 +1,51 @@
+import { render, type FunctionComponent, type VNode } from 'preact';
+import { showFirstRun } from './cycle-flows';
+import { GraphView } from './graph/graph-view';
+import { useQuery } from './hooks';
+import type { Port, PortProps } from './port';
+import type { ViewName } from './view-names';
+import { FossilsView } from './views/fossils';
+import { OverviewView } from './views/overview';
+import { PurgatoryView } from './views/purgatory';
+
+const COMPONENTS: Record<ViewName, FunctionComponent<PortProps>> = {
+  overview: OverviewView,
+  purgatory: PurgatoryView,
+  fossils: FossilsView,
+  graph: GraphView,
+};
+
+/** Shows a view in an element, and gives the call that takes it out. A hidden view catches up when it is shown. */
+export function mountView(name: ViewName, element: HTMLElement, port: Port): () => void {
+  const missed = new Set<() => void>();
+  let isShown = true;
+  const observer = new IntersectionObserver((entries) => {
+    isShown = entries.at(-1)?.isIntersecting ?? true;
+    for (const listener of isShown ? missed : []) if (missed.delete(listener)) listener();
+  });
+  observer.observe(element);
+  const onChange: Port['onChange'] = (listener) => port.onChange(() => (isShown ? listener() : missed.add(listener)));
+  render(<Frame name={name} port={{ ...port, onChange }} />, element);
+  return () => {
+    observer.disconnect();
+    render(null, element);
+  };
+}
+
+function Frame({ name, port }: PortProps & { name: ViewName }): VNode {
+  const View = COMPONENTS[name];
+  const isStarted = useQuery(() => port.api.isStarted(), [], port).data ?? true;
+  return (
+    <div class={`atropos atropos-view atropos-view-${name}`}>
+      {!isStarted && (
+        <div class="atropos-banner">
+          <span>Atropos has not started, and has changed nothing.</span>
+          <button class="mod-cta" onClick={() => showFirstRun(port)}>
+            Set up
+          </button>
+        </div>
+      )}
+      <View port={port} />
+    </div>
+  );
+}

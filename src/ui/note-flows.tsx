@@ -1,0 +1,63 @@
+import { dayOf } from '../decay/dates';
+import { isLeftAlone } from '../decay/plan';
+import { count } from '../decay/words';
+import { nameOf } from '../markdown/paths';
+import { isReady } from './cycle-flows';
+import { SnoozeForm } from './dialogs/snooze';
+import { WhyTable } from './dialogs/why';
+import { longDay } from './format';
+import { announce } from './notices';
+import { attempt, handler, type Port } from './port';
+
+function named(paths: readonly string[]): string {
+  return paths.length === 1 ? `"${nameOf(paths[0] ?? '').replace(/\.fossil$/, '')}"` : count(paths.length, 'note');
+}
+
+export async function revive(port: Port, paths: string[]): Promise<void> {
+  if (!(await isReady(port))) return;
+  const summary = await port.api.revive(paths);
+  const done = paths.filter((path) => !isLeftAlone(summary, path));
+  const links = summary.linksRestored > 0 ? `, with ${count(summary.linksRestored, 'link')}` : '';
+  const [back] = summary.changes;
+  const message = back
+    ? `Brought back ${named(done)}${links}.`
+    : done.length > 0
+      ? `The clock of ${named(done)} starts again today.`
+      : '';
+  announce(port, message, summary, back?.from === 3 ? [{ label: 'Open', run: () => port.openNote(back.path) }] : []);
+}
+
+export async function immunize(port: Port, paths: string[], immune = true): Promise<void> {
+  if (!(await isReady(port))) return;
+  const summary = await port.api.immunize(paths, immune);
+  const done = paths.filter((path) => !isLeftAlone(summary, path));
+  const reason = immune || paths[0] === undefined ? undefined : (await port.api.glance(paths[0]))?.exempt;
+  const state = immune ? 'will not decay' : reason ? `is still immune, because ${reason}` : 'can decay again';
+  announce(port, done.length > 0 ? `${named(done)} ${state}.` : '', summary);
+}
+
+export async function snooze(port: Port, paths: string[]): Promise<void> {
+  if (!(await isReady(port))) return;
+  const apply = async (days: number): Promise<void> => {
+    const until = longDay(dayOf(await port.api.snooze(paths, days)));
+    port.notify(days > 0 ? `Snoozed ${named(paths)} until ${until}.` : `Ended the snooze of ${named(paths)}.`);
+  };
+  port.dialog({
+    title: `Snooze ${named(paths)}`,
+    content: (close) => <SnoozeForm close={close} onSnooze={(days) => void attempt(port, () => apply(days))} />,
+  });
+}
+
+export function explain(port: Port, path: string): void {
+  port.dialog({ title: nameOf(path), content: () => <WhyTable port={port} path={path} /> });
+}
+
+/** It is a setting, so no note is written. Those that have faded come back at the next cycle. */
+export async function immunizeFolder(port: Port, folder: string): Promise<void> {
+  const set = async (immune: boolean): Promise<void> => {
+    const others = (await port.api.settings()).values.immuneFolders.filter((other) => other !== folder);
+    await port.api.changeSettings({ immuneFolders: immune ? [...others, folder] : others });
+  };
+  await set(true);
+  port.notify(`Notes in "${folder}" will not decay.`, [{ label: 'Undo', run: handler(port, () => set(false)) }]);
+}

@@ -1,0 +1,36 @@
+import type { Skip, Summary } from '../decay/plan';
+import { capitalized, count } from '../decay/words';
+import { nameOf } from '../markdown/paths';
+import type { NoticeAction, Shell } from './port';
+
+const MOST_LISTED = 200;
+
+/** A notice that also tells of what had to be left alone. */
+export function announce(
+  port: Shell,
+  message: string,
+  { skipped }: Pick<Summary, 'skipped'>,
+  actions: NoticeAction[] = [],
+): void {
+  const [only, another] = skipped;
+  if (!only) return message ? port.notify(message, actions) : undefined;
+  if (!another) return port.notify(`${message} In "${nameOf(only.path)}": ${only.reason}.`.trim(), actions);
+  const details = { label: 'Details', run: () => showSkipped(port, skipped) };
+  port.notify(`${message} ${count(skipped.length, 'thing')} had to be left alone.`.trim(), [...actions, details]);
+}
+
+function showSkipped(port: Shell, skipped: Skip[]): void {
+  const content = (
+    <>
+      {skipped.slice(0, MOST_LISTED).map(({ path, reason }) => (
+        <p>
+          {path}
+          <br />
+          <span class="atropos-muted">{capitalized(reason)}.</span>
+        </p>
+      ))}
+      {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
+    </>
+  );
+  port.dialog({ title: 'Left alone', content: () => content });
+}

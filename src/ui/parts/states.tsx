@@ -1,0 +1,56 @@
+import type { ComponentChild, ComponentChildren, VNode } from 'preact';
+import type { Query } from '../hooks';
+
+export function Empty({ title, children }: { title: string; children?: ComponentChildren }): VNode {
+  return (
+    <div class="atropos-empty" role="status">
+      <div class="atropos-empty-title">{title}</div>
+      {children}
+    </div>
+  );
+}
+
+/** Shows the answer of a query, or that it is on its way, or why there is none. */
+export function Answer<Data>({ to, children }: { to: Query<Data>; children: (data: Data) => ComponentChild }): VNode {
+  if (to.error !== undefined) {
+    return (
+      <div class="atropos-empty" role="alert">
+        <div class="atropos-empty-title atropos-invalid">This cannot be shown</div>
+        <p>{to.error}</p>
+        <button onClick={to.retry}>Try again</button>
+      </div>
+    );
+  }
+  if (to.data !== undefined) return <>{children(to.data)}</>;
+  return (
+    <div class="atropos-empty atropos-loading" role="status">
+      Reading the vault…
+    </div>
+  );
+}
+
+export function Filter({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}): VNode {
+  return (
+    <input
+      type="search"
+      class="atropos-filter"
+      aria-label={label}
+      placeholder={`${label}…`}
+      spellcheck={false}
+      value={value}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+export function Buttons({ children }: { children: ComponentChildren }): VNode {
+  return <div class="modal-button-container">{children}</div>;
+}

@@ -1,0 +1,56 @@
+import type { ComponentChild } from 'preact';
+import { messageOf } from '../markdown/errors';
+import type { Api } from '../service/service';
+import type { ViewName } from './view-names';
+
+export interface NoticeAction {
+  label: string;
+  run: () => void;
+}
+
+export interface DialogSpec {
+  title: string;
+  isWide?: boolean;
+  content: (close: () => void) => ComponentChild;
+  onClose?: () => void;
+}
+
+/** What Obsidian, or the page that `serve` shows, does for the views. */
+export interface Shell {
+  openNote: (path: string, inNewTab?: boolean) => void;
+  openView: (name: ViewName) => void;
+  notify: (message: string, actions?: NoticeAction[]) => void;
+  /** A word in passing, for what is not worth a notice. */
+  hint: (text: string) => void;
+  /** Gives the call that closes it. */
+  dialog: (spec: DialogSpec) => () => void;
+}
+
+/** All that a component knows of its host. */
+export interface Port extends Shell {
+  api: Api;
+  /** Gives the call that stops listening. */
+  onChange: (listener: () => void) => () => void;
+}
+
+export interface PortProps {
+  port: Port;
+}
+
+export interface DialogProps extends PortProps {
+  close: () => void;
+}
+
+/** Runs what a person asked for, and tells them why if it fails. */
+export async function attempt(port: Shell, work: () => Promise<unknown> | void): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    port.notify(messageOf(error));
+  }
+}
+
+/** The same as an event handler. */
+export function handler(port: Shell, work: () => Promise<unknown> | void): () => void {
+  return () => void attempt(port, work);
+}

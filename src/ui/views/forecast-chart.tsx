@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { PHASES } from '../../decay/phases';
+import type { ForecastDay } from '../../report/forecast';
+import { PHASE_LABELS } from '../../report/status';
+import { longDay, shortDay } from '../format';
+import { ShadeMark } from '../parts/shade-mark';
+
+/** Bands stacked in the order of the legend, from the top. The pointer or the arrow keys pick a day. */
+export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
+  const [picked, pick] = useState(30);
+  const day = days[picked];
+  if (!day) return null;
+  const last = days.length - 1;
+  const edge = (bands: number): string[] =>
+    days.map((counts, x) => `${x},${PHASES.slice(0, bands).reduce((sum, phase) => sum + counts[phase], 0)}`);
+  const reading = PHASES.map((phase) => `${day[phase]} ${PHASE_LABELS[phase]}`).join(', ');
+  const follow = ({ currentTarget, clientX }: PointerEvent): void => {
+    const { left, width } = (currentTarget as HTMLElement).getBoundingClientRect();
+    pick(Math.max(0, Math.min(last, Math.round(((clientX - left) / width) * last))));
+  };
+  return (
+    <figure class="atropos-forecast">
+      <div class="atropos-plot" onPointerMove={follow}>
+        <svg viewBox={`0 0 ${last} ${day.total}`} preserveAspectRatio="none" aria-hidden="true">
+          {PHASES.map((phase, band) => (
+            <polygon class={`atropos-${phase}`} points={[...edge(band), ...edge(band + 1).reverse()].join(' ')} />
+          ))}
+          <line x1={picked} x2={picked} y1={0} y2={day.total} />
+        </svg>
+        <input
+          type="range"
+          aria-roledescription="Forecast"
+          aria-valuetext={`${longDay(day.day)}: ${reading}`}
+          min={0}
+          max={last}
+          value={picked}
+          onInput={(event) => pick(event.currentTarget.valueAsNumber)}
+        />
+      </div>
+      <div class="atropos-axis" aria-hidden="true">
+        {[0, 30, 60, 90].map((ahead) => (
+          <span>{ahead === 0 ? 'Today' : shortDay(days[ahead]?.day ?? '')}</span>
+        ))}
+      </div>
+      <figcaption class="atropos-bar atropos-wrap atropos-reading">
+        <strong>{longDay(day.day)}</strong>
+        {PHASES.map((phase) => (
+          <span>
+            <ShadeMark shade={phase} /> {day[phase].toLocaleString()} {PHASE_LABELS[phase].toLowerCase()}
+          </span>
+        ))}
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,107 @@
+import type { VNode } from 'preact';
+import { PHASES } from '../../decay/phases';
+import { count } from '../../decay/words';
+import { PHASE_LABELS, type Status } from '../../report/status';
+import type { Overview } from '../../service/report-api';
+import { isReady, previewCycle, undoCycle } from '../cycle-flows';
+import { dayAndTime } from '../format';
+import { useQuery } from '../hooks';
+import { ShadeMark } from '../parts/shade-mark';
+import { Answer, Empty } from '../parts/states';
+import { handler, type PortProps } from '../port';
+import { ForecastChart } from './forecast-chart';
+
+export function OverviewView({ port }: PortProps): VNode {
+  return (
+    <Answer to={useQuery(() => port.api.overview(), [], port)}>
+      {(overview) =>
+        overview.status.total === 0 ? (
+          <Empty title="This vault has no notes yet">Once it has, this shows how they fade and what comes next.</Empty>
+        ) : (
+          <div class="atropos-scroll">
+            <div class="atropos-page">
+              <Header port={port} {...overview} />
+              <Counts status={overview.status} />
+              <h3>The next 90 days, if no note is used</h3>
+              <ForecastChart days={overview.forecast} />
+              <h3>Recent cycles</h3>
+              <Cycles port={port} {...overview} />
+            </div>
+          </div>
+        )
+      }
+    </Answer>
+  );
+}
+
+function Header({ port, status, nextCycle }: PortProps & Overview): VNode {
+  const schedule = async (): Promise<unknown> => (await isReady(port)) && port.api.schedule(true);
+  return (
+    <header class="atropos-bar atropos-wrap">
+      <div class="atropos-grow">
+        <h2>{count(status.total, 'note')}</h2>
+        <div class="atropos-muted">
+          {nextCycle ? `Next cycle: ${dayAndTime(nextCycle)}` : 'This device runs no daily cycle.'}
+        </div>
+      </div>
+      <div class="atropos-bar">
+        {!nextCycle && <button onClick={handler(port, schedule)}>Run daily here</button>}
+        <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
+          Preview cycle
+        </button>
+      </div>
+    </header>
+  );
+}
+
+function Counts({ status }: { status: Status }): VNode {
+  return (
+    <>
+      <div class="atropos-health-bar" aria-hidden="true">
+        {PHASES.map(
+          (phase) =>
+            status[phase] > 0 && <div class={`atropos-${phase}`} style={{ '--atropos-share': status[phase] }} />,
+        )}
+      </div>
+      <div class="atropos-tiles">
+        {PHASES.map((phase) => (
+          <div class="atropos-tile">
+            <strong>{status[phase].toLocaleString()}</strong>
+            <span>
+              <ShadeMark shade={phase} /> {PHASE_LABELS[phase]}
+            </span>
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Cycles({ port, cycles }: PortProps & Overview): VNode {
+  if (cycles.length === 0) return <p class="atropos-muted">No cycle has changed a note yet.</p>;
+  return (
+    <ul class="atropos-lines">
+      {cycles.map(({ id, time, what, undone, thisDevice }) => (
+        <li key={id} class="atropos-bar">
+          <div class="atropos-grow">
+            <div>{what}</div>
+            <div class="atropos-detail">
+              {dayAndTime(Date.parse(time))}
+              {!thisDevice && ' · another device'}
+            </div>
+          </div>
+          {undone ? (
+            <span class="atropos-muted">Undone</span>
+          ) : (
+            <button
+              aria-label={`Undo the cycle of ${dayAndTime(Date.parse(time))}`}
+              onClick={handler(port, () => undoCycle(port, id))}
+            >
+              Undo
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,40 @@
+import { render } from 'preact';
+import './theme.css';
+import '../../styles.css';
+import { showFirstRun } from '../ui/cycle-flows';
+import { mountView } from '../ui/mount';
+import { attempt, type Port } from '../ui/port';
+import { VIEWS, type ViewName } from '../ui/view-names';
+import { pageShell } from './page-shell';
+import './page.css';
+import { connect } from './remote';
+
+const NAMES = Object.keys(VIEWS) as ViewName[];
+
+function part(id: string): HTMLElement {
+  return document.getElementById(id) ?? document.body;
+}
+
+const { api, onChange, vaultName } = connect(new URLSearchParams(window.location.search).get('token') ?? '');
+const port: Port = { ...pageShell(vaultName, part('dialogs'), part('notices')), api, onChange };
+let unmount: (() => void) | undefined;
+
+function showView(): void {
+  const current = NAMES.find((name) => window.location.hash === `#${name}`) ?? 'overview';
+  const links = NAMES.map((name) => (
+    <a href={`#${name}`} aria-current={name === current ? 'page' : undefined}>
+      {VIEWS[name].title}
+    </a>
+  ));
+  render([<strong>Atropos</strong>, ...links], part('views'));
+  unmount?.();
+  unmount = mountView(current, part('view'), port);
+}
+
+const darkness = window.matchMedia('(prefers-color-scheme: dark)');
+const followTheme = (): boolean => document.body.classList.toggle('theme-dark', darkness.matches);
+darkness.addEventListener('change', followTheme);
+window.addEventListener('hashchange', showView);
+followTheme();
+showView();
+void attempt(port, async () => (await api.isStarted()) || showFirstRun(port));

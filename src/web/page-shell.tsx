@@ -1,0 +1,72 @@
+import { render } from 'preact';
+import { openUri } from '../report/uri';
+import type { DialogSpec, NoticeAction, Shell } from '../ui/port';
+
+const NOTICE_MILLISECONDS = 12_000;
+
+/** What the views ask of their host, in a plain page. */
+export function pageShell(vaultName: () => Promise<string>, overlays: HTMLElement, notices: HTMLElement): Shell {
+  const dialogs = new Map<number, DialogSpec>();
+  const shown = new Map<number, { message: string; actions: NoticeAction[] }>();
+  let serial = 0;
+
+  const closeDialog = (id: number): void => {
+    const spec = dialogs.get(id);
+    dialogs.delete(id);
+    draw();
+    spec?.onClose?.();
+  };
+  const closeNotice = (id: number): void => void (shown.delete(id) && draw());
+  const openModal = (element: HTMLDialogElement | null): void => void (element?.open === false && element.showModal());
+
+  const draw = (): void => {
+    const modals = [...dialogs].map(([id, { title, isWide, content }]) => (
+      <dialog
+        key={id}
+        ref={openModal}
+        class={`modal atropos atropos-dialog${isWide ? ' atropos-wide' : ''}`}
+        aria-label={title}
+        onClose={() => closeDialog(id)}
+      >
+        <div class="modal-title">{title}</div>
+        <div class="modal-content">{content(() => closeDialog(id))}</div>
+        <button class="modal-close-button" aria-label="Close dialog" onClick={() => closeDialog(id)}>
+          ×
+        </button>
+      </dialog>
+    ));
+    const toasts = [...shown].map(([id, { message, actions }]) => (
+      <div key={id} class="notice" onClick={() => closeNotice(id)}>
+        {message}
+        {actions.length > 0 && (
+          <div class="atropos-notice-actions">
+            {actions.map(({ label, run }) => (
+              <button onClick={run}>{label}</button>
+            ))}
+          </div>
+        )}
+      </div>
+    ));
+    render(modals, overlays);
+    render(toasts, notices);
+  };
+
+  const notify: Shell['notify'] = (message, actions = []) => {
+    const id = serial++;
+    shown.set(id, { message, actions });
+    window.setTimeout(() => closeNotice(id), NOTICE_MILLISECONDS);
+    draw();
+  };
+  return {
+    notify,
+    hint: notify,
+    openView: (name) => window.location.assign(`#${name}`),
+    openNote: (path) => void vaultName().then((vault) => window.open(openUri(vault, path), '_self')),
+    dialog(spec) {
+      const id = serial++;
+      dialogs.set(id, spec);
+      draw();
+      return () => closeDialog(id);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import type { Api } from '../service/service';
+import type { Port } from '../ui/port';
+
+const POLL_MILLISECONDS = 1500;
+
+export interface Remote extends Pick<Port, 'api' | 'onChange'> {
+  vaultName: () => Promise<string>;
+}
+
+/** The service of `atropos serve`, as seen from its page. */
+export function connect(token: string): Remote {
+  const listeners = new Set<() => void>();
+  let version: unknown;
+
+  const call = async (method: string, args: unknown[]): Promise<unknown> => {
+    const request = { method: 'POST', headers: { authorization: `Bearer ${token}` }, body: JSON.stringify(args) };
+    const response = await window.fetch(`/api/${method}`, request).catch(() => {
+      throw new Error('"atropos serve" has stopped. Start it again, and open the address that it prints.');
+    });
+    const answer = (await response.json()) as { error?: string } | null;
+    if (!response.ok) throw new Error(answer?.error);
+    const seen = response.headers.get('x-atropos-version');
+    if (version !== undefined && seen !== version) for (const listener of listeners) listener();
+    version = seen;
+    return answer ?? undefined;
+  };
+
+  window.setInterval(() => document.hidden || void call('poll', []).catch(() => undefined), POLL_MILLISECONDS);
+  return {
+    api: new Proxy({} as Api, {
+      get:
+        (_api, method: string) =>
+        (...args: unknown[]) =>
+          call(method, args),
+    }),
+    vaultName: async () => String(await call('vaultName', [])),
+    onChange(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+}

@@ -1,0 +1,2 @@
+/** The bundler gathers these into `dist/web.css`. */
+declare module '*.css';
