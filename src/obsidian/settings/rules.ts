@@ -145,7 +145,7 @@ function addRuleFields(
   const fields = setting.setClass('atropos-rule').settingEl.createDiv({ cls: 'atropos-rule-fields' });
   const days = PHASE_FIELDS.map(([phase, text]) => {
     const value = stored.skip_phases?.includes(phase) ? 'skip' : String(stored[`phase${phase}_days`] ?? '');
-    return fields.createEl('label', { text }).createEl('input', { type: 'text', value, placeholder: 'Days, or skip' });
+    return fields.createEl('label', { text }).createEl('input', { type: 'text', value, placeholder: 'Days or skip' });
   });
   const boxes = SWITCHES.map(([key, value, text]) => {
     const label = fields.createEl('label', { cls: 'atropos-check' });

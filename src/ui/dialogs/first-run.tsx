@@ -49,7 +49,7 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
         A note that nobody uses is flagged after {drought} days, loses its links after {disconnection} and is archived
         after {dissolution}. Using it brings it back, and every cycle can be undone.
       </p>
-      <h3>Applied today, of {count(vault.notes, 'note')}</h3>
+      <h3>What a cycle today would do to your {count(vault.notes, 'note')}</h3>
       <div class="atropos-tiles" aria-live="polite">
         {LOSSES.map(([level, shade, verb]) => (
           <div class="atropos-tile">

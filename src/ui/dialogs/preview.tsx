@@ -8,7 +8,6 @@ import type { Shade } from '../../report/status';
 import type { Consent, PlannedWrite, PlanView } from '../../service/cycle-api';
 import { useQuery, useTicks } from '../hooks';
 import { Diff } from '../parts/diff';
-import { IconButton } from '../parts/icon';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons, Empty } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
@@ -72,7 +71,14 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
       {rows.length > 0 && (
         <div class="atropos-plan">
           <VirtualList rows={rows} label="The plan" />
-          {shown !== undefined && <NoteDiff key={shown} port={port} path={shown} />}
+          {shown !== undefined && (
+            <NoteDiff
+              key={shown}
+              port={port}
+              path={shown}
+              isArchived={writes.some(({ path, to }) => path === shown && to === 3)}
+            />
+          )}
         </div>
       )}
       <p class="atropos-totals" aria-live="polite">
@@ -127,7 +133,14 @@ function WriteRow({ write, isSpared, isShown, onSpare, onShow }: WriteRowProps):
           Spare
         </label>
       )}
-      <IconButton icon="diff" label={`Show the change to ${nameOf(path)}`} isPressed={isShown} onClick={onShow} />
+      <button
+        class="atropos-chip"
+        aria-label={`Show the change to ${nameOf(path)}`}
+        aria-expanded={isShown}
+        onClick={onShow}
+      >
+        Diff
+      </button>
     </div>
   );
 }
@@ -148,10 +161,10 @@ function skippedRows({ summary: { skipped } }: PlanView): ListRow[] {
   return rows.length > 0 ? [headingRow('skipped', 'Left alone', rows.length), ...rows] : [];
 }
 
-function NoteDiff({ port, path }: PortProps & { path: string }): VNode {
+function NoteDiff({ port, path, isArchived }: PortProps & { path: string; isArchived: boolean }): VNode {
   return (
     <div class="atropos-plan-diff">
-      <div class="atropos-detail">{path}</div>
+      <div class="atropos-detail">{isArchived ? 'The original moves to the archive, whole.' : path}</div>
       <Answer to={useQuery(() => port.api.diff(path), [path])}>{(texts) => <Diff {...texts} />}</Answer>
     </div>
   );

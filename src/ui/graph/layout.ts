@@ -72,7 +72,7 @@ export class Layout {
   private arrange(live: Tie[]): void {
     const adrift = this.dots.filter(({ isAdrift }) => isAdrift);
     const inside = this.dots.filter(({ isAdrift }) => !isAdrift);
-    const core = SPACING * 1.35 * Math.sqrt(inside.length) + 40;
+    const core = SPACING * 1.35 * Math.sqrt(inside.length) + 70;
     // The rim is a band as wide as its notes need, with the fossils outermost.
     const order: Shade[] = ['disconnected', 'dissolving', 'fossilized'];
     const rim = new Map(
@@ -97,7 +97,7 @@ export class Layout {
       .force(
         'charge',
         forceManyBody<Dot>()
-          .strength(({ isAdrift }) => (isAdrift ? -12 : -110))
+          .strength(({ isAdrift }) => (isAdrift ? -12 : isLarge ? -110 : -190))
           .theta(isLarge ? 1.4 : 0.9),
       )
       .force(

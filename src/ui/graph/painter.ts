@@ -101,15 +101,19 @@ export class Painter {
       textAlign: 'center',
       font: `11px ${style.fontFamily}`,
     });
-    const named = lit ? inSight.filter((dot) => lit.has(dot)) : camera.scale > 0.6 ? inSight : [];
-    const taken: Array<[x: number, y: number, half: number]> = [];
+    const named = lit ? inSight.filter((dot) => lit.has(dot)) : camera.scale > 0.8 ? inSight : [];
+    // A label keeps clear of other labels, and of the notes too while there are few enough to check.
+    const taken = (inSight.length <= MOST_LABELS && !lit ? inSight : []).map(
+      (dot): [x: number, y: number, half: number] => [screenX(dot), screenY(dot) + 4, radiusOf(dot)],
+    );
     for (const dot of named
       .sort((a, b) => Number(b === focus) - Number(a === focus) || b.radius - a.radius)
       .slice(0, MOST_LABELS)) {
       const name = nameOf(dot.path);
       const label = name.length > LABEL_LENGTH ? `${name.slice(0, LABEL_LENGTH - 1)}…` : name;
       const [x, y, half] = [screenX(dot), screenY(dot) + radiusOf(dot) + 13, pen.measureText(label).width / 2 + 4];
-      if (taken.some((other) => Math.abs(other[0] - x) < other[2] + half && Math.abs(other[1] - y) < 14)) continue;
+      if (taken.some((other) => Math.abs(other[0] - x) < other[2] + half && Math.abs(other[1] - y) < 12)) continue;
+      if (!lit && (x < half || x > width - half)) continue;
       taken.push([x, y, half]);
       pen.fillText(label, x, y);
     }

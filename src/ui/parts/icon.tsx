@@ -1,12 +1,10 @@
 import type { VNode } from 'preact';
 
 const ICONS = {
-  open: 'M14 4h6v6M20 4l-9 9M18 14v5a1 1 0 0 1-1 1H5a1 1 0 0 1-1-1V7a1 1 0 0 1 1-1h5',
   shield: 'M12 3l8 3v6c0 4.5-3.2 7.6-8 9.5C7.2 19.6 4 16.5 4 12V6z',
   clock: 'M12 3a9 9 0 1 0 .01 0zM12 7.5V12l3 2',
   why: 'M12 3a9 9 0 1 0 .01 0zM9.5 9.5a2.5 2.5 0 1 1 3.8 2.1c-.8.5-1.3 1-1.3 1.9M12 16.8v.01',
   folder: 'M3 6a1 1 0 0 1 1-1h5l2 3h9a1 1 0 0 1 1 1v10a1 1 0 0 1-1 1H4a1 1 0 0 1-1-1zM12 11.5v5M9.5 14h5',
-  diff: 'M12 4v9M7.5 8.5h9M7.5 19h9',
   plus: 'M12 5v14M5 12h14',
   minus: 'M5 12h14',
   fit: 'M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5',

@@ -1,0 +1,60 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import obsidianmd from 'eslint-plugin-obsidianmd';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports point inward: a folder may import from those before it, and only hosts from `git/`. */
+const LAYERS = [['markdown'], ['decay', 'ledger'], ['ai'], ['cycle'], ['report'], ['recall'], ['service'], ['ui']];
+const HOSTS = ['git', 'obsidian', 'cli', 'web'];
+
+const NODE = { group: ['node:*'], message: 'Only cli/ and git/ import Node.' };
+const OBSIDIAN = { regex: '^obsidian$', message: 'Only main.ts and obsidian/ import obsidian.' };
+const outward = (folders) => ({
+  regex: `^\\.\\./(?:\\.\\./)*(?:${folders.join('|')})/`,
+  message: 'Imports point from the hosts inward.',
+});
+const restrict = (folders, ...patterns) => ({
+  files: folders.map((folder) => `src/${folder}/**`),
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+/** What runs inside Obsidian. The command line and its page have no app to follow the rules of. */
+const IN_APP = { files: ['src/**/*.{ts,tsx}'], ignores: ['src/cli/**', 'src/web/**'] };
+
+export default defineConfig(
+  globalIgnores(['main.js', 'dist', '.scratch']),
+  {
+    files: ['**/*.{mjs,ts,tsx}'],
+    extends: [js.configs.recommended, tseslint.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  { ...IN_APP, extends: [obsidianmd.configs.recommended] },
+  {
+    ...IN_APP,
+    rules: {
+      'obsidianmd/ui/sentence-case': ['warn', { enforceCamelCaseLower: true, ignoreWords: ['Purgatory', 'Atropos'] }],
+    },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  // The plugin loads git/ by `import()` behind Platform.isDesktop. The rule looks at one file, and cannot see that.
+  { files: ['src/git/**'], rules: { 'obsidianmd/no-nodejs-modules': 'off' } },
+  LAYERS.map((folders, index) =>
+    restrict(folders, NODE, OBSIDIAN, outward([...LAYERS.slice(index + 1).flat(), ...HOSTS])),
+  ),
+  restrict(['git'], OBSIDIAN, outward(['service', 'ui', 'obsidian', 'cli', 'web'])),
+  restrict(['obsidian'], NODE, outward(HOSTS.filter((host) => host !== 'obsidian'))),
+  restrict(['cli'], OBSIDIAN, outward(['obsidian', 'web'])),
+  restrict(['web'], NODE, OBSIDIAN, outward(['git', 'obsidian', 'cli'])),
+);

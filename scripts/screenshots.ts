@@ -1,0 +1,128 @@
+// Without arguments, remakes the README's pictures. With `VAULT FOLDER`, shoots every view of a copy
+// of that vault (or of `demo`) in both themes and both widths.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { launch, openApp } from '../tests/stand-in/chromium';
+import { writeDemoVault } from './demo-vault.mjs';
+
+const [source = 'demo', folder] = process.argv.slice(2);
+const WIDE = { viewport: { width: 1100, height: 720 } };
+const PHONE = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true };
+
+const open =
+  (id, ready) =>
+  async ({ page, command }) => {
+    await command(id);
+    await page.locator(ready).first().waitFor({ timeout: 120_000 });
+  };
+const withPurgatory = (scene) => async (app) => {
+  if (app.page.viewportSize().width > 500) await open('open-purgatory', '.atropos-doomed')(app);
+  await scene(app);
+};
+
+/** The state of the vault that each scene needs, and how to get to the scene. */
+const SCENES = {
+  'first-run': ['new', ({ page }) => page.getByText('Start the clock today').waitFor({ timeout: 120_000 })],
+  preview: [
+    'started',
+    async (app) => {
+      await open('preview-decay-cycle', '.atropos-row')(app);
+      await app.page.getByLabel('Show the change to').nth(1).click();
+      await app.page.getByLabel('Spare').nth(2).check();
+      await app.page.locator('.atropos-diff').waitFor();
+    },
+  ],
+  overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
+  graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
+  fossils: ['cycled', open('open-fossils', '.atropos-card')],
+  purgatory: [
+    'cycled',
+    async (app) => {
+      await open('open-purgatory', '.atropos-doomed')(app);
+      await app.page.locator('.atropos-doomed input').nth(1).check();
+    },
+  ],
+  why: [
+    'cycled',
+    async (app) => {
+      await open('open-purgatory', '.atropos-doomed')(app);
+      await app.page.getByLabel(/^Why /).first().click();
+      await app.page.locator('.atropos-facts').waitFor();
+    },
+  ],
+  stub: [
+    'cycled',
+    async ({ page, vault }) => {
+      await page.evaluate(
+        (stub) => window.obsidian.open(stub).then(() => {}),
+        JSON.parse(atropos(vault, 'fossils', '--json')).fossils[0].path,
+      );
+      await page.getByText('Fossil', { exact: true }).waitFor();
+    },
+  ],
+  settings: [
+    'cycled',
+    async ({ page }) => {
+      await page.evaluate(() => window.obsidian.openSettings());
+      await page.getByLabel('Drought').first().fill('75');
+      await page.locator('.atropos-invalid').waitFor();
+    },
+  ],
+};
+
+const atropos = (vault, ...args) =>
+  execFileSync(process.execPath, ['dist/atropos.cjs', ...args, '--vault', vault], {
+    stdio: 'pipe',
+    maxBuffer: 1 << 28,
+  });
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atropos-shots-'));
+
+function vaultIn(state) {
+  const vault = path.join(scratch, state);
+  if (fs.existsSync(vault)) return vault;
+  if (source === 'demo') writeDemoVault(vault, { isStarted: state !== 'new' });
+  else fs.cpSync(source, vault, { recursive: true, preserveTimestamps: true });
+  if (source !== 'demo' && state !== 'new') {
+    fs.mkdirSync(path.join(vault, '.obsidian/plugins/atropos'), { recursive: true });
+    fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
+  }
+  if (state === 'cycled') atropos(vault, 'run', '--yes');
+  return vault;
+}
+
+const wanted = Object.keys(SCENES).filter(
+  (name) => !process.env.SCENES || process.env.SCENES.split(',').includes(name),
+);
+const shots = folder
+  ? wanted.flatMap((name) =>
+      ['light', 'dark'].flatMap((theme) =>
+        [WIDE, PHONE].map((size) => [name, theme, size, `${folder}/${name}-${theme}-${size.viewport.width}.png`]),
+      ),
+    )
+  : [
+      ['graph', 'dark'],
+      ['preview', 'light'],
+      ['overview', 'light'],
+      ['fossils', 'dark'],
+    ].map(([name, theme]) => [name, theme, WIDE, `docs/images/${name}.png`]);
+
+const browser = await launch();
+for (const [name, colorScheme, size, file] of shots) {
+  const [state, reach] = SCENES[name];
+  const vault = vaultIn(state);
+  const storage = { 'atropos-schedule': String(Date.now()) };
+  const app = await openApp(browser, vault, {
+    context: { ...size, colorScheme, deviceScaleFactor: folder ? 1 : 1.5 },
+    storage,
+  });
+  await reach({ ...app, vault });
+  await app.page.mouse.move(0, 0);
+  await app.page.screenshot({ path: file, fullPage: name === 'settings' });
+  await app.page.close();
+  if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
+  console.log(file);
+}
+await browser.close();
+fs.rmSync(scratch, { recursive: true });

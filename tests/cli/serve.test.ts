@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { atropos, serve } from '../support/command';
+import { JOURNAL_ONLY, levelOf, makeVault, put, treeOf } from '../support/folders';
+
+async function ask(address, path, options = {}, body = undefined) {
+  const [response] = await once(request(new URL(path, address), options).end(body), 'response');
+  return { status: response.statusCode, body: await text(response) };
+}
+
+test('the API answers only its own page, with the token', async () => {
+  const vault = makeVault({ 'A.md': [95, 'a'] });
+  const before = treeOf(vault, []);
+  const address = await serve(vault);
+  const authorization = `Bearer ${address.searchParams.get('token')}`;
+  const status = async (path, headers, method = 'GET', body) =>
+    (await ask(address, path, { headers, method }, body)).status;
+
+  expect(address.hostname).toBe('127.0.0.1');
+  expect(await status('/api/status', {})).toBe(401);
+  expect(await status('/api/unknown', { authorization: 'Bearer wrong' })).toBe(401);
+  expect(await status('/api/status', { authorization, host: `other.example:${address.port}` })).toBe(403);
+  expect(await status('/api/status', { authorization, origin: 'https://other.example' })).toBe(403);
+  expect(await status('/api/run', { authorization })).toBe(405);
+  expect(await status('/api/constructor', { authorization }, 'POST')).toBe(404);
+  expect(await status('/api/text', { authorization }, 'POST', '["../outside.md"]')).toBe(400);
+  expect(await status('/api/why', { authorization }, 'POST', '{')).toBe(400);
+  expect(treeOf(vault, [])).toEqual(before);
+
+  const total = async () => JSON.parse((await ask(address, `/api/status${address.search}`)).body).total;
+  expect(await total()).toBe(1);
+  put(vault, 'B.md', 'b');
+  expect(await total()).toBe(2);
+});
+
+test('it runs the cycle that was missed', async () => {
+  const vault = makeVault({ ...JOURNAL_ONLY, 'A.md': [20, 'a'] });
+  atropos(vault, ['run', '--yes']);
+  put(vault, 'decay.config.json', '{ "global": { "phase1_days": 10 } }');
+  await serve(vault);
+  await expect.poll(() => levelOf(vault, 'A.md')).toBe(1);
+});
+
+test('a port that is taken gets a clear line', async () => {
+  const vault = makeVault({});
+  const { port } = await serve(vault);
+  expect(atropos(vault, ['serve', '--port', port])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('another program uses it'),
+  });
+});

@@ -1,0 +1,179 @@
+import { extendDom } from './dom';
+import { Component, debounce, strict } from './lifecycle';
+import { MetadataCache } from './metadata';
+import { AbstractInputSuggest, Menu, Modal, Notice } from './overlays';
+import { PluginSettingTab, SecretComponent, Setting, SettingGroup } from './settings';
+import { FileSystemAdapter, TFile, TFolder, Vault } from './vault';
+import { ItemView, MarkdownView, Workspace } from './workspace';
+
+const PLUGIN_DIR = '.obsidian/plugins/atropos';
+
+class Plugin extends Component {
+  constructor(app, manifest) {
+    super();
+    this.app = app;
+    this.manifest = manifest;
+  }
+
+  #keep(registry, key, value) {
+    if (registry.has(key)) throw new Error(`${key} is registered twice`);
+    registry.set(key, value);
+    this.register(() => registry.delete(key));
+  }
+
+  #addElement(parent, cls) {
+    const element = document.querySelector(parent).createDiv({ cls });
+    this.register(() => element.remove());
+    return element;
+  }
+
+  addCommand = (command) => this.#keep(this.app.commands, command.id, command);
+  registerView = (type, create) => this.#keep(this.app.workspace.viewTypes, type, create);
+  registerObsidianProtocolHandler = (action, handler) => this.#keep(this.app.protocols, action, handler);
+  addStatusBarItem = () => this.#addElement('.status-bar', 'status-bar-item');
+
+  addRibbonIcon(_icon, title, callback) {
+    const element = this.#addElement('.side-dock-ribbon', 'side-dock-ribbon-action');
+    element.setAttribute('aria-label', title);
+    element.addEventListener('click', callback);
+    return element;
+  }
+
+  addSettingTab(tab) {
+    this.#keep(this.app.tabs, this.manifest.id, tab);
+    if (this.app.isAtLeast('1.13.0')) tab.update();
+  }
+
+  registerMarkdownPostProcessor(process) {
+    this.app.workspace.postProcessors.add(process);
+    this.register(() => this.app.workspace.postProcessors.delete(process));
+  }
+
+  async saveData(data) {
+    await this.app.vault.adapter.mkdir(PLUGIN_DIR);
+    await this.app.vault.adapter.write(`${PLUGIN_DIR}/data.json`, JSON.stringify(data, null, 2));
+  }
+}
+
+/**
+ * A stand-in for Obsidian around the built `main.js`. With `node` it is a desktop; without, nothing
+ * but `obsidian` can be required, as on a phone. `storage` and `secrets` are what the app keeps per device.
+ */
+export async function createApp({ disk, node, request, version = '1.14.0', storage = new Map(), secrets = new Map() }) {
+  extendDom(window);
+  document.body.empty();
+  const root = document.body.createDiv({ cls: 'workspace' });
+  for (const cls of ['side-dock-ribbon', 'status-bar', 'notice-container']) document.body.createDiv({ cls });
+
+  const vault = new Vault(disk, node?.basePath);
+  const metadataCache = new MetadataCache(vault);
+  const workspace = new Workspace(vault, root);
+  const isAtLeast = (wanted) => version.localeCompare(wanted, 'en', { numeric: true }) >= 0;
+  const app = strict('app', {
+    vault: strict('vault', vault),
+    metadataCache: strict('metadataCache', metadataCache),
+    workspace: strict('workspace', workspace),
+    secretStorage: {
+      getSecret: (id) => secrets.get(id) ?? null,
+      setSecret(id, secret) {
+        if (!/^[a-z\d-]+$/.test(id)) throw new Error('Invalid secret ID');
+        secrets.set(id, secret);
+      },
+    },
+    loadLocalStorage: (key) => storage.get(key) ?? null,
+    saveLocalStorage: (key, value) => (value === null ? storage.delete(key) : storage.set(key, value)),
+    commands: new Map(),
+    protocols: new Map(),
+    tabs: new Map(),
+    isAtLeast,
+  });
+  const obsidian = strict('obsidian', {
+    ...{
+      AbstractInputSuggest,
+      Component,
+      FileSystemAdapter,
+      ItemView,
+      MarkdownView,
+      Modal,
+      Notice,
+      Plugin,
+      PluginSettingTab,
+    },
+    ...{ SecretComponent, Setting, SettingGroup, TFile, TFolder, debounce },
+    Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node) }),
+    requireApiVersion: isAtLeast,
+    setTooltip: (element, text) => element.setAttribute('aria-label', text),
+    async requestUrl(options) {
+      const response = await request(options);
+      if (response.status >= 400 && options.throw !== false)
+        throw new Error(`Request failed, status ${response.status}`);
+      return response;
+    },
+  });
+  const required = [];
+  const require = (name) => {
+    required.push(name);
+    if (name === 'obsidian') return obsidian;
+    if (node) return node.require(name);
+    throw new Error(`Cannot find module '${name}'`);
+  };
+
+  const harness = {
+    app,
+    required,
+    storage,
+    secrets,
+    /** Evaluates the plugin and calls `onload`, which in the app comes before the vault is indexed. */
+    async load(code) {
+      const module = { exports: {} };
+      new Function('module', 'exports', 'require', ...(node ? [] : ['process', 'Buffer', 'global']), code)(
+        module,
+        module.exports,
+        require,
+      );
+      harness.plugin = new module.exports.default(app, { id: 'atropos', dir: PLUGIN_DIR });
+      await harness.plugin.load();
+    },
+    async finishLayout() {
+      await vault.rescan();
+      metadataCache.isReady = true;
+      await workspace.finishLayout();
+    },
+    async unload() {
+      for (const leaf of [...workspace.leaves]) await leaf.close();
+      harness.plugin.unload();
+    },
+    command(id) {
+      const { callback, checkCallback } = app.commands.get(id);
+      if (checkCallback && !checkCallback(true)) throw new Error(`The command ${id} is not available`);
+      return callback ? callback() : checkCallback(false);
+    },
+    async open(path, inNewTab = false) {
+      const leaf = workspace.getLeaf(inNewTab);
+      await leaf.openFile(vault.getFileByPath(path));
+      return leaf.view;
+    },
+    async menuFor(path) {
+      const menu = new Menu();
+      if (vault.getFileByPath(path)) await metadataCache.learn(path);
+      workspace.trigger('file-menu', menu, vault.entries.get(path));
+      return menu.items;
+    },
+    followUri(uri) {
+      const { hostname, searchParams } = new URL(uri);
+      return app.protocols.get(hostname)({ action: hostname, ...Object.fromEntries(searchParams) });
+    },
+    openSettings() {
+      const tab = app.tabs.get('atropos');
+      root.hidden = true;
+      document.body.prepend(tab.containerEl);
+      tab.show();
+    },
+    closeSettings() {
+      root.hidden = false;
+      app.tabs.get('atropos').containerEl.remove();
+    },
+    notices: () => [...document.querySelectorAll('.notice')].map((notice) => notice.textContent),
+  };
+  return harness;
+}

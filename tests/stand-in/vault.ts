@@ -1,0 +1,151 @@
+import { Events } from './lifecycle';
+
+export class TAbstractFile {
+  constructor(path) {
+    this.path = path;
+  }
+}
+
+export class TFile extends TAbstractFile {}
+
+export class TFolder extends TAbstractFile {
+  isRoot = () => this.path === '/';
+}
+
+const isHidden = (path) => /(?:^|\/)\./.test(path);
+const bytesOf = (text) => new TextEncoder().encode(text);
+const textOf = (bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+
+export function fromBase64(base64) {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+export function toBase64(bytes) {
+  if (bytes.toBase64) return bytes.toBase64();
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}
+
+/** As in the app, paths have composed accents whatever the disk has, and every change reaches the vault's index. */
+export class DataAdapter {
+  spellings = new Map();
+
+  constructor(disk, vault) {
+    this.disk = (call, path, ...rest) =>
+      Promise.resolve().then(() => disk[call](this.spellings.get(path) ?? path, ...rest));
+    this.vault = vault;
+  }
+
+  exists = async (path) => (await this.stat(path)) !== null;
+  stat = (path) => this.disk('stat', path);
+  readBinary = async (path) => fromBase64(await this.disk('read', path)).buffer;
+  read = async (path) => textOf(await this.readBinary(path));
+  writeBinary = (path, buffer, options) => this.put(path, new Uint8Array(buffer), 'w', options);
+  write = (path, text, options) => this.put(path, bytesOf(text), 'w', options);
+  append = (path, text) => this.put(path, bytesOf(text), 'a');
+  mkdir = (path) => this.disk('mkdir', path).then(() => this.vault.noticed(path, { type: 'folder' }));
+  remove = (path) => this.disk('remove', path).then(() => this.vault.noticed(path, null));
+  rmdir = (path) => this.disk('rmdir', path).then(() => this.vault.noticed(path, null));
+
+  async list(folder) {
+    const entries = await this.disk('list', folder);
+    const ofType = (type) => entries.filter(([, stat]) => stat.type === type).map(([path]) => path);
+    return { files: ofType('file'), folders: ofType('folder') };
+  }
+
+  async put(path, bytes, flag, { mtime } = {}) {
+    this.vault.noticed(path, await this.disk('write', path, toBase64(bytes), flag, mtime ?? Date.now()));
+  }
+}
+
+export class FileSystemAdapter extends DataAdapter {
+  getBasePath = () => this.basePath;
+}
+
+export class Vault extends Events {
+  configDir = '.obsidian';
+  entries = new Map();
+  reads = [];
+
+  constructor(disk, basePath) {
+    super();
+    this.adapter = basePath
+      ? Object.assign(new FileSystemAdapter(disk, this), { basePath })
+      : new DataAdapter(disk, this);
+  }
+
+  getName = () => 'vault';
+  getFiles = () => [...this.entries.values()].filter((entry) => entry instanceof TFile);
+  getAllFolders = () => [...this.entries.values()].filter((entry) => entry instanceof TFolder);
+  getFileByPath = (path) => (this.entries.get(path) instanceof TFile ? this.entries.get(path) : null);
+  getFolderByPath = (path) => (this.entries.get(path) instanceof TFolder ? this.entries.get(path) : null);
+  modifyBinary = (file, buffer, options) => this.adapter.writeBinary(this.pathOf(file), buffer, options);
+  modify = (file, text, options) => this.adapter.write(this.pathOf(file), text, options);
+
+  readBinary(file) {
+    this.reads.push(file.path);
+    return this.adapter.readBinary(this.pathOf(file));
+  }
+
+  async process(file, change, options) {
+    const text = change(await this.adapter.read(this.pathOf(file)));
+    await this.modify(file, text, options);
+    return text;
+  }
+
+  async createBinary(path, buffer, options) {
+    if (await this.adapter.exists(path)) throw new Error('File already exists.');
+    await this.adapter.writeBinary(path, buffer, options);
+    return this.getFileByPath(path.normalize('NFC'));
+  }
+
+  create = (path, text) => this.createBinary(path, bytesOf(text).buffer);
+
+  async createFolder(path) {
+    if (await this.adapter.exists(path)) throw new Error('Folder already exists.');
+    await this.adapter.mkdir(path);
+  }
+
+  async rename(file, path) {
+    if (await this.adapter.exists(path)) throw new Error('Destination file already exists!');
+    const from = this.pathOf(file);
+    await this.adapter.disk('rename', from, path);
+    this.entries.delete(from);
+    this.entries.set((file.path = path), file);
+    this.trigger('rename', file, from);
+  }
+
+  /** What the app's watcher does some time after a change from outside. */
+  async rescan() {
+    const found = await this.adapter.disk('walk', '');
+    for (const [path] of found)
+      if (path !== path.normalize('NFC')) this.adapter.spellings.set(path.normalize('NFC'), path);
+    const paths = new Set(found.map(([path]) => path.normalize('NFC')));
+    for (const path of [...this.entries.keys()]) if (!paths.has(path)) this.noticed(path, null);
+    for (const [path, stat] of found) {
+      const known = this.entries.get(path.normalize('NFC'));
+      if (!known || (known.stat && (known.stat.mtime !== stat.mtime || known.stat.size !== stat.size)))
+        this.noticed(path, stat);
+    }
+  }
+
+  noticed(spelling, stat) {
+    const path = spelling.normalize('NFC');
+    const known = this.entries.get(path);
+    if (isHidden(path)) return;
+    if (!stat) return void (this.entries.delete(path) && this.trigger('delete', known));
+    const entry = known ?? (stat.type === 'file' ? new TFile(path) : new TFolder(path));
+    if (stat.type === 'file') entry.stat = { size: stat.size, mtime: stat.mtime, ctime: stat.ctime };
+    this.entries.set(path, entry);
+    if (!known || entry.stat) this.trigger(known ? 'modify' : 'create', entry);
+  }
+
+  pathOf(file) {
+    if (!(file instanceof TFile)) throw new TypeError('Not a TFile');
+    return file.path;
+  }
+}

@@ -1,0 +1,9 @@
+// Tests see none of the developer's Git settings, provider keys or vaults.
+for (const name of Object.keys(process.env)) {
+  if (/^(?:GIT_|ANTHROPIC_|GEMINI_|OLLAMA_|ATROPOS_VAULT|ATROPOS_DEVICE|NO_COLOR|FORCE_COLOR)/.test(name))
+    delete process.env[name];
+}
+process.env.GIT_CONFIG_GLOBAL = process.platform === 'win32' ? 'NUL' : '/dev/null';
+process.env.GIT_CONFIG_NOSYSTEM = '1';
+
+export {};

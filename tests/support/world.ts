@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { nodeHost } from '../../src/cli/node-host';
+import { Engine } from '../../src/cycle/engine';
+import { DAY, JOURNAL_ONLY, levelOf, makeVault, put, scratch, textOf, treeOf } from './folders';
+
+/** A real folder and the real engine, with a clock that the test moves. */
+export class World {
+  constructor(
+    files = {},
+    { device = 'desk', now = new Date(2026, 0, 10, 12).getTime(), root = scratch(), config = JOURNAL_ONLY } = {},
+  ) {
+    this.now = now;
+    this.root = makeVault({ ...config, ...files }, root, now);
+    this.device = device;
+    this.restart();
+  }
+
+  /** As a new process would be: nothing is remembered but what is on disk. */
+  restart() {
+    this.host = { ...nodeHost(this.root), device: this.device, now: () => (this.now += 5) };
+    this.engine = new Engine(this.host);
+    return this;
+  }
+
+  pass(days) {
+    this.now += days * DAY;
+    return this;
+  }
+
+  async cycle(options = {}) {
+    this.outcome = await this.engine.run({ consent: true, ...options });
+    return this.outcome.summary;
+  }
+
+  write(name, content) {
+    put(this.root, name, content, (this.now += 5000));
+    this.now += 5000;
+  }
+
+  edit(name, change) {
+    this.write(name, change(this.text(name)));
+  }
+
+  rename(from, to) {
+    fs.mkdirSync(path.dirname(this.file(to)), { recursive: true });
+    fs.renameSync(this.file(from), this.file(to));
+  }
+
+  remove(name) {
+    fs.rmSync(this.file(name), { recursive: true });
+  }
+
+  file = (name) => path.join(this.root, name);
+  text = (name) => textOf(this.root, name);
+  level = (name) => levelOf(this.root, name);
+  tree = () => treeOf(this.root);
+}

@@ -1,0 +1,260 @@
+import { expect } from 'vitest';
+import { app, blankPage, browserTest as test } from '../support/browser';
+import { atropos, serve } from '../support/command';
+import { JOURNAL_ONLY, levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
+import { cycledVault, NOTES, SETTINGS, STARTED } from '../support/plugin';
+
+const PHONE = { context: { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true } };
+
+test('on a phone: first run, preview, spare, apply and undo', async () => {
+  const vault = makeVault({ ...NOTES, 'Evergreen/Kept.md': [300, 'Kept.\n'] });
+  const [before, untouched] = [treeOf(vault), treeOf(vault, [])];
+  const { page, button, command } = await app(vault, PHONE);
+  expect(await page.evaluate(() => [typeof process, typeof Buffer, typeof require])).toEqual([
+    'undefined',
+    'undefined',
+    'undefined',
+  ]);
+  await page.getByLabel('Use the journal only').check();
+  expect(await page.locator('.atropos-tile strong').allTextContents()).toEqual(['1', '1', '1']);
+  expect(treeOf(vault, [])).toEqual(untouched);
+
+  await button('Apply now').click();
+  await button('Show the change to Old').click();
+  await page.locator('ins', { hasText: 'decay_level: 2' }).waitFor();
+  await page.getByLabel('Spare Old').check();
+  await button('Apply').click();
+  await button('Undo').waitFor();
+  expect(['Dry.md', 'Old.md', 'Fossil.md', 'Evergreen/Kept.md'].map((name) => levelOf(vault, name))).toEqual([
+    1, 0, 3, 0,
+  ]);
+  expect(textOf(vault, 'Source.md')).toBe('See [[Old]] and then Fossil too.\n');
+
+  await page.locator('.notice div').first().click();
+  for (const view of ['open-graph', 'open-fossils', 'open-panel']) {
+    await command(view);
+    await page.locator('.workspace-leaf-content:not([hidden]) :is(canvas, .atropos-card, .atropos-plot)').waitFor();
+    expect(
+      await page.evaluate(() =>
+        [...document.querySelectorAll('.atropos-view, .atropos-scroll')].some(
+          (view) => view.scrollWidth > view.clientWidth,
+        ),
+      ),
+    ).toBe(false);
+  }
+  await page.getByLabel('Undo the cycle').click();
+  await page.getByText('Undone', { exact: true }).waitFor();
+  expect(treeOf(vault)).toEqual(before);
+});
+
+test('starting the clock is the default, and leaves nothing due', async () => {
+  const vault = makeVault(NOTES);
+  const before = treeOf(vault);
+  const { page, button } = await app(vault);
+  await button('Start the clock today').waitFor();
+  await page.keyboard.press('Enter');
+  await page.getByText('The clock has started').waitFor();
+  expect(treeOf(vault)).toEqual(before);
+  expect(atropos(vault, ['plan', '--json']).json.changes).toEqual([]);
+});
+
+test('Purgatory sorts, filters, immunizes and follows the vault', async () => {
+  const vault = cycledVault({ 'a/<img src=x>.md': [88, 'x'], 'a/Urgent.md': [86, 'y'], 'b/Café.md': [70, 'z'] });
+  const { page, button, command } = await app(vault);
+  const names = () => page.locator('.atropos-doomed .atropos-name').allTextContents();
+  await page.getByLabel('Open Purgatory').dispatchEvent('click');
+  await expect.poll(names).toEqual(['<img src=x>', 'Urgent', 'Café', 'Old']);
+  expect(await page.getByRole('heading').allTextContents()).toEqual(['Within 7 days2', 'This month2']);
+  expect(await page.locator('img').count()).toBe(0);
+
+  await page.getByLabel('Filter notes').fill('cafe');
+  await expect.poll(names).toEqual(['Café']);
+  await page.getByLabel('Filter notes').fill('');
+  await button('Immunize Old').focus();
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('Enter');
+  await expect.poll(names).toEqual(['<img src=x>', 'Urgent', 'Old']);
+  expect(textOf(vault, 'b/Café.md')).toBe('---\ndecay_immune: true\n---\nz');
+
+  await page.locator('.notice').click();
+  await page.getByLabel('Select <img').click();
+  await page.getByLabel('Select Urgent').click({ modifiers: ['Shift'] });
+  await button('Snooze').click();
+  await button('90 days').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Snooze' }).click();
+  await expect.poll(names).toEqual(['Old']);
+
+  await page.locator('.notice').click();
+  await button('Open Old').click();
+  await page.getByText('Nothing is about to dissolve').waitFor();
+  expect(textOf(vault, 'Source.md')).toContain('[[Old]]');
+
+  put(vault, 'decay.config.json', '{ oops');
+  await page.evaluate(() => window.obsidian.app.vault.rescan());
+  await command('open-purgatory');
+  await page.getByRole('alert').getByText('decay.config.json cannot be read').waitFor();
+});
+
+test('a long list draws only the rows in sight, and reaches its end', async () => {
+  const vault = makeVault({
+    ...STARTED,
+    ...Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`N${index}.md`, [89 - index / 20, `${index}`]])),
+  });
+  const { page, button, command } = await app(vault);
+  await command('open-purgatory');
+  await button('Open N0').waitFor();
+  expect(await page.locator('.atropos-doomed').count()).toBeLessThan(50);
+  await page.locator('.atropos-list').evaluate((list) => list.scrollTo(0, 1e6));
+  await button('Open N399').waitFor();
+});
+
+test('a fossil is previewed and restored with its links, from its card or its stub', async () => {
+  const vault = cycledVault({ 'Other.md': [99, 'Other text.\n'] });
+  const { page, button, command } = await app(vault);
+  await command('open-fossils');
+  await button('Preview Fossil').click();
+  await page.getByRole('dialog').getByText('Fossil text.').waitFor();
+  await button('Close').click();
+  expect(levelOf(vault, 'Fossil.md')).toBe(3);
+  await button('Restore Fossil').click();
+  await button('Restore Fossil').waitFor({ state: 'detached' });
+  expect([textOf(vault, 'Fossil.md'), textOf(vault, 'Source.md')]).toEqual([
+    'Fossil text.\n',
+    'See Old and then [[Fossil]] too.\n',
+  ]);
+
+  await page.evaluate(() => window.obsidian.open('Other.md').then(() => {}));
+  await button('Restore').click();
+  await expect.poll(() => textOf(vault, 'Other.md')).toBe('Other text.\n');
+});
+
+test('the graph filters, finds, opens a note on a click, and rests when it has settled', async () => {
+  const vault = cycledVault();
+  const { page, command } = await app(vault);
+  await command('open-graph');
+  const canvas = page.locator('canvas[aria-busy=false]');
+  await canvas.waitFor();
+  const framesAsked = await page.evaluate(async () => {
+    const request = window.requestAnimationFrame;
+    let asked = 0;
+    window.requestAnimationFrame = (callback) => ++asked && request(callback);
+    for (let frame = 0; frame < 10; frame++) await new Promise(request);
+    return asked;
+  });
+  expect(framesAsked).toBe(0);
+
+  await page.getByLabel('Find a note').fill('old');
+  await page.getByText('Enter opens this one').waitFor();
+  const legend = page.getByRole('button', { name: 'Disconnected' });
+  await legend.click();
+  await canvas.click();
+  expect(levelOf(vault, 'Old.md')).toBe(2);
+  await legend.click();
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await canvas.hover();
+  await page.getByText('Disconnected · 25 days left', { exact: true }).waitFor();
+  await canvas.click();
+  await expect.poll(() => textOf(vault, 'Old.md')).toBe('Old text.\n');
+});
+
+for (const version of ['1.11.4', '1.14.0']) {
+  test(`settings in Obsidian ${version} explain, count, override and take effect`, async () => {
+    const vault = cycledVault({ 'decay.config.json': '{ "snapshots": "journal" }', 'Meetings/A.md': [10, '#meeting'] });
+    const { page, button, command } = await app(vault, { version });
+    const stored = () => JSON.parse(textOf(vault, SETTINGS));
+    await page.evaluate(() => window.obsidian.openSettings());
+    await page.getByText('Overridden: decay.config.json sets this to "journal".').waitFor();
+
+    await page.getByLabel('Drought').fill('70');
+    await page.getByText('Enter 60 or less').waitFor();
+    expect(stored()).toEqual({ started: true });
+    await page.getByLabel('Drought').fill('5');
+    await expect.poll(stored).toEqual({ started: true, phase1Days: 5 });
+
+    await page.getByLabel('Selector').fill('tag meeting');
+    await page.getByText('needs a term like').waitFor();
+    await page.getByLabel('Selector').fill('tag:meeting');
+    await page.getByText('Matches 1 note').waitFor();
+    await button('Add').last().click();
+    await page.locator('.atropos-rule').getByLabel('Disconnection').fill('8');
+    await expect.poll(() => stored().rules).toEqual([{ match: 'tag:meeting', phase2_days: 8 }]);
+
+    await page.evaluate(() => window.obsidian.closeSettings());
+    await command('run-decay-cycle');
+    await button('Apply').click();
+    await button('Undo').waitFor();
+    expect(levelOf(vault, 'Meetings/A.md')).toBe(2);
+
+    await page.evaluate(() => window.obsidian.openSettings());
+    await page.getByLabel('Add an immune folder').fill('meet');
+    await page.locator('.suggestion-item').click();
+    await expect.poll(() => stored().immuneFolders).toEqual(['Meetings']);
+
+    await button('Bring everything back').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Bring everything back' }).click();
+    await page.getByText('Done: 4 notes brought back').waitFor();
+    expect(Object.values(treeOf(vault)).join()).not.toContain('decay_level');
+  });
+}
+
+test('unloading leaves no timer, listener or element', async () => {
+  const { page, command } = await app(cycledVault(), { isHeld: true });
+  await page.evaluate(async () => {
+    window.timers = new Set();
+    for (const kind of ['Timeout', 'Interval']) {
+      const [set, clear] = [window[`set${kind}`], window[`clear${kind}`]];
+      window[`set${kind}`] = (callback, delay) => {
+        const id = set(() => (kind === 'Interval' || window.timers.delete(id)) && callback(), delay);
+        return window.timers.add(id) && id;
+      };
+      window[`clear${kind}`] = (id) => window.timers.delete(id) && clear(id);
+    }
+    window.leftovers = () => {
+      const { vault, workspace, metadataCache, commands } = window.obsidian.app;
+      return [
+        window.timers.size,
+        vault.listeners.size,
+        workspace.listeners.size,
+        metadataCache.listeners.size,
+        commands.size,
+        document.body.querySelectorAll('*').length,
+      ];
+    };
+    window.before = window.leftovers();
+    await window.obsidian.load(window.code);
+    await window.obsidian.finishLayout();
+    await window.obsidian.open('Old.md');
+  });
+  for (const id of ['open-purgatory', 'open-panel', 'open-graph', 'undo-last-cycle']) await command(id);
+  await page.getByText('Undone:').waitFor();
+  await command('preview-decay-cycle');
+  await page.locator('.atropos-plan').waitFor();
+  await page.evaluate(() => window.obsidian.unload());
+  await expect.poll(() => page.evaluate(() => window.leftovers())).toEqual(await page.evaluate(() => window.before));
+});
+
+test('through serve: first run, apply, restore, and a click that leads to Obsidian', async () => {
+  const vault = makeVault({ ...JOURNAL_ONLY, ...NOTES });
+  const page = await blankPage();
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  await page.goto((await serve(vault)).href);
+  await button('Apply now').click();
+  await button('Apply').click();
+  await page.getByLabel('Undo the cycle').waitFor();
+  expect(['Dry.md', 'Old.md', 'Fossil.md'].map((name) => levelOf(vault, name))).toEqual([1, 2, 3]);
+
+  await page.locator('.notice').click({ position: { x: 5, y: 5 } });
+  await page.getByRole('link', { name: 'Fossils' }).click();
+  await button('Restore Fossil').click();
+  await page.getByText('No fossils yet').waitFor();
+  expect(textOf(vault, 'Fossil.md')).toBe('Fossil text.\n');
+
+  await page.getByRole('link', { name: 'Purgatory' }).click();
+  await page.evaluate(() => void (window.open = (uri) => (window.opened = uri)));
+  await button('Open Old').click();
+  await expect
+    .poll(() => page.evaluate(() => window.opened))
+    .toMatch(/^obsidian:\/\/open\?vault=vault-\w+&file=Old\.md$/);
+  put(vault, 'Old.md', 'Edited elsewhere.');
+  await page.getByText('Nothing is about to dissolve').waitFor();
+});
