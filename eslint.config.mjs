@@ -44,6 +44,8 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     rules: {
+      // The compiler checks names, types included.
+      'no-undef': 'off',
       '@typescript-eslint/no-explicit-any': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },

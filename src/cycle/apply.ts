@@ -57,6 +57,8 @@ export async function applyPlan(
 
   for (const [position, planned] of plan.writes.entries()) {
     if (watcher.signal?.aborted) break;
+    // The notes that change their phase come first. Links are severed once it is known which of them did.
+    if (planned.from === planned.to && batch[0] && batch[0].write.from !== batch[0].write.to) await flush();
     const note = noteOf(planned);
     const write = withoutTargets(planned, failed);
     if (!note || !write || failed.has(write.id)) continue;

@@ -1,3 +1,5 @@
+import { claimArchivePath } from '../decay/archive-path';
+import { dayOf } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import type { LedgerEvent } from '../ledger/events';
 import type { Ledger } from '../ledger/ledger';
@@ -63,7 +65,10 @@ export async function recover(host: Host, ledger: Ledger): Promise<void> {
   if (!bytes) return;
   const { machine, steps = [] } = unpackJournal(bytes) ?? {};
   const outcomes = new Map<Step, Outcome>();
-  for (const step of steps) outcomes.set(step, await settle(vault, step));
+  for (const step of steps) {
+    outcomes.set(step, await settle(vault, step));
+    if (outcomes.get(step) === 'edited') await keepIfDamaged(host, step);
+  }
 
   await ledger.refresh();
   await ledger.append(
@@ -98,6 +103,27 @@ async function settle(vault: Vault, { path, before, after, mtime }: Step): Promi
   if (before) return (await vault.replace(path, now, before, mtime - 1000)) ? 'not done' : 'edited';
   await vault.remove(path);
   return 'not done';
+}
+
+/**
+ * Someone may have written in a note that a crash had cut short. The journal then holds its only
+ * whole text, which goes to the archive and shows among the fossils.
+ */
+async function keepIfDamaged(
+  { vault, now }: Host,
+  { path, before, after, archive, release: original }: Step,
+): Promise<void> {
+  const present = await vault.read(path);
+  if (!present || !before || archive || original) return;
+  const linesOf = (bytes: Uint8Array): string[] =>
+    new TextDecoder()
+      .decode(bytes)
+      .split(/[\r\n]+/)
+      .filter(Boolean);
+  const lines = new Set(linesOf(present));
+  if ([before, after].some((version) => linesOf(version).every((line) => lines.has(line)))) return;
+  const taken = new Set<string>();
+  while (!(await vault.create(claimArchivePath(path, dayOf(now()), taken), before, { like: path })));
 }
 
 /** Where it is unknown whether the edit came before or after the write, the old cuts and the new both stay. */

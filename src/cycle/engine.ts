@@ -160,6 +160,11 @@ export class Engine {
     });
   }
 
+  /** Returns once earlier work is done, and whatever a crash left is recovered. */
+  settle(): Promise<void> {
+    return this.reading(() => Promise.resolve());
+  }
+
   /** Runs work that changes no note, after any recovery that is due. */
   reading<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {

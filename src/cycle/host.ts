@@ -29,13 +29,20 @@ export interface Vault extends LedgerStorage {
   resolveLink?(linkPath: string, sourcePath: string): string | undefined;
 }
 
+export interface SnapshotNotes {
+  all: string[];
+  touched: string[];
+  /** Where the original of each note that is about to be fossilized will be. */
+  originals: ReadonlyMap<string, string>;
+}
+
 export interface Git {
   /** Whether the vault is the root of a repository. Throws where Git cannot run. */
   isOwnRepository(): Promise<boolean>;
   /** The time of the last commit of each file that still equals it. */
   commitDates(): Promise<Map<string, number>>;
   /** Commits the notes, and gives the commit. Throws with the cause if any of `touched` is not safe in one. */
-  snapshot(message: string, notes: { all: string[]; touched: string[] }): Promise<string | undefined>;
+  snapshot(message: string, notes: SnapshotNotes): Promise<string | undefined>;
   /** The committed versions of a file, newest first. */
   versions(path: string): AsyncIterable<Uint8Array>;
 }

@@ -98,7 +98,10 @@ async function takeSnapshot(
         'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
       );
     const all = [...survey.notes.values()].filter(({ facts }) => facts.hash !== '').map(({ path }) => path);
-    return { snapshot: await (await host.git()).snapshot(message, { all, touched }) };
+    const originals = new Map(
+      plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
+    );
+    return { snapshot: await (await host.git()).snapshot(message, { all, touched, originals }) };
   } catch (error) {
     return { snapshotFailure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
   }

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { explain, type GitCommand } from './command';
 
 const OPERATIONS = [
@@ -98,4 +98,16 @@ export async function commitOnly(
       `A Git hook refused the commit${complaint ? ` (${complaint})` : ''}. Make the hook pass, or commit the notes yourself.`,
     );
   throw new Error(explain(complaint));
+}
+
+/** Makes this clone ignore these very paths, without changing a file that is committed. */
+export async function exclude(git: GitCommand, paths: readonly string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const file = resolve(git.folder, (await git.text(['rev-parse', '--git-path', 'info/exclude'])).trim());
+  const known = new Set(existsSync(file) ? readFileSync(file, 'utf8').split(/\r?\n/) : []);
+  const patterns = paths
+    .map((path) => `/${path.replace(/[\\*?[]/g, '\\$&').replace(/[\r\n]/g, '?')}`)
+    .filter((pattern) => !known.has(pattern));
+  mkdirSync(dirname(file), { recursive: true });
+  if (patterns.length > 0) appendFileSync(file, `\n${patterns.join('\n')}\n`);
 }

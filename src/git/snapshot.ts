@@ -1,19 +1,23 @@
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LOCAL_FOLDER } from '../cycle/host';
+import { LOCAL_FOLDER, type SnapshotNotes } from '../cycle/host';
 import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';
-import { commitOnly, currentBranch, dirtyFiles, isRepositoryRoot, nulSeparated, OWN_AUTHOR } from './repository';
+import {
+  commitOnly,
+  currentBranch,
+  dirtyFiles,
+  exclude,
+  isRepositoryRoot,
+  nulSeparated,
+  OWN_AUTHOR,
+} from './repository';
 import { isLinked } from './symlinks';
 
 export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 
 /** Notes and the archive only: no attachments, and no plugin's settings, which may hold a key. */
-export async function snapshot(
-  root: string,
-  message: string,
-  notes: { all: string[]; touched: string[] },
-): Promise<string | undefined> {
+export async function snapshot(root: string, message: string, notes: SnapshotNotes): Promise<string | undefined> {
   if (!isRepositoryRoot(root)) return snapshotPrivately(root, message, notes.all);
   const git = new GitCommand(root);
   const [, changed] = await Promise.all([currentBranch(git), dirtyFiles(git, notes.all.length)]);
@@ -25,6 +29,7 @@ export async function snapshot(
   if (dirty.length > 0) await commitOnly(git, message, dirty, pathspecs);
 
   // What the user keeps out of the repository must not be pushed with it, but needs a snapshot too.
+  // Its original goes where the user's patterns no longer match, so it gets one of its own.
   const [listed, head] = await Promise.all([
     git.list(['ls-files', '-v', '-z']),
     git.ask(['rev-parse', '--short', 'HEAD']),
@@ -34,6 +39,10 @@ export async function snapshot(
   );
   const ignored = notes.touched.filter((path) => !tracked.has(path.normalize('NFC')));
   const privately = ignored.length > 0 ? await snapshotPrivately(root, message, ignored) : undefined;
+  await exclude(
+    git,
+    ignored.flatMap((path) => notes.originals.get(path) ?? []),
+  );
   return head ?? privately;
 }
 

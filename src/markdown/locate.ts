@@ -146,11 +146,13 @@ function convinces(cut: Cut, place: Place, isAlone: boolean): boolean {
   const score = fit(cut, place);
   if (cut.rival !== undefined && score < cut.rival + MARGIN) return false;
   if (score >= CONVINCING_FIT) return true;
-  const sameLine =
-    before.slice(before.length - sharedSuffix(before, place.before)).includes('\n') &&
-    after.slice(0, sharedPrefix(after, place.after)).includes('\n');
+  const lead = before.slice(before.length - sharedSuffix(before, place.before));
+  const trail = after.slice(0, sharedPrefix(after, place.after));
+  const sameLine = lead.includes('\n') && trail.includes('\n');
   if (sameLine || !isAlone) return sameLine;
-  // The only such words, then and now: one neighbouring word is enough, or that they had none.
+  // The only such words, then and now. It is enough that they still stand beside a link, which a
+  // rename may have rewritten, or beside one of their neighbouring words, or that they had none.
+  if (lead.includes(']]') || trail.includes('[[')) return true;
   const neighbours = wordsIn(`${before} ${after}`);
   return neighbours.length === 0 || wordsIn(`${place.before} ${place.after}`).some((word) => neighbours.includes(word));
 }

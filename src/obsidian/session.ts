@@ -113,6 +113,7 @@ export class Session extends Component {
   private async greet(): Promise<void> {
     const { app } = this.plugin;
     await this.tab.attach(() => settingGroups(app, this.port, () => void this.tab.reload()));
+    await this.service.live.engine.settle();
     if (!(await this.service.api.isStarted()) && isFirstGreeting(app)) showFirstRun(this.port);
   }
 

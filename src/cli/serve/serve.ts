@@ -9,7 +9,7 @@ import { StandingService } from '../standing-service';
 import { print, warn } from '../terminal';
 import { listen } from './server';
 
-const READABLE = ['status', 'overview', 'purgatory', 'fossils', 'graph'];
+const READABLE = ['status', 'overview', 'purgatory', 'fossils', 'graph'] as const;
 
 /** Shows the views and runs the daily schedule, until the process is told to stop. */
 export async function serve(call: Invocation, port: number): Promise<void> {
@@ -19,10 +19,10 @@ export async function serve(call: Invocation, port: number): Promise<void> {
   live.onChange(() => version++);
   await service.noticeChanges();
 
+  // A program that asks one of these has no page that polls for changes.
   const fresh = READABLE.map((name): [string, unknown] => [
     name,
-    (...args: unknown[]) =>
-      service.noticeChanges().then((): unknown => Reflect.apply(api[name as 'status'], api, args)),
+    () => service.noticeChanges().then((): unknown => api[name]()),
   ]);
   const methods = {
     ...api,
@@ -46,7 +46,7 @@ export async function serve(call: Invocation, port: number): Promise<void> {
   clearInterval(timer);
   server.close().closeAllConnections();
   live.cancel();
-  await live.engine.reading(() => Promise.resolve());
+  await live.engine.settle();
 }
 
 async function runIfDue(service: StandingService): Promise<void> {
