@@ -1,4 +1,5 @@
 import { summarize, type Plan, type Skip, type Summary, type Write } from '../decay/plan';
+import { OPEN } from '../decay/plan-cycle';
 import type { Note, Survey } from '../decay/survey';
 import { digest } from '../markdown/digest';
 import { TextError } from '../markdown/errors';
@@ -38,9 +39,11 @@ export async function applyPlan(
     if (!write.ledgerOnly) skipped.push({ path: write.path, reason });
   };
 
-  // No link is severed for a note that was edited while the snapshot was taken.
+  // No link is severed for a note that was edited or opened while the snapshot was taken.
+  const opened = occasion.cycle === undefined ? new Set<string>() : host.vault.openPaths();
   for (const write of plan.writes) {
-    if (write.to >= 2 && write.to > write.from && (await hasChanged(context, noteOf(write)))) fail(write, CHANGED);
+    if (opened.has(write.path) && write.to > write.from) failed.add(write.id);
+    else if (write.to >= 2 && write.to > write.from && (await hasChanged(context, noteOf(write)))) fail(write, CHANGED);
     await host.pause();
   }
 
@@ -61,6 +64,10 @@ export async function applyPlan(
     if (planned.from === planned.to && batch[0] && batch[0].write.from !== batch[0].write.to) await flush();
     const note = noteOf(planned);
     const write = withoutTargets(planned, failed);
+    if (write && opened.has(write.path)) {
+      fail(write, OPEN);
+      continue;
+    }
     if (!note || !write || failed.has(write.id)) continue;
     try {
       const item = {

@@ -6,12 +6,13 @@ import type { Context } from './context';
 import type { Vault } from './host';
 import { loadNotes, loadStrays } from './load-notes';
 import { readCanvases, readExemptions } from './read-guards';
-import { readPolicy } from './read-policy';
+import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
 export async function lookAtVault(context: Context): Promise<Survey> {
   const { host, index } = context;
   const files = new Map((await host.vault.list()).map((file) => [file.path, file]));
+  refuseMisnamedConfig(files);
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
   const dates = ledger.surveyed

@@ -15,6 +15,14 @@ export async function readPolicy(vault: Vault): Promise<Policy> {
   return new Policy(settings, readConfig(value));
 }
 
+/** A config under nearly the right name, as Notepad saves it, would silently protect nothing. */
+export function refuseMisnamedConfig(files: ReadonlyMap<string, unknown>): void {
+  for (const path of files.has(CONFIG_FILE) ? [] : files.keys()) {
+    if (/^decay\.config\.json(?:c|\.txt|\.json)?$/i.test(path))
+      throw new AtroposError('usage', `${path} would be ignored under that name. Rename it to ${CONFIG_FILE}.`);
+  }
+}
+
 /** `data.json` as it is stored, before its values are checked. */
 export async function readStoredSettings(vault: Vault): Promise<unknown> {
   const bytes = await readLimited(vault, vault.settingsPath);

@@ -6,6 +6,8 @@ import type { Sliced } from './slices';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
 import type { Note, Survey } from './survey';
 
+export const OPEN = 'it is open in an editor, and waits for a later cycle';
+
 export type Standings = ReadonlyMap<Note, Standing>;
 
 export interface CycleLimits {
@@ -37,8 +39,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const standings = yield* standingsOf(survey);
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
-  const obstacle = (note: Note): string | undefined =>
-    obstacleOf(note) ?? (open.has(note.path) ? 'it is open in an editor, and waits for a later cycle' : undefined);
+  const obstacle = (note: Note): string | undefined => obstacleOf(note) ?? (open.has(note.path) ? OPEN : undefined);
 
   for (const [note, standing] of standings) {
     yield;

@@ -43,6 +43,8 @@ class Scanner {
   private skipTo = 0;
   /** Links before this offset count, but are never rewritten. */
   private fixedTo = 0;
+  /** After a `[[` that was left open, plain words before this offset could become a link. */
+  private doubtTo = 0;
   private brackets: number[] = [];
 
   constructor(private readonly text: string) {
@@ -157,6 +159,7 @@ class Scanner {
         this.addLink(at, closer + 2, wikiParts(text.slice(at + 2, closer)));
         return closer + 2 - at;
       }
+      if (text[at + 2] !== '[' && text[at + 2] !== ']') this.doubtTo = line.end;
     }
     this.brackets.push(at);
     return 1;
@@ -188,7 +191,7 @@ class Scanner {
     const embed = text[opener - 1] === '!' && text[opener - 2] !== '\\';
     const at = embed ? opener - 1 : opener;
     const holdsAnother = (scan.links.at(-1)?.at ?? -1) > at;
-    const fixed = holdsAnother || this.isFixed(at) || this.isFixed(end - 1);
+    const fixed = holdsAnother || at < this.doubtTo || this.isFixed(at) || this.isFixed(end - 1);
     scan.links.push({
       at,
       source: text.slice(at, end),

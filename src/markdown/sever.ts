@@ -23,7 +23,7 @@ export function severEdit(text: string, link: Link): Edit {
   const edit = { at: link.at, remove: link.source, insert: plain };
 
   // A sign that the brackets kept harmless, as in `#[[Topic]]`, is escaped as a part of the cut.
-  const sign = /(?:(?:^|\s)(#)|(?:^|[^\\])([[<]))$/.exec(before);
+  const sign = /(?:(?:^|[\s>])(#)|(?:^|[^\\])([[<]))$/.exec(before);
   const lead = sign?.[1] ?? sign?.[2];
   if (lead) return { at: link.at - 1, remove: lead + link.source, insert: `\\${lead}${plain}` };
   if (!BLOCK_PREFIX.test(before)) return edit;

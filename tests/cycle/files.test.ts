@@ -118,6 +118,11 @@ describe('files that protect notes', () => {
     });
   });
 
+  test('a config under nearly the right name stops the cycle', async () => {
+    const world = new World({ 'decay.config.json.txt': '{}' }, { config: {} });
+    await expect(world.cycle()).rejects.toThrow('Rename it to decay.config.json');
+  });
+
   test('an unreadable canvas holds every note at Drought', async () => {
     const world = new World({ 'Board.canvas': '{ "nodes": [', 'Old.md': [95, 'x'], 'Dry.md': [35, 'y'] });
     expect(await world.cycle()).toMatchObject({ changes: [{ path: 'Dry.md' }], skipped: [{ path: 'Board.canvas' }] });

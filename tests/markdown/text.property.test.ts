@@ -38,13 +38,14 @@ function unlessRefused(check) {
   }
 }
 
-test('the scanner gives true offsets, and severing can be taken back', () => {
+test('the scanner gives true offsets, and severing adds no tag and can be taken back', () => {
   const holds = fc.property(markdown, (text) => {
-    const { links } = scanBody(text);
+    const { links, tags } = scanBody(text);
     for (const { at, source } of links) expect(text.slice(at, at + source.length)).toBe(source);
     const severings = links.filter(isSeverable).map((link) => ({ ...severEdit(text, link), target: 'id' }));
     const severed = severAll(text, severings);
     expect(applyEdits(severed.text, invert(severings))).toBe(text);
+    if (/^[^`$%<\\]*$/.test(text)) expect(scanBody(severed.text).tags.length).toBeLessThanOrEqual(tags.length);
     const mends = locateCuts(severed.text, severed.cuts, true).map(({ at, source, cut }) => ({
       at,
       remove: source,

@@ -20,6 +20,7 @@ const TICK_BUDGET = 6;
 /** The layout rests while the camera moves, and for this long afterwards. */
 const CAMERA_REST = 150;
 const HIT_RADIUS = 12;
+const MARGIN = 26;
 
 /** A graph on a canvas. It asks for frames only while something moves and it can be seen. */
 export class GraphCanvas implements Gestured {
@@ -62,7 +63,6 @@ export class GraphCanvas implements Gestured {
 
   setGraph(graph: Graph): void {
     this.layout.set(graph);
-    if (this.isFitted) this.fit();
     this.setDisplay(this.display);
   }
 
@@ -76,9 +76,6 @@ export class GraphCanvas implements Gestured {
   }
 
   fit(): void {
-    const { clientWidth, clientHeight } = this.canvas;
-    const scale = Math.min(1.6, Math.min(clientWidth, clientHeight) / (2.06 * this.layout.reach)) || 1;
-    this.camera = { x: clientWidth / 2, y: clientHeight / 2, scale };
     this.isFitted = true;
     this.redraw();
   }
@@ -117,6 +114,7 @@ export class GraphCanvas implements Gestured {
   }
 
   drag(dot: Dot, to?: Point): void {
+    this.isFitted = false;
     this.layout.pin(dot, to && this.toWorld(to));
     this.redraw();
   }
@@ -150,6 +148,13 @@ export class GraphCanvas implements Gestured {
     this.redraw();
   }
 
+  private wholeView(): Camera {
+    const { clientWidth, clientHeight } = this.canvas;
+    const reach = this.layout.dots.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 100);
+    const scale = Math.max(0.01, Math.min(1.6, (Math.min(clientWidth, clientHeight) / 2 - MARGIN) / reach));
+    return { x: clientWidth / 2, y: clientHeight / 2, scale };
+  }
+
   private toWorld({ x, y }: Point): Point {
     return { x: (x - this.camera.x) / this.camera.scale, y: (y - this.camera.y) / this.camera.scale };
   }
@@ -165,7 +170,6 @@ export class GraphCanvas implements Gestured {
     const { canvas } = this;
     canvas.width = Math.round(canvas.clientWidth * this.window.devicePixelRatio);
     canvas.height = Math.round(canvas.clientHeight * this.window.devicePixelRatio);
-    if (this.isFitted) this.fit();
     this.redraw();
   }
 
@@ -186,6 +190,7 @@ export class GraphCanvas implements Gestured {
       )
         this.layout.tick();
     }
+    if (this.isFitted) this.camera = this.wholeView();
     this.painter.paint(this.scene, this.camera);
     this.canvas.ariaBusy = String(!this.layout.isSettled);
     if (!this.layout.isSettled) this.redraw();

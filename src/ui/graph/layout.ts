@@ -29,8 +29,6 @@ const LARGE = 1500;
 export class Layout {
   dots: Dot[] = [];
   ties: Tie[] = [];
-  /** The radius that holds every note once it has settled. */
-  reach = 100;
   private readonly simulation: Simulation<Dot, undefined> = forceSimulation<Dot>().stop().alphaMin(0.01);
   private shape = '';
 
@@ -87,7 +85,6 @@ export class Layout {
           [dot.x, dot.y] = [distance * Math.cos(index * GOLDEN_ANGLE), distance * Math.sin(index * GOLDEN_ANGLE)];
       });
     }
-    this.reach = Math.max(core, [...rim.values()].at(-1) ?? 0) + 30;
     const isLarge = this.dots.length >= LARGE;
     this.simulation
       .force('link', null)
