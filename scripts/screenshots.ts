@@ -37,6 +37,15 @@ const SCENES = {
   overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
   graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
   fossils: ['cycled', open('open-fossils', '.atropos-card')],
+  recall: ['cycled', open('open-recall', '.atropos-card')],
+  search: [
+    'cycled',
+    async (app) => {
+      await open('search', '.prompt-input')(app);
+      await app.page.locator('.prompt-input').fill('water');
+      await app.page.locator('.suggestion-item').first().waitFor({ timeout: 120_000 });
+    },
+  ],
   purgatory: [
     'cycled',
     async (app) => {

@@ -6,6 +6,7 @@ import { addCycleCommands } from './commands/cycle';
 import { addInstallCommand } from './commands/install';
 import { addListCommands } from './commands/lists';
 import { addNoteCommands } from './commands/notes';
+import { addRecallCommands } from './commands/recall';
 import { addServerCommands } from './commands/servers';
 import { codeOf } from './node-vault';
 import { warn } from './terminal';
@@ -28,7 +29,14 @@ function createProgram(): Command {
       '\nExit codes: 0 done, 1 failed, 2 wrong usage or config, 3 waiting for confirmation or a lock.',
     )
     .exitOverride();
-  for (const addCommands of [addCycleCommands, addNoteCommands, addListCommands, addServerCommands, addInstallCommand])
+  for (const addCommands of [
+    addCycleCommands,
+    addNoteCommands,
+    addListCommands,
+    addRecallCommands,
+    addServerCommands,
+    addInstallCommand,
+  ])
     addCommands(program);
   return program;
 }

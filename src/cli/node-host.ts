@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { id } from '../../manifest.json';
+import type { Network } from '../ai/provider';
 import type { Host } from '../cycle/host';
 import { AtroposError } from '../decay/errors';
 import { shortId, thisMachine } from '../git/machine';
@@ -20,9 +21,22 @@ export function nodeHost(root: string): NodeHost {
     machine,
     device: shortId(process.env.ATROPOS_DEVICE ?? `${machine.id}/${vault.root}`),
     git: async () => (await import('../git/open-git')).openGit(vault.root),
+    network: environmentNetwork(),
     now: () => Date.now(),
     pause: () => undefined,
     sleep: (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds)),
+  };
+}
+
+function environmentNetwork(): Network {
+  const { env } = process;
+  const keyName = (provider: string): string => `${provider.toUpperCase()}_API_KEY`;
+  return {
+    fetch: (url, init) => fetch(url, init),
+    keyOf: (provider) => (provider === 'ollama' ? undefined : env[keyName(provider)]),
+    keyHint: (provider) => `Set ${keyName(provider)}.`,
+    addressOf: (provider) => env[provider === 'ollama' ? 'OLLAMA_HOST' : `${provider.toUpperCase()}_BASE_URL`],
+    timeout: Number(env.ATROPOS_AI_TIMEOUT) * 1000 || undefined,
   };
 }
 

@@ -108,7 +108,8 @@ export class NodeVault implements Vault {
 
   store(path: string, bytes: Uint8Array): Promise<void> {
     return attempt(() => {
-      const scratch = `${path}.tmp`;
+      // The ledger is written under the lock. A cache may be written by two processes at once.
+      const scratch = `${path}.${isArchived(path) ? '' : `${process.pid}.`}tmp`;
       try {
         this.writeWhole(scratch, 'w', bytes, isArchived(path));
         fs.renameSync(this.locate(scratch), this.locate(path));

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Engine } from '../cycle/engine';
-import { LOCAL_FOLDER } from '../cycle/host';
+import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
 import { GUARD_FILES } from '../cycle/read-guards';
 import { timeSlicer } from '../decay/slices';
 import { digest } from '../markdown/digest';
@@ -41,9 +41,7 @@ function scheduleMemory({ vault, device }: NodeHost): ScheduleMemory {
     last: () => last,
     remember(time) {
       last = time;
-      // Losing it costs one more quiet cycle after a restart.
-      if (time !== undefined && existsSync(join(vault.root, LOCAL_FOLDER)))
-        vault.store(path, encode(String(time))).catch(() => undefined);
+      if (time !== undefined) void storeCache(vault, path, encode(String(time)));
     },
   };
 }

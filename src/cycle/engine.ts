@@ -5,7 +5,6 @@ import { planCycle } from '../decay/plan-cycle';
 import { render } from '../decay/render';
 import { finish } from '../decay/slices';
 import type { Survey } from '../decay/survey';
-import { addUse } from '../decay/use';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
@@ -22,6 +21,7 @@ import { materialFor } from './prepare';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
 import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
+import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
 import { undoCycle, type UndoOutcome } from './undo';
 import { rememberHead } from './verify';
 
@@ -36,6 +36,7 @@ export interface Preview {
   plan: Plan;
   /** Why a person must agree to it first, if they must. */
   confirmation?: string;
+  sending?: Sending;
 }
 
 /** Everything that a host can ask for. One operation runs at a time, and those that write hold the lock. */
@@ -60,7 +61,7 @@ export class Engine {
   async preview(at?: number): Promise<Preview> {
     const survey = await this.look();
     const plan = await finish(planCycle(survey, { at }), this.host.pause);
-    return { survey, plan, confirmation: confirmationFor(survey, plan) };
+    return { survey, plan, confirmation: confirmationFor(survey, plan), sending: sendingOf(this.host, survey, plan) };
   }
 
   /** One note of a preview, as it is and as it would be. */
@@ -99,30 +100,40 @@ export class Engine {
   }
 
   /** Gives the time that the snooze ends. */
-  snooze(paths: readonly string[], days: number): Promise<number> {
-    return this.writing(async () => {
-      if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
-        throw new AtroposError('usage', `Snooze for a whole number of days, from 0 to ${MAX_SNOOZE_DAYS}.`);
-      const survey = await lookAtNotes(this.context, paths);
-      const until = survey.now + days * DAY;
-      const snoozes = paths.map((path): LedgerEvent => {
+  async snooze(paths: readonly string[], days: number): Promise<number> {
+    if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
+      throw new AtroposError('usage', `Snooze for a whole number of days, from 0 to ${MAX_SNOOZE_DAYS}.`);
+    const until = this.host.now() + days * DAY;
+    await this.remember(paths, (survey) =>
+      paths.map((path) => {
         const { id, level } = noteAt(survey, path);
         if (level === 3) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
         return { type: 'snooze', id, until };
-      });
-      await this.context.ledger.append([...survey.observed, ...snoozes], survey.now);
-      return until;
+      }),
+    );
+    return until;
+  }
+
+  summarize(paths: readonly string[], watcher: Watcher = {}): Promise<SummarizeOutcome> {
+    return this.writing(() => summarizeFossils(this.context, paths, watcher));
+  }
+
+  /** Records events that change no note, after a look at these notes or at all. */
+  remember(paths: readonly string[] | undefined, eventsFor: (survey: Survey) => LedgerEvent[]): Promise<void> {
+    return this.writing(async () => {
+      const survey = await (paths ? lookAtNotes(this.context, paths) : lookAtVault(this.context));
+      const events = eventsFor(survey);
+      await this.context.ledger.append([...survey.observed, ...events], survey.now);
     });
   }
 
   /** Counts every living note as used now, so that nothing is due for a while. */
   startClock(): Promise<void> {
-    return this.writing(async () => {
-      const survey = await lookAtVault(this.context);
-      for (const note of survey.notes.values())
-        if (note.level < 3) addUse(survey, note, { when: survey.now, how: 'start' });
-      await this.context.ledger.append(survey.observed, survey.now);
-    });
+    return this.remember(undefined, ({ notes, now }) =>
+      [...notes.values()]
+        .filter(({ level }) => level < 3)
+        .map(({ id }) => ({ type: 'use', id, when: now, how: 'start' })),
+    );
   }
 
   /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */
@@ -152,11 +163,11 @@ export class Engine {
     });
   }
 
-  /** Whether any device has recorded a first sight of this vault. */
-  isKnown(): Promise<boolean> {
+  /** Whether any device has run a cycle or started the clock. */
+  isStarted(): Promise<boolean> {
     return this.inTurn(async () => {
       await this.context.ledger.refresh();
-      return this.context.ledger.state.surveyed;
+      return this.context.ledger.state.isStarted;
     });
   }
 

@@ -1,9 +1,7 @@
+import type { Network } from '../ai/provider';
 import type { Pause } from '../decay/slices';
 import type { FileInfo } from '../decay/survey';
 import type { LedgerStorage } from '../ledger/ledger';
-
-/** Where Atropos keeps what is not synced: the lock, the journal, caches and private snapshots. */
-export const LOCAL_FOLDER = '.atropos';
 
 /**
  * A vault's files, by paths with forward slashes. No call leaves the vault or follows a symbolic link.
@@ -62,6 +60,7 @@ export interface Host {
   machine: Machine;
   /** Missing where no program can be run, as on a phone. */
   git?: () => Promise<Git>;
+  network: Network;
   now: () => number;
   pause: Pause;
   sleep: (milliseconds: number) => Promise<void>;

@@ -3,7 +3,7 @@ import { eventSchema, type LedgerEvent } from '../ledger/events';
 import { digest } from '../markdown/digest';
 import { concat, encode } from '../markdown/encoding';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
-import { LOCAL_FOLDER } from './host';
+import { LOCAL_FOLDER } from './local-folder';
 
 export const JOURNAL = `${LOCAL_FOLDER}/journal`;
 

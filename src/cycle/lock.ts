@@ -1,7 +1,7 @@
 import { AtroposError } from '../decay/errors';
-import { encode } from '../markdown/encoding';
 import { fileNameOf } from '../markdown/paths';
-import { LOCAL_FOLDER, type Host } from './host';
+import type { Host } from './host';
+import { LOCAL_FOLDER, makeLocalFolder } from './local-folder';
 
 const LOCKS = `${LOCAL_FOLDER}/locks`;
 const MINUTE = 60_000;
@@ -18,8 +18,7 @@ const heldHere = new Set<string>();
  */
 export async function lock(host: Host, patience: number): Promise<() => Promise<void>> {
   const { vault, machine } = host;
-  const ignore = `${LOCAL_FOLDER}/.gitignore`;
-  if (!(await vault.stat(ignore))) await vault.create(ignore, encode('*\n'));
+  await makeLocalFolder(vault);
 
   const path = `${LOCKS}/${[machine.id, machine.pid, host.now(), Math.random().toString(36).slice(2, 8)].join('_')}`;
   const unlock = async (): Promise<void> => {

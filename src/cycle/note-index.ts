@@ -4,7 +4,8 @@ import type { FileInfo } from '../decay/survey';
 import type { History } from '../ledger/state';
 import { concat, encode } from '../markdown/encoding';
 import { messageOf } from '../markdown/errors';
-import { LOCAL_FOLDER, type Host } from './host';
+import type { Host } from './host';
+import { LOCAL_FOLDER, storeCache } from './local-folder';
 
 /** Raise it whenever the same file would give other facts. */
 const INDEX_VERSION = 1;
@@ -82,7 +83,7 @@ export class NoteIndex {
       );
       await this.host.pause();
     }
-    await this.host.vault.store(this.path, concat(lines)).catch(() => undefined);
+    await storeCache(this.host.vault, this.path, concat(lines));
   }
 }
 

@@ -21,6 +21,7 @@ import { applyPlan, type Watcher } from './apply';
 import type { Context } from './context';
 import { fetchOriginals } from './fetch-originals';
 import { lookAtVault } from './look';
+import { sendingOf, summariesFor, type Sending } from './summarize';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
@@ -36,6 +37,8 @@ export interface CycleOutcome {
   cycle?: string;
   /** Why a person must agree first. Nothing was written. */
   unconfirmed?: string;
+  /** What the unconfirmed cycle would send. */
+  sending?: Sending;
   /** Why no note was disconnected or fossilized. */
   snapshotFailure?: string;
   /** Things that went wrong beside the cycle, and did not stop it. */
@@ -62,10 +65,13 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
   let plan = await finish(planCycle(survey, { approved }), host.pause);
   const warnings = damageIn(context);
   const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
-  if (unconfirmed) return { summary: summarize(plan), unconfirmed, warnings };
+  if (unconfirmed) return { summary: summarize(plan), unconfirmed, sending: sendingOf(host, survey, plan), warnings };
 
   const { snapshot, snapshotFailure } = await takeSnapshot(context, survey, plan);
   if (snapshotFailure) plan = await finish(planCycle(survey, { approved, shallow: true }), host.pause);
+
+  const { epitaphs, problem } = await summariesFor(host, survey, plan, options);
+  if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${problem}`);
 
   const writes = fileWrites(plan).length;
   const cycle = `${dayOf(plan.at)}-${digest(`${host.device}/${plan.at}/${survey.ledger.cycles.size}`)
@@ -77,7 +83,7 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
     [...survey.observed, ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
     survey.now,
   );
-  const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle }, options);
+  const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
   return { summary, cycle: ledger.state.cycles.get(cycle)?.writes.size ? cycle : undefined, snapshotFailure, warnings };
 }
 

@@ -6,7 +6,7 @@ import { groupBy } from '../markdown/group';
 import { isOriginalPath } from '../markdown/paths';
 import type { Context } from './context';
 import { findInSnapshots } from './fetch-originals';
-import { LOCAL_FOLDER } from './host';
+import { LOCAL_FOLDER } from './local-folder';
 
 export interface Finding {
   /** An error means that something is lost or was tampered with. A notice needs no action. */

@@ -33,6 +33,22 @@ export const names = z.array(name, 'a list, such as ["one", "two"]');
 export const sever = lenient(String, z.enum(['inbound', 'all'], '"inbound" or "all"'));
 export const snapshots = lenient(String, z.enum(['git', 'journal'], '"git" or "journal"'));
 
+export const calls = whole(1, 'a whole number, 1 or more');
+/** Atropos 1.x called Gemini "google". */
+export const provider = lenient(
+  (text) => (text === 'google' ? 'gemini' : text),
+  z.enum(['none', 'anthropic', 'gemini', 'ollama'], '"none", "anthropic", "gemini" or "ollama"'),
+);
+export type ProviderName = z.infer<typeof provider>;
+
+const aiShape = {
+  provider: maybe(provider),
+  model: maybe(name),
+  max_calls: maybe(calls),
+  embeddings: maybe(flag),
+  embedding_model: maybe(name),
+};
+
 const ruleShape = {
   phase1_days: maybe(days),
   phase2_days: maybe(days),
@@ -61,7 +77,7 @@ const configShape = {
   sever: maybe(sever),
   snapshots: maybe(snapshots),
   sync: maybe(flag),
-  ai: maybe(z.strictObject({ provider: maybe(z.literal('none', '"none"')) }, OBJECT)),
+  ai: maybe(z.strictObject(aiShape, OBJECT)),
 };
 const configSchema = z.strictObject(configShape, OBJECT);
 
@@ -83,7 +99,13 @@ export function validate<Value>(file: string, schema: z.ZodMiniType<Value>, valu
   const where = issue?.path.join('.') ?? '';
   if (issue?.code !== 'unrecognized_keys') {
     const found = issue?.path.reduce<unknown>((inner, key) => (inner as Record<PropertyKey, unknown>)[key], value);
-    const written = found === undefined ? 'missing' : JSON.stringify(found).slice(0, 40);
+    // A long word in the wrong place may well be a key, and no message repeats one.
+    const written =
+      found === undefined
+        ? 'missing'
+        : JSON.stringify(found)
+            .replace(/[\w-]{20,}/g, '…')
+            .slice(0, 40);
     throw new AtroposError(
       'usage',
       `${file}: ${where || 'the whole file'} is ${written}, but must be ${issue?.message}.`,
@@ -101,7 +123,7 @@ function hintFor(key: string, where: string): string {
     where === ''
       ? Object.keys(configShape)
       : where === 'ai'
-        ? Object.keys(configShape.ai.def.innerType.shape)
+        ? Object.keys(aiShape)
         : ['match', ...Object.keys(ruleShape)];
   const meant = closest(key, known) ?? known.find((choice) => key.length > 3 && choice.includes(key.toLowerCase()));
   return meant ? `Did you mean "${meant}"?` : `The keys there are ${known.join(', ')}.`;

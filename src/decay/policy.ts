@@ -1,6 +1,6 @@
 import { digest } from '../markdown/digest';
 import { fold, folderOf, tidyPath } from '../markdown/paths';
-import { CONFIG_FILE, type Config, type Rule } from './config';
+import { CONFIG_FILE, type Config, type ProviderName, type Rule } from './config';
 import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
 import { asConfig, type Settings } from './settings';
 
@@ -19,10 +19,20 @@ export interface RuleInForce {
   sources: string[];
 }
 
+export interface AiPolicy {
+  provider: ProviderName;
+  /** Undefined for the provider's default. */
+  model?: string;
+  maxCalls: number;
+  /** Undefined while embeddings are off. */
+  embeddingModel?: string;
+}
+
 /** Defaults, then the settings tab, then `decay.config.json`. */
 export class Policy {
   readonly sever: 'inbound' | 'all';
   readonly snapshots: 'git' | 'journal';
+  readonly ai: AiPolicy;
   readonly aliases: Aliases;
   readonly ignoredProperties: readonly string[];
   /** Names the user's own ignored properties: fingerprints made on another basis cannot be compared. */
@@ -40,6 +50,7 @@ export class Policy {
     const layers = [asConfig(settings), config];
     this.sever = config.sever ?? settings.sever;
     this.snapshots = config.snapshots ?? settings.snapshots;
+    this.ai = aiPolicyOf(settings, config.ai);
     this.aliases = config.aliases ?? {};
 
     const ignored = layers.flatMap((layer) => [
@@ -69,6 +80,11 @@ export class Policy {
     this.rules = layers
       .flatMap((layer) => layer.rules ?? [])
       .map(({ match, ...rule }) => ({ match, rule, selector: parseSelector(match, this.aliases) }));
+  }
+
+  /** Whether any selector rule says `"ai": false`. */
+  get withholdsByRule(): boolean {
+    return this.rules.some(({ rule }) => rule.ai === false);
   }
 
   /** The thresholds of a note that no folder or rule speaks for. */
@@ -101,6 +117,18 @@ export class Policy {
     }
     return inForce;
   }
+}
+
+function aiPolicyOf(settings: Settings, ai: Config['ai'] = {}): AiPolicy {
+  const provider = ai.provider ?? settings.aiProvider;
+  const hasEmbeddings = ai.embeddings ?? settings.enableSemanticLinks;
+  return {
+    provider,
+    // A model that was set for another provider would mean nothing to this one.
+    model: (ai.model ?? (provider === settings.aiProvider ? settings.aiModel : '')) || undefined,
+    maxCalls: ai.max_calls ?? settings.aiMaxCalls,
+    embeddingModel: hasEmbeddings ? (ai.embedding_model ?? settings.embeddingModel) || 'nomic-embed-text' : undefined,
+  };
 }
 
 /** Immunity and `"ai": false` protect, so nothing further down takes them back. */

@@ -1,5 +1,19 @@
 import * as z from 'zod/mini';
-import { checkRules, days, flag, folders, name, names, rules, sever, snapshots, validate, type Config } from './config';
+import {
+  calls,
+  provider,
+  checkRules,
+  days,
+  flag,
+  folders,
+  name,
+  names,
+  rules,
+  sever,
+  snapshots,
+  validate,
+  type Config,
+} from './config';
 
 const or = z._default;
 
@@ -17,13 +31,19 @@ const settingsSchema = z.looseObject(
     modifiedProperty: or(name, ''),
     sever: or(sever, 'inbound'),
     snapshots: or(snapshots, 'git'),
+    aiProvider: or(provider, 'none'),
+    aiModel: or(name, ''),
+    aiMaxCalls: or(calls, 50),
+    enableSemanticLinks: or(flag, false),
+    embeddingModel: or(name, ''),
+    dejaVu: or(flag, true),
     /** The user has been through the first run, on any device. */
     started: or(flag, false),
   },
   'an object in { }',
 );
 
-/** The plugin's `data.json`. The thresholds and `immuneFolders` have the names that Atropos 1.x gave them. */
+/** The plugin's `data.json`. The keys that Atropos 1.x had keep their names. */
 export type Settings = z.infer<typeof settingsSchema>;
 
 export function readSettings(file: string, value: unknown): Settings {

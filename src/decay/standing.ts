@@ -41,6 +41,12 @@ export function phaseOf(note: Note, { exempt }: Standing): Phase {
   return exempt && note.level < 3 ? 'immune' : phaseAt(note.level);
 }
 
+/** False under `"ai": false`. Where a note's properties cannot be read, such a rule might have matched. */
+export function mayBeSent({ policy }: Survey, note: Note): boolean {
+  const isUnknown = ownFacts(note).problem !== undefined || (note.level === 3 && !note.original);
+  return !(isUnknown && policy.withholdsByRule) && policy.ruleFor(subjectOf(note)).ai;
+}
+
 /** Atropos writes these notes itself. Their links are not use. */
 export function isGenerated(note: Note): boolean {
   return note.path === PURGATORY_NOTE || GENERATED_KEY in note.facts.properties;

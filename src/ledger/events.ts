@@ -74,6 +74,9 @@ export const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('fossil'), id: text, original: text, hash: text, idleSince: number }),
   z.object({ type: z.literal('unfossil'), original: text }),
   z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),
+  z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),
+  z.object({ type: z.literal('let-fade'), id: text }),
+  z.object({ type: z.literal('resembled'), id: text, fossil: text }),
   z.object({ type: z.literal('undo'), cycle: text, done: z.boolean() }),
 ]);
 

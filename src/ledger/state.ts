@@ -18,6 +18,9 @@ export interface History {
   moved?: Recorded<'move'>;
   gone?: Recorded<'gone'>;
   snooze?: Recorded<'snooze'>;
+  letFade?: Recorded<'let-fade'>;
+  /** The fossils that it was said to resemble. */
+  resembled?: Array<Recorded<'resembled'>>;
   cutSets: CutSet[];
 }
 
@@ -33,6 +36,8 @@ const KEPT_REPLACED_SETS = 4;
 export class LedgerState {
   /** A first sight of the whole vault was recorded, so a note that is not here is new. */
   surveyed = false;
+  /** Someone has chosen to let this vault decay: a cycle has run, or the clock was started. */
+  isStarted = false;
   /** A cycle has run on this device, and none was undone since. */
   trusted = false;
   /** When this device last recorded anything. */
@@ -41,6 +46,8 @@ export class LedgerState {
   /** By the path of the original. */
   readonly fossils = new Map<string, Recorded<'fossil'>>();
   readonly cycles = new Map<string, Cycle>();
+  /** What Daily Recall showed, by day. */
+  readonly recalls = new Map<string, Recorded<'recall'>>();
   private readonly byPath = new Map<string, History>();
   /** The notes that have ever held a cut, by the id of its target. */
   private readonly sources = new Map<string, Set<string>>();
@@ -83,7 +90,11 @@ export class LedgerState {
       case 'survey':
         this.surveyed = true;
         return;
+      case 'recall':
+        if (!this.recalls.has(event.day)) this.recalls.set(event.day, { ...event, origin });
+        return;
       case 'cycle':
+        this.isStarted = true;
         if (origin.device === this.device) this.trusted = true;
         if (!this.cycles.has(event.cycle))
           this.cycles.set(event.cycle, { ...event, origin, writes: new Map(), undone: false });
@@ -115,6 +126,7 @@ export class LedgerState {
         if (origin.device === this.device) history.seenHere = history.seen;
         break;
       case 'use':
+        this.isStarted ||= event.how === 'start';
         recordUse(history, { ...event, origin });
         break;
       case 'move':
@@ -125,6 +137,12 @@ export class LedgerState {
         break;
       case 'snooze':
         history.snooze = { ...event, origin };
+        break;
+      case 'let-fade':
+        history.letFade = { ...event, origin };
+        break;
+      case 'resembled':
+        (history.resembled ??= []).push({ ...event, origin });
         break;
       case 'level':
         history.level = { ...event, origin };

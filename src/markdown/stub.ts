@@ -25,6 +25,8 @@ export interface Stub extends Epitaph {
 
 /** A stub as found, with whatever the user has done to it. */
 export interface FoundStub extends Stub {
+  /** It was written by this program, not by Atropos 1.x. */
+  isSealed: boolean;
   keysRemoved: boolean;
   typed: string;
   /** Properties that the user added, as written. */
@@ -37,9 +39,8 @@ const TITLE =
 const SENTENCE = /^> ?(?:\*\*)?(Excerpt|Summary|Resumo):(?:\*\*)? ?(.*)$/;
 const LINK = /^> ?(?:\[\[[^[\]]+\]\]|\[[^[\]]+\]\(.+\))(?: \^fossil-([\da-f]{6}))? *$/;
 
-export function writeStub({ original, day, aliases, sentence, isExcerpt, type, topics = [] }: Stub): string {
-  const list = (key: string, values: string[]): string[] =>
-    values.length > 0 ? [`${key}:`, ...values.map((value) => `  - ${yamlScalar(value)}`)] : [];
+export function writeStub(stub: Stub): string {
+  const { original, day, aliases, sentence, isExcerpt } = stub;
   const link = /[[\]|^`$%<]/.test(original)
     ? `[Open the original](${encodeAddress(original)})`
     : `[[${withoutMd(original)}|Open the original]]`;
@@ -50,14 +51,24 @@ export function writeStub({ original, day, aliases, sentence, isExcerpt, type, t
     'status: fossilized',
     `fossilized_at: ${day}`,
     `original_path: ${yamlScalar(original)}`,
-    ...(type ? [`fossil_type: ${type}`] : []),
-    ...list('fossil_topics', topics),
+    ...subjectLines(stub),
     '---',
     `> [!fossil] Fossilized on ${day}`,
     `> ${isExcerpt ? 'Excerpt' : 'Summary'}: ${sentence}`,
     `> ${link} ^fossil-${seal(sentence)}`,
     '',
   ].join('\n');
+}
+
+/** A stub with a summary in place of its excerpt, and nothing else changed. */
+export function withSummary(text: string, epitaph: Epitaph): string {
+  const start = bodyStart(text);
+  const body = text
+    .slice(start)
+    .replace(/^> Excerpt: .*/m, () => `> Summary: ${epitaph.sentence}`)
+    .replace(/\^fossil-[\da-f]{6}(?= *$)/m, `^fossil-${seal(epitaph.sentence)}`);
+  const head = text.slice(0, start);
+  return applyEdits(head, [insertLines(head, subjectLines(epitaph))]) + body;
 }
 
 /** Reads a stub of this program or of Atropos 1.x. Undefined for any other note. */
@@ -98,6 +109,7 @@ export function readStub(text: string, properties: Properties, ignored: readonly
     isExcerpt: sentence === undefined || sentence[1] === 'Excerpt',
     type: first('fossil_type'),
     topics: scalarsOf(properties.fossil_topics),
+    isSealed: sealed !== undefined,
     keysRemoved: first('decay_level') !== '3',
     typed: lines
       .join('\n')
@@ -133,6 +145,14 @@ export function withTyped(original: string, stub: FoundStub): string {
 
 export function aliasesOf(properties: Properties): string[] {
   return Object.entries(properties).flatMap(([key, value]) => (/^alias(?:es)?$/i.test(key) ? scalarsOf(value) : []));
+}
+
+function subjectLines({ type, topics = [] }: Epitaph): string[] {
+  return [...(type ? [`fossil_type: ${type}`] : []), ...list('fossil_topics', topics)];
+}
+
+function list(key: string, values: string[]): string[] {
+  return values.length > 0 ? [`${key}:`, ...values.map((value) => `  - ${yamlScalar(value)}`)] : [];
 }
 
 function linkedOriginal(text: string): string | undefined {

@@ -7,7 +7,9 @@ import { bringEverythingBack, previewCycle, runCycle, undoCycle } from '../ui/cy
 import { confirm } from '../ui/dialogs/confirm';
 import { explain, immunize, revive, snooze } from '../ui/note-flows';
 import type { Port } from '../ui/port';
+import { summarizeFossils } from '../ui/recall-flows';
 import { addGraphColours } from './graph-colours';
+import { SearchModal } from './search-modal';
 
 export const VAULT_ACTIONS = {
   'run-decay-cycle': runCycle,
@@ -17,6 +19,9 @@ export const VAULT_ACTIONS = {
   'open-purgatory': (port) => port.openView('purgatory'),
   'open-fossils': (port) => port.openView('fossils'),
   'open-graph': (port) => port.openView('graph'),
+  'open-recall': (port) => port.openView('recall'),
+  search: (port, app) => new SearchModal(app, port).open(),
+  'summarize-fossils': summarizeFossils,
   'add-graph-colours': addGraphColours,
   'bring-everything-back': bringEverythingBack,
 } satisfies Record<string, (port: Port, app: App) => Promise<void> | void>;
@@ -32,7 +37,7 @@ export const NOTE_ACTIONS = {
 export type VaultAction = keyof typeof VAULT_ACTIONS;
 export type NoteAction = keyof typeof NOTE_ACTIONS;
 
-const URI_VIEWS = ['purgatory', 'fossils', 'graph', 'overview'] as const;
+const URI_VIEWS = ['purgatory', 'fossils', 'graph', 'overview', 'recall'] as const;
 
 /**
  * Any web page can open a URI, so one that writes asks first. The app keeps the handler's own name

@@ -12,6 +12,9 @@ const VAULT_COMMANDS: Record<VaultAction, [name: string, icon: string]> = {
   'open-purgatory': ['Open Purgatory', 'hourglass'],
   'open-fossils': ['Open fossils', 'archive'],
   'open-graph': ['Open graph', 'git-fork'],
+  'open-recall': ['Open Daily Recall', 'sunrise'],
+  search: ['Search notes and fossils', 'search'],
+  'summarize-fossils': ['Summarize fossils', 'text-quote'],
   'add-graph-colours': ["Add phase colours to Obsidian's graph and exclude the archive", 'palette'],
   'bring-everything-back': ['Bring everything back', 'archive-restore'],
 };

@@ -9,11 +9,13 @@ import { mountView } from '../ui/mount';
 import { immunizeFolder } from '../ui/note-flows';
 import { announce } from '../ui/notices';
 import { attempt, type Port } from '../ui/port';
+import { offerDejaVu } from '../ui/recall-flows';
 import type { ViewName } from '../ui/view-names';
 import { followUri, NOTE_ACTIONS, VAULT_ACTIONS, type NoteAction, type VaultAction } from './actions';
 import { appHost } from './app-host';
 import { AppShell } from './app-shell';
 import { isFirstGreeting, scheduleMemory } from './device';
+import { moveLegacyKey } from './network';
 import { settingGroups } from './settings/groups';
 import type { SettingsTab } from './settings-tab';
 import { StatusBar } from './status-bar';
@@ -22,6 +24,8 @@ import { UseWatcher } from './use-watcher';
 /** A missed cycle waits this long after start-up, so that a sync service can bring the other devices' use first. */
 const CATCH_UP_DELAY = 30_000;
 const REFRESH_DELAY = 700;
+/** Déjà vu waits for a pause in the writing. */
+const DEJA_VU_DELAY = 4000;
 
 export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
   const engine = new Engine(await appHost(plugin));
@@ -35,6 +39,11 @@ export class Session extends Component {
   private readonly statusBar: StatusBar;
   private readonly mounted = new Set<() => void>();
   private readonly refreshSoon = debounce(() => this.service.live.changed(), REFRESH_DELAY, true);
+  private readonly compareSoon = debounce(
+    (path: string) => this.inBackground(offerDejaVu(this.port, path)),
+    DEJA_VU_DELAY,
+    true,
+  );
   private lastFailure = '';
 
   constructor(
@@ -52,6 +61,7 @@ export class Session extends Component {
       isStarted: () => api.isStarted(),
       used: (path) => {
         if (live.showsAsFading(path)) this.refreshSoon();
+        this.compareSoon(path);
         void this.statusBar.refresh();
       },
       revived: (summary) => {
@@ -72,14 +82,15 @@ export class Session extends Component {
     this.registerEvent(vault.on('delete', (file) => this.fileChanged(file)));
     this.registerEvent(vault.on('rename', (file) => this.fileChanged(file)));
     this.registerEvent(vault.on('modify', (file) => this.fileChanged(file, true)));
-    this.registerInterval(window.setInterval(() => void this.tick(), TICK_MILLISECONDS));
-    this.registerInterval(window.setTimeout(() => void this.tick(), CATCH_UP_DELAY));
-    this.greet().catch((error: unknown) => this.reportOnce(error));
+    this.registerInterval(window.setInterval(() => this.inBackground(this.tick()), TICK_MILLISECONDS));
+    this.registerInterval(window.setTimeout(() => this.inBackground(this.tick()), CATCH_UP_DELAY));
+    this.inBackground(this.greet());
   }
 
   override onunload(): void {
     this.service.live.cancel();
     this.refreshSoon.cancel();
+    this.compareSoon.cancel();
     for (const unmount of this.mounted) unmount();
   }
 
@@ -112,6 +123,7 @@ export class Session extends Component {
 
   private async greet(): Promise<void> {
     const { app } = this.plugin;
+    await moveLegacyKey(app, this.service).catch((error: unknown) => this.reportOnce(error));
     await this.tab.attach(() => settingGroups(app, this.port, () => void this.tab.reload()));
     await this.service.live.engine.settle();
     if (!(await this.service.api.isStarted()) && isFirstGreeting(app)) showFirstRun(this.port);
@@ -139,12 +151,12 @@ export class Session extends Component {
   }
 
   private async tick(): Promise<void> {
-    try {
-      const outcome = await this.service.tick();
-      if (outcome) announceCycle(this.port, outcome);
-    } catch (error) {
-      this.reportOnce(error);
-    }
+    const outcome = await this.service.tick();
+    if (outcome) announceCycle(this.port, outcome);
+  }
+
+  private inBackground(work: Promise<void>): void {
+    work.catch((error: unknown) => this.reportOnce(error));
   }
 
   /** What fails in the background, such as a broken config, would otherwise speak up at every opened note. */

@@ -1,5 +1,6 @@
 import type { Preview } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
+import { sendingText } from '../cycle/summarize';
 import type { UndoOutcome } from '../cycle/undo';
 import { AtroposError } from '../decay/errors';
 import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan';
@@ -14,6 +15,8 @@ export interface PlanView {
   summary: Summary;
   writes: PlannedWrite[];
   confirmation?: string;
+  /** What would leave the machine, as a sentence. */
+  sending?: string;
 }
 
 export interface Consent {
@@ -42,12 +45,12 @@ export function cycleApi(live: LiveVault): CycleApi {
   return {
     async preview() {
       previewed = await engine.preview();
-      const { plan, confirmation } = previewed;
+      const { plan, confirmation, sending } = previewed;
       const writes = fileWrites(plan).map((write) => {
         const { path, from, to } = write;
         return { path, from, to, severed: newlySevered(write), restored: linksReturned(write) };
       });
-      return { summary: summarize(plan), writes, confirmation };
+      return { summary: summarize(plan), writes, confirmation, sending: sending && sendingText(sending) };
     },
     async diff(path) {
       if (!previewed) throw new AtroposError('usage', 'This preview is out of date. Open it again.');

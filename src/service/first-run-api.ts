@@ -44,7 +44,7 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
   };
 
   return {
-    isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isKnown())),
+    isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isStarted())),
     async firstRun() {
       const assessment = await live.assessment();
       const { survey } = assessment;

@@ -1,28 +1,36 @@
 import type { Engine } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
+import { Library } from '../recall/library';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';
 import { LiveVault } from './live-vault';
+import { recallApi, type RecallApi } from './recall-api';
 import { reportApi, type ReportApi } from './report-api';
 import { Scheduler, type ScheduleMemory } from './scheduler';
 import { settingsApi, type SaveSettings, type SettingsApi } from './settings-api';
 
+const INDEX_SAVE_INTERVAL = 6 * 3_600_000;
+
 /** All that a view can ask. Arguments and answers are plain JSON, so `serve` can carry them over HTTP. */
-export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi;
+export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi & RecallApi;
 
 /** The engine for a host that stays open, with views and a schedule. */
 export class Service {
   readonly live: LiveVault;
+  readonly library: Library;
   readonly api: Api;
   private readonly scheduler: Scheduler;
+  private indexSavedAt = 0;
 
   constructor(engine: Engine, memory: ScheduleMemory, save: SaveSettings) {
     this.live = new LiveVault(engine);
+    this.library = new Library(engine.host);
     this.scheduler = new Scheduler(memory, engine.host.now);
     const settings = settingsApi(this.live, this.scheduler, save);
     this.api = {
       ...cycleApi(this.live),
       ...reportApi(this.live, this.scheduler),
+      ...recallApi(this.live, this.library),
       ...settings,
       ...firstRunApi(this.live, settings),
     };
@@ -30,7 +38,14 @@ export class Service {
 
   /** Runs the daily cycle if it is due. */
   async tick(): Promise<CycleOutcome | undefined> {
-    if (!this.scheduler.isOn || !(await this.api.isStarted())) return undefined;
+    if (!(await this.api.isStarted())) return undefined;
+    const { host, context } = this.live.engine;
+    // A device that runs no cycle would otherwise read every note again after each start.
+    if (this.live.latest && host.now() - this.indexSavedAt > INDEX_SAVE_INTERVAL) {
+      this.indexSavedAt = host.now();
+      await context.index.save();
+    }
+    if (!this.scheduler.isOn) return undefined;
     return this.scheduler.tick((await this.api.settings()).values.scheduleTime, () => this.api.run());
   }
 }

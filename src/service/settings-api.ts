@@ -1,5 +1,5 @@
 import { readPolicy, readStoredSettings } from '../cycle/read-policy';
-import type { Config } from '../decay/config';
+import type { Config, ProviderName } from '../decay/config';
 import { isObject } from '../decay/json-file';
 import { finish } from '../decay/slices';
 import { readSettings, type Settings } from '../decay/settings';
@@ -15,6 +15,8 @@ export interface SettingsState {
   overrides: Partial<Record<keyof Settings, unknown>>;
   /** Why `data.json` or `decay.config.json` cannot be read. No cycle runs until it is mended. */
   problem?: string;
+  /** The one in force. */
+  provider: ProviderName;
   isScheduled: boolean;
 }
 
@@ -37,6 +39,7 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
   const change = async (changes: Partial<Settings>): Promise<void> => {
     const stored = await readStoredSettings(vault);
     const merged = { ...(isObject(stored) ? stored : {}), ...changes };
+    if (changes.aiProvider !== undefined) merged.aiModel = changes.aiModel;
     readSettings(vault.settingsPath, merged);
     await live.change(() => save(merged));
   };
@@ -44,10 +47,16 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
   return {
     async settings() {
       await saving;
-      const state: SettingsState = { values: readSettings('', {}), overrides: {}, isScheduled: scheduler.isOn };
+      const state: SettingsState = {
+        values: readSettings('', {}),
+        overrides: {},
+        provider: 'none',
+        isScheduled: scheduler.isOn,
+      };
       try {
         state.values = readSettings(vault.settingsPath, await readStoredSettings(vault));
-        state.overrides = overridesIn((await readPolicy(vault)).config);
+        const { config, ai } = await readPolicy(vault);
+        [state.overrides, state.provider] = [overridesIn(config), ai.provider];
       } catch (error) {
         state.problem = messageOf(error);
       }
@@ -72,6 +81,11 @@ function overridesIn(config: Config): SettingsState['overrides'] {
     phase3Days: config.global?.phase3_days,
     modifiedProperty: config.global?.modified_property ?? config.modified_property,
     folders: config.folders,
+    aiProvider: config.ai?.provider,
+    aiModel: config.ai?.model,
+    aiMaxCalls: config.ai?.max_calls,
+    enableSemanticLinks: config.ai?.embeddings,
+    embeddingModel: config.ai?.embedding_model,
     sever: config.sever,
     snapshots: config.snapshots,
   };

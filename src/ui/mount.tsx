@@ -7,10 +7,12 @@ import type { ViewName } from './view-names';
 import { FossilsView } from './views/fossils';
 import { OverviewView } from './views/overview';
 import { PurgatoryView } from './views/purgatory';
+import { RecallView } from './views/recall';
 
 const COMPONENTS: Record<ViewName, FunctionComponent<PortProps>> = {
   overview: OverviewView,
   purgatory: PurgatoryView,
+  recall: RecallView,
   fossils: FossilsView,
   graph: GraphView,
 };

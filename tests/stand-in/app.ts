@@ -1,7 +1,7 @@
 import { extendDom } from './dom';
 import { Component, debounce, strict } from './lifecycle';
 import { MetadataCache } from './metadata';
-import { AbstractInputSuggest, Menu, Modal, Notice } from './overlays';
+import { AbstractInputSuggest, Menu, Modal, Notice, SuggestModal } from './overlays';
 import { PluginSettingTab, SecretComponent, Setting, SettingGroup } from './settings';
 import { FileSystemAdapter, TFile, TFolder, Vault } from './vault';
 import { ItemView, MarkdownView, Workspace } from './workspace';
@@ -99,7 +99,7 @@ export async function createApp({ disk, node, request, version = '1.14.0', stora
       Plugin,
       PluginSettingTab,
     },
-    ...{ SecretComponent, Setting, SettingGroup, TFile, TFolder, debounce },
+    ...{ SecretComponent, Setting, SettingGroup, SuggestModal, TFile, TFolder, debounce },
     Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node) }),
     requireApiVersion: isAtLeast,
     setTooltip: (element, text) => element.setAttribute('aria-label', text),

@@ -63,12 +63,12 @@ export class Component {
 
 export function debounce(callback, delay, resets = false) {
   let timer;
-  const debounced = () => {
+  const debounced = (...values) => {
     if (timer !== undefined && !resets) return;
     window.clearTimeout(timer);
     timer = window.setTimeout(() => {
       timer = undefined;
-      callback();
+      callback(...values);
     }, delay);
   };
   debounced.cancel = () => window.clearTimeout(timer);

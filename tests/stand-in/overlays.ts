@@ -89,3 +89,34 @@ export class AbstractInputSuggest {
     this.list?.remove();
   }
 }
+
+export class SuggestModal extends Modal {
+  constructor() {
+    super();
+    this.inputEl = this.contentEl.createEl('input', { cls: 'prompt-input', type: 'text' });
+    const results = this.contentEl.createDiv({ cls: 'prompt-results' });
+    this.inputEl.addEventListener('input', async () => {
+      const suggestions = await this.getSuggestions(this.inputEl.value);
+      results.setText(suggestions.length > 0 ? '' : this.emptyStateText);
+      for (const suggestion of suggestions) {
+        const item = results.createDiv({ cls: 'suggestion-item' });
+        this.renderSuggestion(suggestion, item);
+        item.addEventListener('click', (event) => {
+          this.close();
+          this.onChooseSuggestion(suggestion, event);
+        });
+      }
+    });
+  }
+
+  setPlaceholder(text) {
+    this.inputEl.placeholder = text;
+  }
+
+  setInstructions(instructions) {
+    this.modalEl.createDiv({
+      cls: 'prompt-instructions',
+      text: instructions.map(({ command, purpose }) => `${command} ${purpose}`).join('    '),
+    });
+  }
+}

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
 import type { CycleOutcome } from '../../cycle/run-cycle';
+import { sendingText } from '../../cycle/summarize';
 import { dayOf, startOf } from '../../decay/dates';
 import { AtroposError } from '../../decay/errors';
 import { fileWrites, summarize } from '../../decay/plan';
@@ -35,6 +36,7 @@ function readDay(value: string): number {
 
 async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolean }): Promise<void> {
   const preview = await call.engine.preview(at);
+  const { sending } = preview;
   const diffs: Array<{ path: string; diff: string }> = [];
   for (const { path } of diff ? fileWrites(preview.plan) : []) {
     diffs.push({ path, diff: patchOf(path, await call.engine.textsOf(preview, path)) });
@@ -45,9 +47,11 @@ async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolea
     lead,
     nothing: `${lead} would change nothing.`,
     most: Infinity,
-    after: paint.dim('This is a preview. Nothing was written.'),
+    after: [sending && sendingText(sending), paint.dim('This is a preview. Nothing was written.')]
+      .filter(Boolean)
+      .join('\n'),
   };
-  printSummary(call, summarize(preview.plan), wording, diff ? { diffs } : {});
+  printSummary(call, summarize(preview.plan), wording, { sending, diffs: diff ? diffs : undefined });
 }
 
 async function run(call: Invocation, yes: boolean): Promise<void> {
@@ -64,8 +68,12 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
 }
 
 /** The lock is not held while the person thinks, and nothing beyond what they saw is applied. */
-async function askAndRun(call: Invocation, { summary, unconfirmed }: CycleOutcome): Promise<CycleOutcome> {
-  const wording = { lead: 'Planned', nothing: 'Planned: only stale decay keys are tidied.' };
+async function askAndRun(call: Invocation, { summary, unconfirmed, sending }: CycleOutcome): Promise<CycleOutcome> {
+  const wording = {
+    lead: 'Planned',
+    nothing: 'Planned: only stale decay keys are tidied.',
+    after: sending && sendingText(sending),
+  };
   if (!canAsk()) {
     printSummary(call, summary, wording);
     throw new AtroposError(

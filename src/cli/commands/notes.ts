@@ -49,7 +49,7 @@ export function addNoteCommands(program: Command): void {
 }
 
 /** Also takes the path that a shell completes, from anywhere on the disk. */
-export function noteNamed(call: Invocation, survey: Survey, typed: string): Note {
+function noteNamed(call: Invocation, survey: Survey, typed: string): Note {
   const onDisk = existsSync(typed)
     ? relative(call.host.vault.root, realpathSync(typed)).replaceAll('\\', '/')
     : undefined;
@@ -57,7 +57,7 @@ export function noteNamed(call: Invocation, survey: Survey, typed: string): Note
   return (isPlain ? undefined : survey.notes.get(onDisk ?? '')) ?? findNote(survey, typed);
 }
 
-async function pathsOf(call: Invocation, typed: string[]): Promise<string[]> {
+export async function pathsOf(call: Invocation, typed: string[]): Promise<string[]> {
   const survey = await call.engine.look();
   return [...new Set(typed.map((name) => handleOf(noteNamed(call, survey, name))))];
 }

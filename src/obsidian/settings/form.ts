@@ -122,7 +122,7 @@ export function noteOverride(setting: Setting, how: string): void {
   });
 }
 
-export function readDays(typed: string): number {
+export function readWhole(typed: string, unit = 'days'): number {
   if (/^[1-9]\d{0,5}$/.test(typed)) return Number(typed);
-  throw new Error('Enter a whole number of days, 1 or more.');
+  throw new Error(`Enter a whole number of ${unit}, 1 or more.`);
 }

@@ -2,7 +2,8 @@ import type { App } from 'obsidian';
 import { bringEverythingBack } from '../../ui/cycle-flows';
 import type { Port } from '../../ui/port';
 import type { Group, Row } from '../settings-tab';
-import { Form, readDays } from './form';
+import { recallGroup, summaryGroup } from './ai';
+import { Form, readWhole } from './form';
 import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
 
 const THRESHOLDS = [
@@ -22,6 +23,8 @@ export async function settingGroups(app: App, port: Port, reload: () => void): P
     folderRuleGroup(app, form),
     selectorRuleGroup(form),
     { heading: 'Links and dates', rows: linkRows(form) },
+    summaryGroup(app, form),
+    recallGroup(app, form),
     { heading: 'Safety', rows: safetyRows(form) },
   ];
 }
@@ -29,7 +32,7 @@ export async function settingGroups(app: App, port: Port, reload: () => void): P
 function thresholdRows(form: Form): Row[] {
   return THRESHOLDS.map(([key, name, desc], index) => {
     const read = (typed: string): number => {
-      const days = readDays(typed);
+      const days = readWhole(typed);
       const [earlier, later] = [THRESHOLDS[index - 1], THRESHOLDS[index + 1]];
       if (earlier && days < form.values[earlier[0]])
         throw new Error(`Enter ${form.values[earlier[0]]} or more, or lower ${earlier[1]} first.`);

@@ -4,7 +4,7 @@ import { closest, count } from '../../decay/words';
 import { fold, tidyPath } from '../../markdown/paths';
 import type { Group, Row } from '../settings-tab';
 import { FolderSuggest, foldersOf } from './folder-suggest';
-import { afterTyping, noteOverride, readDays, Remark, type Form } from './form';
+import { afterTyping, noteOverride, readWhole, Remark, type Form } from './form';
 
 const PHASE_FIELDS = [
   [1, 'Drought'],
@@ -161,7 +161,7 @@ function addRuleFields(
     const skipped = PHASE_FIELDS.map(([phase]) => phase).filter((phase) => typed(phase) === 'skip');
     rule.skip_phases = skipped.length > 0 ? skipped : undefined;
     for (const [phase] of PHASE_FIELDS)
-      rule[`phase${phase}_days`] = /^(?:skip)?$/.test(typed(phase)) ? undefined : readDays(typed(phase));
+      rule[`phase${phase}_days`] = /^(?:skip)?$/.test(typed(phase)) ? undefined : readWhole(typed(phase));
     SWITCHES.forEach(([key, value], index) => (rule[key] = boxes[index]?.checked ? value : undefined));
     if (!isInOrder(rule)) throw new Error('A later phase needs at least as many days as an earlier one.');
     return rule;

@@ -66,7 +66,10 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
       {writes.length === 0 ? (
         <Empty title="Nothing is due">A cycle now would change no note.</Empty>
       ) : (
-        <p class="atropos-muted">{confirmation} Nothing has been written yet, and the whole cycle can be undone.</p>
+        <p class="atropos-muted">
+          {confirmation} Nothing has been written yet, and the whole cycle can be undone.{' '}
+          <strong>{plan.sending}</strong>
+        </p>
       )}
       {rows.length > 0 && (
         <div class="atropos-plan">

@@ -1,3 +1,4 @@
+import type { Pair } from '../../recall/neighbours';
 import type { Graph } from '../../report/graph';
 import type { Shade } from '../../report/status';
 import { watchGestures, type Gestured, type Point } from './gestures';
@@ -7,6 +8,7 @@ import { Painter, type Camera, type Scene } from './painter';
 export interface Display {
   hidden: ReadonlySet<Shade>;
   showsGhosts: boolean;
+  alike: Pair[];
   /** The notes that were found by name. */
   found?: ReadonlySet<string>;
 }
@@ -28,8 +30,8 @@ export class GraphCanvas implements Gestured {
   private readonly painter: Painter;
   private readonly closed = new AbortController();
   private camera: Camera = { x: 0, y: 0, scale: 1 };
-  private display: Display = { hidden: new Set(), showsGhosts: false };
-  private scene: Scene = { dots: [], ties: [], showsGhosts: false };
+  private display: Display = { hidden: new Set(), showsGhosts: false, alike: [] };
+  private scene: Scene = { dots: [], ties: [], alike: [], showsGhosts: false };
   private hovered?: Dot;
   private frame?: number;
   private isShown = true;
@@ -71,7 +73,12 @@ export class GraphCanvas implements Gestured {
     const isShown = ({ shade, isAbsent }: Dot): boolean => !isAbsent && !display.hidden.has(shade);
     const dots = this.layout.dots.filter(isShown);
     const ties = this.layout.ties.filter(({ source, target }) => isShown(source) && isShown(target));
-    this.scene = { dots, ties, showsGhosts: display.showsGhosts };
+    const byPath = new Map(dots.map((dot) => [dot.path, dot]));
+    const alike = display.alike.flatMap(([path, other]) => {
+      const [source, target] = [byPath.get(path), byPath.get(other)];
+      return source && target ? [{ source, target, isGhost: false }] : [];
+    });
+    this.scene = { dots, ties, alike, showsGhosts: display.showsGhosts };
     this.light();
   }
 
@@ -137,7 +144,7 @@ export class GraphCanvas implements Gestured {
 
   private light(): void {
     const { hovered, display, scene } = this;
-    const near = scene.ties
+    const near = [...scene.ties, ...scene.alike]
       .filter(
         ({ source, target, isGhost }) => (source === hovered || target === hovered) && (scene.showsGhosts || !isGhost),
       )

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { count } from '../../decay/words';
 import { nameOf } from '../../markdown/paths';
+import type { Pair } from '../../recall/neighbours';
 import type { Graph, GraphNote } from '../../report/graph';
 import { daysLeftText } from '../../report/purgatory';
 import { PHASE_LABELS, SHADES, type Shade } from '../../report/status';
@@ -12,6 +13,7 @@ import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty, Filter } from '../parts/states';
 import type { PortProps } from '../port';
 import { GraphCanvas } from './graph-canvas';
+import { LikenessControl } from './likeness-control';
 
 export function GraphView({ port }: PortProps): VNode {
   return (
@@ -34,6 +36,7 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
   const canvas = useRef<GraphCanvas | undefined>(undefined);
   const [hidden, hide] = useTicks<Shade>();
   const [showsGhosts, setShowsGhosts] = useState(false);
+  const [alike, setAlike] = useState<Pair[]>([]);
   const [name, setName] = useState('');
   const [hovered, setHovered] = useState<GraphNote>();
   const found = useMemo(() => findByName(graph, name), [graph, name]);
@@ -46,8 +49,14 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
   }, [port]);
   useEffect(() => canvas.current?.setGraph(graph), [graph]);
   useEffect(
-    () => canvas.current?.setDisplay({ hidden, showsGhosts, found: found && new Set(found.map(({ path }) => path)) }),
-    [hidden, showsGhosts, found],
+    () =>
+      canvas.current?.setDisplay({
+        hidden,
+        showsGhosts,
+        alike,
+        found: found && new Set(found.map(({ path }) => path)),
+      }),
+    [hidden, showsGhosts, alike, found],
   );
   useEffect(() => best && canvas.current?.centre(best.path), [best?.path]);
 
@@ -90,7 +99,9 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
             </span>
           </button>
         ))}
-        <label class="atropos-check atropos-muted">
+      </div>
+      <div class="atropos-bar atropos-wrap atropos-options">
+        <label class="atropos-check">
           <input
             type="checkbox"
             checked={showsGhosts}
@@ -98,6 +109,7 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
           />
           Severed links
         </label>
+        <LikenessControl port={port} notes={graph.notes.length} onChange={setAlike} />
       </div>
     </>
   );

@@ -13,6 +13,8 @@ export interface Camera {
 export interface Scene {
   dots: Dot[];
   ties: Tie[];
+  /** Notes that resemble each other. They do not pull on the layout. */
+  alike: Tie[];
   showsGhosts: boolean;
   /** Notes to pick out from the rest. */
   lit?: ReadonlySet<Dot>;
@@ -73,6 +75,7 @@ export class Painter {
       'line',
       0.7 * faint,
     );
+    stroke(scene.alike, 'disconnected', 0.85 * faint, [5, 4]);
     stroke(
       ties.filter(({ source, target }) => source === focus || target === focus),
       'accent',

@@ -2,15 +2,16 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { groupBy } from '../../markdown/group';
 import type { Fossil } from '../../report/fossils';
-import { NoteText } from '../dialogs/note-text';
 import { longDay, matchesFilter, monthOf } from '../format';
 import { useQuery, useSize } from '../hooks';
 import { revive } from '../note-flows';
-import { Answer, Buttons, Empty, Filter } from '../parts/states';
+import { Answer, Empty, Filter } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 import { handler, type Port, type PortProps } from '../port';
+import { showOriginal } from '../recall-flows';
 
 const CARD_WIDTH = 290;
+const MOST_RESULTS = 60;
 
 export function FossilsView({ port }: PortProps): VNode {
   return (
@@ -29,27 +30,85 @@ export function FossilsView({ port }: PortProps): VNode {
 }
 
 function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNode {
-  const [filter, setFilter] = useState('');
+  const [query, setQuery] = useState('');
+  const [type, setType] = useState('');
+  const [topic, setTopic] = useState('');
   const toolbar = useRef<HTMLDivElement>(null);
   const columns = Math.max(1, Math.floor(useSize(toolbar).width / CARD_WIDTH));
+  const isSearch = query.trim() !== '';
+  const found = useQuery(
+    async () =>
+      isSearch
+        ? { query, ...(await port.api.search({ query, filter: 'phase:fossilized', limit: MOST_RESULTS })) }
+        : undefined,
+    [query, fossils],
+  );
+
   const rows = useMemo(() => {
-    const shown = fossils.filter(({ path, sentence }) => matchesFilter(`${path} ${sentence}`, filter));
-    return [...groupBy(shown, ({ fossilizedOn }) => fossilizedOn.slice(0, 7))].flatMap(([month, own]) => [
-      headingRow(month, monthOf(`${month}-01`), own.length),
-      ...cardRows(port, own, columns),
-    ]);
-  }, [fossils, filter, columns]);
+    const kept = fossils.filter(
+      (fossil) => (!type || fossil.type === type) && (!topic || fossil.topics.includes(topic)),
+    );
+    if (!isSearch) {
+      return [...groupBy(kept, ({ fossilizedOn }) => fossilizedOn.slice(0, 7))].flatMap(([month, own]) => [
+        headingRow(month, monthOf(`${month}-01`), own.length),
+        ...cardRows(port, own, columns),
+      ]);
+    }
+    // Names and sentences are at hand at once. The full text follows when the search has answered.
+    const named = kept.filter(({ path, sentence }) => matchesFilter(`${path} ${sentence}`, query));
+    const others = new Map(kept.filter((fossil) => !named.includes(fossil)).map((fossil) => [fossil.handle, fossil]));
+    const deeper = (found.data?.results ?? []).flatMap(({ handle, excerpt }) => {
+      const fossil = others.get(handle);
+      return fossil ? [{ ...fossil, sentence: excerpt, isExcerpt: true }] : [];
+    });
+    const section = (title: string, own: Fossil[]): ListRow[] =>
+      own.length > 0 ? [headingRow(title, title, own.length), ...cardRows(port, own, columns)] : [];
+    return [...section('By name or sentence', named), ...section('In the full text', deeper)];
+  }, [fossils, query, type, topic, found.data, columns]);
+
+  const isWaiting = isSearch && !found.error && found.data?.query !== query;
   return (
     <>
-      <div ref={toolbar} class="atropos-bar atropos-toolbar">
-        <Filter label="Filter fossils" value={filter} onChange={setFilter} />
+      <div ref={toolbar} class="atropos-bar atropos-wrap atropos-toolbar">
+        <Filter label="Search fossils" value={query} onChange={setQuery} />
+        <Choice
+          label="Any type"
+          choices={fossils.flatMap((fossil) => fossil.type ?? [])}
+          value={type}
+          onChange={setType}
+        />
+        <Choice label="Any topic" choices={fossils.flatMap(({ topics }) => topics)} value={topic} onChange={setTopic} />
       </div>
       {rows.length > 0 ? (
         <VirtualList rows={rows} label="Fossils" />
       ) : (
-        <Empty title="No fossil matches">Try fewer words.</Empty>
+        <Empty title={isWaiting ? 'Searching…' : 'No fossil matches'}>
+          {!isWaiting && (found.error ?? 'Try other words.')}
+        </Empty>
       )}
     </>
+  );
+}
+
+function Choice({
+  label,
+  choices,
+  value,
+  onChange,
+}: {
+  label: string;
+  choices: string[];
+  value: string;
+  onChange: (value: string) => void;
+}): VNode | null {
+  if (choices.length === 0 && value === '') return null;
+  return (
+    <select class="dropdown" aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+      <option value="">{label}</option>
+      {[...new Set(choices)].sort().map((choice) => (
+        <option value={choice}>{choice}</option>
+      ))}
+    </select>
   );
 }
 
@@ -69,7 +128,13 @@ function cardRows(port: Port, fossils: Fossil[], columns: number): ListRow[] {
 
 function FossilCard({ port, fossil }: PortProps & { fossil: Fossil }): VNode {
   const { handle, name, folder, fossilizedOn, sentence, isExcerpt, hasStub, hasOriginal } = fossil;
-  const label = !hasOriginal ? 'Original missing' : !hasStub ? 'Stub deleted' : isExcerpt ? 'Excerpt' : 'Summary';
+  const label = !hasOriginal
+    ? 'Original missing'
+    : !hasStub
+      ? 'Stub deleted'
+      : isExcerpt
+        ? 'Excerpt'
+        : [fossil.type ?? 'Summary', ...fossil.topics].join(' · ');
   return (
     <article class="atropos-card">
       <div class="atropos-name" role="heading" aria-level={4}>
@@ -92,26 +157,4 @@ function FossilCard({ port, fossil }: PortProps & { fossil: Fossil }): VNode {
       </div>
     </article>
   );
-}
-
-function showOriginal(port: Port, { name, handle }: Fossil): void {
-  const restore = (close: () => void): Promise<void> => {
-    close();
-    return revive(port, [handle]);
-  };
-  port.dialog({
-    title: name,
-    isWide: true,
-    content: (close) => (
-      <>
-        <NoteText port={port} path={handle} />
-        <Buttons>
-          <button class="mod-cta" onClick={handler(port, () => restore(close))}>
-            Restore
-          </button>
-          <button onClick={close}>Close</button>
-        </Buttons>
-      </>
-    ),
-  });
 }

@@ -1,0 +1,55 @@
+import * as z from 'zod/mini';
+import { cutOff, httpError, MAX_ANSWER_TOKENS, ProviderError, type Ask, type Call } from './provider';
+
+const chatReply = z.object({ message: z.object({ content: z.string() }), done_reason: z.optional(z.string()) });
+const embedReply = z.object({ embeddings: z.array(z.array(z.number())) });
+const errorReply = z.object({ error: z.string() });
+
+export const ask: Ask = async (call, { instructions, text }) => {
+  const messages = [
+    { role: 'system', content: instructions },
+    { role: 'user', content: text },
+  ];
+  const reply = await post(
+    call,
+    'chat',
+    { messages, stream: false, think: false, options: { num_predict: MAX_ANSWER_TOKENS } },
+    chatReply,
+  );
+  if (reply.done_reason === 'length') throw cutOff();
+  return reply.message.content;
+};
+
+/** One vector for each input, in order. */
+export async function embed(call: Call, input: string[]): Promise<number[][]> {
+  const { embeddings } = await post(call, 'embed', { input }, embedReply);
+  if (embeddings.length !== input.length) throw new ProviderError('fatal', 'it gave the wrong number of embeddings');
+  return embeddings;
+}
+
+async function post<Reply>(
+  { fetch, address, model, signal }: Call,
+  route: string,
+  body: object,
+  schema: z.ZodMiniType<Reply>,
+): Promise<Reply> {
+  const request = {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ model, ...body }),
+    signal,
+  };
+  const response = await fetch(`${address}/api/${route}`, request);
+  const answer: unknown = await response.json().catch(() => undefined);
+  if (!response.ok) {
+    const complaint = errorReply.safeParse(answer).data?.error ?? 'no reason given';
+    throw httpError(
+      response.status,
+      response.status === 404 ? `${complaint}; run "ollama pull ${model}"` : complaint,
+      response.headers.get('retry-after'),
+    );
+  }
+  const reply = schema.safeParse(answer);
+  if (!reply.success) throw new ProviderError('fatal', "its reply is not one of Ollama's");
+  return reply.data;
+}

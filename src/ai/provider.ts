@@ -1,0 +1,87 @@
+import type { ProviderName } from '../decay/config';
+
+export type Remote = Exclude<ProviderName, 'none'>;
+
+export const PROVIDERS: Record<Remote, { label: string; model: string; address: string; timeout: number }> = {
+  anthropic: { label: 'Anthropic', model: 'claude-haiku-4-5', address: 'https://api.anthropic.com', timeout: 30_000 },
+  gemini: {
+    label: 'Gemini',
+    model: 'gemini-flash-lite-latest',
+    address: 'https://generativelanguage.googleapis.com',
+    timeout: 30_000,
+  },
+  // A local model may first have to be loaded.
+  ollama: { label: 'Ollama', model: 'llama3.2', address: 'http://127.0.0.1:11434', timeout: 120_000 },
+};
+
+/** How a host reaches providers. Keys and addresses come from it, and never from a file in the vault. */
+export interface Network {
+  fetch: (url: string | URL | Request, init?: RequestInit) => Promise<Response>;
+  keyOf: (provider: Remote) => string | undefined;
+  /** Where to put a key that is missing, as a sentence. */
+  keyHint: (provider: Remote) => string;
+  addressOf: (provider: Remote) => string | undefined;
+  /** In place of each provider's own limit, in milliseconds. */
+  timeout?: number;
+}
+
+export interface Call {
+  fetch: Network['fetch'];
+  address: string;
+  key: string;
+  model: string;
+  signal: AbortSignal;
+}
+
+export interface Question {
+  instructions: string;
+  text: string;
+}
+
+/** Asks a model one question, and gives its whole answer. */
+export type Ask = (call: Call, question: Question) => Promise<string>;
+
+export const MAX_ANSWER_TOKENS = 1024;
+
+/** `note`: only this note failed. `busy`: worth another try. `fatal`: every call would fail alike. */
+export type Trouble = 'note' | 'busy' | 'fatal';
+
+export class ProviderError extends Error {
+  constructor(
+    readonly trouble: Trouble,
+    message: string,
+    /** How long the provider asked us to wait, in milliseconds. */
+    readonly wait?: number,
+  ) {
+    super(message);
+  }
+}
+
+export const refusal = (): ProviderError => new ProviderError('note', 'the model declined');
+export const cutOff = (): ProviderError => new ProviderError('note', 'the reply was cut off');
+
+/** `retryAfter` is in seconds, or a date. */
+export function httpError(status: number, complaint: string, retryAfter?: string | null): ProviderError {
+  const isBusy = status === 408 || status === 429 || status >= 500;
+  const wait = retryAfter ? Number.parseFloat(retryAfter) * 1000 : undefined;
+  const untilDate = Number.isNaN(wait) ? Date.parse(retryAfter ?? '') - Date.now() || undefined : wait;
+  return new ProviderError(
+    isBusy ? 'busy' : status === 413 ? 'note' : 'fatal',
+    `${complaint.replace(/\.$/, '')} (HTTP ${status})`,
+    untilDate,
+  );
+}
+
+export function addressFor(network: Network, provider: Remote): string {
+  const given = network.addressOf(provider)?.trim().replace(/\/+$/, '');
+  if (!given) return PROVIDERS[provider].address;
+  // Ollama's own variable is often a bare host, or the address that its server listens on.
+  const isBare = !/^https?:\/\//i.test(given);
+  const port = isBare && provider === 'ollama' && !/:\d+$/.test(given) ? ':11434' : '';
+  return (isBare ? `http://${given}${port}` : given).replace('//0.0.0.0', '//127.0.0.1');
+}
+
+/** The provider and its host, without any credentials in the address. */
+export function destinationOf(network: Network, provider: Remote): string {
+  return `${PROVIDERS[provider].label} at ${addressFor(network, provider).replace(/^\w+:\/\/(?:[^/]*@)?|[/?].*$/g, '')}`;
+}

@@ -1,0 +1,48 @@
+import { SuggestModal, type App } from 'obsidian';
+import { messageOf } from '../markdown/errors';
+import { folderOf, nameOf } from '../markdown/paths';
+import type { SearchResult } from '../recall/search';
+import { PHASE_LABELS } from '../report/status';
+import type { Port } from '../ui/port';
+
+const MOST_RESULTS = 20;
+
+/** Searches living notes and the full text of fossils. */
+export class SearchModal extends SuggestModal<SearchResult> {
+  constructor(
+    app: App,
+    private readonly port: Port,
+  ) {
+    super(app);
+    this.setPlaceholder('Search notes and fossils…');
+    this.setInstructions([
+      { command: '↵', purpose: 'to open' },
+      { command: 'tag: path: phase:', purpose: 'to filter' },
+    ]);
+  }
+
+  async getSuggestions(query: string): Promise<SearchResult[]> {
+    this.emptyStateText = query.trim() ? 'No note matches.' : 'Type a word from any note, living or archived.';
+    try {
+      const results = query.trim() ? (await this.port.api.search({ query, limit: MOST_RESULTS })).results : [];
+      // A slow answer must not replace that to what was typed after it.
+      return this.inputEl.value === query ? results : await this.getSuggestions(this.inputEl.value);
+    } catch (error) {
+      this.emptyStateText = messageOf(error);
+      return [];
+    }
+  }
+
+  renderSuggestion({ path, phase, excerpt }: SearchResult, element: HTMLElement): void {
+    const title = element.createDiv({ text: nameOf(path) });
+    title.createEl('small', {
+      cls: 'atropos-result-note',
+      text: [PHASE_LABELS[phase], folderOf(path)].filter(Boolean).join(' · '),
+    });
+    element.createDiv({ cls: 'atropos-detail', text: excerpt });
+  }
+
+  onChooseSuggestion({ handle }: SearchResult, event: MouseEvent | KeyboardEvent): void {
+    this.port.openNote(handle, event.ctrlKey || event.metaKey);
+  }
+}

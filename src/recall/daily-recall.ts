@@ -1,0 +1,145 @@
+import { subDays } from 'date-fns/subDays';
+import { readText } from '../cycle/read-text';
+import { obstacleOf } from '../decay/compose';
+import { dayOf, daysBetween } from '../decay/dates';
+import type { Phase } from '../decay/phases';
+import { finish, type Sliced } from '../decay/slices';
+import { phaseOf, type Standing } from '../decay/standing';
+import { noteById, targetOf, type Note, type Survey } from '../decay/survey';
+import { capitalized, count } from '../decay/words';
+import type { EventOf } from '../ledger/events';
+import { meansYes } from '../markdown/marks';
+import { nameOf } from '../markdown/paths';
+import { excerptOf } from '../markdown/plain-text';
+import type { Assessment } from '../report/assessment';
+import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
+import type { Library } from './library';
+
+const [FEWEST, MOST] = [3, 7];
+const RIPE_DAYS = 21;
+const REST_DAYS = 3;
+const LATELY_DAYS = 7;
+const MOST_RECENT_NOTES = 20;
+
+type Pick = EventOf<'recall'>['picks'][number];
+type Merit = [score: number, reason: string];
+
+export interface Recalled {
+  path: string;
+  phase: Phase;
+  reason: string;
+  excerpt: string;
+  daysLeft?: number;
+  /** What has become of it today. */
+  outcome?: 'revisited' | 'let-fade' | 'immune';
+}
+
+/** Today's notes, the best first. Whoever shows them records them, so that they stay the same all day. */
+export async function pickForToday(library: Library, assessment: Assessment): Promise<Pick[]> {
+  const { survey, standings } = assessment;
+  const shown = Array.from({ length: REST_DAYS }, (_, ago) =>
+    survey.ledger.recalls.get(dayOf(subDays(survey.now, ago + 1).getTime())),
+  );
+  const resting = new Set(shown.flatMap((recall) => recall?.picks ?? []).map(({ id }) => noteById(survey, id)));
+  const candidates = [...standings].filter(
+    ([note, standing]) => isFading(note, standing, survey.now) && !resting.has(note),
+  );
+  if (candidates.length === 0) return [];
+  const echoes = await echoesOfRecentNotes(library, survey);
+  const ranked = await finish(rank(survey, candidates, echoes), library.host.pause);
+  return ranked.slice(0, Math.max(FEWEST, Math.min(MOST, Math.ceil(candidates.length / 6))));
+}
+
+export async function describePicks(
+  { host }: Library,
+  { survey, standings }: Assessment,
+  picks: readonly Pick[],
+): Promise<Recalled[]> {
+  const recalled: Recalled[] = [];
+  for (const { id, reason } of picks) {
+    const note = noteById(survey, id);
+    const standing = note && standings.get(note);
+    if (!note?.file || !standing) continue;
+    const { text } = await readText(host, note).catch(() => ({ text: '' }));
+    const isUsed = dayOf(note.lastUse.when) === dayOf(survey.now);
+    const outcome = standing.exempt ? 'immune' : isUsed ? 'revisited' : isLetFade(note) ? 'let-fade' : undefined;
+    recalled.push({
+      path: note.path,
+      phase: phaseOf(note, standing),
+      reason,
+      excerpt: excerptOf(text),
+      daysLeft: daysLeftOf(note, standing, survey.now),
+      outcome,
+    });
+  }
+  return recalled;
+}
+
+/** "Let fade" holds until the note is used again. */
+function isLetFade({ history, lastUse }: Note): boolean {
+  return (history?.letFade?.origin.at ?? 0) > lastUse.when;
+}
+
+function isFading(note: Note, { exempt, snoozedUntil }: Standing, now: number): boolean {
+  const [resurface] = note.facts.properties.resurface ?? [];
+  const isNever = resurface !== undefined && (!meansYes(resurface) || resurface.toLowerCase() === 'never');
+  if (exempt || note.level === 3 || snoozedUntil > now || isNever || isLetFade(note) || obstacleOf(note)) return false;
+  return daysBetween(note.lastUse.when, now) >= (note.level > 0 ? 1 : RIPE_DAYS);
+}
+
+async function echoesOfRecentNotes(library: Library, survey: Survey): Promise<Map<string, Merit>> {
+  const recent = [...survey.notes.values()]
+    .filter(({ level, file }) => level === 0 && daysBetween(file?.mtime ?? 0, survey.now) <= LATELY_DAYS)
+    .sort((a, b) => (b.file?.mtime ?? 0) - (a.file?.mtime ?? 0))
+    .slice(0, MOST_RECENT_NOTES);
+  const echoes = new Map<string, Merit>();
+  for (const { path } of recent) {
+    for (const [other, likeness] of (await library.keywordLikeness(survey)).likeNote(path)) {
+      const score = Math.min(3, likeness * 10);
+      if (score > (echoes.get(other)?.[0] ?? 1))
+        echoes.set(other, [score, `it is like "${nameOf(path)}", which you wrote lately`]);
+    }
+  }
+  return echoes;
+}
+
+function* rank(survey: Survey, candidates: Array<[Note, Standing]>, echoes: Map<string, Merit>): Sliced<Pick[]> {
+  const inbound = new Map<Note | undefined, number>();
+  for (const source of survey.notes.values()) {
+    for (const target of new Set(source.targets.map((_target, index) => targetOf(survey, source, index))))
+      inbound.set(target, (inbound.get(target) ?? 0) + 1);
+    yield;
+  }
+  const scored: Array<[number, Pick]> = [];
+  for (const [note, standing] of candidates) {
+    const { openTasks, tags, properties } = note.facts;
+    const idle = daysBetween(note.lastUse.when, survey.now);
+    const left = daysLeftOf(note, standing, survey.now) ?? Infinity;
+    const links = inbound.get(note) ?? 0;
+    const isIdea = [...tags, ...(properties.type ?? []), ...note.path.split('/').slice(0, -1)].some((word) =>
+      /\bideas?\b/i.test(word),
+    );
+    const merits: Array<Merit | false | undefined> = [
+      openTasks > 0 && [2.5 + Math.min(1, openTasks / 5), `it has ${count(openTasks, 'open task')}`],
+      isIdea && idle > RIPE_DAYS && [2, `it is an idea that has rested for ${idle} days`],
+      links > 1 && [Math.min(2.5, Math.log2(links)), `${links} notes link to it`],
+      echoes.get(note.path),
+      left <= PURGATORY_DAYS && [
+        3 - (2.5 * left) / PURGATORY_DAYS,
+        left === 0 ? 'it is due to dissolve' : `it dissolves in ${count(left, 'day')}`,
+      ],
+    ];
+    const held = merits.filter((merit) => Array.isArray(merit)).sort((a, b) => b[0] - a[0]);
+    const reason =
+      held
+        .slice(0, 2)
+        .map(([, words]) => words)
+        .join(', and ') || `nobody has used it for ${count(idle, 'day')}`;
+    scored.push([
+      held.reduce((sum, [score]) => sum + score, Math.min(0.4, idle / 1000)),
+      { id: note.id, reason: `${capitalized(reason)}.` },
+    ]);
+    yield;
+  }
+  return scored.sort(([a], [b]) => b - a).map(([, pick]) => pick);
+}

@@ -1,0 +1,110 @@
+import { Connection } from '../ai/connection';
+import { embed } from '../ai/ollama';
+import type { Host } from '../cycle/host';
+import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
+import { readText } from '../cycle/read-text';
+import { finish } from '../decay/slices';
+import { mayBeSent } from '../decay/standing';
+import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { digest } from '../markdown/digest';
+import { concat, encode } from '../markdown/encoding';
+import { bodyStart } from '../markdown/frontmatter';
+import { nameOf } from '../markdown/paths';
+import type { Pair } from './neighbours';
+import { readableNotes } from './note-cache';
+import { cosine, nearestPairs, quantized, vectorOf, type Vector } from './vectors';
+
+const BATCH = 32;
+/** Ollama cuts longer input without a word, near 2,048 tokens for the default model. */
+const MOST_CHARACTERS = 6000;
+const KEY_LENGTH = 12;
+
+/** Ollama's vectors for the notes, kept by fingerprint in one file for each model. */
+export class Embeddings {
+  private byKey?: Map<string, Vector>;
+  private byPath = new Map<string, Vector>();
+  private surveyed?: Survey;
+  private updating: Promise<unknown> = Promise.resolve();
+  private pairs?: Promise<Pair[]>;
+  private readonly file: string;
+
+  constructor(
+    private readonly host: Host,
+    readonly model: string,
+  ) {
+    this.file = `${LOCAL_FOLDER}/embeddings-${digest(model, 8)}`;
+  }
+
+  /** Sends the notes that have changed. Throws with Ollama's complaint, and keeps what it got until then. */
+  update(survey: Survey): Promise<void> {
+    const updated = this.updating.then(() => (survey === this.surveyed ? undefined : this.catchUp(survey)));
+    this.updating = updated.catch(() => undefined);
+    return updated;
+  }
+
+  neighbours(): Promise<Pair[]> {
+    return (this.pairs ??= finish(nearestPairs(this.byPath), this.host.pause));
+  }
+
+  /** How near each note is to a query, by path. */
+  async likeQuery(query: string): Promise<Map<string, number>> {
+    const [asked] = await this.embedAll([`search_query: ${query}`]);
+    return new Map(asked && [...this.byPath].map(([path, vector]) => [path, cosine(asked, vector)]));
+  }
+
+  private async catchUp(survey: Survey): Promise<void> {
+    const known = (this.byKey ??= await this.load());
+    const notes = readableNotes(survey).filter((note) => mayBeSent(survey, note));
+    const wanted = new Map(notes.map((note) => [ownFacts(note).print, note]));
+    const missing = [...wanted].filter(([key]) => !known.has(key));
+    for (const key of known.keys()) if (!wanted.has(key)) known.delete(key);
+    const before = known.size;
+    try {
+      for (let at = 0; at < missing.length; at += BATCH) {
+        const batch = missing.slice(at, at + BATCH);
+        const vectors = await this.embedAll(await Promise.all(batch.map(([, note]) => this.documentOf(note))));
+        vectors.forEach((vector, index) => known.set(batch[index]?.[0] ?? '', vector));
+      }
+    } finally {
+      if (known.size > before) await this.save(known);
+    }
+    const byPath = new Map<string, Vector>();
+    for (const note of notes) byPath.set(note.path, known.get(ownFacts(note).print) ?? quantized([]));
+    if (byPath.size !== this.byPath.size || [...byPath].some(([path, vector]) => this.byPath.get(path) !== vector))
+      this.pairs = undefined;
+    [this.byPath, this.surveyed] = [byPath, survey];
+  }
+
+  /** The prefixes are what `nomic-embed-text` was trained with. */
+  private async documentOf(note: Note): Promise<string> {
+    const { text } = await readText(this.host, note);
+    const start = bodyStart(text);
+    return `search_document: ${nameOf(note.path)}\n\n${text.slice(start, start + MOST_CHARACTERS)}`;
+  }
+
+  private async embedAll(input: string[]): Promise<Vector[]> {
+    return (await new Connection(this.host, 'ollama', this.model).call((call) => embed(call, input))).map(quantized);
+  }
+
+  /** The file is the number of dimensions in two bytes, then a key and a vector for each note. */
+  private async save(vectors: Map<string, Vector>): Promise<void> {
+    const size = [...vectors.values()][0]?.values.length ?? 0;
+    const records = [...vectors].flatMap(([key, { values }]) => [
+      encode(key),
+      new Uint8Array(values.buffer, values.byteOffset, size),
+    ]);
+    await storeCache(this.host.vault, this.file, concat([Uint8Array.of(size >> 8, size & 0xff), ...records]));
+  }
+
+  private async load(): Promise<Map<string, Vector>> {
+    const bytes = (await this.host.vault.read(this.file)) ?? new Uint8Array();
+    const size = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+    const vectors = new Map<string, Vector>();
+    for (let at = 2; at + KEY_LENGTH + size <= bytes.length; at += KEY_LENGTH + size) {
+      const key = String.fromCharCode(...bytes.subarray(at, at + KEY_LENGTH));
+      vectors.set(key, vectorOf(new Int8Array(bytes.buffer, bytes.byteOffset + at + KEY_LENGTH, size)));
+      await this.host.pause();
+    }
+    return vectors;
+  }
+}

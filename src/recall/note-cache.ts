@@ -1,0 +1,53 @@
+import type { Host } from '../cycle/host';
+import { readText } from '../cycle/read-text';
+import { isGenerated } from '../decay/standing';
+import { ownFacts, type Note, type Survey } from '../decay/survey';
+
+export interface Digester<Entry> {
+  add: (note: Note, text: string) => Promise<Entry>;
+  remove?: (entry: Entry) => void;
+}
+
+/** Something worked out from each note's own text, and worked out again only when that text changes. */
+export class NoteCache<Entry> {
+  readonly entries = new Map<string, { print: string; entry: Entry }>();
+  private surveyed?: Survey;
+  private updating: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly host: Host,
+    private readonly digester: Digester<Entry>,
+  ) {}
+
+  /** Says whether anything changed. */
+  update(survey: Survey): Promise<boolean> {
+    const updated = this.updating.then(() => survey !== this.surveyed && this.catchUp(survey));
+    this.updating = updated.catch(() => undefined);
+    return updated;
+  }
+
+  private async catchUp(survey: Survey): Promise<boolean> {
+    const notes = new Map(readableNotes(survey).map((note) => [note.path, note]));
+    let hasChanged = false;
+    for (const [path, { print, entry }] of this.entries) {
+      const note = notes.get(path);
+      if (note && ownFacts(note).print === print) continue;
+      this.digester.remove?.(entry);
+      hasChanged = this.entries.delete(path);
+    }
+    for (const [path, note] of notes) {
+      // A note that has just gone is left out, and the next survey will not have it.
+      const read = this.entries.has(path) ? undefined : await readText(this.host, note).catch(() => undefined);
+      if (!read) continue;
+      this.entries.set(path, { print: ownFacts(note).print, entry: await this.digester.add(note, read.text) });
+      hasChanged = true;
+    }
+    this.surveyed = survey;
+    return hasChanged;
+  }
+}
+
+/** Living notes and fossils, less those that Atropos writes and those with no text to read. */
+export function readableNotes({ notes, strays }: Survey): Note[] {
+  return [...notes.values(), ...strays].filter((note) => ownFacts(note).print !== '' && !isGenerated(note));
+}

@@ -1,0 +1,134 @@
+import { readText } from '../cycle/read-text';
+import { AtroposError } from '../decay/errors';
+import type { Phase } from '../decay/phases';
+import { finish } from '../decay/slices';
+import { phaseOf } from '../decay/standing';
+import { ownFacts, type Note } from '../decay/survey';
+import { bodyStart } from '../markdown/frontmatter';
+import { excerptOf, inertLine, plainLines } from '../markdown/plain-text';
+import type { Assessment } from '../report/assessment';
+import { handleOf } from '../report/find-note';
+import { selectNotes } from '../report/select';
+import type { KeywordHit } from './keyword-index';
+import type { Library, Measure } from './library';
+import { Best } from './neighbours';
+import { plainOf } from './words';
+
+const VECTOR_SHARE = 0.75;
+/** A living note ranks above a fossil that matches as well. */
+const FOSSIL_FACTOR = 0.9;
+const FIELDS = ['tag', 'path', 'phase', 'has'];
+const EXCERPT_LEAD = 60;
+
+export interface SearchRequest {
+  /** Words, among which terms such as `tag:idea` act as filters. */
+  query: string;
+  /** A selector. */
+  filter?: string;
+  limit: number;
+}
+
+export interface SearchResult {
+  /** A fossil has its stub's path. */
+  path: string;
+  handle: string;
+  phase: Phase;
+  score: number;
+  excerpt: string;
+}
+
+export interface Findings extends Measure {
+  results: SearchResult[];
+}
+
+/** Finding a note is not use of it. `accepts` narrows the search further than any selector. */
+export async function search(
+  library: Library,
+  assessment: Assessment,
+  request: SearchRequest,
+  accepts?: (note: Note) => boolean,
+): Promise<Findings> {
+  const { host } = library;
+  const { survey, standings } = assessment;
+  const { words, selector } = splitQuery(assessment, request);
+  if (words === '' && selector === undefined)
+    throw new AtroposError('usage', 'Give a word to search for, or a filter such as tag:idea.');
+  const noteAt = (path: string): Note | undefined =>
+    survey.notes.get(path) ?? survey.strays.find((stray) => stray.path === path);
+  const selected =
+    selector === undefined ? undefined : new Set(await finish(selectNotes(assessment, selector), host.pause));
+  const isWanted = (path: string): boolean => {
+    const note = noteAt(path);
+    return note !== undefined && (selected?.has(note) ?? true) && (accepts?.(note) ?? true);
+  };
+
+  const hits: Map<string, KeywordHit> = words
+    ? (await library.keywords(survey)).search(words, isWanted, request.limit)
+    : new Map(
+        [...(selected ?? [])].filter(({ path }) => isWanted(path)).map(({ path }) => [path, { score: 1, words: [] }]),
+      );
+  const { answer: nearness, ...measure } = words
+    ? await library.askEmbeddings(survey, (embeddings) => embeddings.likeQuery(words))
+    : { method: 'keywords' as const, answer: undefined };
+
+  const best = new Best<Note>(request.limit);
+  for (const path of nearness ? new Set([...hits.keys(), ...[...nearness.keys()].filter(isWanted)]) : hits.keys()) {
+    const note = noteAt(path);
+    const keyword = hits.get(path)?.score ?? 0;
+    // A note that may not be sent has no vector, and is ranked by its words alone.
+    const score = VECTOR_SHARE * (nearness?.get(path) ?? keyword) + (1 - VECTOR_SHARE) * keyword;
+    if (note && score > 0) best.offer(note, score * (note.level === 3 ? FOSSIL_FACTOR : 1));
+  }
+
+  const results: SearchResult[] = [];
+  for (const [note, score] of best.kept) {
+    const standing = standings.get(note);
+    const { text } = await readText(host, note).catch(() => ({ text: '' }));
+    const excerpt = passageWith(text, hits.get(note.path)?.words ?? []);
+    if (standing)
+      results.push({
+        path: note.path,
+        handle: handleOf(note),
+        phase: phaseOf(note, standing),
+        score: Number(score.toPrecision(4)),
+        excerpt,
+      });
+    await host.pause();
+  }
+  return { ...measure, results };
+}
+
+/** `status:done` is a filter only where some note has that property. Otherwise it is two words. */
+function splitQuery({ survey }: Assessment, { query, filter }: SearchRequest): { words: string; selector?: string } {
+  const isField = (field: string): boolean =>
+    FIELDS.includes(field) ||
+    [...survey.notes.values()].some((note) => Object.hasOwn(ownFacts(note).properties, field));
+  const terms = filter?.trim() ? [`(${filter})`] : [];
+  const words = query.replace(
+    /(?:^|\s)(!?([\p{L}_-]+):(?:"[^"]+"|[^\s"/&+()][^\s"&+()]*))(?=\s|$)/gu,
+    (whole, term: string, field: string) => (isField(field.toLowerCase()) && terms.push(term) ? ' ' : whole),
+  );
+  return {
+    words: words.replace(/(?:^|\s)&(?=\s|$)/g, ' ').trim(),
+    selector: terms.length > 0 ? terms.join(' & ') : undefined,
+  };
+}
+
+/** The line that holds most of the words, from a little before the first. */
+function passageWith(text: string, words: readonly string[]): string {
+  let [passage, most] = ['', 0];
+  for (const line of words.length > 0 ? text.slice(bodyStart(text)).split(/[\r\n]+/) : []) {
+    const plain = plainOf(line);
+    const found = words.filter((word) => plain.includes(word)).length;
+    if (found > most) [passage, most] = [line, found];
+    if (most === words.length) break;
+  }
+  if (most === 0) return excerptOf(text);
+  const firstIn = (line: string): number =>
+    Math.min(...words.map((word) => plainOf(line).indexOf(word)).filter((at) => at >= 0));
+  const near = passage.slice(Math.max(0, firstIn(passage) - 1000), firstIn(passage) + 1000).trim();
+  const readable = plainLines(near)[0]?.text ?? '';
+  const line = firstIn(readable) < Infinity ? readable : near;
+  const start = firstIn(line) < Infinity ? Math.max(0, firstIn(line) - EXCERPT_LEAD) : 0;
+  return inertLine(start > 0 ? `…${line.slice(start).replace(/^\S{0,20} /, '')}` : line);
+}

@@ -1,0 +1,115 @@
+import { destinationOf } from '../ai/provider';
+import { summarizeNotes } from '../ai/summarizer';
+import { readPolicy } from '../cycle/read-policy';
+import { readText } from '../cycle/read-text';
+import { noteAt } from '../cycle/revive';
+import type { SummarizeOutcome } from '../cycle/summarize';
+import { DAY, dayOf } from '../decay/dates';
+import { AtroposError } from '../decay/errors';
+import type { Summary } from '../decay/plan';
+import { describePicks, pickForToday, type Recalled } from '../recall/daily-recall';
+import { Library, type Measure } from '../recall/library';
+import type { Pair } from '../recall/neighbours';
+import { search, type Findings, type SearchRequest } from '../recall/search';
+import { handleOf } from '../report/find-note';
+import type { LiveVault } from './live-vault';
+
+/** A note counts as new for this long, because it is rarely written in one go. */
+const NEW_FOR = 7 * DAY;
+const FEWEST_CHARACTERS = 60;
+const CLOSE_LIKENESS = 0.4;
+const SAMPLE = 'Water the tomatoes at the roots and in the morning, so that the leaves stay dry.';
+
+export interface DejaVu {
+  /** The fossil's path, and what to restore it by. */
+  path: string;
+  handle: string;
+  lastUsed: string;
+}
+
+export interface RecallApi {
+  search(request: SearchRequest): Promise<Findings>;
+  neighbours(): Promise<Measure & { pairs: Pair[] }>;
+  /** `record` is false before the first run, when nothing may be written. */
+  recall(record: boolean): Promise<Recalled[]>;
+  revisit(path: string): Promise<Summary>;
+  letFade(path: string): Promise<void>;
+  /** The fossil that a new note closely resembles. Each pair is given once. */
+  dejaVu(path: string): Promise<DejaVu | undefined>;
+  summarize(paths: string[]): Promise<SummarizeOutcome>;
+  /** Sends a made-up note, and gives the answer or throws the provider's own complaint. */
+  testProvider(): Promise<string>;
+}
+
+export function recallApi(live: LiveVault, library = new Library(live.engine.host)): RecallApi {
+  const { engine } = live;
+  const { host } = engine;
+  return {
+    search: async (request) => search(library, await live.assessment(), request),
+    neighbours: async () => library.neighbours((await live.assessment()).survey),
+
+    async recall(record) {
+      const assessment = await live.assessment();
+      const day = dayOf(assessment.survey.now);
+      let picks = assessment.survey.ledger.recalls.get(day)?.picks;
+      if (!picks) {
+        const picked = (picks = await pickForToday(library, assessment));
+        if (record && picked.length > 0)
+          await engine.remember(undefined, ({ ledger }) =>
+            ledger.recalls.has(day) ? [] : [{ type: 'recall', day, picks: picked }],
+          );
+        live.forget();
+      }
+      return describePicks(library, assessment, picks);
+    },
+    revisit: (path) => live.change(() => engine.revive([path], 'revisit')),
+    letFade: (path) =>
+      live.change(() => engine.remember([path], (survey) => [{ type: 'let-fade', id: noteAt(survey, path).id }])),
+
+    async dejaVu(path) {
+      const { notes, ledger, policy, now } = await engine.glance(path);
+      const note = notes.get(path);
+      const arrival = note?.history?.estimate;
+      if (
+        !policy.settings.dejaVu ||
+        !note ||
+        arrival?.how !== 'new' ||
+        now - arrival.when > NEW_FOR ||
+        ledger.fossils.size === 0
+      )
+        return undefined;
+      const { text } = await readText(host, note);
+      if (text.length < FEWEST_CHARACTERS) return undefined;
+      // The last full look serves, so that an edit does not cost a pass over the vault.
+      const { survey } = live.latest ?? (await live.assessment());
+      const alike = [...(await library.keywordLikeness(survey)).likeText(path, text)].filter(
+        ([, likeness]) => likeness >= CLOSE_LIKENESS,
+      );
+      const fossil = alike
+        .sort((a, b) => b[1] - a[1])
+        .map(([other]) => survey.notes.get(other))
+        .find(
+          (other) =>
+            other?.level === 3 &&
+            ledger.fossils.has(other.facts.stub?.original ?? '') &&
+            !note.history?.resembled?.some(({ fossil: id }) => id === other.id),
+        );
+      if (!fossil) return undefined;
+      await engine.remember([path], () => [{ type: 'resembled', id: note.id, fossil: fossil.id }]);
+      return { path: fossil.path, handle: handleOf(fossil), lastUsed: dayOf(fossil.lastUse.when) };
+    },
+
+    summarize: (paths) => live.longChange((watcher) => engine.summarize(paths, watcher)),
+    async testProvider() {
+      const { ai } = await readPolicy(host.vault);
+      if (ai.provider === 'none') throw new AtroposError('usage', 'Choose a provider first.');
+      const { epitaphs, problem } = await summarizeNotes(
+        host,
+        { ...ai, maxCalls: 1 },
+        { paths: ['Tomatoes'], read: () => Promise.resolve(SAMPLE) },
+      );
+      if (problem) throw new AtroposError('failed', problem);
+      return `${destinationOf(host.network, ai.provider)} answered: ${epitaphs.get('Tomatoes')?.sentence}`;
+    },
+  };
+}

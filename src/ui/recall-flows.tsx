@@ -1,0 +1,62 @@
+import { count } from '../decay/words';
+import { nameOf } from '../markdown/paths';
+import { isReady } from './cycle-flows';
+import { NoteText } from './dialogs/note-text';
+import { withProgress } from './dialogs/progress';
+import { longDay } from './format';
+import { revive } from './note-flows';
+import { Buttons } from './parts/states';
+import { handler, type Port } from './port';
+
+export async function summarizeFossils(port: Port): Promise<void> {
+  if (!(await isReady(port))) return;
+  const { summarized, remaining, problem } = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
+  const done =
+    summarized.length + remaining === 0
+      ? 'No fossil that may be sent lacks a summary.'
+      : `Summarized ${count(summarized.length, 'fossil')}.`;
+  port.notify([done, remaining > 0 && `${remaining} still to do.`, problem].filter(Boolean).join(' '));
+}
+
+export async function offerDejaVu(port: Port, path: string): Promise<void> {
+  const fossil = await port.api.dejaVu(path);
+  if (!fossil) return;
+  port.notify(`You last explored this on ${longDay(fossil.lastUsed)}, in "${nameOf(fossil.path)}".`, [
+    { label: 'Compare', run: () => showOriginal(port, fossil, path) },
+    { label: 'Restore', run: handler(port, () => revive(port, [fossil.handle])) },
+  ]);
+}
+
+/** A fossil's text with a button to restore it, and another note beside it if one is given. */
+export function showOriginal(port: Port, { path, handle }: { path: string; handle: string }, beside?: string): void {
+  const restore = (close: () => void): Promise<void> => {
+    close();
+    return revive(port, [handle]);
+  };
+  port.dialog({
+    title: beside ? `Compare with "${nameOf(path)}"` : nameOf(path),
+    isWide: true,
+    content: (close) => (
+      <>
+        <div class="atropos-sides">
+          {beside && (
+            <section>
+              <div class="atropos-detail">{nameOf(beside)}</div>
+              <NoteText port={port} path={beside} />
+            </section>
+          )}
+          <section>
+            {beside && <div class="atropos-detail">{nameOf(path)} (fossil)</div>}
+            <NoteText port={port} path={handle} />
+          </section>
+        </div>
+        <Buttons>
+          <button class="mod-cta" onClick={handler(port, () => restore(close))}>
+            Restore
+          </button>
+          <button onClick={close}>Close</button>
+        </Buttons>
+      </>
+    ),
+  });
+}

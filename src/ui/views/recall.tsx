@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import { nameOf } from '../../markdown/paths';
+import type { Recalled } from '../../recall/daily-recall';
+import { daysLeftText } from '../../report/purgatory';
+import { isReady } from '../cycle-flows';
+import { useQuery } from '../hooks';
+import { immunize } from '../note-flows';
+import { announce } from '../notices';
+import { ShadeMark } from '../parts/shade-mark';
+import { Answer, Empty } from '../parts/states';
+import { handler, type PortProps } from '../port';
+
+const OUTCOMES = { revisited: 'Revisited', 'let-fade': 'Left to fade', immune: 'Immune' };
+
+export function RecallView({ port }: PortProps): VNode {
+  return (
+    <Answer to={useQuery(async () => port.api.recall(await port.api.isStarted()), [], port)}>
+      {(notes) => {
+        if (notes.length === 0)
+          return (
+            <Empty title="Nothing to recall today">
+              Each day, a few notes that are fading come back here for another look.
+            </Empty>
+          );
+        const open = notes.filter(({ outcome }) => !outcome).length;
+        return (
+          <div class="atropos-scroll">
+            <div class="atropos-recall">
+              <div class="atropos-muted" role="status">
+                {open > 0 ? `${open} of ${notes.length} left today` : 'That is all for today.'}
+              </div>
+              {notes.map((note) => (
+                <RecallCard key={note.path} port={port} note={note} />
+              ))}
+            </div>
+          </div>
+        );
+      }}
+    </Answer>
+  );
+}
+
+function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
+  const { path, phase, reason, excerpt, daysLeft, outcome } = note;
+  const name = nameOf(path);
+  const revisit = async (): Promise<void> => {
+    if (await port.api.isStarted()) announce(port, '', await port.api.revisit(path));
+    port.openNote(path);
+  };
+  return (
+    <article class={`atropos-card${outcome ? ' is-done' : ''}`}>
+      <div class="atropos-bar">
+        <div class="atropos-name atropos-grow" role="heading" aria-level={3}>
+          {name}
+        </div>
+        <span class="atropos-days">
+          <ShadeMark shade={phase} isAlone />{' '}
+          {outcome ? OUTCOMES[outcome] : daysLeft !== undefined && daysLeftText(daysLeft)}
+        </span>
+      </div>
+      {!outcome && (
+        <>
+          <p class="atropos-reason">{reason}</p>
+          {excerpt && <p>{excerpt}</p>}
+          <div class="atropos-bar atropos-wrap">
+            <button aria-label={`Revisit ${name}`} onClick={handler(port, revisit)}>
+              Revisit
+            </button>
+            <button
+              aria-label={`Let fade: ${name}`}
+              onClick={handler(port, async () => (await isReady(port)) && port.api.letFade(path))}
+            >
+              Let fade
+            </button>
+            <button aria-label={`This matters: ${name}`} onClick={handler(port, () => immunize(port, [path]))}>
+              This matters
+            </button>
+          </div>
+        </>
+      )}
+    </article>
+  );
+}
