@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { Engine } from '../cycle/engine';
+import type { Engine } from '../cycle/engine';
 import { finish, type Sliced } from '../decay/slices';
 import { assess, type Assessment } from '../report/assessment';
 import { openUri } from '../report/uri';
+import { createEngine } from '../service/create-engine';
 import { findVault, nodeHost, type NodeHost } from './node-host';
 import { print } from './terminal';
 
@@ -16,7 +17,7 @@ export class Invocation {
   constructor(command: Command, vault?: string) {
     const options = command.optsWithGlobals<{ vault?: string; json?: boolean }>();
     this.host = nodeHost(findVault(vault ?? options.vault));
-    this.engine = new Engine(this.host);
+    this.engine = createEngine(this.host);
     this.isJson = options.json === true;
   }
 

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Engine } from '../cycle/engine';
 import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
 import { GUARD_FILES } from '../cycle/read-guards';
 import { timeSlicer } from '../decay/slices';
 import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
+import { createEngine } from '../service/create-engine';
 import type { ScheduleMemory } from '../service/scheduler';
 import { Service } from '../service/service';
 import type { NodeHost } from './node-host';
@@ -16,7 +16,7 @@ export class StandingService extends Service {
   private stamps = '';
 
   constructor(private readonly host: NodeHost) {
-    const engine = new Engine({ ...host, pause: timeSlicer(() => setImmediate()) });
+    const engine = createEngine({ ...host, pause: timeSlicer(() => setImmediate()) });
     super(engine, scheduleMemory(host), (data) =>
       host.vault.store(host.vault.settingsPath, encode(JSON.stringify(data, null, 2))),
     );

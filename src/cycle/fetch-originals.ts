@@ -4,7 +4,8 @@ import type { Note, Survey } from '../decay/survey';
 import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
 import { isOriginalPath } from '../markdown/paths';
-import type { Git, Host } from './host';
+import type { Git } from './git-port';
+import type { Host } from './host';
 
 export function lacksOriginal({ facts, original }: Note): boolean {
   return !original && facts.stub !== undefined && isOriginalPath(facts.stub.original);

@@ -2,6 +2,7 @@ import type { Network } from '../ai/provider';
 import type { Pause } from '../decay/slices';
 import type { FileInfo } from '../decay/survey';
 import type { LedgerStorage } from '../ledger/ledger';
+import type { Git } from './git-port';
 
 /**
  * A vault's files, by paths with forward slashes. No call leaves the vault or follows a symbolic link.
@@ -23,26 +24,10 @@ export interface Vault extends LedgerStorage {
   flush(paths: readonly string[]): Promise<void>;
   /** The notes that are open in an editor. */
   openPaths(): ReadonlySet<string>;
+  /** Where the host keeps an index of files: returns once it has seen what Git did to these. */
+  catchUp?(paths: readonly string[]): Promise<void>;
   /** The app's own answer, where there is an app. It lets a few notes be looked at without the rest. */
   resolveLink?(linkPath: string, sourcePath: string): string | undefined;
-}
-
-export interface SnapshotNotes {
-  all: string[];
-  touched: string[];
-  /** Where the original of each note that is about to be fossilized will be. */
-  originals: ReadonlyMap<string, string>;
-}
-
-export interface Git {
-  /** Whether the vault is the root of a repository. Throws where Git cannot run. */
-  isOwnRepository(): Promise<boolean>;
-  /** The time of the last commit of each file that still equals it. */
-  commitDates(): Promise<Map<string, number>>;
-  /** Commits the notes, and gives the commit. Throws with the cause if any of `touched` is not safe in one. */
-  snapshot(message: string, notes: SnapshotNotes): Promise<string | undefined>;
-  /** The committed versions of a file, newest first. */
-  versions(path: string): AsyncIterable<Uint8Array>;
 }
 
 /** What tells a live lock from a dead one. */

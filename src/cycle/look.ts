@@ -5,7 +5,7 @@ import { createResolver, type Resolve } from '../markdown/resolve';
 import type { Context } from './context';
 import type { Vault } from './host';
 import { loadNotes, loadStrays } from './load-notes';
-import { readCanvases, readExemptions } from './read-guards';
+import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
@@ -32,6 +32,8 @@ export async function lookAtVault(context: Context): Promise<Survey> {
     files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
   await loadNotes(context, survey, noteFiles, exists);
   await loadStrays(context, survey);
+
+  survey.guards.unreadable.push(...lateLedger(survey));
 
   const witness = { commitDates: (await dates) ?? new Map<string, number>(), isWhole: true };
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));

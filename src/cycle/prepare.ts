@@ -139,14 +139,17 @@ function cutsEvent(
 
 function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: string | undefined): EventOf<'level'> {
   const { id, from, to } = write;
-  const event: EventOf<'level'> = { type: 'level', id, from, to, mtime, emptyBlock: rendered.emptyBlock || undefined };
-  if (cycle === undefined) return event;
   return {
-    ...event,
-    cycle,
+    type: 'level',
+    id,
+    from,
+    to,
+    mtime,
+    emptyBlock: rendered.emptyBlock || undefined,
     severed: newlySevered(write) || undefined,
     restored: linksReturned(write) || undefined,
-    inverse: rendered.inverse,
+    cycle,
+    inverse: cycle === undefined ? undefined : rendered.inverse,
   };
 }
 

@@ -1,7 +1,9 @@
+import { DAY, startOf } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import { MAX_NOTE_BYTES } from '../decay/facts';
 import { isObject, parseJsonFile } from '../decay/json-file';
-import type { Guards } from '../decay/survey';
+import type { Guards, Survey } from '../decay/survey';
+import { LEDGER_FOLDER } from '../ledger/ledger';
 import { linkPathOf } from '../markdown/link';
 import { fold, isArchived, tidyPath, withoutMd } from '../markdown/paths';
 import type { Resolve } from '../markdown/resolve';
@@ -17,6 +19,8 @@ const TEMPLATES = [
   ['zk-prefixer.json', 'template'],
 ] as const;
 
+/** A ledger that is lost for good must not stop the vault for good. */
+const LEDGER_PATIENCE_DAYS = 30;
 const BOOKMARKS = 'bookmarks.json';
 
 /** The files in the settings folder that protect notes. */
@@ -67,6 +71,22 @@ export async function readCanvases(
     }
   }
   return { onCanvas, unreadable };
+}
+
+/** A new stub without its record shows that another device's ledger, with whatever use it holds, is not here. */
+export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable'] {
+  for (const { path, facts } of notes.values()) {
+    const { stub } = facts;
+    if (
+      !stub?.isSealed ||
+      ledger.fossils.has(stub.original) ||
+      now - (startOf(stub.day) ?? 0) > LEDGER_PATIENCE_DAYS * DAY
+    )
+      continue;
+    const reason = `the ledger of the device that fossilized it has not arrived. Let ${LEDGER_FOLDER} sync; for up to ${LEDGER_PATIENCE_DAYS} days, no note is disconnected or fossilized without it`;
+    return [{ path, reason }];
+  }
+  return [];
 }
 
 async function readObject(vault: Vault, path: string): Promise<Record<string, unknown>> {

@@ -22,6 +22,7 @@ import type { Context } from './context';
 import { fetchOriginals } from './fetch-originals';
 import { lookAtVault } from './look';
 import { sendingOf, summariesFor, type Sending } from './summarize';
+import type { SyncReport } from './sync';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
@@ -41,6 +42,7 @@ export interface CycleOutcome {
   sending?: Sending;
   /** Why no note was disconnected or fossilized. */
   snapshotFailure?: string;
+  sync?: SyncReport;
   /** Things that went wrong beside the cycle, and did not stop it. */
   warnings: string[];
 }

@@ -4,6 +4,7 @@ import { LATER_CYCLE, planUndo } from '../decay/plan-undo';
 import { finish } from '../decay/slices';
 import { noteById } from '../decay/survey';
 import { closest } from '../decay/words';
+import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
 import { applyPlan, type Watcher } from './apply';
 import type { Context } from './context';
@@ -37,7 +38,12 @@ export async function undoCycle(context: Context, id: string | undefined, watche
 function chooseCycle({ cycles }: LedgerState, id: string | undefined): Cycle | undefined {
   if (id === undefined) return [...cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const cycle = cycles.get(id);
-  if (cycle) return cycle;
+  if (cycle?.writes.size) return cycle;
+  if (cycle)
+    throw new AtroposError(
+      'usage',
+      `Cycle ${id} changed no note, or is over ${UNDO_DAYS} days old. Revive its notes instead.`,
+    );
   const meant = closest(id, cycles.keys(), 3);
   throw new AtroposError(
     'usage',

@@ -1,6 +1,6 @@
 import type { Survey } from '../decay/survey';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../ledger/ledger';
-import { followsFrom, parseLine } from '../ledger/records';
+import { breaksInChain } from '../ledger/records';
 import { encode } from '../markdown/encoding';
 import { groupBy } from '../markdown/group';
 import { isOriginalPath } from '../markdown/paths';
@@ -85,27 +85,21 @@ async function checkLedger(context: Context): Promise<Finding[]> {
 }
 
 function checkChain(path: string, content: string): Finding[] {
-  const findings: Finding[] = [];
-  const lines = content.split(/\r?\n/);
-  let previous: string | undefined = '';
-  for (const [index, line] of lines.entries()) {
-    if (line === '') continue;
-    const parsed = parseLine(line);
-    const record = 'record' in parsed ? parsed.record : undefined;
-    if (!record && index === lines.length - 1) {
-      findings.push({
-        severity: 'notice',
-        kind: 'torn-record',
-        path,
-        message: `Line ${index + 1} was cut short by a crash, and is ignored.`,
-      });
-    } else if (!record || (previous !== undefined && !followsFrom(line, record, previous))) {
-      const message = `The record at line ${index + 1} was altered, or the one before it is missing. Restore the file from a backup.`;
-      findings.push({ severity: 'error', kind: 'altered-record', path, message });
-    }
-    previous = record?.hash;
-  }
-  return findings;
+  return breaksInChain(content).map(({ line, isTorn }) =>
+    isTorn
+      ? {
+          severity: 'notice',
+          kind: 'torn-record',
+          path,
+          message: `Line ${line} was cut short by a crash, and is ignored.`,
+        }
+      : {
+          severity: 'error',
+          kind: 'altered-record',
+          path,
+          message: `The record at line ${line} was altered, or the one before it is missing. Restore the file from a backup.`,
+        },
+  );
 }
 
 async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[]> {

@@ -25,7 +25,13 @@ export function homeOf(original: string): string {
   return original.replace(/^[^/]+\/(?:\d{4}-\d\d\/)?/, '').replace(/\.fossil\.md$/, '.md');
 }
 
-function claimPath(folder: string, name: string, endingOf: (copy: number) => string, taken: Set<string>): string {
+/** A free path in a folder, whose name is shortened if need be. */
+export function claimPath(
+  folder: string,
+  name: string,
+  endingOf: (copy: number) => string,
+  taken: Set<string>,
+): string {
   for (let copy = 1; ; copy++) {
     const path = (folder && `${folder}/`) + fitted(name, endingOf(copy));
     if (taken.has(fold(path))) continue;

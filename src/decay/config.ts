@@ -77,6 +77,8 @@ const configShape = {
   sever: maybe(sever),
   snapshots: maybe(snapshots),
   sync: maybe(flag),
+  purgatory_note: maybe(flag),
+  weekly_digest: maybe(flag),
   ai: maybe(z.strictObject(aiShape, OBJECT)),
 };
 const configSchema = z.strictObject(configShape, OBJECT);

@@ -32,6 +32,8 @@ export interface AiPolicy {
 export class Policy {
   readonly sever: 'inbound' | 'all';
   readonly snapshots: 'git' | 'journal';
+  readonly sync: boolean;
+  readonly reports: { purgatory: boolean; digest: boolean };
   readonly ai: AiPolicy;
   readonly aliases: Aliases;
   readonly ignoredProperties: readonly string[];
@@ -50,6 +52,11 @@ export class Policy {
     const layers = [asConfig(settings), config];
     this.sever = config.sever ?? settings.sever;
     this.snapshots = config.snapshots ?? settings.snapshots;
+    this.sync = config.sync ?? settings.sync;
+    this.reports = {
+      purgatory: config.purgatory_note ?? settings.purgatoryNote,
+      digest: config.weekly_digest ?? settings.weeklyDigest,
+    };
     this.ai = aiPolicyOf(settings, config.ai);
     this.aliases = config.aliases ?? {};
 

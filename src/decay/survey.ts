@@ -49,7 +49,7 @@ export interface Guards {
   exempt: Map<string, string>;
   /** The canvas, by the path of a note on it. */
   onCanvas: Map<string, string>;
-  /** Canvases that cannot be read, and so might hold any note. */
+  /** What cannot be read and might protect any note: a canvas, or a ledger that has not arrived. */
   unreadable: Array<{ path: string; reason: string }>;
   /** The notes that are open in an editor. */
   open: ReadonlySet<string>;

@@ -3,6 +3,8 @@ import { GitPluginError, simpleGit } from 'simple-git';
 import { messageOf } from '../markdown/errors';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
+/** The timeout is for silence. This also ends a transfer that only trickles. */
+const LONGEST_CALL = 10 * 60_000;
 const CONFIG = [
   'core.quotepath=false',
   'core.longpaths=true',
@@ -73,6 +75,7 @@ export class GitCommand {
         allowConfig: CONFIG.map((setting) => setting.split('=')[0] ?? ''),
         allowEnvironment: Object.keys(environment).filter(isGuardedEnvKey),
         timeout: { block: seconds * 1000 },
+        abort: AbortSignal.timeout(Math.max(LONGEST_CALL, seconds * 1000)),
         input: () => input,
         // simple-git takes a silent failure, such as a refusing hook, for success. The exit code decides here.
         errors: (error, { exitCode, stdOut, stdErr }) => {
@@ -85,7 +88,7 @@ export class GitCommand {
         .env(environment)
         .raw(args);
     } catch (error) {
-      if (error instanceof GitPluginError && error.plugin === 'timeout') {
+      if (error instanceof GitPluginError && (error.plugin === 'timeout' || error.plugin === 'abort')) {
         throw new Error(
           `Git did not answer "git ${args[0]}" within ${Math.round(seconds)} seconds, so it timed out. Check its hooks and its connection.`,
           { cause: error },
@@ -101,10 +104,13 @@ export class GitCommand {
 }
 
 function tidy(complaint: string): string {
-  const lines = complaint.split('\n').filter((line) => line.trim() !== '' && !line.startsWith('hint:'));
+  const isChatter =
+    /^(?:hint:|To |From |(?:remote: )?(?:Enumerating|Counting|Compressing|Writing|Receiving|Resolving|Unpacking|Delta|Total) |\s*$)/;
+  const lines = complaint.split(/[\r\n]/).filter((line) => !isChatter.test(line));
   return lines
-    .slice(0, 2)
+    .slice(0, 3)
     .join(' ')
+    .replace(/\s+/g, ' ')
     .replace(/:\/\/\S*@/g, '://')
     .replace(/\?[^\s']+/g, '')
     .replace(/^(?:fatal|error): /, '')

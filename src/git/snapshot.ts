@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SnapshotNotes } from '../cycle/host';
+import type { SnapshotNotes } from '../cycle/git-port';
 import { LOCAL_FOLDER } from '../cycle/local-folder';
 import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';

@@ -77,6 +77,8 @@ export const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),
   z.object({ type: z.literal('let-fade'), id: text }),
   z.object({ type: z.literal('resembled'), id: text, fossil: text }),
+  z.object({ type: z.literal('past'), id: text, life: text }),
+  z.object({ type: z.literal('compaction'), before: number }),
   z.object({ type: z.literal('undo'), cycle: text, done: z.boolean() }),
 ]);
 

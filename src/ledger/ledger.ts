@@ -4,7 +4,7 @@ import type { FileInfo } from '../decay/survey';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';
 import type { LedgerEvent } from './events';
-import { byClock, formatLine, parseLine, type LedgerRecord } from './records';
+import { breaksInChain, byClock, formatLine, parseLine, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
 export const LEDGER_FOLDER = `${ARCHIVE}/_ledger`;
@@ -62,16 +62,8 @@ export class Ledger {
     this.state = await finish(this.replay(), this.pause);
   }
 
-  /** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */
   records(): LedgerRecord[] {
-    const distinct = new Map<string, LedgerRecord>();
-    for (const { records } of this.files.values()) {
-      for (const record of records) {
-        const key = `${record.device}/${record.clock}/${record.at}`;
-        if (record.events.length >= (distinct.get(key)?.events.length ?? 0)) distinct.set(key, record);
-      }
-    }
-    return [...distinct.values()].sort((a, b) => byClock(a, b) || a.at - b.at);
+    return merge([...this.files.values()].flatMap(({ records }) => records));
   }
 
   async append(events: readonly LedgerEvent[], at: number): Promise<void> {
@@ -92,6 +84,30 @@ export class Ledger {
       this.files.set(info.path, { ...file, info, records: [...file.records, ...added] });
       for (const record of added) this.apply(record, this.state);
     }
+  }
+
+  /** Whether every line of the file is whole and follows from the one before. */
+  async isIntact({ info }: LedgerFile): Promise<boolean> {
+    return breaksInChain(text.decode(await this.storage.read(info.path))).length === 0;
+  }
+
+  /** Replaces the records of this device's own files. */
+  async rewrite(files: ReadonlyMap<LedgerFile, readonly LedgerRecord[]>): Promise<void> {
+    for (const [{ info }, records] of files) {
+      let previous = '';
+      const lines = records.map((record) => {
+        const { line, hash } = formatLine(
+          record,
+          record.events.map((event) => JSON.stringify(event)),
+          previous,
+        );
+        previous = hash;
+        return line;
+      });
+      await this.storage.store(info.path, encode(lines.join('')));
+      await this.pause();
+    }
+    await this.refresh();
   }
 
   ownFiles(): LedgerFile[] {
@@ -134,6 +150,32 @@ export class Ledger {
     this.clock = Math.max(this.clock, clock);
     for (const event of events) state.apply(event, origin);
   }
+}
+
+/** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */
+function merge(records: readonly LedgerRecord[]): LedgerRecord[] {
+  const distinct = new Map<string, LedgerRecord>();
+  for (const record of records) {
+    const key = `${record.device}/${record.clock}/${record.at}`;
+    const other = distinct.get(key);
+    if (!other || JSON.stringify(record.events).length > JSON.stringify(other.events).length) distinct.set(key, record);
+  }
+  return [...distinct.values()].sort((a, b) => byClock(a, b) || a.at - b.at);
+}
+
+export function stateOf(records: readonly LedgerRecord[], device: string): LedgerState {
+  const state = new LedgerState(device);
+  for (const { events, ...origin } of merge(records)) for (const event of events) state.apply(event, origin);
+  return state;
+}
+
+/** The records of a file that is not in the vault yet. */
+export function recordsIn(bytes: Uint8Array): LedgerRecord[] {
+  return text
+    .decode(bytes)
+    .split('\n')
+    .map(parseLine)
+    .flatMap((parsed) => ('record' in parsed ? [parsed.record] : []));
 }
 
 export function fileNumber({ info }: Pick<LedgerFile, 'info'>): number {

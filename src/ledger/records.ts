@@ -33,7 +33,21 @@ export function formatLine(
   return { line: `${head},"hash":"${hash}"}\n`, hash };
 }
 
-export function followsFrom(line: string, record: LedgerRecord, previous: string): boolean {
+/** The lines that cannot be read or do not follow from the one before. A torn one is the last, cut short. */
+export function breaksInChain(content: string): Array<{ line: number; isTorn: boolean }> {
+  const lines = content.split(/\r?\n/);
+  let previous: string | undefined = '';
+  return lines.flatMap((line, index) => {
+    if (line === '') return [];
+    const parsed = parseLine(line);
+    const record = 'record' in parsed ? parsed.record : undefined;
+    const isWhole = record && (previous === undefined || followsFrom(line, record, previous));
+    previous = record?.hash;
+    return isWhole ? [] : [{ line: index + 1, isTorn: !record && index === lines.length - 1 }];
+  });
+}
+
+function followsFrom(line: string, record: LedgerRecord, previous: string): boolean {
   return digest(previous + line.slice(0, line.lastIndexOf(',"hash":')), HASH_LENGTH) === record.hash;
 }
 

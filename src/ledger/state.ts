@@ -40,12 +40,16 @@ export class LedgerState {
   isStarted = false;
   /** A cycle has run on this device, and none was undone since. */
   trusted = false;
+  /** When the vault was first seen. */
+  since = Infinity;
   /** When this device last recorded anything. */
   lastRecorded = 0;
   readonly byId = new Map<string, History>();
   /** By the path of the original. */
   readonly fossils = new Map<string, Recorded<'fossil'>>();
   readonly cycles = new Map<string, Cycle>();
+  /** The last of each device. Its cycles from before that can no longer be undone. */
+  readonly compactions = new Map<string, Recorded<'compaction'>>();
   /** What Daily Recall showed, by day. */
   readonly recalls = new Map<string, Recorded<'recall'>>();
   private readonly byPath = new Map<string, History>();
@@ -89,6 +93,15 @@ export class LedgerState {
     switch (event.type) {
       case 'survey':
         this.surveyed = true;
+        this.since = Math.min(this.since, origin.at);
+        return;
+      case 'past':
+        return;
+      case 'compaction':
+        this.compactions.set(origin.device, { ...event, origin });
+        for (const cycle of this.cycles.values()) {
+          if (cycle.origin.device === origin.device && cycle.origin.at < event.before) cycle.writes.clear();
+        }
         return;
       case 'recall':
         if (!this.recalls.has(event.day)) this.recalls.set(event.day, { ...event, origin });

@@ -3,7 +3,7 @@ import { AtroposError } from '../decay/errors';
 import { nameOf } from '../markdown/paths';
 import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';
-import { bringEverythingBack, previewCycle, runCycle, undoCycle } from '../ui/cycle-flows';
+import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/cycle-flows';
 import { confirm } from '../ui/dialogs/confirm';
 import { explain, immunize, revive, snooze } from '../ui/note-flows';
 import type { Port } from '../ui/port';
@@ -15,6 +15,7 @@ export const VAULT_ACTIONS = {
   'run-decay-cycle': runCycle,
   'preview-decay-cycle': previewCycle,
   'undo-last-cycle': (port) => undoCycle(port),
+  'sync-now': syncNow,
   'open-panel': (port) => port.openView('overview'),
   'open-purgatory': (port) => port.openView('purgatory'),
   'open-fossils': (port) => port.openView('fossils'),

@@ -7,6 +7,8 @@ import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/e
 import { folderOf, isArchived, isMarkdown, isVisible } from '../markdown/paths';
 import { editInPlace, openNotes, viewsOf } from './editors';
 
+const CATCH_UP_MILLISECONDS = 15_000;
+
 /** Obsidian follows symbolic links, and only Node can see them. */
 export interface Symlinks {
   isLinked: (path: string) => boolean;
@@ -125,6 +127,18 @@ export class AppVault implements Vault {
   /** The API has no way to ask for it. */
   flush(): Promise<void> {
     return Promise.resolve();
+  }
+
+  /** If the app takes longer, the check before each write still keeps a stale view from doing harm. */
+  async catchUp(paths: readonly string[]): Promise<void> {
+    const { vault } = this.app;
+    const deadline = performance.now() + CATCH_UP_MILLISECONDS;
+    for (const path of paths.filter(isNote)) {
+      const onDisk = await vault.adapter.stat(path);
+      const stamp = onDisk ? infoOf(path, onDisk).stamp : undefined;
+      while ((await this.stat(path))?.stamp !== stamp && performance.now() < deadline)
+        await new Promise((wake) => window.setTimeout(wake, 50));
+    }
   }
 
   openPaths(): ReadonlySet<string> {

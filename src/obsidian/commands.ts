@@ -8,6 +8,7 @@ const VAULT_COMMANDS: Record<VaultAction, [name: string, icon: string]> = {
   'run-decay-cycle': ['Run decay cycle', 'play'],
   'preview-decay-cycle': ['Preview decay cycle', 'eye'],
   'undo-last-cycle': ['Undo last cycle', 'undo-2'],
+  'sync-now': ['Sync now', 'refresh-cw'],
   'open-panel': ['Open overview', 'bar-chart-3'],
   'open-purgatory': ['Open Purgatory', 'hourglass'],
   'open-fossils': ['Open fossils', 'archive'],

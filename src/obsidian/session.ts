@@ -1,7 +1,7 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
-import { Engine } from '../cycle/engine';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { messageOf } from '../markdown/errors';
+import { createEngine } from '../service/create-engine';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
 import { announceCycle, showFirstRun } from '../ui/cycle-flows';
@@ -28,7 +28,7 @@ const REFRESH_DELAY = 700;
 const DEJA_VU_DELAY = 4000;
 
 export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
-  const engine = new Engine(await appHost(plugin));
+  const engine = createEngine(await appHost(plugin));
   return new Session(plugin, tab, new Service(engine, scheduleMemory(plugin.app), (data) => plugin.saveData(data)));
 }
 
@@ -124,7 +124,8 @@ export class Session extends Component {
   private async greet(): Promise<void> {
     const { app } = this.plugin;
     await moveLegacyKey(app, this.service).catch((error: unknown) => this.reportOnce(error));
-    await this.tab.attach(() => settingGroups(app, this.port, () => void this.tab.reload()));
+    const hasRemote = await this.service.api.hasRemote().catch(() => false);
+    await this.tab.attach(() => settingGroups(app, this.port, hasRemote, () => void this.tab.reload()));
     await this.service.live.engine.settle();
     if (!(await this.service.api.isStarted()) && isFirstGreeting(app)) showFirstRun(this.port);
   }

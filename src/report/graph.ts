@@ -1,7 +1,13 @@
+import { addDays } from 'date-fns/addDays';
+import { endOfDay } from 'date-fns/endOfDay';
+import { dayOf, daysBetween } from '../decay/dates';
+import { PHASES, type Phase } from '../decay/phases';
 import type { Sliced } from '../decay/slices';
 import { isGenerated, phaseOf, type Standing } from '../decay/standing';
 import { ownFacts, targetOf, type Note } from '../decay/survey';
 import type { Assessment } from './assessment';
+import { phaseAfterCycle } from './forecast';
+import { levelThen, type Timeline } from './history';
 import { daysLeftOf, LAST_DAYS } from './purgatory';
 import type { Shade } from './status';
 
@@ -19,26 +25,41 @@ export interface GraphNote {
 export type GraphEdge = [from: number, to: number, isGhost: boolean];
 
 export interface Graph {
+  day: string;
+  /** How many days back the ledger reaches. */
+  pastDays: number;
   notes: GraphNote[];
   edges: GraphEdge[];
 }
 
-export function shadeOf(note: Note, standing: Standing, now: number): Shade {
-  return (daysLeftOf(note, standing, now) ?? Infinity) <= LAST_DAYS ? 'dissolving' : phaseOf(note, standing);
-}
+/** The notes of today as they were, are or will be, so many days from now. The past needs the `timeline`. */
+export function* graphOf({ survey, standings }: Assessment, offset = 0, timeline: Timeline = new Map()): Sliced<Graph> {
+  const time = offset === 0 ? survey.now : endOfDay(addDays(survey.now, offset)).getTime();
+  const graph: Graph = {
+    day: dayOf(time),
+    pastDays: Math.max(0, daysBetween(Math.min(survey.ledger.since, survey.now), survey.now)),
+    notes: [],
+    edges: [],
+  };
+  const phaseThen = (note: Note, standing: Standing): Phase | undefined => {
+    if (offset >= 0) return offset === 0 ? phaseOf(note, standing) : phaseAfterCycle(note, standing, time);
+    const level = levelThen(timeline, note, time);
+    return level === undefined ? undefined : level === 0 && standing.exempt ? 'immune' : PHASES[level];
+  };
 
-export function* graphOf({ survey, standings }: Assessment): Sliced<Graph> {
-  const graph: Graph = { notes: [], edges: [] };
   const positions = new Map<Note, number>();
   for (const [note, standing] of standings) {
     if (!note.file) continue;
+    const phase = phaseThen(note, standing);
+    const daysLeft = offset < 0 || phase === 'fossilized' ? undefined : daysLeftOf(note, standing, time);
+    const shade = (daysLeft ?? Infinity) <= LAST_DAYS ? 'dissolving' : (phase ?? 'active');
     positions.set(note, graph.notes.length);
-    const daysLeft = daysLeftOf(note, standing, survey.now);
     graph.notes.push({
       path: note.path,
-      shade: shadeOf(note, standing, survey.now),
+      shade,
       daysLeft,
-      isAdrift: note.level >= 2,
+      isAdrift: phase === 'disconnected' || phase === 'fossilized',
+      isAbsent: !phase || undefined,
     });
     yield;
   }
@@ -47,10 +68,10 @@ export function* graphOf({ survey, standings }: Assessment): Sliced<Graph> {
     for (const [index, link] of isGenerated(source) ? [] : ownFacts(source).links.entries()) {
       const target = targetOf(survey, source, index);
       const to = target && positions.get(target);
-      if (!target || to === undefined || to === from) continue;
+      if (to === undefined || to === from) continue;
       const pair = Math.min(from, to) * positions.size + Math.max(from, to);
-      if (!joined.has(pair))
-        graph.edges.push([from, to, link.cut !== undefined || source.level >= 2 || target.level >= 2]);
+      const isGhost = (offset === 0 && link.cut !== undefined) || [from, to].some((end) => graph.notes[end]?.isAdrift);
+      if (!joined.has(pair)) graph.edges.push([from, to, isGhost]);
       joined.add(pair);
     }
     yield;

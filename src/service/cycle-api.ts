@@ -1,6 +1,7 @@
 import type { Preview } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
+import type { SyncReport } from '../cycle/sync';
 import type { UndoOutcome } from '../cycle/undo';
 import { AtroposError } from '../decay/errors';
 import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan';
@@ -31,6 +32,7 @@ export interface CycleApi {
   diff(path: string): Promise<{ before: string; after: string }>;
   run(consent?: Consent): Promise<CycleOutcome>;
   undo(cycle?: string): Promise<UndoOutcome>;
+  sync(): Promise<SyncReport>;
   revive(paths: string[]): Promise<Summary>;
   reviveAll(): Promise<Summary>;
   immunize(paths: string[], immune: boolean): Promise<Summary>;
@@ -63,6 +65,7 @@ export function cycleApi(live: LiveVault): CycleApi {
         return engine.run({ ...watcher, consent: agreed, spared: consent?.spared });
       }),
     undo: (cycle) => live.longChange((watcher) => engine.undo(cycle, watcher)),
+    sync: () => live.longChange(() => engine.sync()),
     revive: (paths) => live.change(() => engine.revive(paths)),
     reviveAll: () => live.longChange((watcher) => engine.reviveAll(watcher)),
     immunize: (paths, immune) => live.change(() => engine.immunize(paths, immune)),

@@ -14,6 +14,8 @@ export interface FirstRun {
   folders: LastingFolder[];
   /** Where snapshots would go. `none` means that Git cannot run here. */
   snapshots: 'repository' | 'private' | 'journal' | 'none';
+  /** The vault is a repository with a remote, and sync is not on yet. */
+  offersSync: boolean;
 }
 
 export interface FirstChoice {
@@ -35,25 +37,23 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
   const { host } = engine;
   let isStarted = false;
 
-  const snapshotPlace = async (): Promise<FirstRun['snapshots']> => {
-    const isOwn = await host
-      .git?.()
-      .then((git) => git.isOwnRepository())
-      .catch(() => undefined);
-    return isOwn === undefined ? 'none' : isOwn ? 'repository' : 'private';
-  };
-
   return {
     isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isStarted())),
     async firstRun() {
       const assessment = await live.assessment();
       const { survey } = assessment;
+      const repository = await host
+        .git?.()
+        .then((git) => git.describe())
+        .catch(() => undefined);
+      const place = !repository ? 'none' : repository.isOwn ? 'repository' : 'private';
       return {
         notes: survey.notes.size,
         days: survey.policy.days,
         changes: summarize(await finish(planCycle(survey), host.pause)).changes,
         folders: await finish(lastingFolders(assessment), host.pause),
-        snapshots: survey.policy.snapshots === 'journal' ? 'journal' : await snapshotPlace(),
+        snapshots: survey.policy.snapshots === 'journal' ? 'journal' : place,
+        offersSync: repository?.hasRemote === true && !survey.policy.sync,
       };
     },
     async start(choice) {

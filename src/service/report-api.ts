@@ -1,10 +1,11 @@
 import { readText } from '../cycle/read-text';
 import { noteAt } from '../cycle/revive';
 import { finish } from '../decay/slices';
-import { assess } from '../report/assessment';
+import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
+import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
 import { describeChanges, logOf, type LoggedCycle } from '../report/log';
 import { purgatoryOf, type Doomed } from '../report/purgatory';
 import { statusOf, type Status } from '../report/status';
@@ -26,7 +27,9 @@ export interface ReportApi {
   overview(): Promise<Overview>;
   purgatory(): Promise<Doomed[]>;
   fossils(): Promise<Fossil[]>;
-  graph(): Promise<Graph>;
+  /** `offset` is in days from today. */
+  graph(offset?: number): Promise<Graph>;
+  history(path: string): Promise<LifeEvent[]>;
   why(path: string): Promise<Why>;
   /** The same at a cost that does not grow with the vault. Holds are those of the last full look. */
   glance(path: string): Promise<Why | undefined>;
@@ -35,7 +38,8 @@ export interface ReportApi {
 }
 
 export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
-  const { host } = live.engine;
+  const { host, context } = live.engine;
+  const timelines = new WeakMap<Assessment, Promise<Timeline>>();
   return {
     status: async () => statusOf(await live.assessment()),
     async overview() {
@@ -53,7 +57,16 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     },
     purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
     fossils: async () => fossilsOf((await live.assessment()).survey),
-    graph: async () => finish(graphOf(await live.assessment()), host.pause),
+    async graph(offset = 0) {
+      const assessment = await live.assessment();
+      if (offset < 0 && !timelines.has(assessment))
+        timelines.set(assessment, finish(timelineOf(assessment.survey, context.ledger.records()), host.pause));
+      return finish(graphOf(assessment, offset, await timelines.get(assessment)), host.pause);
+    },
+    async history(path) {
+      const { survey } = await live.assessment();
+      return lifeOf(survey, context.ledger.records(), noteAt(survey, path));
+    },
     async why(path) {
       const assessment = await live.assessment();
       return whyOf(assessment, noteAt(assessment.survey, path));

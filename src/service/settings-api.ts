@@ -24,6 +24,7 @@ export interface SettingsApi {
   settings(): Promise<SettingsState>;
   /** Refuses values that the next cycle could not read. */
   changeSettings(changes: Partial<Settings>): Promise<void>;
+  hasRemote(): Promise<boolean>;
   schedule(on: boolean): Promise<void>;
   countMatches(selector: string): Promise<number>;
   countInFolder(folder: string): Promise<number>;
@@ -67,6 +68,11 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
       saving = saved.catch(() => undefined);
       return saved;
     },
+    // Asked at every start, so Git is not started for it. A worktree has a file in place of the folder.
+    hasRemote: async () =>
+      live.engine.host.git !== undefined &&
+      ((await vault.stat('.git')) !== undefined ||
+        /^\[remote /m.test(new TextDecoder().decode(await vault.read('.git/config')))),
     schedule: (on) => live.change(() => Promise.resolve(scheduler.turn(on))),
     countMatches: async (selector) => (await finish(selectNotes(await live.assessment(), selector), pause)).length,
     countInFolder: async (folder) =>
@@ -86,6 +92,9 @@ function overridesIn(config: Config): SettingsState['overrides'] {
     aiMaxCalls: config.ai?.max_calls,
     enableSemanticLinks: config.ai?.embeddings,
     embeddingModel: config.ai?.embedding_model,
+    sync: config.sync,
+    purgatoryNote: config.purgatory_note,
+    weeklyDigest: config.weekly_digest,
     sever: config.sever,
     snapshots: config.snapshots,
   };

@@ -1,4 +1,5 @@
 import type { CycleOutcome } from '../cycle/run-cycle';
+import { describeSync, syncWarnings } from '../cycle/sync';
 import { describeChanges } from '../report/log';
 import type { Consent } from '../service/cycle-api';
 import type { FirstChoice } from '../service/first-run-api';
@@ -47,6 +48,7 @@ export async function runCycle(port: Port): Promise<void> {
 
 async function run(port: Port, consent?: Consent): Promise<void> {
   const outcome = await withProgress(port, 'Running a decay cycle', port.api.run(consent));
+  if (outcome.unconfirmed && outcome.warnings.length > 0) port.notify(outcome.warnings.join(' '));
   if (outcome.unconfirmed) return previewCycle(port);
   announceCycle(port, outcome);
   if (!outcome.cycle && !outcome.snapshotFailure) port.hint('No note was changed');
@@ -59,7 +61,7 @@ export function announceCycle(
 ): void {
   const changes = describeChanges(summary);
   if (unconfirmed) {
-    return port.notify(`Atropos is waiting for you. ${unconfirmed}`, [
+    return port.notify(['Atropos is waiting for you.', unconfirmed, ...warnings].join(' '), [
       { label: 'Review', run: handler(port, () => previewCycle(port)) },
     ]);
   }
@@ -74,6 +76,13 @@ export async function undoCycle(port: Port, id?: string): Promise<void> {
     : undefined;
   if (!undoing?.cycle) return port.notify('There is no cycle to undo.');
   announce(port, `Undone: ${describeChanges(undoing.summary) || 'no note had to change'}.`, undoing.summary);
+}
+
+export async function syncNow(port: Port): Promise<void> {
+  if (!(await isReady(port))) return;
+  port.hint('Syncing…');
+  const report = await port.api.sync();
+  port.notify([...(report.failure ? [] : [describeSync(report)]), ...syncWarnings(report)].join(' '));
 }
 
 export async function bringEverythingBack(port: Port): Promise<void> {

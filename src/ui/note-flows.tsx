@@ -4,7 +4,7 @@ import { count } from '../decay/words';
 import { nameOf } from '../markdown/paths';
 import { isReady } from './cycle-flows';
 import { SnoozeForm } from './dialogs/snooze';
-import { WhyTable } from './dialogs/why';
+import { LifeTable, WhyTable } from './dialogs/why';
 import { longDay } from './format';
 import { announce } from './notices';
 import { attempt, handler, type Port } from './port';
@@ -49,7 +49,10 @@ export async function snooze(port: Port, paths: string[]): Promise<void> {
 }
 
 export function explain(port: Port, path: string): void {
-  port.dialog({ title: nameOf(path), content: () => <WhyTable port={port} path={path} /> });
+  port.dialog({
+    title: nameOf(path),
+    content: () => [<WhyTable port={port} path={path} />, <LifeTable port={port} path={path} />],
+  });
 }
 
 /** It is a setting, so no note is written. Those that have faded come back at the next cycle. */

@@ -50,7 +50,7 @@ describe.each(Object.entries(REPLIES))('%s', (provider, replies) => {
     expect(requests).toMatchObject([
       { url: expect.stringMatching(replies.route), body: expect.stringContaining('The body of the note') },
     ]);
-    if (replies.keyHeader) expect(requests[0].headers[replies.keyHeader]).toBe(KEY);
+    if (replies.keyHeader) expect(requests[0].headers[replies.keyHeader]).toContain(KEY);
     expect(requests[0].body).not.toMatch(/WITHHELD|PROPERTY|temperature/);
     expect((await atroposAsync(vault, ['fossils', '--json'])).json.fossils[0]).toMatchObject({
       sentence: 'Uma frase sobre a nota.',

@@ -14,7 +14,7 @@ export const SUMMARY = JSON.stringify({
 export const REPLIES = {
   anthropic: {
     route: /^\/v1\/messages$/,
-    keyHeader: 'x-api-key',
+    keyHeader: 'authorization',
     says: (words, end = 'end_turn') => [
       200,
       {

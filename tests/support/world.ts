@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { nodeHost } from '../../src/cli/node-host';
-import { Engine } from '../../src/cycle/engine';
+import { createEngine } from '../../src/service/create-engine';
 import { DAY, JOURNAL_ONLY, levelOf, makeVault, put, scratch, textOf, treeOf } from './folders';
 
 /** A real folder and the real engine, with a clock that the test moves. */
@@ -19,7 +19,7 @@ export class World {
   /** As a new process would be: nothing is remembered but what is on disk. */
   restart() {
     this.host = { ...nodeHost(this.root), device: this.device, now: () => (this.now += 5) };
-    this.engine = new Engine(this.host);
+    this.engine = createEngine(this.host);
     return this;
   }
 

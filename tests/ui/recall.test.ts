@@ -45,7 +45,7 @@ for (const [provider, replies] of Object.entries(REPLIES)) {
     await button('Apply').click();
     await button('Undo').waitFor();
     expect(textOf(vault, 'Fossil.md')).toContain('> Summary: Uma frase sobre a nota.');
-    if (replies.keyHeader) expect(requests[1].headers[replies.keyHeader]).toBe(KEY);
+    if (replies.keyHeader) expect(requests[1].headers[replies.keyHeader]).toContain(KEY);
     expect(Object.values(treeOf(vault, [])).join()).not.toContain(KEY);
 
     await command('open-fossils');
@@ -124,7 +124,7 @@ test('the graph says which measure of similarity it shows, and writes it into no
   let isUp = true;
   const answer = ({ body }) =>
     isUp
-      ? [200, { embeddings: JSON.parse(body).input.map((text) => [1, text.length % 2]) }]
+      ? [200, { embeddings: JSON.parse(body).input.map((_text, index) => [1, index % 2]) }]
       : [404, { error: 'no such model' }];
   const { page, command } = await appWithProvider(vault, answer);
   await command('open-graph');

@@ -143,6 +143,12 @@ test('the graph filters, finds, opens a note on a click, and rests when it has s
   });
   expect(framesAsked).toBe(0);
 
+  await page.getByLabel('Day', { exact: true }).fill('90');
+  await page.getByRole('button', { name: 'Fossilized 4' }).waitFor();
+  await page.getByRole('button', { name: 'Today' }).click();
+  await page.getByRole('button', { name: 'Fossilized 1' }).waitFor();
+  await canvas.waitFor();
+
   await page.getByLabel('Find a note').fill('old');
   await page.getByText('Enter opens this one').waitFor();
   const legend = page.getByRole('button', { name: 'Disconnected' });

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
+import { describeSync, syncWarnings } from '../../cycle/sync';
 import { dayOf, startOf } from '../../decay/dates';
 import { AtroposError } from '../../decay/errors';
 import { fileWrites, summarize } from '../../decay/plan';
@@ -26,6 +27,10 @@ export function addCycleCommands(program: Command): void {
     .description('take back the last cycle, and keep what was written since')
     .argument('[cycle]', 'the id of another cycle, from "atropos log"')
     .action((cycle: string | undefined, _options: unknown, command: Command) => undo(new Invocation(command), cycle));
+  program
+    .command('sync')
+    .description('commit, pull and push, without a cycle')
+    .action((_options: unknown, command: Command) => sync(new Invocation(command)));
 }
 
 function readDay(value: string): number {
@@ -58,22 +63,31 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
   let outcome = await withProgress((progress) => call.engine.run({ consent: yes || undefined, progress }));
   if (outcome.unconfirmed) outcome = await askAndRun(call, outcome);
   const after = outcome.cycle && paint.dim(`To take it back: atropos undo ${outcome.cycle}`);
-  printSummary(call, outcome.summary, {
-    lead: 'Done',
-    nothing: outcome.cycle ? 'Done: only stale decay keys were tidied.' : 'No note was changed.',
-    after,
-  });
+  printSummary(
+    call,
+    outcome.summary,
+    {
+      lead: 'Done',
+      nothing: outcome.cycle ? 'Done: only stale decay keys were tidied.' : 'No note was changed.',
+      after,
+    },
+    { sync: outcome.sync },
+  );
   for (const warning of outcome.warnings) warn(warning);
   if (outcome.snapshotFailure) throw new AtroposError('failed', outcome.snapshotFailure);
 }
 
 /** The lock is not held while the person thinks, and nothing beyond what they saw is applied. */
-async function askAndRun(call: Invocation, { summary, unconfirmed, sending }: CycleOutcome): Promise<CycleOutcome> {
+async function askAndRun(
+  call: Invocation,
+  { summary, unconfirmed, sending, warnings }: CycleOutcome,
+): Promise<CycleOutcome> {
   const wording = {
     lead: 'Planned',
     nothing: 'Planned: only stale decay keys are tidied.',
     after: sending && sendingText(sending),
   };
+  for (const warning of warnings) warn(warning);
   if (!canAsk()) {
     printSummary(call, summary, wording);
     throw new AtroposError(
@@ -92,4 +106,11 @@ async function undo(call: Invocation, id: string | undefined): Promise<void> {
   const { cycle, summary } = await withProgress((progress) => call.engine.undo(id, { progress }));
   const nothing = cycle ? `Undid cycle ${cycle}. No note changed its phase.` : 'There is no cycle to undo.';
   printSummary(call, summary, { lead: `Undid cycle ${cycle}`, nothing }, { cycle: cycle ?? null });
+}
+
+async function sync(call: Invocation): Promise<void> {
+  const { failure, ...report } = await call.engine.sync();
+  for (const warning of syncWarnings(report)) warn(warning);
+  if (failure) throw new AtroposError('failed', failure);
+  call.answer(report, () => describeSync(report));
 }

@@ -8,6 +8,7 @@ import { isLeftAlone, type Summary } from '../../decay/plan';
 import type { Note, Survey } from '../../decay/survey';
 import { count } from '../../decay/words';
 import { findNote, handleOf } from '../../report/find-note';
+import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
 import { Invocation, wholeNumber } from '../invocation';
@@ -46,6 +47,11 @@ export function addNoteCommands(program: Command): void {
     .description("explain a note's phase: its last use, its rule, and what comes next")
     .argument('<note>', NOTE)
     .action((note: string, _options: unknown, command: Command) => why(new Invocation(command), note));
+  program
+    .command('history')
+    .description("list a note's life: use, phases, cuts and revivals")
+    .argument('<note>', NOTE)
+    .action((note: string, _options: unknown, command: Command) => history(new Invocation(command), note));
 }
 
 /** Also takes the path that a shell completes, from anywhere on the disk. */
@@ -116,4 +122,15 @@ async function why(call: Invocation, typed: string): Promise<void> {
     const title = `${paint.bold(safe(answer.path))}  ${PHASE_PAINT[answer.phase](PHASE_LABELS[answer.phase])}`;
     return `${title}\n${columns(whyLines(answer).map(([label, text]) => [`  ${label}`, text]))}`;
   });
+}
+
+async function history(call: Invocation, typed: string): Promise<void> {
+  const survey = await call.engine.look();
+  const note = noteNamed(call, survey, typed);
+  const events = lifeOf(survey, call.engine.context.ledger.records(), note);
+  call.answer(call.linked({ path: note.path, events }), () =>
+    [paint.bold(safe(note.path)), columns(events.map(({ time, text }) => [`  ${dayOf(Date.parse(time))}`, text]))].join(
+      '\n',
+    ),
+  );
 }

@@ -12,17 +12,19 @@ const THRESHOLDS = [
   ['phase3Days', 'Dissolution', 'Days without use before a note is archived behind a stub.'],
 ] as const;
 
-export async function settingGroups(app: App, port: Port, reload: () => void): Promise<Group[]> {
+export async function settingGroups(app: App, port: Port, hasRemote: boolean, reload: () => void): Promise<Group[]> {
   const form = new Form(port, await port.api.settings(), reload);
   const { problem } = form.state;
+  const offersSync = hasRemote || form.values.sync;
   const warning = form.button('No cycle can run', problem ?? '', 'Check again', () => Promise.resolve(reload()));
   return [
     { rows: [...(problem ? [warning] : []), ...thresholdRows(form)] },
-    { heading: 'Schedule', rows: scheduleRows(form) },
+    { heading: 'Schedule', rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
     immuneFolderGroup(app, form),
     folderRuleGroup(app, form),
     selectorRuleGroup(form),
     { heading: 'Links and dates', rows: linkRows(form) },
+    { heading: 'Notes that Atropos writes', rows: reportRows(form) },
     summaryGroup(app, form),
     recallGroup(app, form),
     { heading: 'Safety', rows: safetyRows(form) },
@@ -62,6 +64,25 @@ function scheduleRows(form: Form): Row[] {
       type: 'time',
       read: readTime,
     }),
+  ];
+}
+
+function syncRow(form: Form): Row {
+  return form.toggle(
+    'sync',
+    'Git sync',
+    'Commits the whole vault and pulls before each cycle, and pushes after it. Where edits collide, both are kept.',
+  );
+}
+
+function reportRows(form: Form): Row[] {
+  return [
+    form.toggle('purgatoryNote', 'Purgatory note', 'Keeps PURGATORIO.md up to date with the notes that dissolve soon.'),
+    form.toggle(
+      'weeklyDigest',
+      'Weekly digest',
+      'Each week, rewrites "Atropos digest" with what faded, was archived, came back and is next.',
+    ),
   ];
 }
 

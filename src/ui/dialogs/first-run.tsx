@@ -35,13 +35,18 @@ export function FirstRunDialog(props: FirstRunProps): VNode {
 function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }): VNode {
   const [immune, protect] = useTicks(vault.folders.map(({ path }) => path));
   const [isJournalOnly, setJournalOnly] = useState(false);
+  const [syncs, setSyncs] = useState(false);
   const [drought, disconnection, dissolution] = vault.days;
   const losses = vault.changes.filter(
     ({ path, from, to }) => to > from && ![...immune].some((folder) => isInFolder(path, folder)),
   );
   const choose = (startClock: boolean) => (): void => {
     close();
-    onChoose({ startClock, immuneFolders: [...immune], settings: { ...(isJournalOnly && { snapshots: 'journal' }) } });
+    onChoose({
+      startClock,
+      immuneFolders: [...immune],
+      settings: { ...(isJournalOnly && { snapshots: 'journal' }), ...(syncs && { sync: true }) },
+    });
   };
   return (
     <>
@@ -74,6 +79,11 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
       {vault.snapshots === 'none' && (
         <Tick isOn={isJournalOnly} onChange={setJournalOnly}>
           Use the journal only. Undo still works.
+        </Tick>
+      )}
+      {vault.offersSync && (
+        <Tick isOn={syncs} onChange={setSyncs}>
+          Sync with this repository's remote: commit and pull before each cycle, and push after it.
         </Tick>
       )}
       <p class="atropos-totals">

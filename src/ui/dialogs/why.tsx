@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
+import { dayOf } from '../../decay/dates';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines } from '../../report/why';
+import { longDay } from '../format';
 import { useQuery } from '../hooks';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer } from '../parts/states';
 import type { PortProps } from '../port';
+
+const MOST_EVENTS = 100;
 
 export function WhyTable({ port, path }: PortProps & { path: string }): VNode {
   return (
@@ -24,5 +28,25 @@ export function WhyTable({ port, path }: PortProps & { path: string }): VNode {
         </dl>
       )}
     </Answer>
+  );
+}
+
+export function LifeTable({ port, path }: PortProps & { path: string }): VNode {
+  const life = useQuery(() => port.api.history(path), [path], port).data ?? [];
+  return (
+    <details>
+      <summary>History</summary>
+      <dl class="atropos-facts">
+        {life
+          .slice(-MOST_EVENTS)
+          .reverse()
+          .map(({ time, text }) => (
+            <>
+              <dt>{longDay(dayOf(Date.parse(time)))}</dt>
+              <dd>{text}</dd>
+            </>
+          ))}
+      </dl>
+    </details>
   );
 }

@@ -14,13 +14,18 @@ import { Answer, Empty, Filter } from '../parts/states';
 import type { PortProps } from '../port';
 import { GraphCanvas } from './graph-canvas';
 import { LikenessControl } from './likeness-control';
+import { TimeSlider } from './time-slider';
 
 export function GraphView({ port }: PortProps): VNode {
+  const [offset, setOffset] = useState(0);
   return (
-    <Answer to={useQuery(() => port.api.graph(), [], port)}>
+    <Answer to={useQuery(() => port.api.graph(offset), [offset], port)}>
       {(graph) =>
         graph.notes.length > 0 ? (
-          <GraphPane port={port} graph={graph} />
+          <>
+            <GraphPane port={port} graph={graph} />
+            <TimeSlider graph={graph} offset={offset} onChange={setOffset} />
+          </>
         ) : (
           <Empty title="This vault has no notes yet">
             Each note will be a dot here, in the colour and shape of its phase.

@@ -1,0 +1,50 @@
+export interface SnapshotNotes {
+  all: string[];
+  touched: string[];
+  /** Where the original of each note that is about to be fossilized will be. */
+  originals: ReadonlyMap<string, string>;
+}
+
+export type Side = 'ours' | 'theirs';
+
+/** A file that both sides changed. A version is missing where there was no such file. */
+export interface Clash extends Partial<Record<Side | 'base', Uint8Array>> {
+  /** Where it ends up, which differs from `formerPath` if one side renamed it. */
+  path: string;
+  formerPath: string;
+}
+
+/** What a path holds after a merge: one side's version of a clash, new bytes, or nothing. */
+export type Settlement = { path: string } & (
+  { clash: Clash; side: Side } | { bytes: Uint8Array } | { isRemoved: true }
+);
+
+/** Commits that were fetched, and are not merged yet. */
+export interface Incoming {
+  /** The paths that they changed. */
+  paths: string[];
+  clashes: Clash[];
+  read(side: Side | 'base', paths: readonly string[]): Promise<Array<Uint8Array | undefined>>;
+  /** When they last committed a file. */
+  timeOf(path: string): Promise<number>;
+  /** Makes the whole merge aside, and only then moves the vault on to it. */
+  merge(settlements: readonly Settlement[]): Promise<void>;
+}
+
+/** Git as the engine needs it. Every call throws with the cause and the remedy. */
+export interface Git {
+  /** Whether the vault is the root of a repository, and whether that has a remote. */
+  describe(): Promise<{ isOwn: boolean; hasRemote: boolean }>;
+  /** The time of the last commit of each file that still equals it. */
+  commitDates(): Promise<Map<string, number>>;
+  /** Commits the notes, and gives the commit. Throws if any of `touched` is not safe in one. */
+  snapshot(message: string, notes: SnapshotNotes): Promise<string | undefined>;
+  /** The committed versions of a file, newest first. */
+  versions(path: string): AsyncIterable<Uint8Array>;
+  /** Commits every change but the withheld paths. Gives the files that were left out for their size. */
+  commitAll(message: string, withheld: readonly string[]): Promise<string[]>;
+  /** Undefined when there is nothing new. This device keeps its own version of the withheld paths. */
+  fetch(withheld: readonly string[]): Promise<Incoming | undefined>;
+  /** Says whether there was anything to push. Never forces. */
+  push(): Promise<boolean>;
+}

@@ -1,0 +1,192 @@
+import { claimPath } from '../decay/archive-path';
+import { dayOf } from '../decay/dates';
+import { readFacts } from '../decay/facts';
+import { readOwnText } from '../decay/own-text';
+import { GENERATED_KEY } from '../decay/standing';
+import type { Survey } from '../decay/survey';
+import { LEDGER_FOLDER, recordsIn, stateOf } from '../ledger/ledger';
+import type { LedgerRecord } from '../ledger/records';
+import type { History, LedgerState } from '../ledger/state';
+import { decode, encode, type Decoded } from '../markdown/encoding';
+import { TextError } from '../markdown/errors';
+import { readProperties } from '../markdown/frontmatter';
+import { mergeTexts } from '../markdown/merge';
+import { fileNameOf, fold, folderOf, isNotePath, isOriginalPath } from '../markdown/paths';
+import { withTyped } from '../markdown/stub';
+import type { Context } from './context';
+import type { Clash, Incoming, Settlement, Side } from './git-port';
+
+const SIDES = ['ours', 'theirs'] as const;
+
+export interface Conflict {
+  path: string;
+  /** Holds the earlier edit. */
+  copy: string;
+}
+
+export interface Settled {
+  settlements: Settlement[];
+  conflicts: Conflict[];
+  /** Originals that go, because their stub lost and their words are in the note. */
+  released: string[];
+}
+
+/** One side's file, taken apart into the person's words and Atropos's doing. */
+interface Version {
+  level: number;
+  /** Equal where a person changed nothing. Undefined for no file. */
+  print?: string;
+  own?: Decoded;
+  original?: string;
+}
+
+/** Decides each file that both sides changed. A person's edit beats Atropos's, and no person's words are dropped. */
+export async function settleClashes(context: Context, survey: Survey, incoming: Incoming): Promise<Settled> {
+  const settled: Settled = { settlements: [], conflicts: [], released: [] };
+  if (incoming.clashes.length === 0) return settled;
+  const ledgerFiles = await incoming.read(
+    'theirs',
+    incoming.paths.filter((path) => path.startsWith(`${LEDGER_FOLDER}/`)),
+  );
+  const theirRecords = ledgerFiles.flatMap((bytes) => (bytes ? recordsIn(bytes) : []));
+  const referee = new Referee(context, survey, incoming, theirRecords, settled);
+  for (const clash of incoming.clashes) {
+    await (isNotePath(clash.path) ? referee.settleNote(clash) : referee.settleFile(clash));
+    await context.host.pause();
+  }
+  return settled;
+}
+
+class Referee {
+  /** With both sides' records, so that it knows the cuts in either side's notes. */
+  private readonly ledger: LedgerState;
+  private readonly taken: Set<string>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly survey: Survey,
+    private readonly incoming: Incoming,
+    private readonly theirRecords: LedgerRecord[],
+    private readonly settled: Settled,
+  ) {
+    this.ledger = stateOf([...context.ledger.records(), ...theirRecords], '');
+    this.taken = new Set([...survey.files.keys(), ...incoming.paths].map(fold));
+  }
+
+  async settleNote(clash: Clash): Promise<void> {
+    const history = this.ledger.at(clash.path) ?? this.ledger.at(clash.formerPath);
+    const [base, ours, theirs] = [
+      await this.read(clash, 'base', history),
+      await this.read(clash, 'ours', history),
+      await this.read(clash, 'theirs', history),
+    ];
+    const versions = { ours, theirs };
+    const edited = SIDES.filter((side) => versions[side].print !== base.print);
+    let winner: Side | undefined;
+    if (ours.print === theirs.print) winner = ours.level < theirs.level ? 'ours' : 'theirs';
+    else if (edited.length === 1) winner = edited[0];
+    else if (!clash.ours || !clash.theirs) winner = clash.ours ? 'ours' : 'theirs';
+
+    const asTheyAre =
+      winner || [base, ours, theirs].some(({ level }) => level === 3)
+        ? undefined
+        : merged(clash.path, clash.base, clash.ours, clash.theirs);
+    const bytes =
+      asTheyAre ??
+      (winner
+        ? undefined
+        : merged(clash.path, ...[base, ours, theirs].map(({ own }) => own && encode(own.text, own.encoding))));
+    if (bytes) this.settled.settlements.push({ path: clash.path, bytes });
+    else if (winner) this.take(clash, winner);
+    else winner = await this.keepBoth(clash, history, versions);
+
+    const kept = winner && versions[winner].original;
+    for (const { original, own } of winner && !clash[winner] ? [] : [ours, theirs]) {
+      if (!original || !own || original === kept) continue;
+      this.settled.settlements.push({ path: original, isRemoved: true });
+      this.settled.released.push(original);
+    }
+  }
+
+  /** An edit beats a deletion. */
+  async settleFile(clash: Clash): Promise<void> {
+    if (!clash.ours || !clash.theirs) return this.take(clash, clash.ours ? 'ours' : 'theirs');
+    const bytes = /\.(?:md|txt|json|canvas|css)$|\/?\.gitignore$/i.test(clash.path)
+      ? merged(clash.path, clash.base, clash.ours, clash.theirs)
+      : undefined;
+    if (bytes) this.settled.settlements.push({ path: clash.path, bytes });
+    else await this.keepBoth(clash);
+  }
+
+  private take(clash: Clash, side: Side): void {
+    this.settled.settlements.push({ path: clash.path, clash, side });
+  }
+
+  private async keepBoth(clash: Clash, history?: History, versions?: Record<Side, Version>): Promise<Side> {
+    const { path, formerPath } = clash;
+    const { vault } = this.context.host;
+    const ourTime = ((await vault.stat(path)) ?? (await vault.stat(formerPath)))?.mtime ?? 0;
+    const [winner, loser] = ourTime >= (await this.theirTime(path, history)) ? SIDES : (['theirs', 'ours'] as const);
+    const [, name = '', extension = ''] = /^(.+?)(\.[^.]*)?$/.exec(fileNameOf(path)) ?? [];
+    const copy = claimPath(
+      folderOf(path),
+      name,
+      (nth) => ` (conflict ${dayOf(this.survey.now)}${nth > 1 ? ` ${nth}` : ''})${extension}`,
+      this.taken,
+    );
+    const own = versions?.[loser].own;
+    this.take(clash, winner);
+    this.settled.settlements.push(
+      own ? { path: copy, bytes: encode(own.text, own.encoding) } : { path: copy, clash, side: loser },
+    );
+    this.settled.conflicts.push({ path, copy });
+    return winner;
+  }
+
+  /** A commit can come long after the edit in it, so their ledger is asked first. */
+  private async theirTime(path: string, history: History | undefined): Promise<number> {
+    const edits = this.theirRecords.flatMap(({ device, events }) =>
+      events.filter(
+        (event) =>
+          device !== this.context.host.device &&
+          event.type === 'use' &&
+          event.how === 'edit' &&
+          this.ledger.byId.get(event.id) === history,
+      ),
+    );
+    const last = edits.at(-1);
+    return last?.type === 'use' ? last.when : this.incoming.timeOf(path);
+  }
+
+  private async read(clash: Clash, side: Side | 'base', history: History | undefined): Promise<Version> {
+    const bytes = clash[side];
+    if (!bytes) return { level: 0 };
+    const { ignoredProperties } = this.survey.policy;
+    const past = { history, device: '', mtime: Infinity };
+    const facts = readFacts(bytes, past, ignoredProperties);
+    if (GENERATED_KEY in facts.properties) return { level: 0, print: GENERATED_KEY };
+    if (facts.problem) return { level: 0, print: facts.hash };
+    if (!facts.stub) return { level: facts.marks?.level ?? 0, print: facts.print, own: readOwnText(bytes, past) };
+
+    const { original } = facts.stub;
+    const [archived] = isOriginalPath(original) ? await this.incoming.read(side, [original]) : [];
+    if (!archived || readFacts(archived, past, ignoredProperties).problem) return { level: 3, print: facts.hash };
+    const own: Decoded = { text: withTyped(decode(archived).text, facts.stub), encoding: 'utf-8' };
+    return { level: 3, print: readFacts(encode(own.text), past, ignoredProperties).print, own, original };
+  }
+}
+
+/** Undefined unless all three are text, the changes do not touch, and the result can still be read. */
+function merged(path: string, ...versions: Array<Uint8Array | undefined>): Uint8Array | undefined {
+  try {
+    const [base, ours, theirs] = versions.map((bytes) => bytes && decode(bytes));
+    const text = base && ours && theirs && mergeTexts(base.text, ours.text, theirs.text);
+    if (text === undefined) return undefined;
+    if (/\.(?:json|canvas)$/i.test(path)) JSON.parse(text);
+    else readProperties(text);
+    return encode(text, ours?.encoding === 'utf-8' ? theirs?.encoding : ours?.encoding);
+  } catch (error) {
+    if (error instanceof TextError || error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}

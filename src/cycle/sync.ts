@@ -1,0 +1,95 @@
+import { dayOf } from '../decay/dates';
+import { isObject } from '../decay/json-file';
+import { count } from '../decay/words';
+import { messageOf } from '../markdown/errors';
+import type { Context } from './context';
+import type { Git } from './git-port';
+import { lookAtVault } from './look';
+import { readStoredSettings } from './read-policy';
+import { settleClashes, type Conflict } from './settle-clashes';
+
+/** They say which tabs are open on one device, and change all the time. */
+const WORKSPACE_FILES = ['workspace.json', 'workspace-mobile.json', 'workspace'];
+
+export interface SyncReport {
+  /** How many files came from the remote. */
+  received: number;
+  isPushed: boolean;
+  conflicts: Conflict[];
+  /** Files that were left out because they are over 100 MB. */
+  oversized: string[];
+  /** Why it stopped. The next sync tries again. */
+  failure?: string;
+}
+
+/** One exchange with the remote: `pull`, any cycle, then `push`. Neither throws. The caller holds the lock. */
+export class Sync {
+  readonly report: SyncReport = { received: 0, isPushed: false, conflicts: [], oversized: [] };
+
+  constructor(private readonly context: Context) {}
+
+  pull(): Promise<void> {
+    return this.step(async (git, withheld) => {
+      const { host, ledger } = this.context;
+      // Observed first, so that the commit tells the other devices when each edit was made.
+      const survey = await lookAtVault(this.context);
+      if (survey.ledger.surveyed) await ledger.append(survey.observed, survey.now);
+      await this.commit(git, withheld, 'sync');
+      const incoming = await git.fetch(withheld);
+      if (!incoming) return;
+      const { settlements, conflicts, released } = await settleClashes(this.context, survey, incoming);
+      await incoming.merge(settlements);
+      Object.assign(this.report, { received: incoming.paths.length, conflicts });
+      await host.vault.catchUp?.([...incoming.paths, ...settlements.map(({ path }) => path)]);
+      await ledger.refresh();
+      await ledger.append(
+        released.map((original) => ({ type: 'unfossil', original })),
+        host.now(),
+      );
+    });
+  }
+
+  push(cycle?: string): Promise<void> {
+    return this.step(async (git, withheld) => {
+      await this.commit(git, withheld, cycle ? 'cycle' : 'sync');
+      this.report.isPushed = await git.push();
+    });
+  }
+
+  private async commit(git: Git, withheld: string[], what: string): Promise<void> {
+    this.report.oversized = await git.commitAll(`atropos: ${what} ${dayOf(this.context.host.now())}`, withheld);
+  }
+
+  private async step(work: (git: Git, withheld: string[]) => Promise<void>): Promise<void> {
+    const { git, vault } = this.context.host;
+    if (this.report.failure) return;
+    try {
+      if (!git) throw new Error('Git cannot run on this device.');
+      // Settings from Atropos 1.x hold its key until the plugin has moved it.
+      const settings = await readStoredSettings(vault);
+      const holdsKey = isObject(settings) && Boolean(settings.apiKey);
+      await work(await git(), [
+        ...WORKSPACE_FILES.map((name) => `${vault.configDir}/${name}`),
+        ...(holdsKey ? [vault.settingsPath] : []),
+      ]);
+    } catch (error) {
+      this.report.failure = messageOf(error);
+    }
+  }
+}
+
+/** What a person needs to hear of a sync. */
+export function syncWarnings({ conflicts, oversized, failure }: SyncReport): string[] {
+  return [
+    ...conflicts.map(
+      ({ path, copy }) => `Both sides changed ${path}. The later edit won, and the other is kept as ${copy}.`,
+    ),
+    ...oversized.map((path) => `${path} is over 100 MB, so it is not synced. Move it, ignore it, or use Git LFS.`),
+    ...(failure ? [`Sync stopped, and is tried again next time. ${failure}`] : []),
+  ];
+}
+
+export function describeSync({ received, isPushed }: SyncReport): string {
+  if (received === 0) return isPushed ? 'Pushed your changes.' : 'Already in sync.';
+  return `Received ${count(received, 'changed file')}${isPushed ? ', and pushed your changes' : ''}.`;
+}

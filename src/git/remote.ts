@@ -1,0 +1,108 @@
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { explain, type GitCommand, type Reply } from './command';
+import { commitOnly, currentBranch, dirtyFiles, isRepositoryRoot } from './repository';
+
+/** Hosts such as GitHub refuse a larger file, and with it every later push. */
+const LARGEST_FILE = 100 * 1024 * 1024;
+
+export interface Upstream {
+  remote: string;
+  /** The branch there, as a full ref. */
+  ref: string;
+  /** Where it is mirrored here. */
+  tracking: string;
+}
+
+export async function remotesOf(git: GitCommand): Promise<string[]> {
+  return isRepositoryRoot(git.folder) ? (await git.text(['remote'])).split('\n').filter(Boolean) : [];
+}
+
+export async function upstreamOf(git: GitCommand): Promise<Upstream> {
+  if (!isRepositoryRoot(git.folder))
+    throw new Error('The vault is not the root of a Git repository. Make it one, or turn sync off.');
+  const [branch, remotes] = await Promise.all([currentBranch(git), remotesOf(git)]);
+  const [named, merged] = await Promise.all(
+    ['remote', 'merge'].map((key) => git.ask(['config', '--get', `branch.${branch}.${key}`])),
+  );
+  const remote = [named, 'origin', remotes[0]].find((name) => name !== undefined && remotes.includes(name));
+  if (remote === undefined)
+    throw new Error('The repository has no remote. Add one with "git remote add", or turn sync off.');
+  const ref = (remote === named ? merged : undefined) ?? `refs/heads/${branch}`;
+  return { remote, ref, tracking: ref.replace(/^refs\/heads/, `refs/remotes/${remote}`) };
+}
+
+export async function commitAll(git: GitCommand, message: string, withheld: readonly string[]): Promise<string[]> {
+  const [, changed] = await Promise.all([upstreamOf(git), dirtyFiles(git)]);
+  const sizeOf = (path: string): number => lstatSync(join(git.folder, path), { throwIfNoEntry: false })?.size ?? 0;
+  const oversized: string[] = [];
+  for (const { path } of changed) {
+    // Git LFS is there for large files.
+    if (sizeOf(path) > LARGEST_FILE && !(await git.text(['check-attr', 'filter', '--', path])).trim().endsWith(': lfs'))
+      oversized.push(path);
+  }
+  const left = new Set([...oversized, ...withheld]);
+  const dirty = changed.filter(({ path }) => !left.has(path) && !path.endsWith('/'));
+  if (dirty.length > 0)
+    await commitOnly(git, message, dirty, ['.', ...[...left].map((path) => `:(exclude,literal)${path}`)]);
+  return oversized;
+}
+
+/** Gives the remote's commit, or undefined while it has no such branch. */
+export async function fetchUpstream(git: GitCommand): Promise<string | undefined> {
+  const { remote, ref, tracking } = await upstreamOf(git);
+  const reply = await overNetwork(git, ['fetch', '--progress', '--no-tags', remote, `+${ref}:${tracking}`]);
+  if (reply.exitCode === 0) return git.ask(['rev-parse', tracking]);
+  if (/couldn't find remote ref/i.test(reply.complaint)) return undefined;
+  throw new Error(explainRemote(reply.complaint));
+}
+
+export async function push(git: GitCommand): Promise<boolean> {
+  const { remote, ref, tracking } = await upstreamOf(git);
+  const [ours, theirs] = await Promise.all(['HEAD', tracking].map((name) => git.ask(['rev-parse', '--verify', name])));
+  if (ours === undefined || ours === theirs) return false;
+  await refuseOversized(git, theirs ? `${theirs}..${ours}` : ours);
+  const { exitCode, complaint } = await overNetwork(git, ['push', '--progress', remote, `HEAD:${ref}`]);
+  if (exitCode !== 0) throw new Error(explainRemote(complaint));
+  return true;
+}
+
+/** Another program may have committed one. Taking it out again would rewrite history, which is the user's to do. */
+async function refuseOversized(git: GitCommand, range: string): Promise<void> {
+  const listed = await git.text([
+    'rev-list',
+    '--objects',
+    `--filter=blob:limit=${LARGEST_FILE + 1}`,
+    '--filter-print-omitted',
+    range,
+  ]);
+  const blob = /^~(\w+)/m.exec(listed)?.[1];
+  if (blob === undefined) return;
+  const name = new RegExp(`^${blob} (.*)`, 'm').exec(await git.text(['rev-list', '--objects', range]))?.[1];
+  throw new Error(
+    `${name} is over 100 MB and in a commit that is not pushed yet. Take it out of that commit, or move it to Git LFS.`,
+  );
+}
+
+/** Nobody is there to answer a prompt, so SSH and credential managers are told not to ask. */
+async function overNetwork(git: GitCommand, args: string[]): Promise<Reply> {
+  const hasOwnSsh =
+    process.env.GIT_SSH_COMMAND ?? process.env.GIT_SSH ?? (await git.ask(['config', '--get', 'core.sshcommand']));
+  return git.call(args, {
+    env: { GCM_INTERACTIVE: 'never', ...(hasOwnSsh ? {} : { GIT_SSH_COMMAND: 'ssh -o BatchMode=yes' }) },
+  });
+}
+
+function explainRemote(complaint: string): string {
+  if (
+    /could not read (?:Username|Password)|Authentication failed|Permission denied \(|Host key verification/i.test(
+      complaint,
+    )
+  )
+    return 'The remote asks for a password or a key, and Atropos cannot answer prompts. Set up a credential helper or an SSH key, and try "git fetch" in the vault.';
+  if (/\[rejected\]/.test(complaint))
+    return 'The remote rejected the push, because it has newer commits. The next sync merges them.';
+  if (/rejected/.test(complaint))
+    return `The remote rejected the push. ${explain(complaint)} Check its rules for this branch.`;
+  return `The remote cannot be reached. ${explain(complaint)} Check the connection and the remote's address.`;
+}

@@ -1,0 +1,152 @@
+import { DAY } from '../decay/dates';
+import { finish, type Pause, type Sliced } from '../decay/slices';
+import { addTo } from '../markdown/group';
+import type { LedgerEvent, Origin } from './events';
+import type { Ledger, LedgerFile } from './ledger';
+import { inOrder, momentsOf, pack, type Moment } from './moments';
+import type { LedgerRecord } from './records';
+import type { LedgerState } from './state';
+
+const INTERVAL = 30 * DAY;
+/** A device that is this far behind still finds the record that matches its copy of a note. */
+const GRACE = 14 * DAY;
+export const UNDO_DAYS = 90;
+const SMALL_LEDGER = 256 * 1024;
+/** A rewritten file has to be synced again, which a small gain is not worth. */
+const WORTHWHILE = 0.85;
+
+/**
+ * Once a month, takes what later records have made obsolete out of this device's files, and keeps
+ * the gist of it as `past` events. Nothing that still counts moves to another file, so the state
+ * is the same whichever mix of old and new files another device has.
+ */
+export async function compact(ledger: Ledger, now: number, pause: Pause): Promise<void> {
+  const { state } = ledger;
+  const files = ledger.ownFiles();
+  const last = state.compactions.get(ledger.device);
+  const isDue = Math.abs(now - (last?.origin.at ?? files[0]?.records[0]?.at ?? now)) >= INTERVAL;
+  if (!isDue || files.reduce((sum, { info }) => sum + info.size, 0) < SMALL_LEDGER) return;
+
+  const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
+  const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));
+  const sieve = new Sieve(state, now - GRACE, before);
+  await finish(sieve.learn(ledger.records()), pause);
+
+  const rewrites = new Map<LedgerFile, LedgerRecord[]>();
+  const lives = new Map<string, Moment[]>();
+  // The last file is still being appended to.
+  for (const file of files.slice(0, -1)) {
+    const { records, dropped } = await finish(sieve.sift(file.records), pause);
+    if (JSON.stringify(records).length > file.info.size * WORTHWHILE || !(await ledger.isIntact(file))) continue;
+    rewrites.set(file, records);
+    for (const [id, moment] of dropped) addTo(lives, id, moment);
+  }
+  const pasts: LedgerEvent[] = [];
+  for (const [id, moments] of lives) {
+    pasts.push({ type: 'past', id, life: pack(thinned([...(sieve.earlierLife.get(id) ?? []), ...moments])) });
+    await pause();
+  }
+  await ledger.append([...pasts, { type: 'compaction', before }], now);
+  await ledger.rewrite(rewrites);
+}
+
+class Sieve {
+  /** From this device's newest `past` event for each note, which makes its earlier ones obsolete. */
+  readonly earlierLife = new Map<string, Moment[]>();
+  private readonly newestPast = new Map<string, LedgerEvent>();
+  private readonly firstSeen = new Map<string, LedgerEvent>();
+  private readonly setsWithCuts = new Set<string>();
+  private readonly fossils = new Set<string>();
+
+  constructor(
+    private readonly state: LedgerState,
+    private readonly settledBefore: number,
+    private readonly closedBefore: number,
+  ) {}
+
+  *learn(records: readonly LedgerRecord[]): Sliced<void> {
+    for (const { device, events } of records) {
+      for (const event of events) {
+        if (event.type === 'seen' && !this.firstSeen.has(event.id)) this.firstSeen.set(event.id, event);
+        if (event.type === 'cuts' && event.cuts.length > 0) this.setsWithCuts.add(event.set);
+        if (event.type === 'fossil') this.fossils.add(event.original);
+        if (event.type !== 'past' || device !== this.state.device) continue;
+        this.newestPast.set(event.id, event);
+        this.earlierLife.set(event.id, momentsOf(event, 0));
+      }
+      yield;
+    }
+  }
+
+  *sift(all: readonly LedgerRecord[]): Sliced<{ records: LedgerRecord[]; dropped: Array<[string, Moment]> }> {
+    const records: LedgerRecord[] = [];
+    const dropped: Array<[string, Moment]> = [];
+    for (const record of all) {
+      const events: LedgerEvent[] = [];
+      for (const event of record.events) {
+        const kept = record.at < this.settledBefore ? this.keep(event, record) : event;
+        if (kept) events.push(kept);
+        else if (event.type === 'use' || event.type === 'level')
+          for (const moment of momentsOf(event, record.at)) dropped.push([event.id, moment]);
+      }
+      // The last record stays, so that the device's clock never goes back.
+      if (events.length > 0 || record === all.at(-1)) records.push({ ...record, events });
+      yield;
+    }
+    return { records, dropped };
+  }
+
+  /** The event, a smaller one that does the same, or nothing. */
+  private keep(event: LedgerEvent, { device, clock, at }: Origin): LedgerEvent | undefined {
+    const history = 'id' in event ? this.state.byId.get(event.id) : undefined;
+    if ('id' in event && !history) return event;
+    const ifIn = (...current: Array<{ origin: Origin } | undefined>): LedgerEvent | undefined =>
+      current.some((entry) => entry?.origin.clock === clock && entry.origin.device === device) ? event : undefined;
+    switch (event.type) {
+      case 'seen':
+        // The first one ties the id to a path, at its place in the order of moves.
+        return (
+          ifIn(history?.seen, history?.seenHere) ??
+          (this.firstSeen.get(event.id) === event
+            ? { type: 'seen', id: event.id, path: event.path, print: '' }
+            : undefined)
+        );
+      case 'use':
+        return ifIn(history?.use, history?.estimate);
+      case 'level':
+        if (event.cycle && at >= this.closedBefore) return event;
+        return ifIn(history?.level) && { ...event, cycle: undefined, inverse: undefined };
+      case 'cuts': {
+        const isCurrent = history?.cutSets.some(({ set, replacedBy }) => set === event.set && replacedBy.length === 0);
+        if (isCurrent && event.cuts.length > 0) return event;
+        // While a set that it replaced is in any file, it must go on saying so.
+        const isNeeded = event.replaces.some((set) => this.setsWithCuts.has(set));
+        return isNeeded ? (isCurrent ? event : { ...event, body: '', cuts: [] }) : undefined;
+      }
+      case 'fossil':
+        return ifIn(this.state.fossils.get(event.original));
+      case 'unfossil':
+        return this.fossils.has(event.original) ? event : undefined;
+      case 'snooze':
+        return ifIn(history?.snooze);
+      case 'let-fade':
+        return ifIn(history?.letFade);
+      case 'past':
+        return this.newestPast.get(event.id) === event ? event : undefined;
+      case 'recall':
+        return undefined;
+      default:
+        return event;
+    }
+  }
+}
+
+/** Every change of phase stays. Of the rest, one of a kind each month does. */
+function thinned(moments: Moment[]): Moment[] {
+  const last = new Map<string, number>();
+  return inOrder(moments).filter(({ at, kind }) => {
+    if (!/\d/.test(kind) && at - (last.get(kind) ?? -Infinity) < INTERVAL) return false;
+    last.set(kind, at);
+    return true;
+  });
+}

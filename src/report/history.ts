@@ -1,0 +1,86 @@
+import { dayOf } from '../decay/dates';
+import type { Sliced } from '../decay/slices';
+import type { Note, Survey } from '../decay/survey';
+import { capitalized } from '../decay/words';
+import type { Evidence } from '../ledger/events';
+import { inOrder, momentsOf, type Moment } from '../ledger/moments';
+import type { LedgerRecord } from '../ledger/records';
+import type { History } from '../ledger/state';
+import { addTo } from '../markdown/group';
+import type { Level } from '../markdown/marks';
+import { evidenceOf } from './why';
+
+export interface LifeEvent {
+  time: string;
+  kind: 'use' | 'phase' | 'revival' | 'cut' | 'link-restored' | 'move' | 'snooze';
+  text: string;
+}
+
+export type Timeline = Map<History | undefined, Moment[]>;
+
+const PHASE_TEXTS = ['Active again', 'Flagged', 'Disconnected', 'Fossilized'];
+
+/** Every note's moments, in order. */
+export function* timelineOf({ ledger }: Survey, records: readonly LedgerRecord[]): Sliced<Timeline> {
+  const timeline: Timeline = new Map();
+  for (const { at, events } of records) {
+    for (const event of events) {
+      if ('id' in event) for (const moment of momentsOf(event, at)) addTo(timeline, ledger.byId.get(event.id), moment);
+    }
+    yield;
+  }
+  timeline.delete(undefined);
+  for (const [history, moments] of timeline) {
+    timeline.set(history, inOrder(moments));
+    yield;
+  }
+  return timeline;
+}
+
+/** Undefined where the note was not in the vault yet. */
+export function levelThen(timeline: Timeline, { history }: Note, time: number): Level | undefined {
+  const moments = timeline.get(history) ?? [];
+  if (moments[0]?.kind === 'new' && moments[0].at > time) return undefined;
+  return Number(moments.findLast(({ at, kind }) => at <= time && /\d/.test(kind))?.kind ?? 0) as Level;
+}
+
+/** One note's life, from the oldest event. */
+export function lifeOf(survey: Survey, records: readonly LedgerRecord[], { history, lastUse }: Note): LifeEvent[] {
+  const isIt = (id: string): boolean => history !== undefined && survey.ledger.byId.get(id) === history;
+  const told: Array<[number, LifeEvent['kind'], string]> = [];
+  const moments: Moment[] = [{ at: lastUse.when, kind: lastUse.how }];
+  const cutIn = new Set<string>();
+  for (const { at, events } of records) {
+    for (const event of events) {
+      if (
+        event.type === 'cuts' &&
+        event.body !== '' &&
+        event.cuts.some(({ target }) => isIt(target)) !== cutIn.has(event.id)
+      ) {
+        const source = survey.ledger.byId.get(event.id)?.path ?? 'another note';
+        if (cutIn.delete(event.id)) told.push([at, 'link-restored', `The link from ${source} is whole again`]);
+        else if (cutIn.add(event.id)) told.push([at, 'cut', `The link from ${source} was severed`]);
+      }
+      if (!('id' in event) || !isIt(event.id)) continue;
+      for (const moment of momentsOf(event, at)) moments.push(moment);
+      if (event.type === 'move') told.push([at, 'move', `Moved from ${event.from}`]);
+      if (event.type === 'snooze') told.push([at, 'snooze', `Snoozed until ${dayOf(event.until)}`]);
+    }
+  }
+  let level = 0;
+  const own = inOrder(moments).map(({ at, kind }): (typeof told)[number] => {
+    if (kind === 'severed') return [at, 'cut', 'Links in it were severed'];
+    if (kind === 'restored') return [at, 'link-restored', 'Links in it were restored'];
+    if (!/\d/.test(kind)) return [at, 'use', capitalized(evidenceOf({ how: kind as Evidence }))];
+    const isBack = Number(kind) < level;
+    level = Number(kind);
+    return [
+      at,
+      isBack ? 'revival' : 'phase',
+      isBack && level > 0 ? `Back to ${PHASE_TEXTS[level]?.toLowerCase()}` : (PHASE_TEXTS[level] ?? ''),
+    ];
+  });
+  return [...own, ...told]
+    .sort(([a], [b]) => a - b)
+    .map(([at, kind, text]) => ({ time: new Date(at).toISOString(), kind, text }));
+}

@@ -1,0 +1,8 @@
+import { Engine } from '../cycle/engine';
+import type { Host } from '../cycle/host';
+import { writeReports } from './write-reports';
+
+/** The engine as every host uses it. */
+export function createEngine(host: Host): Engine {
+  return new Engine(host, writeReports);
+}

@@ -1,0 +1,55 @@
+import { commit } from '../cycle/commit';
+import type { Context } from '../cycle/context';
+import { lookAtVault } from '../cycle/look';
+import type { Policy } from '../decay/policy';
+import { finish } from '../decay/slices';
+import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/standing';
+import { digest } from '../markdown/digest';
+import { encode, withLineFeeds } from '../markdown/encoding';
+import { bodyStart } from '../markdown/frontmatter';
+import { assess } from '../report/assessment';
+import { timelineOf } from '../report/history';
+import { digestLead, digestNote, purgatoryNote } from '../report/written-notes';
+
+const DIGEST_NOTE = 'Atropos digest.md';
+
+/** Brings the notes that Atropos writes for people up to date, after a cycle. Gives warnings. */
+export async function writeReports(context: Context, { reports }: Policy): Promise<string[]> {
+  if (!reports.purgatory && !reports.digest) return [];
+  const { host, ledger } = context;
+  const assessment = await assess(await lookAtVault(context), host.pause);
+  const warnings: Array<string | undefined> = [];
+  if (reports.purgatory)
+    warnings.push(await rewrite(context, PURGATORY_NOTE, () => finish(purgatoryNote(assessment), host.pause)));
+  if (reports.digest) {
+    const thisWeek = async (): Promise<string> =>
+      finish(
+        digestNote(assessment, await finish(timelineOf(assessment.survey, ledger.records()), host.pause)),
+        host.pause,
+      );
+    warnings.push(
+      await rewrite(context, DIGEST_NOTE, async (old) =>
+        old.startsWith(digestLead(assessment.survey.now)) ? old : thisWeek(),
+      ),
+    );
+  }
+  return warnings.filter((warning) => warning !== undefined);
+}
+
+/** The note carries a hash of its body, so that words which a person has added are never overwritten. */
+async function rewrite(
+  { host, ledger }: Context,
+  path: string,
+  bodyFor: (old: string) => Promise<string>,
+): Promise<string | undefined> {
+  const before = await host.vault.read(path);
+  const text = withLineFeeds(new TextDecoder().decode(before));
+  const old = text.slice(bodyStart(text));
+  const isFromVersion1 = path === PURGATORY_NOTE && /^decay_immune: true$/m.test(text) && !text.includes(GENERATED_KEY);
+  if (before && !isFromVersion1 && !text.includes(digest(old)))
+    return `${path} holds words that Atropos did not write, so it is not updated. Move them elsewhere and delete it.`;
+  const body = await bodyFor(old);
+  const after = encode(`---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n${body}`);
+  if (body !== old) await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }]);
+  return undefined;
+}

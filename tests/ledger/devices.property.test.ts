@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Cloud } from '../support/cloud';
+import { DAY, exists } from '../support/folders';
+import { seeded } from '../support/seeded';
+import { World } from '../support/world';
+
+const NAMES = Array.from({ length: 14 }, (_, index) => `Note ${index}`);
+const SKEWS = { desk: 0, laptop: 0.2, phone: -0.3 };
+
+async function simulate(seed) {
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const files = Object.fromEntries(
+    NAMES.map((name, index) => [
+      `${name}.md`,
+      [index * 4, `${name} leads to [[${NAMES[(index + 1) % NAMES.length]}]] and on.\n`],
+    ]),
+  );
+  const cloud = new Cloud(random);
+  const worlds = Object.entries(SKEWS).map(([device, skew], index) =>
+    new World(index === 0 ? files : {}, { device }).pass(skew),
+  );
+  const runners = worlds.slice(0, 2);
+  const typed = [];
+  const settle = () => {
+    while (worlds.map((world) => cloud.exchange(world, 1)).some(Boolean));
+  };
+
+  async function cycle(world) {
+    const { changes } = await world.cycle();
+    for (const { path } of changes.filter(({ to }) => to === 3)) {
+      const recent = world.received.filter((use) => use.path === path && world.now - use.at < 89 * DAY);
+      expect(recent, `${world.device} fossilized ${path}`).toEqual([]);
+    }
+    return changes.length;
+  }
+
+  async function use(world) {
+    const path = `${pick(NAMES)}.md`;
+    const isEdit = random() < 0.5;
+    if (!exists(world.root, path) || (!isEdit && world.level(path) === 3)) return;
+    if (isEdit)
+      world.edit(path, (text) => `${text}${typed[typed.push(`Sentence ${typed.length} was typed here.`) - 1]}\n`);
+    await world.engine.reviveUsed(await world.engine.recordUse(path, isEdit ? undefined : 'open'));
+    const carrier = world.engine.context.ledger.ownFiles().at(-1).info.path;
+    const told = { path, at: world.now };
+    world.received.push(told);
+    world.unsent.set(carrier, [...(world.unsent.get(carrier) ?? []), told]);
+  }
+
+  for (const world of worlds) cloud.join(world);
+  await cycle(worlds[0]);
+  settle();
+  let fossils = 0;
+  for (let day = 0; day < 200; day++) {
+    for (const world of worlds) {
+      world.pass(1);
+      if (random() < 0.04) await use(world);
+      const isAway = world.device === 'laptop' && day % 70 > 50;
+      if (!isAway) cloud.exchange(world, 0.4);
+      if (runners.includes(world) && random() < 0.5) await cycle(world);
+    }
+    fossils = Math.max(fossils, NAMES.filter((name) => worlds[0].level(`${name}.md`) === 3).length);
+  }
+
+  for (let round = 0; round < 4; round++) {
+    for (const world of runners) {
+      settle();
+      const before = world.tree();
+      await cycle(world);
+      if (round === 3) expect(world.tree(), 'the devices still answer each other').toEqual(before);
+    }
+  }
+  settle();
+  for (const world of worlds) expect(world.tree()).toEqual(worlds[0].tree());
+
+  const phone = worlds[2];
+  await phone.engine.reviveAll();
+  const living = Object.entries(phone.tree()).filter(([path]) => !path.startsWith('_fossilized/'));
+  for (const sentence of typed) expect(living.join()).toContain(sentence);
+  for (const [path, [, text]] of Object.entries(files)) expect(phone.text(path)).toContain(text);
+  expect(fossils).toBeGreaterThan(0);
+  for (const world of worlds) world.remove('');
+}
+
+test('three devices over 200 days of late and reordered delivery converge, and lose no sentence, link or use', async () => {
+  await fc.assert(fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }))), simulate), seeded(3));
+});
