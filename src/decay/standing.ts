@@ -11,6 +11,7 @@ import { ownFacts, type Note, type Survey } from './survey';
 export const PURGATORY_NOTE = 'PURGATORIO.md';
 export const GENERATED_KEY = 'atropos_generated';
 
+const CLOCK_LEEWAY = 2 * DAY;
 const PLUGIN_FILES = new Map([
   ['excalidraw-plugin', 'it is an Excalidraw drawing'],
   ['kanban-plugin', 'it is a Kanban board'],
@@ -106,9 +107,16 @@ export function levelAt(note: Note, standing: Standing, time: number): Level {
   if (standing.exempt) return 0;
   // A fossil that was used comes back first, however long ago that use was.
   const ceiling = holdAt(standing, time) ? 1 : note.level === 3 ? 2 : 3;
-  const level =
-    ([3, 2, 1] as const).find((phase) => phase <= ceiling && (standing.due[phase - 1] ?? Infinity) <= time) ?? 0;
+  const isDue = (phase: Level): boolean =>
+    (standing.due[phase - 1] ?? Infinity) <= (phase === note.level ? Math.max(time, reachedAt(note, time)) : time);
+  const level = ([3, 2, 1] as const).find((phase) => phase <= ceiling && isDue(phase)) ?? 0;
   return standing.snoozedUntil > time ? (Math.min(level, note.level) as Level) : level;
+}
+
+/** Where two devices' clocks disagree a little, the slower one must not take back what the other did. */
+function reachedAt({ history }: Note, time: number): number {
+  const at = history?.level?.origin.at ?? 0;
+  return at <= time + CLOCK_LEEWAY ? at : 0;
 }
 
 /** When the note reaches a phase if nobody uses it, or Infinity. */

@@ -57,6 +57,13 @@ test('a note that was opened on the phone does not decay on the desktop', async 
   expect((await desk.pass(10).cycle()).changes).toEqual([{ path: 'Unread.md', from: 0, to: 1 }]);
 });
 
+test('a device with a slower clock does not take back what another did', async () => {
+  const desk = new World({ 'A.md': [30.1, 'a'] });
+  await desk.cycle();
+  const laptop = new World({}, { root: desk.root, device: 'laptop', now: desk.now - DAY / 4 });
+  expect([(await laptop.cycle()).changes, desk.level('A.md')]).toEqual([[], 1]);
+});
+
 test('while a ledger has not arrived, nothing is disconnected or fossilized, and the report says why', async () => {
   const desk = new World(FILES);
   await desk.cycle();
