@@ -37,6 +37,15 @@ const SCENES = {
   overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
   graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
   fossils: ['cycled', open('open-fossils', '.atropos-card')],
+  health: [
+    'cycled',
+    async (app) => {
+      await open('open-panel', '.atropos-fold')(app);
+      for (const fold of [app.page.locator('summary').first(), app.page.getByText('By folder')]) await fold.click();
+      await app.page.locator('.atropos-score').evaluate((score) => score.previousElementSibling.scrollIntoView());
+    },
+  ],
+  export: ['cycled', open('export', 'button.mod-cta:enabled')],
   recall: ['cycled', open('open-recall', '.atropos-card')],
   search: [
     'cycled',

@@ -7,6 +7,7 @@ import { addInstallCommand } from './commands/install';
 import { addListCommands } from './commands/lists';
 import { addNoteCommands } from './commands/notes';
 import { addRecallCommands } from './commands/recall';
+import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
 import { codeOf } from './node-vault';
 import { warn } from './terminal';
@@ -34,6 +35,7 @@ function createProgram(): Command {
     addNoteCommands,
     addListCommands,
     addRecallCommands,
+    addReportCommands,
     addServerCommands,
     addInstallCommand,
   ])

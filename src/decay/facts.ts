@@ -3,17 +3,19 @@ import { digest } from '../markdown/digest';
 import { decode } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { readProperties, scalarsOf, yamlOf, type Properties } from '../markdown/frontmatter';
-import { linkPathOf, type Link } from '../markdown/link';
+import { linkPathOf, markdownParts, type Link } from '../markdown/link';
 import { mark, MARK_KEYS, type Marks } from '../markdown/marks';
 import { fold, isArchived } from '../markdown/paths';
 import { propertyLinks } from '../markdown/property-links';
-import { scanBody } from '../markdown/scan';
+import { scanBody, type Scan } from '../markdown/scan';
 import { isSeverable } from '../markdown/sever';
 import { readStub, type FoundStub } from '../markdown/stub';
 import { fingerprint, type Fingerprint } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
+
+const MENTION = /(?:src|href|poster)=["']([^"'\r\n]{1,300})["']|\[\[([^[\]|#\r\n]{1,300}\.\w{2,4})[|#\]]/g;
 
 export interface LinkFact {
   /** The offset in the user's own text. */
@@ -37,6 +39,8 @@ export interface Facts extends Fingerprint {
   tags: string[];
   openTasks: number;
   links: LinkFact[];
+  /** Files that are named in HTML, code or comments, where the app sees no link. */
+  mentions?: string[];
   lost?: Array<Pick<Cut, 'target' | 'link'>>;
   drifted?: boolean;
   stub?: FoundStub;
@@ -72,7 +76,7 @@ export function linksOf(text: string, scan = scanBody(text)): Link[] {
 /** `same` are the facts of an equal own text, which spares the scan. */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
-  const { print, shape, properties, tags, openTasks, links } = same ?? describe(text, ignored);
+  const { print, shape, properties, tags, openTasks, links, mentions } = same ?? describe(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map(standing.flatMap(({ at, cut }) => [at, at + 1].map((start) => [start, cut.target])));
   if (!marks && !same && isUnusual(text)) mark(text, { level: 1 });
@@ -87,6 +91,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     tags,
     openTasks,
     links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
+    mentions,
     lost: lost.length > 0 ? lost.map(({ target, link }) => ({ target, link })) : undefined,
     drifted: own.drifted || undefined,
   };
@@ -95,7 +100,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
 function describe(
   text: string,
   ignored: readonly string[],
-): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'links'> {
+): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'links' | 'mentions'> {
   const properties = readProperties(text);
   const scan = scanBody(text);
   const links = linksOf(text, scan);
@@ -105,7 +110,20 @@ function describe(
     tags: [...new Set([...propertyTags(properties), ...scan.tags])],
     openTasks: scan.openTasks,
     links: links.map(linkFact).filter(({ path }) => path !== ''),
+    mentions: mentionsIn(text, scan),
   };
+}
+
+function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
+  const names = new Set<string>();
+  let done = 0;
+  for (const { start, end } of opaque) {
+    for (const [, address, name] of text.slice(Math.max(start, done), end).matchAll(MENTION))
+      names.add(name ?? markdownParts('', address ?? '')?.destination ?? '');
+    done = Math.max(done, end);
+  }
+  names.delete('');
+  return names.size > 0 ? [...names] : undefined;
 }
 
 function linkFact(link: Link): LinkFact {

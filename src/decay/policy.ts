@@ -32,6 +32,8 @@ export interface AiPolicy {
 export class Policy {
   readonly sever: 'inbound' | 'all';
   readonly snapshots: 'git' | 'journal';
+  /** Whether a `modified_property` is set for any note. */
+  readonly hasDateProperty: boolean;
   readonly sync: boolean;
   readonly reports: { purgatory: boolean; digest: boolean };
   readonly ai: AiPolicy;
@@ -87,6 +89,9 @@ export class Policy {
     this.rules = layers
       .flatMap((layer) => layer.rules ?? [])
       .map(({ match, ...rule }) => ({ match, rule, selector: parseSelector(match, this.aliases) }));
+    this.hasDateProperty =
+      this.base.modifiedProperty !== undefined ||
+      [...this.folders.values(), ...this.rules].some(({ rule }) => rule.modified_property !== undefined);
   }
 
   /** Whether any selector rule says `"ai": false`. */

@@ -36,7 +36,7 @@ export function seenEvent(id: string, path: string, facts: Facts, basis: string 
 /** First pass: gives a note that has no date its first one. */
 export function observeFirstSight(survey: Survey, note: Note, witness: Witness): void {
   if (!note.history) survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
-  if (note.history?.estimate ?? note.history?.use) return;
+  if (note.history?.estimate ?? note.history?.use) return redateByProperty(survey, note);
   if (!witness.isWhole && !survey.ledger.surveyed) return;
   const estimate = estimateUse(survey, note, witness);
   note.lastUse = { ...estimate, when: Math.min(estimate.when, survey.now) };
@@ -109,12 +109,25 @@ export function wasWrittenIn({ facts: { stub }, original }: Note): boolean {
   return stub.keysRemoved || stub.typed !== '' || stub.typedProperties.length > 0 || hasNewAlias;
 }
 
+/** A date property that is set later still replaces a file time, as long as the note has not been used since. */
+function redateByProperty(survey: Survey, note: Note): void {
+  if (!survey.policy.hasDateProperty || note.level === 3 || !['modified', 'commit', 'new'].includes(note.lastUse.how))
+    return;
+  const use = useByProperty(survey, note);
+  if (!use || use.when >= note.lastUse.when) return;
+  note.lastUse = use;
+  survey.observed.push({ type: 'use', id: note.id, ...use });
+}
+
+function useByProperty({ policy }: Survey, note: Note): Use | undefined {
+  const property = policy.hasDateProperty ? policy.ruleFor(subjectOf(note)).modifiedProperty : undefined;
+  const [dated, rival] = property === undefined ? [] : readDates(ownFacts(note).properties[fold(property)]?.[0] ?? '');
+  return dated !== undefined && rival === undefined ? { when: dated, how: 'property' } : undefined;
+}
+
 function estimateUse(survey: Survey, note: Note, { commitDates }: Witness): Use {
   const facts = ownFacts(note);
-  const property = survey.policy.ruleFor(subjectOf(note)).modifiedProperty;
-  const [dated, rival] = readDates(facts.properties[fold(property ?? '')]?.[0] ?? '');
-  const byProperty: Use | undefined =
-    dated !== undefined && rival === undefined ? { when: dated, how: 'property' } : undefined;
+  const byProperty = useByProperty(survey, note);
   if (survey.ledger.surveyed && !note.facts.stub) return byProperty ?? { when: survey.now, how: 'new' };
 
   const since = facts.marks?.level ? startOf(facts.marks.since) : undefined;

@@ -5,6 +5,7 @@ import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';
 import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/cycle-flows';
 import { confirm } from '../ui/dialogs/confirm';
+import { showExport } from '../ui/dialogs/export';
 import { explain, immunize, revive, snooze } from '../ui/note-flows';
 import type { Port } from '../ui/port';
 import { summarizeFossils } from '../ui/recall-flows';
@@ -23,6 +24,7 @@ export const VAULT_ACTIONS = {
   'open-recall': (port) => port.openView('recall'),
   search: (port, app) => new SearchModal(app, port).open(),
   'summarize-fossils': summarizeFossils,
+  export: showExport,
   'add-graph-colours': addGraphColours,
   'bring-everything-back': bringEverythingBack,
 } satisfies Record<string, (port: Port, app: App) => Promise<void> | void>;

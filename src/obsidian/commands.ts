@@ -16,6 +16,7 @@ const VAULT_COMMANDS: Record<VaultAction, [name: string, icon: string]> = {
   'open-recall': ['Open Daily Recall', 'sunrise'],
   search: ['Search notes and fossils', 'search'],
   'summarize-fossils': ['Summarize fossils', 'text-quote'],
+  export: ['Export notes or their state', 'download'],
   'add-graph-colours': ["Add phase colours to Obsidian's graph and exclude the archive", 'palette'],
   'bring-everything-back': ['Bring everything back', 'archive-restore'],
 };

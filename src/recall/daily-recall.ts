@@ -5,7 +5,7 @@ import { dayOf, daysBetween } from '../decay/dates';
 import type { Phase } from '../decay/phases';
 import { finish, type Sliced } from '../decay/slices';
 import { phaseOf, type Standing } from '../decay/standing';
-import { noteById, targetOf, type Note, type Survey } from '../decay/survey';
+import { noteById, type Note, type Survey } from '../decay/survey';
 import { capitalized, count } from '../decay/words';
 import type { EventOf } from '../ledger/events';
 import { meansYes } from '../markdown/marks';
@@ -14,6 +14,7 @@ import { excerptOf } from '../markdown/plain-text';
 import type { Assessment } from '../report/assessment';
 import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
 import type { Library } from './library';
+import { linkGraphOf } from './link-graph';
 
 const [FEWEST, MOST] = [3, 7];
 const RIPE_DAYS = 21;
@@ -104,18 +105,13 @@ async function echoesOfRecentNotes(library: Library, survey: Survey): Promise<Ma
 }
 
 function* rank(survey: Survey, candidates: Array<[Note, Standing]>, echoes: Map<string, Merit>): Sliced<Pick[]> {
-  const inbound = new Map<Note | undefined, number>();
-  for (const source of survey.notes.values()) {
-    for (const target of new Set(source.targets.map((_target, index) => targetOf(survey, source, index))))
-      inbound.set(target, (inbound.get(target) ?? 0) + 1);
-    yield;
-  }
+  const { inbound } = yield* linkGraphOf(survey);
   const scored: Array<[number, Pick]> = [];
   for (const [note, standing] of candidates) {
     const { openTasks, tags, properties } = note.facts;
     const idle = daysBetween(note.lastUse.when, survey.now);
     const left = daysLeftOf(note, standing, survey.now) ?? Infinity;
-    const links = inbound.get(note) ?? 0;
+    const links = inbound.get(note)?.length ?? 0;
     const isIdea = [...tags, ...(properties.type ?? []), ...note.path.split('/').slice(0, -1)].some((word) =>
       /\bideas?\b/i.test(word),
     );

@@ -2,11 +2,12 @@ import { summarize, type Change } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
 import type { Settings } from '../decay/settings';
 import { finish } from '../decay/slices';
+import { datesIn, type DateFindings } from '../recall/imports';
 import { lastingFolders, type LastingFolder } from '../report/lasting-folders';
 import type { LiveVault } from './live-vault';
 import type { SettingsApi } from './settings-api';
 
-export interface FirstRun {
+export interface FirstRun extends DateFindings {
   notes: number;
   days: [number, number, number];
   /** What a cycle would do today. */
@@ -48,6 +49,7 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
         .catch(() => undefined);
       const place = !repository ? 'none' : repository.isOwn ? 'repository' : 'private';
       return {
+        ...(await finish(datesIn(assessment, [...survey.notes.values()]), host.pause)),
         notes: survey.notes.size,
         days: survey.policy.days,
         changes: summarize(await finish(planCycle(survey), host.pause)).changes,

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
 import { app, blankPage, browserTest as test } from '../support/browser';
 import { atropos, serve } from '../support/command';
@@ -202,6 +204,32 @@ for (const version of ['1.11.4', '1.14.0']) {
     expect(Object.values(treeOf(vault)).join()).not.toContain('decay_level');
   });
 }
+
+test("the overview lists the vault's health, and an export lands in the vault", async () => {
+  const vault = cycledVault({ 'Typo.md': '[[Soruce]] and [[Sourcee]]' });
+  const { page, button, command } = await app(vault);
+  await command('open-panel');
+  await page.locator('summary', { hasText: 'Broken links' }).click();
+  await page.getByText('[[Sourcee]], perhaps Source.md').waitFor();
+  await command('export');
+  await page.getByLabel('Selector').fill('phase:fossilized');
+  await page.getByText('1 note', { exact: true }).waitFor();
+  await button('Export').click();
+  const [, name] = /"(.*)"/.exec(await page.locator('.notice').textContent());
+  expect(strFromU8(unzipSync(fs.readFileSync(`${vault}/${name}`))['Fossil.md'])).toBe('Fossil text.\n');
+});
+
+test('the first run notices an import, and proposes its date property', async () => {
+  const vault = makeVault({
+    ...JOURNAL_ONLY,
+    ...Object.fromEntries([1, 2, 3, 4, 5].map((day) => [`${day}.md`, `---\nupdated: 2023-10-0${day}\n---\n`])),
+  });
+  const { page, button } = await app(vault);
+  await page.getByText('5 notes share one file time').waitFor();
+  await button('Apply now').click();
+  await page.getByText('5 notes fossilized.').waitFor();
+  expect(JSON.parse(textOf(vault, SETTINGS)).modifiedProperty).toBe('updated');
+});
 
 test('unloading leaves no timer, listener or element', async () => {
   const { page, command } = await app(cycledVault(), { isHeld: true });

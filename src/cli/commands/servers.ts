@@ -9,4 +9,11 @@ export function addServerCommands(program: Command): void {
     .action(async ({ port }: { port: number }, command: Command) =>
       (await import('../serve/serve')).serve(new Invocation(command), port),
     );
+  program
+    .command('mcp')
+    .description('serve the vault to an agent over the Model Context Protocol, on standard input and output')
+    .option('--allow-write', 'also offer the tools that change notes')
+    .action(async ({ allowWrite }: { allowWrite?: boolean }, command: Command) =>
+      (await import('../mcp/server')).serveMcp(new Invocation(command).host, allowWrite === true),
+    );
 }

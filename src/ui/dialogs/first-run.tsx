@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../decay/words';
 import { isInFolder } from '../../markdown/paths';
+import { importedText } from '../../recall/imports';
 import type { FirstChoice, FirstRun } from '../../service/first-run-api';
 import { useQuery, useTicks } from '../hooks';
 import { ShadeMark } from '../parts/shade-mark';
@@ -36,6 +37,8 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
   const [immune, protect] = useTicks(vault.folders.map(({ path }) => path));
   const [isJournalOnly, setJournalOnly] = useState(false);
   const [syncs, setSyncs] = useState(false);
+  const [isDated, setDated] = useState(true);
+  const property = vault.imported?.property;
   const [drought, disconnection, dissolution] = vault.days;
   const losses = vault.changes.filter(
     ({ path, from, to }) => to > from && ![...immune].some((folder) => isInFolder(path, folder)),
@@ -45,7 +48,11 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
     onChoose({
       startClock,
       immuneFolders: [...immune],
-      settings: { ...(isJournalOnly && { snapshots: 'journal' }), ...(syncs && { sync: true }) },
+      settings: {
+        ...(isJournalOnly && { snapshots: 'journal' }),
+        ...(syncs && { sync: true }),
+        ...(isDated && property !== undefined && { modifiedProperty: property }),
+      },
     });
   };
   return (
@@ -65,6 +72,14 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
           </div>
         ))}
       </div>
+      {vault.imported && <p class="atropos-muted">{importedText(vault.imported)}</p>}
+      {property !== undefined && (
+        <Tick isOn={isDated} onChange={setDated}>
+          Date notes by "{property}". More of them may then be due than is counted here.
+          {vault.ambiguousDates.length > 0 &&
+            ` ${count(vault.ambiguousDates.length, 'date')} could be day-first or month-first, and will not be used.`}
+        </Tick>
+      )}
       {vault.folders.length > 0 && <h3>Keep these folders for good</h3>}
       {vault.folders.map(({ path, notes, reason }) => (
         <Tick isOn={immune.has(path)} onChange={(on) => protect([path], on)}>

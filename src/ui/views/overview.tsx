@@ -6,10 +6,12 @@ import type { Overview } from '../../service/report-api';
 import { isReady, previewCycle, undoCycle } from '../cycle-flows';
 import { dayAndTime } from '../format';
 import { useQuery } from '../hooks';
+import { PhaseBar } from '../parts/phase-bar';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty } from '../parts/states';
 import { handler, type PortProps } from '../port';
 import { ForecastChart } from './forecast-chart';
+import { HealthSection } from './health';
 
 export function OverviewView({ port }: PortProps): VNode {
   return (
@@ -26,6 +28,8 @@ export function OverviewView({ port }: PortProps): VNode {
               <ForecastChart days={overview.forecast} />
               <h3>Recent cycles</h3>
               <Cycles port={port} {...overview} />
+              <h3>Health</h3>
+              <HealthSection port={port} />
             </div>
           </div>
         )
@@ -57,12 +61,7 @@ function Header({ port, status, nextCycle }: PortProps & Overview): VNode {
 function Counts({ status }: { status: Status }): VNode {
   return (
     <>
-      <div class="atropos-health-bar" aria-hidden="true">
-        {PHASES.map(
-          (phase) =>
-            status[phase] > 0 && <div class={`atropos-${phase}`} style={{ '--atropos-share': status[phase] }} />,
-        )}
-      </div>
+      <PhaseBar status={status} />
       <div class="atropos-tiles">
         {PHASES.map((phase) => (
           <div class="atropos-tile">

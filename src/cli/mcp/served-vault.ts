@@ -1,0 +1,105 @@
+import { AtroposError } from '../../decay/errors';
+import type { Summary } from '../../decay/plan';
+import { mayBeSent } from '../../decay/standing';
+import type { Note } from '../../decay/survey';
+import { fold, isMarkdown, isNotePath } from '../../markdown/paths';
+import type { Assessment } from '../../report/assessment';
+import { findNote } from '../../report/find-note';
+import type { StandingService } from '../standing-service';
+import { pageOf } from './page';
+
+const MOST_LISTED = 100;
+
+/** The vault as an agent may see it, at one moment. */
+export class ServedVault {
+  /** Without the notes under `"ai": false`. */
+  readonly shown: Assessment;
+  private withheld?: Set<string>;
+
+  private constructor(readonly whole: Assessment) {
+    const { survey } = whole;
+    const standings = new Map([...whole.standings].filter(([note]) => mayBeSent(survey, note)));
+    const notes = new Map([...survey.notes].filter(([, note]) => standings.has(note)));
+    this.shown = {
+      standings,
+      survey: { ...survey, notes, strays: survey.strays.filter((note) => standings.has(note)) },
+    };
+  }
+
+  /** Edits that were made while the server runs are seen. */
+  static async look(service: StandingService): Promise<ServedVault> {
+    await service.noticeChanges();
+    return new ServedVault(await service.live.assessment());
+  }
+
+  readonly isShown = (note: Note): boolean => this.shown.standings.has(note);
+
+  /** A withheld note gets the same answer as one that is not there. */
+  find(path: string): Note {
+    refuseStrayPath(path);
+    try {
+      return findNote(this.shown.survey, path);
+    } catch (error) {
+      throw error instanceof AtroposError
+        ? new AtroposError('usage', `${error.message} search_notes and list_notes give exact paths.`)
+        : error;
+    }
+  }
+
+  /** The path for a new note, if one may be made there. */
+  freePath(typed: string): string {
+    refuseStrayPath(typed);
+    const path = isMarkdown(typed) ? typed : `${typed}.md`;
+    const { files, policy } = this.whole.survey;
+    if (!isNotePath(path) || fold(path).startsWith('_fossilized/') || /[<>:"|?*#^[\]\\\p{Cc}]/u.test(path))
+      throw new AtroposError(
+        'usage',
+        `"${typed}" is no path for a note. Avoid _fossilized/ and the signs < > : " | ? * # ^ [ ] \\.`,
+      );
+    if (
+      !policy.ruleFor({ path, phase: 'active', tags: [], properties: {}, openTasks: 0 }).ai ||
+      [...files.keys()].some((other) => fold(other) === fold(path))
+    )
+      throw new AtroposError(
+        'usage',
+        `${path} exists already, or is closed to agents. Append to it, or choose another path.`,
+      );
+    return path;
+  }
+
+  /** Bounded, and without the withheld notes. */
+  summary({ changes, skipped, ...links }: Summary, offset = 0): object {
+    const isListed = ({ path }: { path: string }): boolean => !this.withheldPaths().has(path);
+    const { total, items, nextOffset } = pageOf(changes.filter(isListed), { offset, limit: MOST_LISTED });
+    return {
+      totalChanges: total,
+      changes: items,
+      nextOffset,
+      ...links,
+      skipped: skipped.filter(isListed).slice(0, MOST_LISTED),
+    };
+  }
+
+  /** For sentences that may name another note, as in "it is embedded in …". */
+  redacted(answer: object): object {
+    const json = [...this.withheldPaths()].reduce(
+      (text, path) => text.replaceAll(JSON.stringify(path).slice(1, -1), 'a withheld note'),
+      JSON.stringify(answer),
+    );
+    return JSON.parse(json) as object;
+  }
+
+  private withheldPaths(): Set<string> {
+    return (this.withheld ??= new Set(
+      [...this.whole.standings.keys()].filter((note) => !this.isShown(note)).map(({ path }) => path),
+    ));
+  }
+}
+
+function refuseStrayPath(path: string): void {
+  if (/(?:^|[\\/])\.|^[\\/]|^[a-z]:[\\/]/i.test(path.trim()))
+    throw new AtroposError(
+      'usage',
+      'Give a path inside the vault, such as "Folder/Note.md". Dot folders and ".." are closed.',
+    );
+}

@@ -1,0 +1,112 @@
+import type { Host } from '../cycle/host';
+import { readText } from '../cycle/read-text';
+import { dayOf, daysBetween } from '../decay/dates';
+import { finish } from '../decay/slices';
+import { isGenerated, mayBeSent } from '../decay/standing';
+import type { Note } from '../decay/survey';
+import { excerptOf } from '../markdown/plain-text';
+import type { Assessment } from '../report/assessment';
+import { kindOf, logOf } from '../report/log';
+import { daysLeftText, purgatoryOf } from '../report/purgatory';
+import { statusOf } from '../report/status';
+
+export const BRIEF_TOKENS = { least: 100, usual: 2000, most: 100_000 };
+const LATELY_DAYS = 7;
+
+interface Section {
+  title: string;
+  entries: Array<() => string | Promise<string>>;
+}
+
+/** No tokenizer is at hand, so this errs high: three letters, or one digit, sign or other character, to a token. */
+export function tokensIn(text: string): number {
+  const letters = text.match(/[A-Za-z ]/g)?.length ?? 0;
+  return Math.ceil(letters / 3) + text.length - letters;
+}
+
+/** The vault in a few lines for an agent. Notes under `"ai": false` are left out, and reading it is not use. */
+export async function briefOf(
+  host: Host,
+  assessment: Assessment,
+  budget: number,
+): Promise<{ text: string; tokens: number }> {
+  const { survey } = assessment;
+  const isShown = (note: Note | undefined): boolean =>
+    note !== undefined && !isGenerated(note) && mayBeSent(survey, note);
+  const isLately = (time: number): boolean => daysBetween(time, survey.now) <= LATELY_DAYS;
+  const active = [...survey.notes.values()]
+    .filter((note) => note.level === 0 && isShown(note))
+    .sort((a, b) => b.lastUse.when - a.lastUse.when);
+  const edited = active
+    .filter(({ file }) => isLately(file?.mtime ?? 0))
+    .sort((a, b) => (b.file?.mtime ?? 0) - (a.file?.mtime ?? 0));
+  const decayed = logOf(survey.ledger, 30)
+    .filter(({ time, undone }) => !undone && isLately(Date.parse(time)))
+    .flatMap(({ changes }) => changes);
+  const doomed = await finish(purgatoryOf(assessment), host.pause);
+  const withExcerpt = async (note: Note): Promise<string> => {
+    const { text } = await readText(host, note).catch(() => ({ text: '' }));
+    return [note.path, excerptOf(text)].filter(Boolean).join(': ');
+  };
+
+  const sections: Section[] = [
+    { title: 'Active', entries: active.map((note) => () => withExcerpt(note)) },
+    {
+      title: 'Changed this week',
+      entries: [
+        ...edited.map(
+          ({ path, file }) =>
+            () =>
+              `${path}: edited ${dayOf(file?.mtime ?? 0)}`,
+        ),
+        ...decayed
+          .filter(({ path }) => isShown(survey.notes.get(path)))
+          .sort((a, b) => b.to - a.to)
+          .map((change) => () => `${change.path}: ${kindOf(change)}`),
+      ],
+    },
+    {
+      title: 'About to dissolve',
+      entries: doomed
+        .filter(({ path }) => isShown(survey.notes.get(path)))
+        .map(
+          ({ path, daysLeft }) =>
+            () =>
+              `${path}: ${daysLeftText(daysLeft).toLowerCase()}`,
+        ),
+    },
+  ];
+  const { total, drought, disconnected, fossilized } = statusOf(assessment);
+  return fit(
+    `Vault on ${dayOf(survey.now)}: ${total} notes, ${drought + disconnected} fading, ${fossilized} fossilized.`,
+    sections,
+    budget,
+  );
+}
+
+/** The sections take turns, so that a long one does not crowd out the others. */
+async function fit(head: string, sections: Section[], budget: number): Promise<{ text: string; tokens: number }> {
+  const lines = sections.map((): string[] => []);
+  const render = (): string =>
+    [
+      head,
+      ...sections.map(({ title, entries }, index) =>
+        [`## ${title} (${entries.length})`, ...(lines[index] ?? [])].join('\n'),
+      ),
+    ].join('\n\n');
+  let spent = tokensIn(render());
+  const open = new Set(sections.keys());
+  while (open.size > 0) {
+    for (const index of open) {
+      const entry = await sections[index]?.entries[lines[index]?.length ?? 0]?.();
+      const line = `- ${entry?.replace(/\s+/g, ' ')}`;
+      if (entry === undefined || spent + tokensIn(`${line}\n`) > budget) open.delete(index);
+      else {
+        lines[index]?.push(line);
+        spent += tokensIn(`${line}\n`);
+      }
+    }
+  }
+  const text = render();
+  return { text, tokens: tokensIn(text) };
+}

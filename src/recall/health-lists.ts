@@ -1,0 +1,65 @@
+import { capitalized, count } from '../decay/words';
+import type { Health } from './health';
+
+export interface HealthEntry {
+  path: string;
+  detail: string;
+}
+
+export interface HealthList {
+  kind: string;
+  title: string;
+  isError?: boolean;
+  entries: HealthEntry[];
+}
+
+/** The findings in one shape, for every place that lists them. */
+export function listsOf(health: Health): HealthList[] {
+  const bare = (path: string): HealthEntry => ({ path, detail: '' });
+  return [
+    {
+      kind: 'broken-link',
+      title: 'Broken links',
+      isError: true,
+      entries: health.brokenLinks.map(({ path, link, suggestion }) => ({
+        path,
+        detail: `[[${link}]]${suggestion ? `, perhaps ${suggestion}` : ''}`,
+      })),
+    },
+    {
+      kind: 'unreadable',
+      title: 'Unreadable notes',
+      isError: true,
+      entries: health.unreadable.map(({ path, reason }) => ({ path, detail: capitalized(reason) })),
+    },
+    {
+      kind: 'not-utf8',
+      title: 'Not UTF-8',
+      entries: health.notUtf8.map(({ path, encoding }) => ({ path, detail: encoding })),
+    },
+    {
+      kind: 'ambiguous-date',
+      title: 'Ambiguous dates',
+      entries: health.ambiguousDates.map(({ path, property, value }) => ({
+        path,
+        detail: `${property}: ${value} could be day-first or month-first; write it as YYYY-MM-DD`,
+      })),
+    },
+    { kind: 'orphan', title: 'Orphans', entries: health.orphans.map(bare) },
+    { kind: 'dead-end', title: 'Dead ends', entries: health.deadEnds.map(bare) },
+    {
+      kind: 'cluster',
+      title: 'Isolated clusters',
+      entries: health.clusters.map(([path = '', ...others]) => ({
+        path,
+        detail: `with ${count(others.length, 'other note')}`,
+      })),
+    },
+    { kind: 'unused-attachment', title: 'Unused attachments', entries: health.unusedAttachments.map(bare) },
+    {
+      kind: 'hub',
+      title: 'Hubs',
+      entries: health.hubs.map(({ path, inbound }) => ({ path, detail: `${inbound} notes link to it` })),
+    },
+  ];
+}

@@ -1,0 +1,142 @@
+import type { Sliced } from '../decay/slices';
+import { isGenerated, phaseOf } from '../decay/standing';
+import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { fold, isArchived } from '../markdown/paths';
+import type { Assessment } from '../report/assessment';
+import { emptyStatus, type Status } from '../report/status';
+import { brokenLinksIn, type BrokenLink } from './broken-links';
+import { datesIn, type DateFindings } from './imports';
+import { clustersOf, linkGraphOf } from './link-graph';
+
+const ATTACHMENT =
+  /\.(?:png|jpe?g|gif|bmp|svg|webp|avif|heic|tiff?|mp3|wav|m4a|ogg|opus|flac|3gp|mp4|webm|ogv|mov|mkv|pdf|epub|docx?|xlsx?|pptx?|zip)$/i;
+const HUB_LINKS = 10;
+
+/** It takes `weight` × `count` / `of` points off the score. */
+export interface ScorePart {
+  name: string;
+  weight: number;
+  count: number;
+  of: number;
+}
+
+export type Split = Array<{ name: string } & Status>;
+
+export interface Health extends DateFindings {
+  score: number;
+  formula: string;
+  parts: ScorePart[];
+  /** Broken links and unreadable notes. */
+  errors: number;
+  brokenLinks: BrokenLink[];
+  unreadable: Array<{ path: string; reason: string }>;
+  notUtf8: Array<{ path: string; encoding: string }>;
+  /** No link in or out. */
+  orphans: string[];
+  /** Links in, but none out. */
+  deadEnds: string[];
+  hubs: Array<{ path: string; inbound: number }>;
+  /** Linked groups apart from the largest. */
+  clusters: string[][];
+  unusedAttachments: string[];
+  folders: Split;
+  tags: Split;
+}
+
+/** Only reports. Notes that are not shown still count as users of what they link to. */
+export function* healthOf(assessment: Assessment, isShown: (note: Note) => boolean = () => true): Sliced<Health> {
+  const { survey } = assessment;
+  const notes = [...survey.notes.values()].filter((note) => !isGenerated(note) && isShown(note));
+  const living = notes.filter(({ level }) => level < 3);
+  const graph = yield* linkGraphOf(survey);
+  const inbound = (note: Note): number => graph.inbound.get(note)?.length ?? 0;
+  const linkless = living.filter((note) => graph.outbound.get(note)?.size === 0);
+  const attachments = [...survey.files.keys()].filter((path) => ATTACHMENT.test(path) && !isArchived(path));
+  const used = attachments.length > 0 ? yield* usedFiles(survey) : new Set();
+
+  const findings = {
+    brokenLinks: yield* brokenLinksIn(survey, notes),
+    unreadable: notes.flatMap((note) =>
+      ownFacts(note).problem ? [{ path: note.path, reason: ownFacts(note).problem ?? '' }] : [],
+    ),
+    notUtf8: living.flatMap(({ path, facts: { encoding } }) => (encoding ? [{ path, encoding }] : [])),
+    orphans: linkless.filter((note) => inbound(note) === 0).map(({ path }) => path),
+    deadEnds: linkless.filter((note) => inbound(note) > 0).map(({ path }) => path),
+    hubs: living
+      .filter((note) => inbound(note) >= HUB_LINKS)
+      .map((note) => ({ path: note.path, inbound: inbound(note) }))
+      .sort((a, b) => b.inbound - a.inbound),
+    clusters: (yield* clustersOf(graph))
+      .slice(1)
+      .map((cluster) => cluster.filter(isShown).map(({ path }) => path))
+      .filter(({ length }) => length > 1),
+    unusedAttachments: attachments.filter((path) => !used.has(path)).sort(),
+  };
+  const parts: ScorePart[] = [
+    {
+      name: 'notes with broken links',
+      weight: 40,
+      count: new Set(findings.brokenLinks.map(({ path }) => path)).size,
+      of: living.length,
+    },
+    { name: 'orphans', weight: 25, count: findings.orphans.length, of: living.length },
+    {
+      name: 'unreadable or not UTF-8',
+      weight: 15,
+      count: findings.unreadable.length + findings.notUtf8.length,
+      of: notes.length,
+    },
+    { name: 'dead ends', weight: 10, count: findings.deadEnds.length, of: living.length },
+    { name: 'unused attachments', weight: 10, count: findings.unusedAttachments.length, of: attachments.length },
+  ];
+  return {
+    score: Math.floor(parts.reduce((score, { weight, count, of }) => score - (weight * count) / (of || 1), 100)),
+    formula: ['100', ...parts.map(({ name, weight, count, of }) => `${weight} × ${count}/${of} ${name}`)].join(' − '),
+    parts,
+    errors: findings.brokenLinks.length + findings.unreadable.length,
+    ...findings,
+    ...(yield* datesIn(assessment, notes)),
+    folders: yield* splitBy(assessment, notes, ({ path }) => [
+      path.includes('/') ? path.slice(0, path.indexOf('/')) : '/',
+    ]),
+    tags: yield* splitBy(assessment, notes, (note) => ownFacts(note).tags.map(fold)),
+  };
+}
+
+/** The counts by phase for each name, the largest first. */
+export function* splitBy(
+  { standings }: Assessment,
+  notes: Iterable<Note>,
+  namesOf: (note: Note) => readonly string[],
+): Sliced<Split> {
+  const split = new Map<string, Status>();
+  for (const note of notes) {
+    const standing = standings.get(note);
+    for (const name of new Set(namesOf(note))) {
+      const status = split.get(name) ?? emptyStatus();
+      status.total++;
+      if (standing) status[phaseOf(note, standing)]++;
+      split.set(name, status);
+    }
+    yield;
+  }
+  return [...split].map(([name, status]) => ({ name, ...status })).sort((a, b) => b.total - a.total);
+}
+
+/** Calling a file unused invites deleting it, so any mention counts: in a fossil, a canvas, a property, HTML or a comment. */
+function* usedFiles({ notes, strays, guards, resolve }: Survey): Sliced<Set<string | undefined>> {
+  const used = new Set<string | undefined>(guards.onCanvas.keys());
+  for (const note of [...notes.values(), ...strays]) {
+    const { properties, mentions = [] } = ownFacts(note);
+    for (const target of note.targets) used.add(target?.path);
+    for (const name of [
+      ...mentions,
+      ...Object.values(properties)
+        .flat()
+        .filter((value) => ATTACHMENT.test(value)),
+    ])
+      used.add(resolve(name, note.path)?.path);
+    yield;
+  }
+  return used;
+}

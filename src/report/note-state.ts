@@ -1,0 +1,40 @@
+import { dayOf, daysBetween } from '../decay/dates';
+import type { Phase } from '../decay/phases';
+import { phaseOf, reaches, standingOf } from '../decay/standing';
+import { ownFacts, type Note } from '../decay/survey';
+import type { Evidence } from '../ledger/events';
+import type { Level } from '../markdown/marks';
+import type { Assessment } from './assessment';
+import { daysLeftOf } from './purgatory';
+
+/** One note as a row of a table. */
+export interface NoteState {
+  path: string;
+  phase: Phase;
+  level: Level;
+  lastUse: string;
+  evidence: Evidence;
+  idleDays: number;
+  dissolvesOn: string | null;
+  tags: string[];
+  openTasks: number;
+  original: string | null;
+}
+
+export function stateOf({ survey, standings }: Assessment, note: Note): NoteState {
+  const standing = standings.get(note) ?? standingOf(survey, note);
+  const { tags, openTasks } = ownFacts(note);
+  return {
+    path: note.path,
+    phase: phaseOf(note, standing),
+    level: note.level,
+    lastUse: dayOf(note.lastUse.when),
+    evidence: note.lastUse.how,
+    idleDays: daysBetween(note.lastUse.when, survey.now),
+    dissolvesOn:
+      daysLeftOf(note, standing, survey.now) === undefined ? null : dayOf(Math.max(survey.now, reaches(standing, 3))),
+    tags,
+    openTasks,
+    original: note.original?.file.path ?? null,
+  };
+}

@@ -1,0 +1,31 @@
+import { claimPath } from '../decay/archive-path';
+import { dayOf } from '../decay/dates';
+import type { Skip } from '../decay/plan';
+import { finish } from '../decay/slices';
+import { healthOf, type Health } from '../recall/health';
+import type { ExportRequest } from './export';
+import type { LiveVault } from './live-vault';
+
+export interface HealthApi {
+  health(): Promise<Health>;
+  /** Saves it at the vault's root, the one place that every device can write to, under a free name. */
+  saveExport(request: ExportRequest): Promise<{ path: string; notes: number; skipped: Skip[] }>;
+}
+
+export function healthApi(live: LiveVault): HealthApi {
+  const { host } = live.engine;
+  return {
+    health: async () => finish(healthOf(await live.assessment()), host.pause),
+    async saveExport(request) {
+      const { exportVault } = await import('./export');
+      live.forget();
+      const { bytes, ...result } = await exportVault(host, await live.assessment(), request);
+      const name = `Atropos ${request.format === 'csv' && request.health ? 'health' : 'export'} ${dayOf(host.now())}`;
+      const extension = request.format === 'zip' || request.format === 'csv' ? request.format : 'json';
+      for (const taken = new Set<string>(); ;) {
+        const path = claimPath('', name, (copy) => `${copy > 1 ? ` ${copy}` : ''}.${extension}`, taken);
+        if (await host.vault.create(path, bytes)) return { path, ...result };
+      }
+    },
+  };
+}

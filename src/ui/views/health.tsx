@@ -1,0 +1,111 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { PHASES } from '../../decay/phases';
+import type { Split } from '../../recall/health';
+import { listsOf, type HealthEntry } from '../../recall/health-lists';
+import { importedText, type ImportedNotes } from '../../recall/imports';
+import { PHASE_LABELS } from '../../report/status';
+import { showExport } from '../dialogs/export';
+import { useQuery } from '../hooks';
+import { PhaseBar } from '../parts/phase-bar';
+import { Answer } from '../parts/states';
+import { VirtualList, type ListRow } from '../parts/virtual-list';
+import { handler, type Port, type PortProps } from '../port';
+
+export function HealthSection({ port }: PortProps): VNode {
+  return (
+    <Answer to={useQuery(() => port.api.health(), [], port)}>
+      {(health) => (
+        <>
+          <div class="atropos-bar atropos-score">
+            <strong>{health.score}</strong>
+            <span class="atropos-grow atropos-muted">= {health.formula}</span>
+          </div>
+          {health.imported && <Imported port={port} imported={health.imported} />}
+          {listsOf(health).map(
+            ({ kind, title, isError, entries }) =>
+              entries.length > 0 && (
+                <Fold key={kind} title={title} amount={entries.length} isError={isError}>
+                  <VirtualList label={title} rows={entries.map((entry, index) => entryRow(port, entry, index))} />
+                </Fold>
+              ),
+          )}
+          <SplitFold title="By folder" split={health.folders} />
+          <SplitFold title="By tag" split={health.tags} />
+          <p>
+            <button onClick={() => showExport(port)}>Export…</button>
+          </p>
+        </>
+      )}
+    </Answer>
+  );
+}
+
+function Imported({ port, imported }: PortProps & { imported: ImportedNotes }): VNode | null {
+  const { property } = imported;
+  return property === undefined ? null : (
+    <div class="atropos-banner">
+      <span>{importedText(imported)}</span>
+      <button onClick={handler(port, () => port.api.changeSettings({ modifiedProperty: property }))}>Use it</button>
+    </div>
+  );
+}
+
+function Fold({
+  title,
+  amount,
+  isError,
+  children,
+}: {
+  title: string;
+  amount: number;
+  isError?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details class="atropos-fold" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        {title} <span class={isError ? 'atropos-invalid' : 'atropos-count'}>{amount.toLocaleString()}</span>
+      </summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
+function entryRow(port: Port, { path, detail }: HealthEntry, index: number): ListRow {
+  const render = (): VNode => (
+    <div class="atropos-row">
+      <div class="atropos-row-text">
+        <button class="atropos-name" onClick={() => port.openNote(path, true)}>
+          {path}
+        </button>
+        {detail && <div class="atropos-detail">{detail}</div>}
+      </div>
+    </div>
+  );
+  return { key: String(index), kind: 'entry', render };
+}
+
+function SplitFold({ title, split }: { title: string; split: Split }): VNode | null {
+  const rows = split.map((status): ListRow => {
+    const counts = PHASES.filter((phase) => status[phase] > 0).map(
+      (phase) => `${status[phase].toLocaleString()} ${PHASE_LABELS[phase].toLowerCase()}`,
+    );
+    const render = (): VNode => (
+      <div class="atropos-row atropos-split">
+        <div class="atropos-row-text">
+          <div class="atropos-name">{status.name}</div>
+          <div class="atropos-detail">{counts.join(', ')}</div>
+        </div>
+        <PhaseBar status={status} />
+      </div>
+    );
+    return { key: status.name, kind: 'split', render };
+  });
+  return rows.length === 0 ? null : (
+    <Fold title={title} amount={rows.length}>
+      <VirtualList label={title} rows={rows} />
+    </Fold>
+  );
+}
