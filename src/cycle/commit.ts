@@ -90,7 +90,8 @@ async function write(vault: Vault, { path, before, after, mtime, release: origin
 }
 
 async function settle(vault: Vault, { path, before, after, mtime }: Step): Promise<Outcome> {
-  const now = await vault.read(path);
+  // A note that could not even be created must not hold up recovery for good.
+  const now = await (before ? vault.read(path) : vault.read(path).catch(() => undefined));
   if (now && sameBytes(now, after)) return 'done';
   if (!now) return before ? 'edited' : 'not done';
   if (before && sameBytes(now, before)) return 'not done';

@@ -102,6 +102,8 @@ test('no path leads outside the vault or into a dot folder', async () => {
       path,
     ).rejects.toThrow();
   }
+  await expect(call('write_note', { path: 'x'.repeat(300), mode: 'create', text: '' })).rejects.toThrow('too long');
+  expect((await call('list_notes')).total).toBe(0);
   expect(Object.keys(treeOf(outside, ['vault/.atropos']))).toEqual(['Secret.md', 'vault/.obsidian/Hidden.md']);
 });
 
