@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { chmod, readFile, rm } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { build } from 'esbuild';
 
@@ -17,7 +17,8 @@ const leanGrayMatter = {
 
 const common = { bundle: true, target: 'es2022', logLevel: 'warning', plugins: [leanGrayMatter] };
 
-// The plugin and the command are CommonJS, where an `import()` of the project's own code is evaluated on first use.
+await rm('dist', { recursive: true, force: true });
+// An `import()` is evaluated on first use in the plugin's one file, and only then read in the command's chunks.
 await Promise.all([
   build({
     ...common,
@@ -31,10 +32,18 @@ await Promise.all([
   build({ ...common, entryPoints: ['src/web/main.tsx'], outfile: 'dist/web.js', minify: true }),
   build({
     ...common,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/atropos.cjs',
+    entryPoints: { atropos: 'src/cli/main.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    format: 'esm',
+    splitting: true,
+    minify: true,
     platform: 'node',
     mainFields: ['module', 'main'],
-    banner: { js: '#!/usr/bin/env node' },
+    // Some of the bundled packages are CommonJS, and require Node's modules.
+    banner: {
+      js: "#!/usr/bin/env node\nconst require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
+    },
   }),
 ]);
+await chmod('dist/atropos.js', 0o755);

@@ -91,7 +91,7 @@ const SCENES = {
 };
 
 const atropos = (vault, ...args) =>
-  execFileSync(process.execPath, ['dist/atropos.cjs', ...args, '--vault', vault], {
+  execFileSync(process.execPath, ['dist/atropos.js', ...args, '--vault', vault], {
     stdio: 'pipe',
     maxBuffer: 1 << 28,
   });

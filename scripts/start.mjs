@@ -11,7 +11,7 @@ const folderOf = (number) => join(root, '.scratch', number === 1 ? 'Atropos demo
 function atropos(vault, words, stdio = 'inherit') {
   const env = { ...process.env, ATROPOS_VAULT_OVERRIDE: vault };
   return (
-    spawnSync(process.execPath, [join(root, 'dist/atropos.cjs'), ...words], { stdio, env, cwd: process.env.INIT_CWD })
+    spawnSync(process.execPath, [join(root, 'dist/atropos.js'), ...words], { stdio, env, cwd: process.env.INIT_CWD })
       .status ?? 1
   );
 }

@@ -3,12 +3,12 @@ import { dayOf } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import type { LedgerEvent } from '../ledger/events';
 import type { Ledger } from '../ledger/ledger';
-import { digest } from '../markdown/digest';
 import { sharedPrefix } from '../markdown/edit';
 import { sameBytes } from '../markdown/encoding';
 import { messageOf } from '../markdown/errors';
 import type { Host, Vault } from './host';
 import { JOURNAL, packJournal, unpackJournal, type Step } from './journal';
+import { releaseOriginals } from './released';
 
 /** `edited`: the note is neither as it was nor as it should be, so someone has written since. */
 type Outcome = 'done' | 'not done' | 'edited';
@@ -45,7 +45,7 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
       [...done].flatMap(({ events }) => events),
       host.now(),
     );
-    for (const step of done) await release(vault, step);
+    await releaseOriginals(host, [...done]);
     await vault.remove(JOURNAL);
     return done;
   } catch (error) {
@@ -76,10 +76,12 @@ export async function recover(host: Host, ledger: Ledger): Promise<void> {
     host.now(),
   );
   // A journal that a sync service brought from another machine may be ahead of the notes here.
-  for (const step of machine === host.machine.id ? steps : []) {
-    if (outcomes.get(step) === 'done') await release(vault, step);
-    if (outcomes.get(step) === 'not done') await discardCopy(vault, step);
-  }
+  const own = machine === host.machine.id ? steps : [];
+  await releaseOriginals(
+    host,
+    own.filter((step) => outcomes.get(step) === 'done'),
+  );
+  for (const step of own) if (outcomes.get(step) === 'not done') await discardCopy(vault, step);
   await vault.remove(JOURNAL);
 }
 
@@ -134,11 +136,6 @@ function eventsOf({ events }: Step, outcome: Outcome | undefined): LedgerEvent[]
     if (event.type === 'cuts') return [{ ...event, replaces: [] }];
     return event.type === 'unfossil' ? [] : [event];
   });
-}
-
-async function release(vault: Vault, { release: original }: Step): Promise<void> {
-  const bytes = original && (await vault.read(original.path));
-  if (bytes && digest(bytes) === original.hash) await vault.remove(original.path);
 }
 
 async function discardCopy(vault: Vault, { archive }: Step): Promise<void> {

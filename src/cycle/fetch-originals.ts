@@ -6,18 +6,30 @@ import { encode } from '../markdown/encoding';
 import { isOriginalPath } from '../markdown/paths';
 import type { Git } from './git-port';
 import type { Host } from './host';
+import { findReleased } from './released';
 
-export function lacksOriginal({ facts, original }: Note): boolean {
-  return !original && facts.stub !== undefined && isOriginalPath(facts.stub.original);
-}
-
-/** Puts missing originals back into the archive from the snapshots. Says whether any was found. */
-export async function fetchOriginals(host: Host, survey: Survey, notes: Iterable<Note>): Promise<boolean> {
+/**
+ * Puts missing originals back into the archive, and says whether any was found. Snapshots are slow to
+ * search, so they are asked only for the notes that are `needed` now.
+ */
+export async function fetchOriginals(host: Host, survey: Survey, needed: (note: Note) => boolean): Promise<boolean> {
+  const bereft = [...survey.notes.values()].flatMap((note): Array<[Note, string]> => {
+    const path = note.facts.stub?.original;
+    return path !== undefined && !note.original && isOriginalPath(path) ? [[note, path]] : [];
+  });
+  // While the ledger holds a fossil, its original is a newer one that has yet to sync.
+  const released = await findReleased(
+    host,
+    new Set(
+      bereft
+        .map(([, path]) => path)
+        .filter((path) => !survey.ledger.fossils.has(path) && survey.ledger.released.has(path)),
+    ),
+  );
   let found = false;
-  for (const note of notes) {
-    const bytes = lacksOriginal(note) ? await findInSnapshots(host, survey, note) : undefined;
-    if (bytes && note.facts.stub && (await host.vault.create(note.facts.stub.original, bytes, { like: note.path })))
-      found = true;
+  for (const [note, path] of bereft) {
+    const bytes = released.get(path) ?? (needed(note) ? await findInSnapshots(host, survey, note) : undefined);
+    if (bytes && (await host.vault.create(path, bytes, { like: note.path }))) found = true;
   }
   return found;
 }

@@ -80,6 +80,7 @@ export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable']
     if (
       !stub?.isSealed ||
       ledger.fossils.has(stub.original) ||
+      ledger.released.has(stub.original) ||
       now - (startOf(stub.day) ?? 0) > LEDGER_PATIENCE_DAYS * DAY
     )
       continue;

@@ -44,7 +44,8 @@ export async function revive(context: Context, paths: readonly string[], revival
 
   await ledger.refresh();
   let survey = await look();
-  if (await fetchOriginals(host, survey, chosen(survey))) survey = await look();
+  const needed = new Set(chosen(survey));
+  if (await fetchOriginals(host, survey, (note) => needed.has(note))) survey = await look();
   const notes = chosen(survey);
   for (const note of revival.how ? notes : []) {
     if (!note.file && !note.history && note.original)

@@ -56,8 +56,7 @@ export function confirmationFor({ ledger, notes }: Survey, plan: Plan): string |
 export async function runCycle(context: Context, options: RunOptions): Promise<CycleOutcome> {
   const { host, ledger } = context;
   let survey = await lookAtVault(context);
-  const revived = [...survey.notes.values()].filter((note) => note.level === 3 && isRevived(note));
-  if (await fetchOriginals(host, survey, revived)) survey = await lookAtVault(context);
+  if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   for (const path of options.spared ?? []) {
     const note = survey.notes.get(path);
     if (note) addUse(survey, note, { when: survey.now, how: 'revive' });

@@ -2,7 +2,6 @@ import { AtroposError } from '../decay/errors';
 import type { Summary } from '../decay/plan';
 import { LATER_CYCLE, planUndo } from '../decay/plan-undo';
 import { finish } from '../decay/slices';
-import { noteById } from '../decay/survey';
 import { closest } from '../decay/words';
 import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
@@ -23,8 +22,7 @@ export async function undoCycle(context: Context, id: string | undefined, watche
   let survey = await lookAtVault(context);
   const cycle = chooseCycle(survey.ledger, id);
   if (!cycle) return { summary: { changes: [], linksSevered: 0, linksRestored: 0, skipped: [] } };
-  const notes = [...cycle.writes.keys()].flatMap((note) => noteById(survey, note) ?? []);
-  if (await fetchOriginals(host, survey, notes)) survey = await lookAtVault(context);
+  if (await fetchOriginals(host, survey, (note) => cycle.writes.has(note.id))) survey = await lookAtVault(context);
 
   const plan = await finish(planUndo(survey, cycle), host.pause);
   // Recorded first, so that after a crash no unattended cycle redoes what was being undone.

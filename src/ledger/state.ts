@@ -47,6 +47,8 @@ export class LedgerState {
   readonly byId = new Map<string, History>();
   /** By the path of the original. */
   readonly fossils = new Map<string, Recorded<'fossil'>>();
+  /** The originals that have left the archive again. */
+  readonly released = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
   /** The last of each device. Its cycles from before that can no longer be undone. */
   readonly compactions = new Map<string, Recorded<'compaction'>>();
@@ -123,6 +125,7 @@ export class LedgerState {
         return;
       case 'unfossil':
         this.fossils.delete(event.original);
+        this.released.add(event.original);
         return;
       default:
         this.applyToNote(event, origin);

@@ -37,9 +37,9 @@ export function* brokenLinksIn(survey: Survey, notes: readonly Note[]): Sliced<B
 /** By an alias, by the same name in another folder or spelling, or by a slip of a letter or two. */
 function* suggester(survey: Survey, notes: readonly Note[]): Sliced<(link: string) => string | undefined> {
   const keyOf = (name: string): string => plainOf(name).replace(/[^\p{L}\p{N}]/gu, '');
-  // Numbers tell dates and parts apart, so only names with the same numbers are compared, and only those that start or end alike.
+  // Numbers tell dates and parts apart, so only names with the same numbers are compared, and only those that start alike.
   const shelvesOf = (key: string): string[] =>
-    [`${key.slice(0, 2)}<`, `>${key.slice(-3)}`].map((end) => end + key.replace(/\D/g, ''));
+    [`${key.slice(0, 2)}<`, `${key.charAt(0)}>${key.slice(-3)}`].map((end) => end + key.replace(/\D/g, ''));
   const paths = new Map<string, string>();
   const shelves = new Map<string, string[]>();
   const add = (name: string, path: string): void => {
@@ -66,7 +66,7 @@ function* suggester(survey: Survey, notes: readonly Note[]): Sliced<(link: strin
         : closest(
             key,
             shelvesOf(key).flatMap((shelf) => shelves.get(shelf) ?? []),
-            Math.min(2, key.length / 6),
+            key.length < 6 ? 0 : key.length < 16 ? 1 : 2,
           );
       known.set(key, paths.get(near ?? ''));
     }

@@ -64,6 +64,16 @@ test('a device with a slower clock does not take back what another did', async (
   expect([(await laptop.cycle()).changes, desk.level('A.md')]).toEqual([[], 1]);
 });
 
+test('a stub that a sync service brings back over a restored note finds its original again', async () => {
+  const desk = new World(FILES);
+  await desk.cycle();
+  const stub = desk.text('Fossil.md');
+  await desk.engine.revive(['Fossil.md']);
+  desk.write('Fossil.md', `${stub}Typed on the phone.\n`);
+  await desk.cycle();
+  expect(desk.text('Fossil.md')).toBe('Fossil.\n\nTyped on the phone.\n');
+});
+
 test('while a ledger has not arrived, nothing is disconnected or fossilized, and the report says why', async () => {
   const desk = new World(FILES);
   await desk.cycle();

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 
-export const BIN = path.resolve('dist/atropos.cjs');
+export const BIN = path.resolve('dist/atropos.js');
 
 const resultOf = (status, stdout, stderr) => ({
   status,

@@ -1,5 +1,6 @@
 // Loaded before the command. Kills the process at the KILL_AT-th change to the disk, half way through if it is a write.
 import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 
 let changes = 0;
 const { writeSync } = fs;
@@ -21,4 +22,5 @@ for (const name of [
     process.kill(process.pid, 'SIGKILL');
   };
 }
+syncBuiltinESMExports();
 process.on('exit', () => writeSync(2, `changes: ${changes}\n`));

@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import { build } from 'esbuild';
+import { launch, openApp } from '../tests/stand-in/chromium';
+import { atropos, median, ms, report, times } from './measure';
+import { generatedNotes, pathAt, writeVault } from './vaults';
+
+const PATIENCE = { timeout: 600_000 };
+/** Those of the plugin's dependencies that a browser can evaluate. Git's are left out, which only lowers the floor. */
+const DEPENDENCIES = [
+  '@anthropic-ai/sdk',
+  '@google/generative-ai',
+  '@noble/hashes/sha2.js',
+  'd3-force',
+  'date-fns',
+  'diff',
+  'fflate',
+  'js-yaml',
+  'jsonc-parser',
+  'minisearch',
+  'node-diff3',
+  'preact',
+  'zod/mini',
+];
+
+async function inApp(vault, work, options) {
+  const browser = await launch();
+  try {
+    const app = await openApp(browser, vault, options);
+    const result = await work(app);
+    if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
+    return result;
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function start() {
+  const contents = DEPENDENCIES.map((name, index) => `export * as d${index} from '${name}';`).join('');
+  const bundle = await build({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    minify: true,
+    format: 'cjs',
+    write: false,
+    external: ['node:*'],
+  });
+  const vault = writeVault([]);
+  const cold = async (work, given) => {
+    const runs = [];
+    for (let round = 0; round < 7; round++)
+      runs.push(
+        await inApp(vault, ({ page }) => page.waitForTimeout(300).then(() => page.evaluate(work, given)), {
+          isHeld: true,
+        }),
+      );
+    return median(runs);
+  };
+  const lazy = await cold(async () => {
+    const before = performance.now();
+    await window.obsidian.load(window.code);
+    return performance.now() - before;
+  });
+  const eager = await cold((code) => {
+    const before = performance.now();
+    new Function('module', 'exports', code)({ exports: {} }, {});
+    return performance.now() - before;
+  }, bundle.outputFiles[0].text);
+  report('Plugin start, against evaluating its dependencies', ms(lazy), ms(eager), times(lazy, eager));
+  report('Size of main.js', `${Math.round(fs.statSync('main.js').size / 1000)} kB`);
+}
+
+/** Chromium reports each task over 50 ms. */
+async function longTasks(page, label, work) {
+  await page.evaluate(() => {
+    window.tasks = [];
+    window.observer?.disconnect();
+    window.observer = new PerformanceObserver((list) =>
+      window.tasks.push(...list.getEntries().map(({ duration }) => duration)),
+    );
+    window.observer.observe({ entryTypes: ['longtask'] });
+  });
+  await work();
+  await page.waitForTimeout(1500);
+  const tasks = await page.evaluate(() => window.tasks);
+  if (label)
+    report(
+      `Tasks over 50 ms: ${label}, 10,000 notes`,
+      tasks.length > 0 ? `${tasks.length}, the longest ${ms(Math.max(...tasks))}` : 'none',
+    );
+}
+
+export async function responsiveness() {
+  const keystrokes = (count) =>
+    inApp(writeVault(generatedNotes(count)), async ({ page, command }) => {
+      const watch = (label, work) => longTasks(page, count === 10_000 && label, work);
+      await watch('first look, with Purgatory open', () =>
+        command('open-purgatory').then(() => page.locator('.atropos-doomed').first().waitFor(PATIENCE)),
+      );
+      await watch('preview and first cycle', async () => {
+        await command('preview-decay-cycle');
+        await page.locator('.atropos-dialog .mod-cta').click(PATIENCE);
+        await page.locator('.notice button').first().waitFor(PATIENCE);
+      });
+      await watch('opening a disconnected note', async () => {
+        await page.evaluate(async (path) => void (window.view = await window.obsidian.open(path)), pathAt(2));
+        await page.waitForFunction(() => !window.view.editor.text.includes('decay_level'), undefined, PATIENCE);
+        await page.waitForTimeout(3000);
+      });
+      const session = await page.context().newCDPSession(page);
+      await session.send('Performance.enable');
+      const busy = async () =>
+        (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+      const before = await busy();
+      await watch('typing', async () => {
+        for (let key = 0; key < 20; key++) {
+          await page.evaluate(() => (window.view.type('x'), window.view.save()));
+          await page.waitForTimeout(800);
+        }
+      });
+      const perEdit = ((await busy()) - before) / 20;
+      await watch('building the search index', async () => {
+        await command('search');
+        await page.locator('.prompt-input').fill('ceba');
+        await page.waitForFunction(() => document.querySelector('.suggestion-item'), undefined, PATIENCE);
+      });
+      return perEdit;
+    });
+  const [few, many] = [await keystrokes(1000), await keystrokes(10_000)];
+  report('Work for one saved edit, 10,000 notes against 1,000', ms(many), ms(few), times(many, few));
+}
+
+export async function graph() {
+  const vault = writeVault(generatedNotes(5000));
+  atropos(vault, ['run', '--yes']);
+  await inApp(vault, async ({ page, command }) => {
+    await command('open-graph');
+    await page.locator('canvas[aria-busy=false]').waitFor(PATIENCE);
+    const framesPerSecond = (key) =>
+      page.locator('canvas').evaluate(async (canvas, isPanning) => {
+        const before = performance.now();
+        for (let frame = 0; frame < 120; frame++) {
+          if (isPanning)
+            canvas.dispatchEvent(new KeyboardEvent('keydown', { key: frame % 4 < 2 ? 'ArrowLeft' : 'ArrowRight' }));
+          await new Promise(requestAnimationFrame);
+        }
+        return 120_000 / (performance.now() - before);
+      }, key);
+    report(
+      'Panning the whole graph, 5,000 notes, against an idle page',
+      `${(await framesPerSecond(true)).toFixed(0)} frames/s`,
+      `${(await framesPerSecond(false)).toFixed(0)} frames/s`,
+    );
+  });
+}

@@ -1,0 +1,28 @@
+import os from 'node:os';
+import { parseArgs } from 'node:util';
+import { cycles, fans } from './cycles';
+import { report } from './measure';
+import { graph, responsiveness, start } from './plugin';
+import { recall } from './recall';
+import { years } from './years';
+
+const PARTS = { cycles, fans, recall, start, responsiveness, graph, years };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    sizes: { type: 'string', default: '1000,10000,100000' },
+    vault: { type: 'string' },
+    step: { type: 'string', default: '7' },
+  },
+});
+const names = positionals.length > 0 ? positionals : values.vault ? ['cycles'] : Object.keys(PARTS);
+if (names.some((name) => !(name in PARTS))) {
+  console.error(`usage: npm run bench -- [${Object.keys(PARTS).join('|')}]… [--sizes N,N] [--vault DIR] [--step DAYS]`);
+  process.exit(2);
+}
+
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.platform()}, Node ${process.version}\n`);
+report('Work', 'Atropos', 'Floor', 'Ratio');
+report('---', '---', '---', '---');
+for (const name of names)
+  await PARTS[name]({ sizes: values.sizes.split(',').map(Number), vault: values.vault, step: Number(values.step) });
