@@ -1,14 +1,15 @@
 import * as fs from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import pLimit from 'p-limit';
 import type { Vault } from '../cycle/host';
 import type { FileInfo } from '../decay/survey';
-import { isLinked } from '../git/symlinks';
-import { folderOf, isArchived, isHiddenName } from '../markdown/paths';
+import { isInLinkedFolder, isLinked } from '../git/symlinks';
+import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const fsync = promisify(fs.fsync);
+const MAY_BE_MISSING = { throwIfNoEntry: false };
 const NO_PATHS: ReadonlySet<string> = new Set();
 
 /**
@@ -38,9 +39,7 @@ export class NodeVault implements Vault {
           if (isHiddenName(entry.name)) continue;
           const path = folder + entry.name;
           if (entry.isDirectory()) folders.push(`${path}/`);
-          const info = entry.isFile()
-            ? infoOf(path, fs.lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false }))
-            : undefined;
+          const info = entry.isFile() ? infoOf(path, fs.lstatSync(`${this.root}/${path}`, MAY_BE_MISSING)) : undefined;
           if (info) files.push(info);
         }
       }
@@ -51,44 +50,46 @@ export class NodeVault implements Vault {
   async listFolder(folder: string): Promise<FileInfo[]> {
     const names = await attempt(() => unlessMissing(() => fs.readdirSync(this.locate(folder))) ?? []);
     return names.flatMap(
-      (name) =>
-        infoOf(`${folder}/${name}`, fs.lstatSync(join(this.root, folder, name), { throwIfNoEntry: false })) ?? [],
+      (name) => infoOf(`${folder}/${name}`, fs.lstatSync(join(this.root, folder, name), MAY_BE_MISSING)) ?? [],
     );
   }
 
   stat(path: string): Promise<FileInfo | undefined> {
-    return attempt(() =>
-      infoOf(
-        path,
-        unlessMissing(() => fs.statSync(this.locateToRead(path), { throwIfNoEntry: false })),
-      ),
-    );
+    return attempt(() => {
+      const isShared = this.isShared(path);
+      const stats = unlessMissing(() =>
+        isShared
+          ? fs.statSync(join(this.root, path), MAY_BE_MISSING)
+          : fs.lstatSync(this.locateFolder(path), MAY_BE_MISSING),
+      );
+      if (stats?.isSymbolicLink()) throw linkError(path);
+      return infoOf(path, stats);
+    });
   }
 
   read(path: string): Promise<Uint8Array | undefined> {
-    return attempt(() => unlessMissing(() => fs.readFileSync(this.locateToRead(path))));
+    return attempt(() =>
+      this.isShared(path)
+        ? unlessMissing(() => fs.readFileSync(join(this.root, path)))
+        : this.withFile(path, O_RDONLY, (file) => fs.readFileSync(file)),
+    );
   }
 
   /** In place, because a renamed copy would lose the creation time, the owner and extended attributes. */
   replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean> {
-    return attempt(() => {
-      const file = unlessMissing(() => fs.openSync(this.locate(path), O_RDWR | O_NOFOLLOW));
-      if (file === undefined) return false;
-      try {
-        if (!fs.readFileSync(file).equals(before)) return false;
-        for (let done = 0; done < after.length;) done += fs.writeSync(file, after, done, after.length - done, done);
-        if (after.length < before.length) fs.ftruncateSync(file, after.length);
-        setTime(file, mtime);
-        return true;
-      } finally {
-        fs.closeSync(file);
-      }
-    });
+    const write = (file: number): boolean => {
+      if (!fs.readFileSync(file).equals(before)) return false;
+      for (let done = 0; done < after.length;) done += fs.writeSync(file, after, done, after.length - done, done);
+      if (after.length < before.length) fs.ftruncateSync(file, after.length);
+      setTime(file, mtime);
+      return true;
+    };
+    return attempt(() => this.withFile(path, O_RDWR, write) ?? false);
   }
 
   create(path: string, bytes: Uint8Array, { mtime, like }: { mtime?: number; like?: string } = {}): Promise<boolean> {
     return attempt(() => {
-      const mode = like === undefined ? undefined : fs.statSync(this.locate(like), { throwIfNoEntry: false })?.mode;
+      const mode = like === undefined ? undefined : fs.statSync(this.locate(like), MAY_BE_MISSING)?.mode;
       let file: number;
       try {
         file = this.openToWrite(path, 'wx', mode);
@@ -185,16 +186,37 @@ export class NodeVault implements Vault {
     return open();
   }
 
+  /** Undefined if there is no such file. Where the system can refuse a link itself, that spares a look at each file. */
+  private withFile<Result>(path: string, flags: number, use: (file: number) => Result): Result | undefined {
+    let file: number | undefined;
+    try {
+      file = unlessMissing(() =>
+        fs.openSync(O_NOFOLLOW ? this.locateFolder(path) : this.locate(path), flags | O_NOFOLLOW),
+      );
+      return file === undefined ? undefined : use(file);
+    } catch (error) {
+      throw codeOf(error) === 'ELOOP' ? linkError(path) : error;
+    } finally {
+      if (file !== undefined) fs.closeSync(file);
+    }
+  }
+
   private locate(path: string): string {
-    const place = join(this.root, path);
-    if (!place.startsWith(this.root.replace(/[\\/]?$/, sep))) throw new Error(`${path} is outside the vault`);
-    if (isLinked(this.root, path)) throw new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+    const place = this.locateFolder(path);
+    if (isLinked(this.root, path)) throw linkError(path);
     return place;
   }
 
+  /** Checks the way to a file, and leaves the file itself to the caller. */
+  private locateFolder(path: string): string {
+    if (leavesVault(path)) throw new Error(`${path} is outside the vault`);
+    if (isInLinkedFolder(this.root, path)) throw linkError(path);
+    return `${this.root}/${path}`;
+  }
+
   /** People share one settings folder among vaults by a symbolic link, and it holds what protects their notes. */
-  private locateToRead(path: string): string {
-    return path.startsWith(`${this.configDir}/`) && !path.includes('..') ? join(this.root, path) : this.locate(path);
+  private isShared(path: string): boolean {
+    return path.startsWith(`${this.configDir}/`) && !leavesVault(path);
   }
 }
 

@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
-import { GUARD_FILES } from '../cycle/read-guards';
+import { stampOfFiles, withLedger } from '../cycle/quiet';
 import { timeSlicer } from '../decay/slices';
-import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
 import { createEngine } from '../service/create-engine';
 import type { ScheduleMemory } from '../service/scheduler';
@@ -15,7 +14,7 @@ import type { NodeHost } from './node-host';
 export class StandingService extends Service {
   private stamps = '';
 
-  constructor(private readonly host: NodeHost) {
+  constructor(host: NodeHost) {
     const engine = createEngine({ ...host, pause: timeSlicer(() => setImmediate()) });
     super(engine, scheduleMemory(host), (data) =>
       host.vault.store(host.vault.settingsPath, encode(JSON.stringify(data, null, 2))),
@@ -23,10 +22,8 @@ export class StandingService extends Service {
   }
 
   async noticeChanges(): Promise<void> {
-    const { vault } = this.host;
-    const hidden = [vault.settingsPath, ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`)];
-    const files = [...(await vault.list()), ...(await Promise.all(hidden.map((path) => vault.stat(path))))];
-    const stamps = digest(files.map((file) => `${file?.path}/${file?.stamp}`).join('\n'));
+    const { host } = this.live.engine;
+    const stamps = await withLedger(host, await stampOfFiles(host, await host.vault.list()));
     if (stamps !== this.stamps) this.live.changed();
     this.stamps = stamps;
   }

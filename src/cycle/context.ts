@@ -1,3 +1,4 @@
+import type { Policy } from '../decay/policy';
 import type { Ledger } from '../ledger/ledger';
 import type { Host } from './host';
 import type { NoteIndex } from './note-index';
@@ -7,4 +8,6 @@ export interface Context {
   host: Host;
   ledger: Ledger;
   index: NoteIndex;
+  /** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
+  afterCycle: (context: Context, policy: Policy) => Promise<string[]>;
 }

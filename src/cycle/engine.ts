@@ -2,11 +2,9 @@ import { DAY } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import type { Plan, Summary } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
-import type { Policy } from '../decay/policy';
 import { render } from '../decay/render';
 import { finish } from '../decay/slices';
 import type { Survey } from '../decay/survey';
-import { compact } from '../ledger/compaction';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
@@ -25,7 +23,7 @@ import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
 import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
 import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
-import { Sync, syncWarnings, type SyncReport } from './sync';
+import { Sync, type SyncReport } from './sync';
 import { undoCycle, type UndoOutcome } from './undo';
 import { rememberHead } from './verify';
 
@@ -34,9 +32,6 @@ const CYCLE_PATIENCE = 1000;
 const PATIENCE = 10_000;
 
 export const MAX_SNOOZE_DAYS = 36_500;
-
-/** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
-export type AfterCycle = (context: Context, policy: Policy) => Promise<string[]>;
 
 export interface Preview {
   survey: Survey;
@@ -53,9 +48,14 @@ export class Engine {
 
   constructor(
     readonly host: Host,
-    private readonly afterCycle: AfterCycle,
+    afterCycle: Context['afterCycle'],
   ) {
-    this.context = { host, ledger: new Ledger(host.vault, host.device, host.pause), index: new NoteIndex(host) };
+    this.context = {
+      host,
+      ledger: new Ledger(host.vault, host.device, host.pause),
+      index: new NoteIndex(host),
+      afterCycle,
+    };
   }
 
   /** Writes nothing, unless a crash left something to recover. */
@@ -85,23 +85,8 @@ export class Engine {
     };
   }
 
-  /** Lock, recover, pull, the cycle itself, push. */
   run(options: RunOptions = {}): Promise<CycleOutcome> {
-    const { context, host } = this;
-    return this.writing(async () => {
-      const sync = (await readPolicy(host.vault)).sync && host.git ? new Sync(context) : undefined;
-      await sync?.pull();
-      const outcome = await runCycle(context, options);
-      if (!outcome.unconfirmed) {
-        outcome.warnings.push(...(await this.afterCycle(context, await readPolicy(host.vault))));
-        await compact(context.ledger, host.now(), host.pause);
-        await sync?.push(outcome.cycle);
-      }
-      await context.index.save();
-      return sync
-        ? { ...outcome, sync: sync.report, warnings: [...outcome.warnings, ...syncWarnings(sync.report)] }
-        : outcome;
-    }, CYCLE_PATIENCE);
+    return this.writing(() => runCycle(this.context, options), CYCLE_PATIENCE);
   }
 
   sync(): Promise<SyncReport> {

@@ -9,18 +9,15 @@ import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
-export async function lookAtVault(context: Context): Promise<Survey> {
+export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
   const { host, index } = context;
-  const files = new Map((await host.vault.list()).map((file) => [file.path, file]));
+  const files = new Map((listed ?? (await host.vault.list())).map((file) => [file.path, file]));
   refuseMisnamedConfig(files);
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
-  const dates = ledger.surveyed
-    ? undefined
-    : host
-        .git?.()
-        .then((git) => git.commitDates())
-        .catch(() => undefined);
+  // Git works on the dates while the notes are read.
+  const git = ledger.surveyed ? undefined : await host.git?.();
+  const dates = git?.commitDates().catch(() => undefined);
 
   Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));
   await index.load();

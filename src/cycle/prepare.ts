@@ -77,7 +77,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   // An edit that nobody has observed yet must still show as one.
   const isObserved =
     !note.history?.seen || write.restoreFrom !== undefined || note.history.seen.print === note.facts.print;
-  if (isObserved && facts.print !== note.history?.seen?.print)
+  if (isObserved && facts.print !== (note.history?.seen ?? ownFacts(note)).print)
     events.push(seenEvent(write.id, write.path, facts, survey.policy.basis));
   if (cuts) events.push(cuts);
   if (!write.ledgerOnly) events.push(withFossilInverse(level, note, rendered, facts));

@@ -14,6 +14,7 @@ import { isRevived } from '../decay/standing';
 import type { Survey } from '../decay/survey';
 import { addUse } from '../decay/use';
 import { count } from '../decay/words';
+import { compact } from '../ledger/compaction';
 import { digest } from '../markdown/digest';
 import { messageOf } from '../markdown/errors';
 import type { Level } from '../markdown/marks';
@@ -21,8 +22,10 @@ import { applyPlan, type Watcher } from './apply';
 import type { Context } from './context';
 import { fetchOriginals } from './fetch-originals';
 import { lookAtVault } from './look';
+import { rememberQuiet, stampOfFiles, stillQuiet } from './quiet';
+import { readPolicy } from './read-policy';
 import { sendingOf, summariesFor, type Sending } from './summarize';
-import type { SyncReport } from './sync';
+import { Sync, syncWarnings, type SyncReport } from './sync';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
@@ -52,17 +55,33 @@ export function confirmationFor({ ledger, notes }: Survey, plan: Plan): string |
   return needsConfirmation(plan, { trusted: ledger.trusted, hasRun, notes: notes.size });
 }
 
-/** Observe, plan, snapshot, apply. The caller holds the lock and has recovered. */
+/** Pull, the cycle itself, push. The caller holds the lock and has recovered. */
 export async function runCycle(context: Context, options: RunOptions): Promise<CycleOutcome> {
+  const { host } = context;
+  const sync = (await readPolicy(host.vault)).sync && host.git ? new Sync(context) : undefined;
+  await sync?.pull();
+  const outcome = await decay(context, options);
+  if (!sync) return outcome;
+  if (!outcome.unconfirmed) await sync.push(outcome.cycle);
+  return { ...outcome, sync: sync.report, warnings: [...outcome.warnings, ...syncWarnings(sync.report)] };
+}
+
+/** Observe, plan, snapshot, apply. */
+async function decay(context: Context, options: RunOptions): Promise<CycleOutcome> {
   const { host, ledger } = context;
-  let survey = await lookAtVault(context);
+  const approved = options.consent === true ? undefined : options.consent;
+  const files = await host.vault.list();
+  const stamp = await stampOfFiles(host, files);
+  const quiet = approved ? undefined : await stillQuiet(host, stamp);
+  if (quiet) return { summary: summarize({ writes: [], skipped: quiet.skipped }), warnings: quiet.warnings };
+
+  let survey = await lookAtVault(context, files);
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   for (const path of options.spared ?? []) {
     const note = survey.notes.get(path);
     if (note) addUse(survey, note, { when: survey.now, how: 'revive' });
   }
 
-  const approved = options.consent === true ? undefined : options.consent;
   let plan = await finish(planCycle(survey, { approved }), host.pause);
   const warnings = damageIn(context);
   const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
@@ -74,18 +93,26 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
   const { epitaphs, problem } = await summariesFor(host, survey, plan, options);
   if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${problem}`);
 
-  const writes = fileWrites(plan).length;
-  const cycle = `${dayOf(plan.at)}-${digest(`${host.device}/${plan.at}/${survey.ledger.cycles.size}`)
-    .replace(/[^a-z\d]/gi, '')
-    .slice(0, 4)
-    .toLowerCase()}`;
-  const isRecorded = writes > 0 || (options.consent !== undefined && !survey.ledger.trusted);
+  const cycle = cycleId(survey);
+  const isRecorded = fileWrites(plan).length > 0 || (options.consent !== undefined && !survey.ledger.trusted);
   await ledger.append(
     [...survey.observed, ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
     survey.now,
   );
   const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
-  return { summary, cycle: ledger.state.cycles.get(cycle)?.writes.size ? cycle : undefined, snapshotFailure, warnings };
+  const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
+
+  warnings.push(...(await context.afterCycle(context, survey.policy)));
+  await compact(ledger, host.now(), host.pause);
+  await context.index.save();
+  if (plan.writes.length === 0 && !approved && !snapshotFailure && ledger.state.trusted)
+    await rememberQuiet(context, survey, stamp, { skipped: summary.skipped, warnings });
+  return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings };
+}
+
+function cycleId({ now, ledger }: Survey): string {
+  const letters = digest(`${ledger.device}/${now}/${ledger.cycles.size}`).replace(/[^a-z\d]/gi, '');
+  return `${dayOf(now)}-${letters.slice(0, 4).toLowerCase()}`;
 }
 
 async function takeSnapshot(

@@ -1,6 +1,6 @@
 import { differenceInCalendarDays } from 'date-fns/differenceInCalendarDays';
+import { formatISO } from 'date-fns/formatISO';
 import { isExists } from 'date-fns/isExists';
-import { lightFormat } from 'date-fns/lightFormat';
 import { parseISO } from 'date-fns/parseISO';
 
 export const DAY = 86_400_000;
@@ -17,7 +17,7 @@ const SPELLINGS = [
 
 /** `YYYY-MM-DD` in local time. */
 export function dayOf(time: number): string {
-  return lightFormat(time, 'yyyy-MM-dd');
+  return formatISO(time, { representation: 'date' });
 }
 
 /** The start of a `YYYY-MM-DD` day, or undefined if there is no such day. */

@@ -1,6 +1,6 @@
 import type { Level, Marks } from '../markdown/marks';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import { DAY, dayOf, startOf } from './dates';
+import { DAY, dayOf } from './dates';
 import type { Plan, Skip } from './plan';
 import type { Sliced } from './slices';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
@@ -80,5 +80,5 @@ function marksFor(note: Note, { rule }: Standing, level: Level, at: number): Mar
 
 /** Keys left in an active note, or a date from before its last use. Two days allow for time zones. */
 function hasStaleMarks({ facts: { marks }, lastUse }: Note): boolean {
-  return marks !== undefined && (marks.level === 0 || lastUse.when - (startOf(marks.since) ?? Infinity) > 2 * DAY);
+  return marks !== undefined && (marks.level === 0 || (marks.since ?? '9999') < dayOf(lastUse.when - 2 * DAY));
 }

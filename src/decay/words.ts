@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { fold } from '../markdown/paths';
 
+/** Not `toLocaleString`, whose first call loads locale data for longer than a small cycle takes. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+  return `${String(amount).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`;
 }
 
 export function capitalized(text: string): string {

@@ -2,16 +2,37 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameOf, folderOf } from '../markdown/paths';
 
+/** A cycle asks about the same few folders thousands of times a second. */
+const FOLDER_MEMORY_MILLISECONDS = 100;
+
+const folders = new Map<string, boolean>();
+let foldersSince = 0;
+
 /** Whether the file, or a folder on the way to it, is a symbolic link. */
 export function isLinked(root: string, path: string): boolean {
-  for (let step = path; step !== ''; step = folderOf(step)) {
-    try {
-      if (lstatSync(join(root, step), { throwIfNoEntry: false })?.isSymbolicLink()) return true;
-    } catch {
-      // What cannot be looked at cannot be read or written either, and that call gives the reason.
-    }
+  return isInLinkedFolder(root, path) || isLink(`${root}/${path}`);
+}
+
+export function isInLinkedFolder(root: string, path: string): boolean {
+  const folder = folderOf(path);
+  if (folder === '') return false;
+  if (performance.now() - foldersSince > FOLDER_MEMORY_MILLISECONDS) {
+    folders.clear();
+    foldersSince = performance.now();
   }
-  return false;
+  const key = `${root}/${folder}`;
+  const answer = folders.get(key) ?? isLinked(root, folder);
+  folders.set(key, answer);
+  return answer;
+}
+
+function isLink(file: string): boolean {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  } catch {
+    // What cannot be looked at cannot be read or written either, and that call gives the reason.
+    return false;
+  }
 }
 
 /** The same for many files at one moment, with one look at each folder. */

@@ -60,3 +60,11 @@ export function isNotePath(path: string): boolean {
 export function isOriginalPath(path: string): boolean {
   return isMarkdown(path) && isVisible(path) && isArchived(path);
 }
+
+export function leavesVault(path: string): boolean {
+  return /(?:^|[\\/])\.\.(?:[\\/]|$)|^[\\/]/.test(path);
+}
+
+export function linkError(path: string): Error {
+  return new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+}

@@ -4,7 +4,7 @@ import type { Pause } from '../decay/slices';
 import type { FileInfo } from '../decay/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/encoding';
-import { folderOf, isArchived, isMarkdown, isVisible } from '../markdown/paths';
+import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../markdown/paths';
 import { editInPlace, openNotes, viewsOf } from './editors';
 
 const CATCH_UP_MILLISECONDS = 15_000;
@@ -182,9 +182,9 @@ export class AppVault implements Vault {
   }
 
   private checked(path: string): string {
-    if (/(?:^|[\\/])\.\.(?:[\\/]|$)|^[\\/]/.test(path)) throw new Error(`${path} is outside the vault`);
+    if (leavesVault(path)) throw new Error(`${path} is outside the vault`);
     if (!path.startsWith(`${this.configDir}/`) && this.symlinks?.isLinked(path)) {
-      throw new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+      throw linkError(path);
     }
     return path;
   }

@@ -1,0 +1,97 @@
+import { endOfDay } from 'date-fns/endOfDay';
+import * as z from 'zod/mini';
+import { version } from '../../manifest.json';
+import type { Skip } from '../decay/plan';
+import { standingsOf } from '../decay/plan-cycle';
+import { finish } from '../decay/slices';
+import type { FileInfo, Survey } from '../decay/survey';
+import { LEDGER_FOLDER } from '../ledger/ledger';
+import { digest } from '../markdown/digest';
+import { encode } from '../markdown/encoding';
+import type { Context } from './context';
+import type { Host } from './host';
+import { LOCAL_FOLDER, storeCache } from './local-folder';
+import { GUARD_FILES } from './read-guards';
+
+const FILES_PER_TURN = 500;
+
+const quietSchema = z.object({
+  stamp: z.string(),
+  from: z.number(),
+  until: z.number(),
+  skipped: z.array(z.object({ path: z.string(), reason: z.string() })),
+  warnings: z.array(z.string()),
+});
+
+/** What a cycle that changed no note had to say. */
+export interface Quiet {
+  skipped: Skip[];
+  warnings: string[];
+}
+
+/** Changes whenever one of these files does, or a settings file that a plan depends on. The ledger is left out. */
+export async function stampOfFiles({ vault, pause }: Host, files: readonly FileInfo[]): Promise<string> {
+  const hidden = [vault.settingsPath, ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`)];
+  // A file that cannot be looked at is reported by whatever reads it.
+  const settings = await Promise.all(hidden.map((path) => vault.stat(path).catch(() => undefined)));
+  let stamp = stampOf(settings, [version, ...vault.openPaths()].join('\n'));
+  for (let at = 0; at < files.length; at += FILES_PER_TURN) {
+    stamp = stampOf(
+      files.slice(at, at + FILES_PER_TURN).filter(({ path }) => !path.startsWith(LEDGER_FOLDER)),
+      stamp,
+    );
+    await pause();
+  }
+  return stamp;
+}
+
+/** The same with the ledger as it is on disk, or as it was read. */
+export async function withLedger({ vault }: Host, stamp: string, read?: FileInfo[]): Promise<string> {
+  const files = read ?? (await vault.listFolder(LEDGER_FOLDER)).filter(({ path }) => path.endsWith('.jsonl'));
+  return stampOf(
+    files.sort((a, b) => (a.path < b.path ? -1 : 1)),
+    stamp,
+  );
+}
+
+/** The last cycle's answer, if it changed no note, no file has changed since and nothing has come due. */
+export async function stillQuiet(host: Host, stamp: string): Promise<Quiet | undefined> {
+  try {
+    const quiet = quietSchema.parse(JSON.parse(new TextDecoder().decode(await host.vault.read(pathFor(host)))));
+    return quiet.from <= host.now() && host.now() < quiet.until && quiet.stamp === (await withLedger(host, stamp))
+      ? quiet
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** It holds until the next note comes due, and for today at most, because some rules go by the day. */
+export async function rememberQuiet(
+  { host, ledger }: Context,
+  survey: Survey,
+  stamp: string,
+  quiet: Quiet,
+): Promise<void> {
+  let until = endOfDay(survey.now).getTime();
+  for (const [{ file, facts }, { due, holds, snoozedUntil }] of await finish(standingsOf(survey), host.pause)) {
+    // A note that could not be read just now may be readable in a moment.
+    if (file && facts.hash === '') return;
+    for (const time of [...due, snoozedUntil, ...holds.map((hold) => hold.until)])
+      if (time > survey.now) until = Math.min(until, time);
+  }
+  const read = [...ledger.files.values()].map(({ info }) => info);
+  await storeCache(
+    host.vault,
+    pathFor(host),
+    encode(JSON.stringify({ ...quiet, stamp: await withLedger(host, stamp, read), from: survey.now, until })),
+  );
+}
+
+function pathFor({ device }: Host): string {
+  return `${LOCAL_FOLDER}/quiet-${device}`;
+}
+
+function stampOf(files: ReadonlyArray<FileInfo | undefined>, before: string): string {
+  return digest(before + files.map((file) => `${file?.path}/${file?.stamp}\n`).join(''));
+}
