@@ -26,23 +26,59 @@ const LONG_WORD = 8;
 const mayBeMistyped = (word: string): boolean => word.length >= SHORT_WORD && !isUnspaced(word) && !/\d/.test(word);
 const lettersOf = (word: string): string => [...word].sort().join('');
 
-/** From strict to loose. What a stricter one finds always ranks above what only a looser one does. */
-const STAGES: SearchOptions[] = [
-  { combineWith: 'AND', prefix: (word) => isUnspaced(word) && word.length === 1 },
-  { combineWith: 'AND', prefix: (word) => word.length > 1, fuzzy: (word) => (mayBeMistyped(word) ? 1 : 0) },
-  {
-    combineWith: 'AND',
-    fuzzy: (word) => (mayBeMistyped(word) ? 2 : 0),
-    // Two edits turn a short word into any other, unless they only swap two letters.
-    filter: ({ queryTerms, terms }) =>
-      queryTerms.every((word) => word.length >= LONG_WORD || terms.some((term) => lettersOf(term) === lettersOf(word))),
-  },
-  { combineWith: 'OR' },
-];
+/** Beyond those asked for, because the ranking may yet change: for fossils, and with embeddings. */
+const SPARE_HITS = 200;
+/** In a large index, a word that half of it holds says nothing and costs the most. */
+const LARGE_INDEX = 1000;
+const COMMON_SHARE = 0.5;
+const MOST_ENDINGS = 1000;
+
+/**
+ * From strict to loose. What a stricter one finds always ranks above what only a looser one does.
+ * Only a word that no note holds is taken for a typo, and only it or the last word for a beginning.
+ */
+function stagesFor(index: PieceIndex): SearchOptions[] {
+  const isUnknown = (word: string): boolean => index.piecesWith(word) === 0;
+  const typos =
+    (edits: number) =>
+    (word: string): number =>
+      mayBeMistyped(word) && isUnknown(word) ? edits : 0;
+  return [
+    { combineWith: 'AND', prefix: (word) => isUnspaced(word) && word.length === 1 },
+    {
+      combineWith: 'AND',
+      prefix: (word, at, words) => (at === words.length - 1 || isUnknown(word)) && !index.beginsTooMany(word),
+      fuzzy: typos(1),
+    },
+    {
+      combineWith: 'AND',
+      fuzzy: typos(2),
+      // Two edits turn a short word into any other, unless they only swap two letters.
+      filter: ({ queryTerms, terms }) =>
+        queryTerms.every(
+          (word) => word.length >= LONG_WORD || terms.some((term) => lettersOf(term) === lettersOf(word)),
+        ),
+    },
+    { combineWith: 'OR' },
+  ];
+}
+
+class PieceIndex extends MiniSearch<Piece> {
+  /** A beginning that fits a thousand words picks out none of them. */
+  beginsTooMany(start: string): boolean {
+    const words = this._index.atPrefix(start).keys();
+    for (let seen = 0; seen < MOST_ENDINGS; seen++) if (words.next().done) return false;
+    return true;
+  }
+
+  piecesWith(word: string): number {
+    return Math.max(0, ...[...(this._index.get(word)?.values() ?? [])].map(({ size }) => size));
+  }
+}
 
 /** BM25 over the full text of living notes and fossils. */
 export class KeywordIndex {
-  private readonly index = new MiniSearch<Piece>({
+  private readonly index = new PieceIndex({
     fields: ['title', 'text'],
     tokenize: wordsOf,
     processTerm: (word) => word,
@@ -70,16 +106,23 @@ export class KeywordIndex {
   search(query: string, accepts: (path: string) => boolean, enough: number): Map<string, KeywordHit> {
     const hits = new Map<string, KeywordHit>();
     let ceiling = 1;
-    for (const [stage, options] of STAGES.entries()) {
+    const { index } = this;
+    const typed = [...new Set(wordsOf(query))];
+    const telling = typed.filter(
+      (word) => index.documentCount < LARGE_INDEX || index.piecesWith(word) < index.documentCount * COMMON_SHARE,
+    );
+    const words =
+      telling.length > 0 ? telling : typed.sort((a, b) => index.piecesWith(a) - index.piecesWith(b)).slice(0, 2);
+    for (const [stage, options] of stagesFor(index).entries()) {
       if (hits.size >= (stage < 2 ? enough : 1)) break;
       let best: number | undefined;
       let lowest = ceiling;
-      for (const { id, score, terms } of this.index.search(query, options)) {
+      for (const { id, score, terms } of index.search(query, { ...options, tokenize: () => words })) {
         const path = this.paths.get(id as number) ?? '';
         if (hits.has(path) || !accepts(path)) continue;
         best ??= score;
         lowest = (ceiling * score) / best;
-        hits.set(path, { score: lowest, words: terms });
+        if (hits.set(path, { score: lowest, words: terms }).size >= enough + SPARE_HITS) break;
       }
       if (best !== undefined) ceiling = lowest * 0.8;
     }
