@@ -26,6 +26,8 @@ await Promise.all([
     outfile: 'main.js',
     format: 'cjs',
     platform: 'browser',
+    // Older iPhones refuse a whole file for one such pattern, even in a dependency's unused code.
+    supported: { 'regexp-lookbehind-assertions': false },
     minify: true,
     external: ['obsidian', 'electron', 'node:*', ...builtinModules],
   }),

@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import imports from 'eslint-plugin-import';
 import obsidianmd from 'eslint-plugin-obsidianmd';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
@@ -43,7 +44,14 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
+    // The name `import` is taken by the copy inside eslint-plugin-obsidianmd.
+    plugins: { imports },
+    settings: {
+      'import/resolver': { node: { extensions: ['.ts', '.tsx'] } },
+      'import/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+    },
     rules: {
+      'imports/no-cycle': ['error', { ignoreExternal: true }],
       // The compiler checks names, types included.
       'no-undef': 'off',
       '@typescript-eslint/no-explicit-any': 'error',

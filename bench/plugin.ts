@@ -49,7 +49,7 @@ export async function start() {
     const runs = [];
     for (let round = 0; round < 7; round++)
       runs.push(
-        await inApp(vault, ({ page }) => page.waitForTimeout(300).then(() => page.evaluate(work, given)), {
+        await inApp(vault, ({ page }) => page.waitForTimeout(700).then(() => page.evaluate(work, given)), {
           isHeld: true,
         }),
       );
@@ -110,20 +110,21 @@ export async function responsiveness() {
       await session.send('Performance.enable');
       const busy = async () =>
         (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
-      const before = await busy();
+      const edits = [];
       await watch('typing', async () => {
         for (let key = 0; key < 20; key++) {
+          const before = await busy();
           await page.evaluate(() => (window.view.type('x'), window.view.save()));
-          await page.waitForTimeout(800);
+          await page.waitForTimeout(1000);
+          edits.push((await busy()) - before);
         }
       });
-      const perEdit = ((await busy()) - before) / 20;
       await watch('building the search index', async () => {
         await command('search');
         await page.locator('.prompt-input').fill('ceba');
         await page.waitForFunction(() => document.querySelector('.suggestion-item'), undefined, PATIENCE);
       });
-      return perEdit;
+      return median(edits);
     });
   const [few, many] = [await keystrokes(1000), await keystrokes(10_000)];
   report('Work for one saved edit, 10,000 notes against 1,000', ms(many), ms(few), times(many, few));

@@ -67,7 +67,8 @@ const SCENES = {
     async (app) => {
       await open('open-purgatory', '.atropos-doomed')(app);
       await app.page.getByLabel(/^Why /).first().click();
-      await app.page.locator('.atropos-facts').waitFor();
+      await app.page.getByText('History').click();
+      await app.page.locator('details dd').first().waitFor();
     },
   ],
   stub: [

@@ -1,4 +1,4 @@
-import { Plugin } from 'obsidian';
+import { Notice, Plugin } from 'obsidian';
 import { registerCommands } from './obsidian/commands';
 import { registerEntrances } from './obsidian/entrances';
 import type { Session } from './obsidian/session';
@@ -16,9 +16,13 @@ export default class AtroposPlugin extends Plugin {
 
     const session = new Promise<Session>((resolve) => {
       this.app.workspace.onLayoutReady(async () => {
-        const { openSession } = await import('./obsidian/session');
-        const opened = await openSession(this, tab);
-        if (isLoaded) resolve((this.session = this.addChild(opened)));
+        try {
+          const { openSession } = await import('./obsidian/session');
+          const opened = await openSession(this, tab);
+          if (isLoaded) resolve((this.session = this.addChild(opened)));
+        } catch (error) {
+          new Notice(`Atropos could not start, and has changed nothing: ${String(error)}`, 0);
+        }
       });
     });
 

@@ -56,7 +56,7 @@ export async function lookAtNotes(
     const path = vault.resolveLink?.(link, source);
     return path === undefined ? undefined : { path, certain: true };
   };
-  const survey = await emptySurvey(context, resolve, new Map());
+  const survey = await emptySurvey(context, resolve);
   const load = async (paths: readonly string[]): Promise<void> => {
     const files: FileInfo[] = [];
     for (const path of new Set(paths)) {
@@ -79,7 +79,8 @@ export async function lookAtNotes(
   return survey;
 }
 
-async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files: Survey['files']): Promise<Survey> {
+/** Without `files` it is for a look at a few notes. */
+async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: Survey['files']): Promise<Survey> {
   const policy = await readPolicy(host.vault);
   const guards = {
     exempt: await readExemptions(host.vault),
@@ -87,14 +88,14 @@ async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files: S
     unreadable: [],
     open: host.vault.openPaths(),
   };
-  await ledger.refresh();
+  await ledger.refresh(files === undefined);
   return {
     now: host.now(),
     policy,
     ledger: ledger.state,
     guards,
     resolve,
-    files,
+    files: files ?? new Map<string, FileInfo>(),
     notes: new Map(),
     byId: new Map(),
     strays: [],

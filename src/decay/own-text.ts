@@ -62,7 +62,7 @@ export function readOwnText(bytes: Uint8Array, past: Past): OwnText {
 }
 
 /** Whether a write that the ledger tells of has reached this copy of the file. */
-export function hasArrived(write: { origin: { device: string }; mtime: number }, { device, mtime }: Past): boolean {
+function hasArrived(write: { origin: { device: string }; mtime: number }, { device, mtime }: Past): boolean {
   return write.origin.device === device || mtime >= write.mtime;
 }
 

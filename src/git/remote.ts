@@ -6,7 +6,7 @@ import { commitOnly, currentBranch, dirtyFiles, isRepositoryRoot } from './repos
 /** Hosts such as GitHub refuse a larger file, and with it every later push. */
 const LARGEST_FILE = 100 * 1024 * 1024;
 
-export interface Upstream {
+interface Upstream {
   remote: string;
   /** The branch there, as a full ref. */
   ref: string;
@@ -18,7 +18,7 @@ export async function remotesOf(git: GitCommand): Promise<string[]> {
   return isRepositoryRoot(git.folder) ? (await git.text(['remote'])).split('\n').filter(Boolean) : [];
 }
 
-export async function upstreamOf(git: GitCommand): Promise<Upstream> {
+async function upstreamOf(git: GitCommand): Promise<Upstream> {
   if (!isRepositoryRoot(git.folder))
     throw new Error('The vault is not the root of a Git repository. Make it one, or turn sync off.');
   const [branch, remotes] = await Promise.all([currentBranch(git), remotesOf(git)]);

@@ -14,7 +14,8 @@ const FULL_FILE_BYTES = 512 * 1024;
 const LINE_LENGTH = 48 * 1024;
 
 export interface LedgerStorage {
-  listFolder(path: string): Promise<FileInfo[]>;
+  /** A file that `known` answers for need not be looked at. */
+  listFolder(path: string, known?: (file: string) => FileInfo | undefined): Promise<FileInfo[]>;
   stat(path: string): Promise<FileInfo | undefined>;
   read(path: string): Promise<Uint8Array | undefined>;
   store(path: string, bytes: Uint8Array): Promise<void>;
@@ -46,9 +47,13 @@ export class Ledger {
     this.state = new LedgerState(device);
   }
 
-  /** Reads the files that have changed since the last call. */
-  async refresh(): Promise<void> {
-    const listed = (await this.storage.listFolder(LEDGER_FOLDER)).filter(({ path }) => path.endsWith('.jsonl'));
+  /** Reads the files that have changed. A quick call passes over full files, which only compaction changes. */
+  async refresh(isQuick = false): Promise<void> {
+    const known = (path: string): FileInfo | undefined => {
+      const info = isQuick ? this.files.get(path)?.info : undefined;
+      return info && info.size >= FULL_FILE_BYTES ? info : undefined;
+    };
+    const listed = (await this.storage.listFolder(LEDGER_FOLDER, known)).filter(({ path }) => path.endsWith('.jsonl'));
     const fresh: LedgerFile[] = [];
     for (const info of listed) {
       if (this.files.get(info.path)?.info.stamp === info.stamp) continue;

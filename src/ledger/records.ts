@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { digest } from '../markdown/digest';
 import { eventSchema, type LedgerEvent, type Origin } from './events';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** One line of a ledger file: events that were recorded together. */
 export interface LedgerRecord extends Origin {

@@ -39,10 +39,12 @@ export class AppVault implements Vault {
     return files;
   }
 
-  async listFolder(folder: string): Promise<FileInfo[]> {
+  async listFolder(folder: string, known?: (file: string) => FileInfo | undefined): Promise<FileInfo[]> {
     const { adapter } = this.app.vault;
     const { files } = (await adapter.exists(this.checked(folder))) ? await adapter.list(folder) : { files: [] };
-    return (await Promise.all(files.map((path) => this.stat(path)))).filter((info) => info !== undefined);
+    return (await Promise.all(files.map(async (path) => known?.(path) ?? this.stat(path)))).filter(
+      (info) => info !== undefined,
+    );
   }
 
   async stat(path: string): Promise<FileInfo | undefined> {

@@ -28,9 +28,9 @@ const lettersOf = (word: string): string => [...word].sort().join('');
 
 /** Beyond those asked for, because the ranking may yet change: for fossils, and with embeddings. */
 const SPARE_HITS = 200;
-/** In a large index, a word that half of it holds says nothing and costs the most. */
+/** In a large index, a word that a third of it holds says little and costs the most. */
 const LARGE_INDEX = 1000;
-const COMMON_SHARE = 0.5;
+const COMMON_SHARE = 1 / 3;
 const MOST_ENDINGS = 1000;
 
 /**

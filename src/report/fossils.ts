@@ -28,7 +28,7 @@ export function fossilsOf({ notes, strays }: Survey): Fossil[] {
     .sort((a, b) => (a.fossilizedOn === b.fossilizedOn ? 0 : a.fossilizedOn < b.fossilizedOn ? 1 : -1));
 }
 
-export function fossilOf(note: Note): Fossil {
+function fossilOf(note: Note): Fossil {
   const { path, file, original } = note;
   const { stub } = note.facts;
   const archived = original?.file.path ?? stub?.original ?? '';

@@ -22,7 +22,7 @@ export function* purgatoryNote(assessment: Assessment): Sliced<string> {
   ].join('\n');
 }
 
-export function weekOf(time: number): string {
+function weekOf(time: number): string {
   return `${getISOWeekYear(time)}-W${String(getISOWeek(time)).padStart(2, '0')}`;
 }
 

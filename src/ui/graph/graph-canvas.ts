@@ -74,9 +74,12 @@ export class GraphCanvas implements Gestured {
     const dots = this.layout.dots.filter(isShown);
     const ties = this.layout.ties.filter(({ source, target }) => isShown(source) && isShown(target));
     const byPath = new Map(dots.map((dot) => [dot.path, dot]));
+    const linked = new Set(
+      ties.flatMap(({ source, target, isGhost }) => (isGhost ? [] : [[source.path, target.path].sort().join('\n')])),
+    );
     const alike = display.alike.flatMap(([path, other]) => {
       const [source, target] = [byPath.get(path), byPath.get(other)];
-      return source && target ? [{ source, target, isGhost: false }] : [];
+      return source && target && !linked.has(`${path}\n${other}`) ? [{ source, target, isGhost: false }] : [];
     });
     this.scene = { dots, ties, alike, showsGhosts: display.showsGhosts };
     this.light();

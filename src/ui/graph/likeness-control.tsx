@@ -7,7 +7,7 @@ import type { PortProps } from '../port';
 /** Beyond this many notes, reading every one waits for the user to ask. */
 const LARGE_VAULT = 1500;
 /** Embeddings find even unrelated texts somewhat alike, so they need a higher bar. */
-const THRESHOLDS = { keywords: 0.15, embeddings: 0.75 };
+const THRESHOLDS = { keywords: 0.2, embeddings: 0.75 };
 
 export function LikenessControl({
   port,

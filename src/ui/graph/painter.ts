@@ -73,9 +73,9 @@ export class Painter {
     stroke(
       ties.filter(({ isGhost }) => !isGhost),
       'line',
-      0.7 * faint,
+      faint,
     );
-    stroke(scene.alike, 'disconnected', 0.85 * faint, [5, 4]);
+    stroke(scene.alike, 'disconnected', 0.5 * faint, [5, 4]);
     stroke(
       ties.filter(({ source, target }) => source === focus || target === focus),
       'accent',
