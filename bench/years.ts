@@ -20,8 +20,10 @@ export async function years({ step }) {
   const sizeOf = () => [...ledger.files.values()].reduce((sum, { info }) => sum + info.size, 0);
 
   // The command runs with its clock set back to the simulated day.
-  const clock = () => ['--import', `data:text/javascript,const now=Date.now;Date.now=()=>now()-${Date.now() - now}`];
-  const measure = () => quietCycles(vault, (args) => atropos(vault, args, clock()));
+  const measure = () => {
+    const clock = ['--import', `data:text/javascript,const now=Date.now;Date.now=()=>now()-${Date.now() - now}`];
+    return quietCycles(vault, (args) => atropos(vault, args, clock));
+  };
   let first;
   let largest = 0;
   for (let day = 0; day < DAYS; day++, now += DAY) {

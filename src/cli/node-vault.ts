@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
 import type { Vault } from '../cycle/host';
 import type { FileInfo } from '../decay/survey';
@@ -9,6 +10,7 @@ import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../m
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const fsync = promisify(fs.fsync);
+const VERY_MANY_FILES = 40_000;
 const MAY_BE_MISSING = { throwIfNoEntry: false };
 const NO_PATHS: ReadonlySet<string> = new Set();
 
@@ -43,6 +45,8 @@ export class NodeVault implements Vault {
           if (info) files.push(info);
         }
       }
+      // The heap would grow to several times what is in use. Collecting more often costs a tenth of the time.
+      if (files.length > VERY_MANY_FILES) setFlagsFromString('--heap-growing-percent=10');
       return files;
     });
   }

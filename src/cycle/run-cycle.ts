@@ -61,6 +61,7 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
   const sync = (await readPolicy(host.vault)).sync && host.git ? new Sync(context) : undefined;
   await sync?.pull();
   const outcome = await decay(context, options);
+  if (!outcome.unconfirmed) await context.index.save();
   if (!sync) return outcome;
   if (!outcome.unconfirmed) await sync.push(outcome.cycle);
   return { ...outcome, sync: sync.report, warnings: [...outcome.warnings, ...syncWarnings(sync.report)] };
@@ -96,7 +97,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   const cycle = cycleId(survey);
   const isRecorded = fileWrites(plan).length > 0 || (options.consent !== undefined && !survey.ledger.trusted);
   await ledger.append(
-    [...survey.observed, ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
+    [...survey.observed.splice(0), ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
     survey.now,
   );
   const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
@@ -104,7 +105,6 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
 
   warnings.push(...(await context.afterCycle(context, survey.policy)));
   await compact(ledger, host.now(), host.pause);
-  await context.index.save();
   if (plan.writes.length === 0 && !approved && !snapshotFailure && ledger.state.trusted)
     await rememberQuiet(context, survey, stamp, { skipped: summary.skipped, warnings });
   return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings };

@@ -107,7 +107,7 @@ function describe(
   return {
     ...fingerprint(text, properties, links, ignored),
     properties: flatten(properties),
-    tags: [...new Set([...propertyTags(properties), ...scan.tags])],
+    tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
     openTasks: scan.openTasks,
     links: links.map(linkFact).filter(({ path }) => path !== ''),
     mentions: mentionsIn(text, scan),
@@ -123,12 +123,21 @@ function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
     done = Math.max(done, end);
   }
   names.delete('');
-  return names.size > 0 ? [...names] : undefined;
+  return names.size > 0 ? [...names].map(detached) : undefined;
+}
+
+/** A slice keeps its whole source in memory, and facts outlive the text that they were read from. */
+function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
 }
 
 function linkFact(link: Link): LinkFact {
   const place = link.property === undefined ? 'body' : 'property';
-  return { at: link.at, path: linkPathOf(link), kind: link.embed ? 'embed' : isSeverable(link) ? place : 'fixed' };
+  return {
+    at: link.at,
+    path: detached(linkPathOf(link)),
+    kind: link.embed ? 'embed' : isSeverable(link) ? place : 'fixed',
+  };
 }
 
 /** Such frontmatter gets a trial splice, so that the plan already knows if it must be skipped. */

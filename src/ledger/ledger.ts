@@ -79,8 +79,10 @@ export class Ledger {
       while (next < events.length && (lines === '' || file.info.size + lines.length < FULL_FILE_BYTES)) {
         const batch = takeLine(events, next);
         const origin = { device: this.device, clock: this.clock + added.length + 1, at };
-        const { line, hash } = formatLine(origin, batch, (added.at(-1) ?? file.records.at(-1))?.hash ?? '');
-        added.push({ ...origin, hash, events: events.slice(next, (next += batch.length)) });
+        const { line } = formatLine(origin, batch, (added.at(-1) ?? file.records.at(-1))?.hash ?? '');
+        // Read back, because the strings in the events are slices that would keep whole notes in memory.
+        added.push(JSON.parse(line) as LedgerRecord);
+        next += batch.length;
         lines += line;
         await this.pause();
       }
