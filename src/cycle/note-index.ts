@@ -2,7 +2,6 @@ import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/fact
 import type { Policy } from '../decay/policy';
 import type { FileInfo } from '../decay/survey';
 import type { History } from '../ledger/state';
-import { concat, encode } from '../markdown/encoding';
 import { messageOf } from '../markdown/errors';
 import type { Host } from './host';
 import { LOCAL_FOLDER, storeCache } from './local-folder';
@@ -10,6 +9,7 @@ import { LOCAL_FOLDER, storeCache } from './local-folder';
 /** Raise it whenever the same file would give other facts. */
 const INDEX_VERSION = 1;
 const ENTRIES_PER_LINE = 200;
+const PART_LENGTH = 1024 * 1024;
 
 type Entry = [path: string, key: string, facts: Facts];
 
@@ -76,14 +76,18 @@ export class NoteIndex {
     if (!this.isDirty || !this.isLoaded) return;
     this.isDirty = false;
     const entries = [...this.entries.values()];
-    const lines: Uint8Array[] = [];
+    const { vault, pause } = this.host;
+    await storeCache(vault, this.path, new Uint8Array());
+    // In parts, so that it is never in memory twice. What a crash or a failure leaves out is read from the notes.
+    let part = '';
     for (let at = 0; at < entries.length; at += ENTRIES_PER_LINE) {
-      lines.push(
-        encode(`${JSON.stringify({ v: INDEX_VERSION, entries: entries.slice(at, at + ENTRIES_PER_LINE) })}\n`),
-      );
-      await this.host.pause();
+      part += `${JSON.stringify({ v: INDEX_VERSION, entries: entries.slice(at, at + ENTRIES_PER_LINE) })}\n`;
+      if (part.length > PART_LENGTH || at + ENTRIES_PER_LINE >= entries.length) {
+        await vault.append(this.path, part).catch(() => undefined);
+        part = '';
+      }
+      await pause();
     }
-    await storeCache(this.host.vault, this.path, concat(lines));
   }
 }
 
