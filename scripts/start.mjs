@@ -27,8 +27,8 @@ while (existsSync(folderOf(demos + 1))) demos++;
 
 if (args.length > 0) {
   const own = process.env.ATROPOS_VAULT_OVERRIDE;
-  if (demos === 0 && !own && !args.some((arg) => arg.startsWith('--vault')))
-    makeDemo(folderOf(++demos), ['ignore', 'ignore', 2]);
+  const namesVault = args.some((arg) => arg.startsWith('--vault')) || (args[0] === 'install' && args.length > 1);
+  if (demos === 0 && !own && !namesVault) makeDemo(folderOf(++demos), ['ignore', 'ignore', 2]);
   process.exitCode = atropos(own || folderOf(demos), args);
 } else {
   const vault = folderOf(demos + 1);

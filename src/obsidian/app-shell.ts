@@ -11,6 +11,8 @@ const ACTION_MILLISECONDS = 15_000;
 export class AppShell extends Component {
   private readonly modals = new Set<Modal>();
   private notices: Notice[] = [];
+  /** Work that was running when the plugin was turned off must show nothing when it ends. */
+  private isClosed = false;
 
   constructor(
     private readonly app: App,
@@ -20,6 +22,7 @@ export class AppShell extends Component {
   }
 
   override onunload(): void {
+    this.isClosed = true;
     for (const modal of this.modals) modal.close();
     for (const notice of this.notices) notice.hide();
   }
@@ -42,6 +45,7 @@ export class AppShell extends Component {
   }
 
   private notify(message: string, actions: NoticeAction[] = []): void {
+    if (this.isClosed) return;
     const content = createFragment((fragment) => {
       fragment.createDiv({ text: message });
       const buttons = actions.length > 0 ? fragment.createDiv({ cls: 'atropos-notice-actions' }) : undefined;
@@ -52,6 +56,7 @@ export class AppShell extends Component {
   }
 
   private dialog({ title, isWide, content, onClose }: DialogSpec): () => void {
+    if (this.isClosed) return () => undefined;
     const modal = new Modal(this.app).setTitle(title);
     const close = (): void => void (this.modals.has(modal) && modal.close());
     modal.modalEl.addClass('atropos', 'atropos-dialog');

@@ -31,7 +31,8 @@ const SPARE_HITS = 200;
 /** In a large index, a word that a third of it holds says little and costs the most. */
 const LARGE_INDEX = 1000;
 const COMMON_SHARE = 1 / 3;
-const MOST_ENDINGS = 1000;
+/** A word that finds notes as it stands has less need to be completed. */
+const MOST_ENDINGS = { known: 200, unknown: 1000 };
 
 /**
  * From strict to loose. What a stricter one finds always ranks above what only a looser one does.
@@ -47,7 +48,9 @@ function stagesFor(index: PieceIndex): SearchOptions[] {
     { combineWith: 'AND', prefix: (word) => isUnspaced(word) && word.length === 1 },
     {
       combineWith: 'AND',
-      prefix: (word, at, words) => (at === words.length - 1 || isUnknown(word)) && !index.beginsTooMany(word),
+      prefix: (word, at, words) =>
+        (at === words.length - 1 || isUnknown(word)) &&
+        !index.beginsMoreThan(word, MOST_ENDINGS[isUnknown(word) ? 'unknown' : 'known']),
       fuzzy: typos(1),
     },
     {
@@ -64,10 +67,10 @@ function stagesFor(index: PieceIndex): SearchOptions[] {
 }
 
 class PieceIndex extends MiniSearch<Piece> {
-  /** A beginning that fits a thousand words picks out none of them. */
-  beginsTooMany(start: string): boolean {
+  /** A beginning that fits very many words picks out none of them. */
+  beginsMoreThan(start: string, most: number): boolean {
     const words = this._index.atPrefix(start).keys();
-    for (let seen = 0; seen < MOST_ENDINGS; seen++) if (words.next().done) return false;
+    for (let seen = 0; seen <= most; seen++) if (words.next().done) return false;
     return true;
   }
 

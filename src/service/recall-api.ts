@@ -7,6 +7,8 @@ import type { SummarizeOutcome } from '../cycle/summarize';
 import { DAY, dayOf } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import type { Summary } from '../decay/plan';
+import type { Note } from '../decay/survey';
+import { isOriginalPath } from '../markdown/paths';
 import { describePicks, pickForToday, type Recalled } from '../recall/daily-recall';
 import { Library, type Measure } from '../recall/library';
 import type { Pair } from '../recall/neighbours';
@@ -70,30 +72,23 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
       const { notes, ledger, policy, now } = await engine.glance(path);
       const note = notes.get(path);
       const arrival = note?.history?.estimate;
-      if (
-        !policy.settings.dejaVu ||
-        !note ||
-        arrival?.how !== 'new' ||
-        now - arrival.when > NEW_FOR ||
-        ledger.fossils.size === 0
-      )
-        return undefined;
+      if (!policy.settings.dejaVu || !note || arrival?.how !== 'new' || now - arrival.when > NEW_FOR) return undefined;
       const { text } = await readText(host, note);
       if (text.length < FEWEST_CHARACTERS) return undefined;
       // The last full look serves, so that an edit does not cost a pass over the vault.
       const { survey } = live.latest ?? (await live.assessment());
+      const isFossil = (other: Note | undefined): boolean => {
+        const original = other?.facts.stub?.original;
+        return original !== undefined && (ledger.fossils.has(original) || !ledger.released.has(original));
+      };
+      if (ledger.fossils.size === 0 && ![...survey.files.keys()].some(isOriginalPath)) return undefined;
       const alike = [...(await library.keywordLikeness(survey)).likeText(path, text)].filter(
         ([, likeness]) => likeness >= CLOSE_LIKENESS,
       );
       const fossil = alike
         .sort((a, b) => b[1] - a[1])
         .map(([other]) => survey.notes.get(other))
-        .find(
-          (other) =>
-            other?.level === 3 &&
-            ledger.fossils.has(other.facts.stub?.original ?? '') &&
-            !note.history?.resembled?.some(({ fossil: id }) => id === other.id),
-        );
+        .find((other) => isFossil(other) && !note.history?.resembled?.some(({ fossil: id }) => id === other?.id));
       if (!fossil) return undefined;
       await engine.remember([path], () => [{ type: 'resembled', id: note.id, fossil: fossil.id }]);
       return { path: fossil.path, handle: handleOf(fossil), lastUsed: dayOf(fossil.lastUse.when) };

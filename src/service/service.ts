@@ -1,5 +1,6 @@
 import type { Engine } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
+import { dayOf } from '../decay/dates';
 import { Library } from '../recall/library';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';
@@ -21,10 +22,12 @@ export class Service {
   readonly library: Library;
   readonly api: Api;
   private readonly scheduler: Scheduler;
+  private day: string;
   private indexSavedAt = 0;
 
   constructor(engine: Engine, memory: ScheduleMemory, save: SaveSettings) {
     this.live = new LiveVault(engine);
+    this.day = dayOf(engine.host.now());
     this.library = new Library(engine.host);
     this.scheduler = new Scheduler(memory, engine.host.now);
     const settings = settingsApi(this.live, this.scheduler, save);
@@ -40,8 +43,12 @@ export class Service {
 
   /** Runs the daily cycle if it is due. */
   async tick(): Promise<CycleOutcome | undefined> {
-    if (!(await this.api.isStarted())) return undefined;
     const { host, context } = this.live.engine;
+    // Days left and Daily Recall move on at midnight, also when no file changes.
+    const today = dayOf(host.now());
+    if (today !== this.day) this.live.changed();
+    this.day = today;
+    if (!(await this.api.isStarted())) return undefined;
     // A device that runs no cycle would otherwise read every note again after each start.
     if (this.live.latest && host.now() - this.indexSavedAt > INDEX_SAVE_INTERVAL) {
       this.indexSavedAt = host.now();

@@ -231,6 +231,30 @@ test('the first run notices an import, and proposes its date property', async ()
   expect(JSON.parse(textOf(vault, SETTINGS)).modifiedProperty).toBe('updated');
 });
 
+test('a long cycle shows its progress, and Cancel stops it', async () => {
+  const vault = makeVault({
+    ...STARTED,
+    ...Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`${index}.md`, [35, `${index}`]])),
+  });
+  const before = treeOf(vault);
+  const { page, button, command } = await app(vault);
+  await command('preview-decay-cycle');
+  await button('Apply').waitFor();
+  // The disk holds back one note until the test lets it go.
+  await page.evaluate(() => {
+    const { vault: files } = window.obsidian.app;
+    const read = files.readBinary.bind(files);
+    const held = new Promise((release) => (window.release = release));
+    files.readBinary = (file) => (file.path === '30.md' ? held : Promise.resolve()).then(() => read(file));
+  });
+  await button('Apply').click();
+  await page.getByText(/^\d+ of 40 notes$/).waitFor();
+  await button('Cancel').click();
+  await page.evaluate(() => window.release());
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect(treeOf(vault)).toEqual(before);
+});
+
 test('unloading leaves no timer, listener or element', async () => {
   const { page, command } = await app(cycledVault(), { isHeld: true });
   await page.evaluate(async () => {
