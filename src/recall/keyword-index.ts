@@ -2,6 +2,7 @@ import MiniSearch, { type SearchOptions } from 'minisearch';
 import type { Host } from '../cycle/host';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
 import { nameOf } from '../markdown/paths';
+import { Best } from './neighbours';
 import { NoteCache } from './note-cache';
 import { isUnspaced, piecesOf, wordsOf } from './words';
 
@@ -31,8 +32,7 @@ const SPARE_HITS = 200;
 /** In a large index, a word that a third of it holds says little and costs the most. */
 const LARGE_INDEX = 1000;
 const COMMON_SHARE = 1 / 3;
-/** A word that finds notes as it stands has less need to be completed. */
-const MOST_ENDINGS = { known: 200, unknown: 1000 };
+const MOST_ENDINGS = 200;
 
 /**
  * From strict to loose. What a stricter one finds always ranks above what only a looser one does.
@@ -48,9 +48,7 @@ function stagesFor(index: PieceIndex): SearchOptions[] {
     { combineWith: 'AND', prefix: (word) => isUnspaced(word) && word.length === 1 },
     {
       combineWith: 'AND',
-      prefix: (word, at, words) =>
-        (at === words.length - 1 || isUnknown(word)) &&
-        !index.beginsMoreThan(word, MOST_ENDINGS[isUnknown(word) ? 'unknown' : 'known']),
+      prefix: (word, at, words) => (at === words.length - 1 || isUnknown(word)) && !index.beginsTooMany(word),
       fuzzy: typos(1),
     },
     {
@@ -68,10 +66,18 @@ function stagesFor(index: PieceIndex): SearchOptions[] {
 
 class PieceIndex extends MiniSearch<Piece> {
   /** A beginning that fits very many words picks out none of them. */
-  beginsMoreThan(start: string, most: number): boolean {
+  beginsTooMany(start: string): boolean {
     const words = this._index.atPrefix(start).keys();
-    for (let seen = 0; seen <= most; seen++) if (words.next().done) return false;
+    for (let seen = 0; seen <= MOST_ENDINGS; seen++) if (words.next().done) return false;
     return true;
+  }
+
+  /** Such a beginning, if it is no word itself, is taken for the commonest word that it begins. */
+  completed(start: string): string {
+    if (isUnspaced(start) || this.piecesWith(start) > 0 || !this.beginsTooMany(start)) return start;
+    const commonest = new Best<string>(1);
+    for (const word of this._index.atPrefix(start).keys()) commonest.offer(word, this.piecesWith(word));
+    return commonest.kept[0]?.[0] ?? start;
   }
 
   piecesWith(word: string): number {
@@ -110,7 +116,7 @@ export class KeywordIndex {
     const hits = new Map<string, KeywordHit>();
     let ceiling = 1;
     const { index } = this;
-    const typed = [...new Set(wordsOf(query))];
+    const typed = [...new Set(wordsOf(query).map((word) => index.completed(word)))];
     const telling = typed.filter(
       (word) => index.documentCount < LARGE_INDEX || index.piecesWith(word) < index.documentCount * COMMON_SHARE,
     );

@@ -67,6 +67,15 @@ test('the command answers in the documented JSON, and finding is not use', () =>
   expect(treeOf(vault, [])).toEqual(before);
 });
 
+test('a beginning that fits hundreds of words is taken for the commonest of them', async () => {
+  const rare = Array.from({ length: 250 }, (_, index) => `con${index}x`).join(' ');
+  const api = recallApi(new LiveVault(new World({ 'A.md': 'contract', 'B.md': 'a contract', 'C.md': rare }).engine));
+  expect((await api.search({ query: 'con', limit: 5 })).results.map(({ path }) => path).sort()).toEqual([
+    'A.md',
+    'B.md',
+  ]);
+});
+
 test('the index follows edits and deletions', async () => {
   const world = new World({ 'A.md': 'alpha', 'B.md': 'alpha' });
   const live = new LiveVault(world.engine);
