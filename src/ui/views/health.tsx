@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { PHASES } from '../../decay/phases';
+import { folderOf, nameOf } from '../../markdown/paths';
 import type { Split } from '../../recall/health';
 import { listsOf, type HealthEntry } from '../../recall/health-lists';
 import { importedText, type ImportedNotes } from '../../recall/imports';
@@ -78,9 +79,9 @@ function entryRow(port: Port, { path, detail }: HealthEntry, index: number): Lis
     <div class="atropos-row">
       <div class="atropos-row-text">
         <button class="atropos-name" onClick={() => port.openNote(path, true)}>
-          {path}
+          {nameOf(path)}
         </button>
-        {detail && <div class="atropos-detail">{detail}</div>}
+        <div class="atropos-detail">{[detail, folderOf(path) || '/'].filter(Boolean).join(' · ')}</div>
       </div>
     </div>
   );
