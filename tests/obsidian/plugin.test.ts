@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { buttonNamed, click, loadPlugin, until } from '../stand-in/desktop';
 import { atropos } from '../support/command';
-import { commitAll, DAY, git, JOURNAL_ONLY, levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
+import { commitAll, DAY, exists, git, JOURNAL_ONLY, levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
 import { cycledVault, NOTES, plugin, SETTINGS, STARTED } from '../support/plugin';
 
 afterEach(() => vi.useRealTimers());
@@ -73,6 +73,7 @@ describe.each([false, true])('use in the app (phone: %s)', (isPhone) => {
     await expect
       .poll(() => [textOf(vault, 'Old.md'), textOf(vault, 'Source.md')])
       .toEqual(['Old text.\n', 'See [[Old]] and then Fossil too.\n']);
+    await until(() => !exists(vault, '.atropos/journal'));
     expect(levelOf(vault, 'Fossil.md')).toBe(3);
     expect(atropos(vault, ['why', 'Old', '--json']).json.lastUse).toMatchObject({ how: 'open', idleDays: 0 });
     await expect.poll(() => document.querySelector('.status-bar').textContent).toBe('90 days left');
