@@ -35,6 +35,14 @@ test('the API answers only its own page, with the token', async () => {
   expect(await total()).toBe(2);
 });
 
+test('a readable route gets its arguments, so the graph can show another day', async () => {
+  const address = await serve(makeVault({ 'A.md': 'a' }));
+  const shadeAfter = async (days) =>
+    JSON.parse((await ask(address, `/api/graph${address.search}`, { method: 'POST' }, `[${days}]`)).body).notes[0]
+      .shade;
+  expect([await shadeAfter(0), await shadeAfter(40)]).toEqual(['active', 'drought']);
+});
+
 test('it runs the cycle that was missed', async () => {
   const vault = makeVault({ ...JOURNAL_ONLY, 'A.md': [20, 'a'] });
   atropos(vault, ['run', '--yes']);

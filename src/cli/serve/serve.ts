@@ -22,7 +22,7 @@ export async function serve(call: Invocation, port: number): Promise<void> {
   // A program that asks one of these has no page that polls for changes.
   const fresh = READABLE.map((name): [string, unknown] => [
     name,
-    () => service.noticeChanges().then((): unknown => api[name]()),
+    (...args: []) => service.noticeChanges().then((): unknown => api[name](...args)),
   ]);
   const methods = {
     ...api,
