@@ -25,6 +25,8 @@ const MOST_RECENT_NOTES = 20;
 type Pick = EventOf<'recall'>['picks'][number];
 type Merit = [score: number, reason: string];
 
+export const OUTCOMES = { revisited: 'Revisited', 'let-fade': 'Left to fade', immune: 'Immune' };
+
 export interface Recalled {
   path: string;
   phase: Phase;
@@ -32,7 +34,7 @@ export interface Recalled {
   excerpt: string;
   daysLeft?: number;
   /** What has become of it today. */
-  outcome?: 'revisited' | 'let-fade' | 'immune';
+  outcome?: keyof typeof OUTCOMES;
 }
 
 /** Today's notes, the best first. Whoever shows them records them, so that they stay the same all day. */

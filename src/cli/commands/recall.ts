@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { AtroposError } from '../../decay/errors';
 import { count } from '../../decay/words';
+import { OUTCOMES } from '../../recall/daily-recall';
 import { PHASE_LABELS } from '../../report/status';
 import { LiveVault } from '../../service/live-vault';
 import type { RecallApi } from '../../service/recall-api';
@@ -13,8 +14,6 @@ interface Answers {
   letFade?: string;
   matters?: string;
 }
-
-const OUTCOMES = { revisited: 'Revisited', 'let-fade': 'Left to fade', immune: 'Immune' };
 
 export function addRecallCommands(program: Command): void {
   program

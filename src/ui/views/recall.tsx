@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../markdown/paths';
-import type { Recalled } from '../../recall/daily-recall';
+import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
 import { isReady } from '../cycle-flows';
 import { useQuery } from '../hooks';
@@ -9,8 +9,6 @@ import { announce } from '../notices';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty } from '../parts/states';
 import { handler, type PortProps } from '../port';
-
-const OUTCOMES = { revisited: 'Revisited', 'let-fade': 'Left to fade', immune: 'Immune' };
 
 export function RecallView({ port }: PortProps): VNode {
   return (
