@@ -145,7 +145,7 @@ export class NodeVault implements Vault {
     const isWindows = process.platform === 'win32';
     const folders = isWindows ? [] : new Set(paths.map(folderOf));
     const flushOne = async (path: string): Promise<void> => {
-      const file = unlessMissing(() => fs.openSync(join(this.root, path), isWindows ? O_RDWR : O_RDONLY));
+      const file = unlessMissing(() => fs.openSync(`${this.root}/${path}`, isWindows ? O_RDWR : O_RDONLY));
       if (file === undefined) return;
       await fsync(file)
         .catch((error: unknown) => {

@@ -5,7 +5,8 @@ import { linksReturned, newlySevered, type Write } from '../decay/plan';
 import { render, type Material, type Rendered } from '../decay/render';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
 import { seenEvent } from '../decay/use';
-import type { EventOf, LedgerEvent } from '../ledger/events';
+import { recorded, type EventOf, type LedgerEvent } from '../ledger/events';
+import { cutSetOf } from '../ledger/state';
 import { digest } from '../markdown/digest';
 import { encode, sameBytes } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
@@ -167,6 +168,6 @@ function withFossilInverse(
 /** The note's past as the ledger will tell it once this write is recorded. */
 function pastAfter(past: Past, write: Write, cuts: EventOf<'cuts'> | undefined, level: EventOf<'level'>): Past {
   const origin = { device: past.device, clock: 0, at: 0 };
-  const cutSets = cuts ? [{ ...cuts, origin, replacedBy: [] }] : (past.history?.cutSets ?? []);
-  return { ...past, history: { id: write.id, path: write.path, cutSets, level: { ...level, origin } } };
+  const cutSets = cuts ? [cutSetOf(cuts, origin)] : (past.history?.cutSets ?? []);
+  return { ...past, history: { id: write.id, path: write.path, cutSets, level: recorded(level, origin) } };
 }

@@ -100,12 +100,12 @@ class Composer {
     }
     for (const reason of forgotten.reasons) this.skipped.push({ path, reason });
     this.writes.push({
-      ...write,
-      ...this.archiveMoves(note, aim),
       hash: note.file && note.facts.hash,
       immune: aim.immune,
       inverse: aim.inverse,
       ledgerOnly: !changesFile || undefined,
+      ...write,
+      ...this.archiveMoves(note, aim),
     });
   }
 

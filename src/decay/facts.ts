@@ -56,11 +56,12 @@ export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly strin
   const hash = digest(bytes);
   let text = '';
   try {
-    text = decode(bytes).text;
+    const decoded = decode(bytes);
+    text = decoded.text;
     const stub = readStub(text, readProperties(text), ignored);
-    if (!stub) return factsOfOwnText(readOwnText(bytes, past), hash, ignored);
+    if (!stub) return factsOfOwnText(readOwnText(bytes, past, decoded), hash, ignored);
     const links = scanBody(stub.typed).links.map((link) => linkFact({ ...link, fixed: true }));
-    return { ...NO_FACTS, hash, stub, links: links.filter(({ path }) => !isArchived(path)) };
+    return { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     // Its embeds still hold other notes, and its links still count as known.
@@ -78,7 +79,8 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
   const { text, marks, standing, lost } = own;
   const { print, shape, properties, tags, openTasks, links, mentions } = same ?? describe(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
-  const cutAt = new Map(standing.flatMap(({ at, cut }) => [at, at + 1].map((start) => [start, cut.target])));
+  const cutAt = new Map<number, string>();
+  for (const { at, cut } of standing) cutAt.set(at, cut.target).set(at + 1, cut.target);
   if (!marks && !same && isUnusual(text)) mark(text, { level: 1 });
   return {
     hash,
@@ -105,12 +107,12 @@ function describe(
   const scan = scanBody(text);
   const links = linksOf(text, scan);
   return {
-    ...fingerprint(text, properties, links, ignored),
     properties: flatten(properties),
     tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
     openTasks: scan.openTasks,
     links: links.map(linkFact).filter(({ path }) => path !== ''),
     mentions: mentionsIn(text, scan),
+    ...fingerprint(text, properties, links, ignored),
   };
 }
 
@@ -118,8 +120,9 @@ function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
   const names = new Set<string>();
   let done = 0;
   for (const { start, end } of opaque) {
-    for (const [, address, name] of text.slice(Math.max(start, done), end).matchAll(MENTION))
-      names.add(name ?? markdownParts('', address ?? '')?.destination ?? '');
+    const span = text.slice(Math.max(start, done), end);
+    for (let match; (match = MENTION.exec(span));)
+      names.add(match[2] ?? markdownParts('', match[1] ?? '')?.destination ?? '');
     done = Math.max(done, end);
   }
   names.delete('');
@@ -142,7 +145,8 @@ function linkFact(link: Link): LinkFact {
 
 /** Such frontmatter gets a trial splice, so that the plan already knows if it must be skipped. */
 function isUnusual(text: string): boolean {
-  return !/^(?:$|[\w-]+:)/.test(yamlOf(text)) || /^[.%?]/m.test(yamlOf(text));
+  const yaml = yamlOf(text);
+  return !/^(?:$|[\w-]+:)/.test(yaml) || /^[.%?]/m.test(yaml);
 }
 
 function flatten(properties: Properties): Record<string, string[]> {
@@ -152,14 +156,16 @@ function flatten(properties: Properties): Record<string, string[]> {
     const values = scalarsOf(value)
       .slice(0, 200)
       .map((scalar) => scalar.slice(0, 200));
-    flat.set(fold(key), [...(flat.get(fold(key)) ?? []), ...values]);
+    const name = fold(key);
+    flat.set(name, flat.get(name)?.concat(values) ?? values);
   }
   return Object.fromEntries(flat);
 }
 
 function propertyTags(properties: Properties): string[] {
-  return Object.entries(properties)
-    .flatMap(([key, value]) => (/^tags?$/i.test(key) ? scalarsOf(value) : []))
+  return Object.keys(properties)
+    .filter((key) => /^tags?$/i.test(key))
+    .flatMap((key) => scalarsOf(properties[key]))
     .flatMap((value) => value.split(/,|\s#/))
     .map((tag) => tag.trim().replace(/^#/, ''))
     .filter(Boolean);

@@ -2,6 +2,7 @@ import { digest } from '../markdown/digest';
 import { withLineFeeds } from '../markdown/encoding';
 import { bodyStart, yamlOf, type Properties } from '../markdown/frontmatter';
 import type { Link } from '../markdown/link';
+import { memoized } from '../markdown/memo';
 import { fold, withoutMd } from '../markdown/paths';
 
 const KEY_LENGTH = 5;
@@ -30,9 +31,7 @@ export function fingerprint(
 }
 
 /** A short key for each link, to tell a new link from the ones that were there. */
-export function linkKey(linkPath: string): string {
-  return digest(fold(withoutMd(linkPath)), KEY_LENGTH);
-}
+export const linkKey = memoized(10_000, (linkPath: string): string => digest(fold(withoutMd(linkPath)), KEY_LENGTH));
 
 /** The keys that `after` has more often than `before`. Both are keys written end to end. */
 export function gainedKeys(before: string, after: string): Set<string> {

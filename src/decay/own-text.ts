@@ -38,8 +38,7 @@ export interface OwnText {
   drifted: boolean;
 }
 
-export function readOwnText(bytes: Uint8Array, past: Past): OwnText {
-  const decoded = decode(bytes);
+export function readOwnText(bytes: Uint8Array, past: Past, decoded = decode(bytes)): OwnText {
   const marks = readMarks(readProperties(decoded.text));
   const unmarking = marks ? unmark(decoded.text, past.history?.level?.emptyBlock ?? false) : [];
   const severed = applyEdits(decoded.text, unmarking);
@@ -53,7 +52,7 @@ export function readOwnText(bytes: Uint8Array, past: Past): OwnText {
     encoding: isLegacy ? 'windows-1252' : decoded.encoding,
     marks,
     remark: invert(unmarking),
-    standing: invert(mends).flatMap((edit, index) => (found[index] ? [{ ...edit, cut: found[index].cut }] : [])),
+    standing: invert(mends).flatMap((edit, index) => (found[index] ? [{ cut: found[index].cut, ...edit }] : [])),
     lost,
     sets: sets.map(({ set }) => set),
     body,

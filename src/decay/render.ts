@@ -77,12 +77,12 @@ export function render(write: Write, material: Material): Rendered {
     const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
     const bytes = encode(earlier?.stub ?? stubFor(archived, write.archiveTo.path, material));
     return {
-      ...common,
       bytes,
       original: encode(archived, encoding),
       ownText: archived,
       severedText: archived,
       cuts: [],
+      ...common,
     };
   }
 
@@ -91,7 +91,6 @@ export function render(write: Write, material: Material): Rendered {
     .filter(({ target }) => write.remembered.includes(target))
     .map((cut) => ({ ...cut, at: -1 }));
   return {
-    ...common,
     bytes: encode(applyEdits(severed.text, marksEdits(severed.text, write, before)), encoding),
     ownText,
     severedText: severed.text,
@@ -100,6 +99,7 @@ export function render(write: Write, material: Material): Rendered {
       stubText && material.original
         ? { stub: stubText, edit: difference(ownText, decode(material.original).text) }
         : undefined,
+    ...common,
   };
 }
 
@@ -111,7 +111,7 @@ function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): 
     .map(({ at, remove, insert, cut }) => ({ at, remove, insert, target: cut.target, property: cut.property }));
   const made = write.severed.flatMap(({ at, target, isNew }) => {
     const link = isNew ? linkAt.get(at) : undefined;
-    return link ? [{ ...severEdit(before.text, link), target, property: link.property }] : [];
+    return link ? [{ target, property: link.property, ...severEdit(before.text, link) }] : [];
   });
   return [...kept, ...made].sort(byOffset);
 }
@@ -150,7 +150,7 @@ function encodingFor(text: string, encoding: Encoding, hasTyped: boolean): Encod
 
 function stubFor(text: string, original: string, { day, epitaph }: Material): string {
   const words = epitaph ?? { sentence: excerptOf(text) || '(no text)', isExcerpt: true };
-  return writeStub({ ...words, original, day, aliases: aliasesOf(readProperties(text)) });
+  return writeStub({ original, day, aliases: aliasesOf(readProperties(text)), ...words });
 }
 
 /** Marks that stay, or come back by undo, go where they stood if they still fit there. */

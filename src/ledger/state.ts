@@ -1,6 +1,7 @@
 import { digest } from '../markdown/digest';
+import { addTo } from '../markdown/group';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
-import { isEstimate, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
+import { isEstimate, recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
 
 /** All the cuts in one version of a note. A later set replaces it. */
 export type CutSet = Recorded<'cuts'> & { replacedBy: string[] };
@@ -100,19 +101,19 @@ export class LedgerState {
       case 'past':
         return;
       case 'compaction':
-        this.compactions.set(origin.device, { ...event, origin });
+        this.compactions.set(origin.device, recorded(event, origin));
         for (const cycle of this.cycles.values()) {
           if (cycle.origin.device === origin.device && cycle.origin.at < event.before) cycle.writes.clear();
         }
         return;
       case 'recall':
-        if (!this.recalls.has(event.day)) this.recalls.set(event.day, { ...event, origin });
+        if (!this.recalls.has(event.day)) this.recalls.set(event.day, recorded(event, origin));
         return;
       case 'cycle':
         this.isStarted = true;
         if (origin.device === this.device) this.trusted = true;
         if (!this.cycles.has(event.cycle))
-          this.cycles.set(event.cycle, { ...event, origin, writes: new Map(), undone: false });
+          this.cycles.set(event.cycle, { ...recorded(event, origin), writes: new Map(), undone: false });
         return;
       case 'undo': {
         this.trusted = false;
@@ -121,7 +122,7 @@ export class LedgerState {
         return;
       }
       case 'fossil':
-        if (isOriginalPath(event.original)) this.fossils.set(event.original, { ...event, origin });
+        if (isOriginalPath(event.original)) this.fossils.set(event.original, recorded(event, origin));
         return;
       case 'unfossil':
         this.fossils.delete(event.original);
@@ -137,31 +138,31 @@ export class LedgerState {
     if (!history) return;
     switch (event.type) {
       case 'seen':
-        history.seen = { ...event, origin };
+        history.seen = recorded(event, origin);
         history.gone = undefined;
         if (origin.device === this.device) history.seenHere = history.seen;
         break;
       case 'use':
         this.isStarted ||= event.how === 'start';
-        recordUse(history, { ...event, origin });
+        recordUse(history, recorded(event, origin));
         break;
       case 'move':
-        if (isNotePath(event.to)) this.move(history, { ...event, origin });
+        if (isNotePath(event.to)) this.move(history, recorded(event, origin));
         break;
       case 'gone':
-        history.gone = { ...event, origin };
+        history.gone = recorded(event, origin);
         break;
       case 'snooze':
-        history.snooze = { ...event, origin };
+        history.snooze = recorded(event, origin);
         break;
       case 'let-fade':
-        history.letFade = { ...event, origin };
+        history.letFade = recorded(event, origin);
         break;
       case 'resembled':
-        (history.resembled ??= []).push({ ...event, origin });
+        (history.resembled ??= []).push(recorded(event, origin));
         break;
       case 'level':
-        history.level = { ...event, origin };
+        history.level = recorded(event, origin);
         if (event.cycle) this.cycles.get(event.cycle)?.writes.set(history.id, history.level);
         break;
       case 'cuts':
@@ -171,16 +172,15 @@ export class LedgerState {
 
   private introduce(event: Extract<LedgerEvent, { id: string }>, origin: Origin): History | undefined {
     const path = event.type === 'seen' ? event.path : event.type === 'move' ? event.to : undefined;
-    const waiting = this.early.get(event.id) ?? [];
     if (path === undefined || !isNotePath(path)) {
-      waiting.push([event, origin]);
-      this.early.set(event.id, waiting);
+      addTo(this.early, event.id, [event, origin]);
       return undefined;
     }
     // Two devices may each have given an id to the note at one path. Both then mean that note.
     const history = this.at(path) ?? { id: event.id, path, cutSets: [] };
     this.byPath.set(keyOf(path), history);
     this.name(history, event.id);
+    const waiting = this.early.get(event.id) ?? [];
     this.early.delete(event.id);
     for (const [earlier, itsOrigin] of waiting) this.apply(earlier, itsOrigin);
     return history;
@@ -211,10 +211,14 @@ export class LedgerState {
     const sets = history.cutSets.filter(({ set }) => set !== event.set);
     for (const set of sets) if (event.replaces.includes(set.set)) set.replacedBy.push(origin.device);
     const dropped = sets.filter((set) => set.replacedBy.length > 0).slice(0, -KEPT_REPLACED_SETS);
-    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), { ...event, origin, replacedBy: [] }];
+    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), cutSetOf(event, origin)];
     for (const { target } of event.cuts)
       this.sources.set(target, (this.sources.get(target) ?? new Set<string>()).add(event.id));
   }
+}
+
+export function cutSetOf(event: EventOf<'cuts'>, origin: Origin): CutSet {
+  return Object.assign(recorded(event, origin), { replacedBy: [] });
 }
 
 /** Systems disagree on whether a name's accents are composed. */

@@ -19,9 +19,10 @@ const HEADING = /#{1,6}(?:[ \t]|$)/my;
 const HTML_BLOCK =
   /<\/?(?:article|aside|blockquote|center|details|div|dl|figure|footer|form|h[1-6]|header|iframe|li|nav|ol|p|section|summary|table|tbody|td|th|thead|tr|ul)(?:[\s>]|\/>)/iy;
 
+/** What a sticky pattern matches at this very offset. */
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 /** Tells code from prose, one line after another, following quotes and lists as far as that takes. */

@@ -24,6 +24,8 @@ export interface Context {
 }
 
 const CONTEXT_LENGTH = 24;
+/** How many characters decide whether a place is worth comparing with the phrases. */
+const LEAD = 4;
 /** Stands for the start or the end of the body. */
 const EDGE = '\n§';
 
@@ -53,18 +55,29 @@ export function occurrences(body: string, phrases: ReadonlySet<string>): Map<str
     }
     return found;
   }
-  const lengths = new Map<string, Set<number>>();
+  let lead = LEAD;
+  for (const { length } of phrases) lead = Math.min(lead, length || lead);
+  const lengths = new Map<number, Set<number>>();
   for (const phrase of phrases) {
-    const first = phrase.charAt(0);
-    lengths.set(first, (lengths.get(first) ?? new Set<number>()).add(phrase.length));
+    const key = leadKey(phrase, 0, lead);
+    if (phrase) lengths.set(key, (lengths.get(key) ?? new Set<number>()).add(phrase.length));
   }
   for (let at = 0; at < body.length; at++) {
-    for (const length of lengths.get(body.charAt(at)) ?? []) {
+    const candidates = lengths.get(leadKey(body, at, lead));
+    if (!candidates) continue;
+    for (const length of candidates) {
       const phrase = body.slice(at, at + length);
       if (phrase.length === length && phrases.has(phrase)) addTo(found, phrase, at);
     }
   }
   return found;
+}
+
+/** Equal where the next characters are. A number, so that no string is made at each offset. */
+function leadKey(text: string, at: number, length: number): number {
+  let key = 0;
+  for (let next = at; next < at + length; next++) key = ((key << 7) ^ text.charCodeAt(next)) & 0x3fffffff;
+  return key;
 }
 
 const SPACED_LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N}]/u;

@@ -2,6 +2,7 @@ import matter from 'gray-matter';
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
 import { BOM } from './encoding';
 import { TextError } from './errors';
+import { memoized } from './memo';
 
 /** Scalars stay as typed, so `007` and `12:30` mean what they say. */
 export type Value = string | null | Value[] | { [key: string]: Value };
@@ -15,6 +16,8 @@ export interface Block {
   bodyStart: number;
 }
 
+const OPENER = /\uFEFF?---[ \t]*(?:\r\n?|\n)/y;
+const CLOSER = /[\r\n]---[ \t]*(?:\r\n?|\n|$)/g;
 const MAX_YAML_LENGTH = 1024 * 1024;
 const MAX_VALUES = 200_000;
 const MAX_DEPTH = 100;
@@ -32,16 +35,20 @@ const engines = {
 };
 
 /** One rewrite looks at the same few blocks several times. */
-const recent = new Map<string, Properties>();
+const parseOnce = memoized(8, parse);
 
 export function findBlock(text: string): Block | undefined {
-  const opener = /^\uFEFF?---[ \t]*(?:\r\n?|\n)/.exec(text);
-  if (!opener) return undefined;
-  const closer = /[\r\n]---[ \t]*(?:\r\n?|\n|$)/g;
-  closer.lastIndex = opener[0].length - 1;
-  const end = closer.exec(text);
-  if (!end) return undefined;
-  return { start: textStart(text), yamlStart: opener[0].length, yamlEnd: end.index + 1, bodyStart: closer.lastIndex };
+  OPENER.lastIndex = 0;
+  if (!OPENER.test(text)) return undefined;
+  CLOSER.lastIndex = OPENER.lastIndex - 1;
+  if (!CLOSER.test(text)) return undefined;
+  const end = CLOSER.lastIndex;
+  return {
+    start: textStart(text),
+    yamlStart: OPENER.lastIndex,
+    yamlEnd: text.lastIndexOf('---', end - 3),
+    bodyStart: end,
+  };
 }
 
 export function textStart(text: string): number {
@@ -59,17 +66,16 @@ export function yamlOf(text: string): string {
 
 export function readProperties(text: string): Properties {
   const yaml = yamlOf(text);
-  if (yaml === '') return {};
-  const properties = recent.get(yaml) ?? parse(yaml);
-  if (recent.size > 8) recent.clear();
-  recent.set(yaml, properties);
-  return properties;
+  return yaml === '' ? {} : parseOnce(yaml);
 }
 
 /** Every scalar in a value, in order. */
 export function scalarsOf(value: Value | undefined): string[] {
   if (value === null || value === undefined) return [];
-  return typeof value === 'string' ? [value] : Object.values(value).flatMap(scalarsOf);
+  if (typeof value === 'string') return [value];
+  const scalars: string[] = [];
+  for (const child of Object.values(value)) for (const scalar of scalarsOf(child)) scalars.push(scalar);
+  return scalars;
 }
 
 function parse(yaml: string): Properties {

@@ -37,7 +37,8 @@ export function markdownParts(label: string, written: string): LinkParts | undef
 }
 
 export function linkPathOf({ destination }: LinkParts): string {
-  return destination.split('#', 1)[0]?.trim() ?? '';
+  const hash = destination.indexOf('#');
+  return (hash < 0 ? destination : destination.slice(0, hash)).trim();
 }
 
 export function isWikilink({ source }: Link): boolean {

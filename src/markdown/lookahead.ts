@@ -33,8 +33,30 @@ export class Lookahead {
 
   private indexBackticks(): Map<number, number[]> {
     const byLength = new Map<number, number[]>();
-    for (const run of this.text.matchAll(/`+/g)) addTo(byLength, run[0].length, run.index);
+    for (let start, end = 0; (start = this.text.indexOf('`', end)) >= 0;) {
+      for (end = start + 1; this.text[end] === '`';) end++;
+      addTo(byLength, end - start, start);
+    }
     for (const runs of byLength.values()) runs.reverse();
     return byLength;
+  }
+}
+
+/** The same for one character of a class, which is asked for at every step and so makes no match object. */
+export class CharacterFinder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly pattern: RegExp,
+  ) {}
+
+  /** The length of the text if there is none. `from` must not go back. */
+  next(from: number): number {
+    const { text, pattern } = this;
+    if (from >= text.length) return text.length;
+    if (this.found >= from) return this.found;
+    pattern.lastIndex = from;
+    return (this.found = pattern.test(text) ? pattern.lastIndex - 1 : text.length);
   }
 }

@@ -14,8 +14,8 @@ export interface PlainLine {
   continues: boolean;
 }
 
-/** The note's readable lines: no frontmatter, code blocks, comments, embeds or markup. */
-export function plainLines(note: string): PlainLine[] {
+/** The note's readable lines: no frontmatter, code blocks, comments, embeds or markup. Each is made when asked for. */
+export function* plainLines(note: string): Generator<PlainLine, undefined> {
   const { lines, links, opaque } = scanBody(note);
   const edits: Edit[] = [
     ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : wordsOf(link) })),
@@ -28,7 +28,7 @@ export function plainLines(note: string): PlainLine[] {
 
   let next = 0;
   let done = 0;
-  return lines.flatMap((line, index) => {
+  for (const [index, line] of lines.entries()) {
     const local: Edit[] = [];
     const from = Math.max(line.start, done);
     for (let edit; (edit = edits[next]) && edit.at < line.end; next++) {
@@ -38,24 +38,27 @@ export function plainLines(note: string): PlainLine[] {
       done = Math.max(done, end);
     }
     const written = applyEdits(note.slice(from, line.end), local).trim();
-    const text = NOT_PROSE.test(written) ? '' : stripMarkup(written);
+    const text = written === '' || NOT_PROSE.test(written) ? '' : stripMarkup(written);
     const previous = lines[index - 1];
     const isNext = previous?.kind === 'text' && line.start - previous.end <= (note[previous.end] === '\r' ? 2 : 1);
     const heading = line.kind === 'heading' ? note.slice(line.start, line.start + 7).search(/[^#]|$/) : 0;
-    return text ? [{ text, heading, item: line.item, continues: isNext && !heading && !line.item }] : [];
-  });
+    if (text) yield { text, heading, item: line.item, continues: isNext && !heading && !line.item };
+  }
 }
 
 /** The first sentence of real prose, else the first list item or heading, else nothing. */
 export function excerptOf(note: string): string {
-  const lines = plainLines(note.slice(0, 50_000));
   const isProse = ({ text, heading }: PlainLine): boolean =>
     !heading && /(?:\S+\s+){3}\S|[.!?。]$|[^\0-\u2E7F]{6}/.test(text.slice(0, 200));
-  const choices = [
-    (line: PlainLine): boolean => isProse(line) && !line.item,
-    isProse,
-    (line: PlainLine): boolean => !line.heading,
-  ];
+  const isBest = (line: PlainLine): boolean => !line.item && isProse(line);
+  const lines: PlainLine[] = [];
+  let hasBest = false;
+  for (const line of plainLines(note.slice(0, 50_000))) {
+    if (hasBest && !line.continues) break;
+    hasBest ||= isBest(line);
+    lines.push(line);
+  }
+  const choices = [isBest, isProse, (line: PlainLine): boolean => !line.heading];
   const first = choices.map((choice) => lines.findIndex(choice)).find((index) => index >= 0) ?? 0;
   let paragraph = lines[first]?.text ?? '';
   for (let index = first + 1; lines[index]?.continues; index++) paragraph += ` ${lines[index]?.text}`;
@@ -79,13 +82,8 @@ export function inertLine(text: string): string {
     .replace(/\b[a-z][a-z\d+.-]{0,20}:\/\/(?:www\.)?|\bwww\./gi, '')
     .replace(/ {2,}/g, ' ')
     .trim();
-  const characters = [...line];
-  return characters.length <= MAX_SENTENCE
-    ? line
-    : `${characters
-        .slice(0, MAX_SENTENCE)
-        .join('')
-        .replace(/ \S{0,20}$/, '')}…`;
+  const start = line.length > MAX_SENTENCE ? [...line].slice(0, MAX_SENTENCE).join('') : line;
+  return start === line ? line : `${start.replace(/ \S{0,20}$/, '')}…`;
 }
 
 function stripMarkup(line: string): string {

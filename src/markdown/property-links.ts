@@ -25,7 +25,7 @@ export function propertyLinks(text: string, properties: Properties): Link[] {
       places ??= groupBy(written.get(property)?.reverse() ?? [], (found) => found.value);
       // A value that is escaped or folded over lines still links, but has no place to be cut at.
       const place = places.get(scalar)?.pop();
-      links.push({ ...parts, at: place?.at ?? 0, source: place?.source ?? '', embed: false, fixed: !place, property });
+      links.push({ at: place?.at ?? 0, source: place?.source ?? '', embed: false, fixed: !place, property, ...parts });
     }
   }
   return links;

@@ -18,15 +18,16 @@ interface File {
 export function createResolver(paths: Iterable<string>): Resolve {
   const files = Array.from(paths, (path): File => ({ path, folded: fold(path) }));
   const byName = groupBy(files, (file) => fileNameOf(file.folded));
-  const unique = new Map<string, Resolution>();
+  /** Answers that are the same from every note. Null for a name that no file has. */
+  const unique = new Map<string, Resolution | null>();
   return (linkPath, sourcePath) => {
     if (linkPath === '') return { path: sourcePath, certain: true };
     const known = unique.get(linkPath);
-    if (known) return known;
+    if (known !== undefined) return known ?? undefined;
     const typed = fold(linkPath);
     const wanted = typed.includes('.') && byName.has(fileNameOf(typed)) ? typed : `${typed}.md`;
     const named = byName.get(fileNameOf(wanted));
-    if (!named) return undefined;
+    if (!named) return void unique.set(linkPath, null);
     const [best, rival] = candidates(named, wanted, fold(folderOf(sourcePath)));
     if (!best) return undefined;
     const resolution = { path: best.path, certain: !rival };

@@ -1,7 +1,7 @@
 import { BlockReader, matchAt, type Line } from './blocks';
 import { bodyStart } from './frontmatter';
 import { markdownParts, wikiParts, type Link, type LinkParts } from './link';
-import { Lookahead } from './lookahead';
+import { CharacterFinder, Lookahead } from './lookahead';
 
 export interface Span {
   start: number;
@@ -30,6 +30,8 @@ const RAW_ELEMENT = /<(?:pre|code|script|style|textarea)(?=[\s>])/iy;
 const HTML_TAG = /<\/?[a-z][a-z\d-]*(?:\s[^<>\r\n]*)?\/?>|<[a-z]+:[^\s<>]*>/iy;
 const ADDRESS =
   /\( ?(<[^<>\r\n]*>|(?:\\.|[^\s()\\]|\([^\s()]{0,200}\)){0,2000})(?: {1,4}(?:"[^"\r\n]{0,500}"|'[^'\r\n]{0,500}'))? ?\)/y;
+/** Most addresses, which this finds several times faster. */
+const PLAIN_ADDRESS = /\(([^\s()\\<]{0,2000})\)/y;
 
 /** Finds the links that Obsidian indexes, in one pass and in linear time. */
 export function scanBody(text: string): Scan {
@@ -39,6 +41,7 @@ export function scanBody(text: string): Scan {
 class Scanner {
   private readonly scan: Scan = { links: [], tags: [], openTasks: 0, lines: [], opaque: [] };
   private readonly ahead: Lookahead;
+  private readonly specials: CharacterFinder;
   /** Nothing before this offset is looked at again. */
   private skipTo = 0;
   /** Links before this offset count, but are never rewritten. */
@@ -49,13 +52,15 @@ class Scanner {
 
   constructor(private readonly text: string) {
     this.ahead = new Lookahead(text);
+    this.specials = new CharacterFinder(text, SPECIAL);
   }
 
   run(): Scan {
     const { text } = this;
     const blocks = new BlockReader(text);
+    const lineEnds = new CharacterFinder(text, LINE_END);
     for (let start = bodyStart(text); start < text.length;) {
-      const end = Math.min(this.ahead.next(LINE_END, start), text.length);
+      const end = lineEnds.next(start);
       if (this.skipTo <= start) this.readLine(blocks.read(start, end));
       else if (this.skipTo < end) this.readInline({ kind: 'text', start, end, quoted: false, item: false });
       start = end + (text.startsWith('\r\n', end) ? 2 : 1);
@@ -74,10 +79,10 @@ class Scanner {
 
   private readInline(line: Line): void {
     if (this.brackets.length > 0) this.brackets = [];
-    let at = this.ahead.next(SPECIAL, Math.max(line.start, this.skipTo));
+    let at = this.specials.next(Math.max(line.start, this.skipTo));
     while (at < line.end) {
       const width = this.readToken(at, line);
-      at = this.ahead.next(SPECIAL, Math.max(at + width, this.skipTo));
+      at = this.specials.next(Math.max(at + width, this.skipTo));
     }
   }
 
@@ -168,8 +173,8 @@ class Scanner {
   private readCloser(at: number): number {
     const opener = this.brackets.pop();
     if (opener === undefined) return 1;
-    ADDRESS.lastIndex = at + 1;
-    const address = ADDRESS.exec(this.text);
+    PLAIN_ADDRESS.lastIndex = ADDRESS.lastIndex = at + 1;
+    const address = PLAIN_ADDRESS.exec(this.text) ?? ADDRESS.exec(this.text);
     if (!address) return 1;
     const parts = markdownParts(this.text.slice(opener + 1, at), address[1] ?? '');
     const end = at + 1 + address[0].length;

@@ -2,6 +2,7 @@ import { applyEdits, type Edit } from './edit';
 import { lineEnd } from './encoding';
 import { TextError } from './errors';
 import { findBlock, readProperties, textStart, type Properties } from './frontmatter';
+import { memoized } from './memo';
 
 /** A top-level property with all of its lines, at an offset in the YAML. */
 export interface Entry {
@@ -9,6 +10,12 @@ export interface Entry {
   at: number;
   text: string;
 }
+
+const keyLineAt = memoized(
+  8,
+  (indent: string): RegExp =>
+    new RegExp(`^${indent}(?:"([^"\\r\\n]*)"|'([^'\\r\\n]*)'|([^\\s#-][^:\\r\\n]*)) ?:`, 'gm'),
+);
 
 /**
  * Adds properties as text, so that no other byte changes. Values are YAML scalars.
@@ -60,8 +67,9 @@ export function insertLines(text: string, lines: readonly string[]): Edit {
 }
 
 export function entriesOf(yaml: string): Entry[] {
-  const keyLine = new RegExp(`^${indentOf(yaml)}(?:"([^"\\r\\n]*)"|'([^'\\r\\n]*)'|([^\\s#-][^:\\r\\n]*)) ?:`, 'gm');
-  const starts = [...yaml.matchAll(keyLine)];
+  const keyLine = keyLineAt(indentOf(yaml));
+  const starts: RegExpExecArray[] = [];
+  for (let match; (match = keyLine.exec(yaml));) starts.push(match);
   return starts.map((match, index) => ({
     key: (match[1] ?? match[2] ?? match[3] ?? '').trimEnd(),
     at: match.index,

@@ -127,7 +127,7 @@ function passageWith(text: string, words: readonly string[]): string {
   const firstIn = (line: string): number =>
     Math.min(...words.map((word) => plainOf(line).indexOf(word)).filter((at) => at >= 0));
   const near = passage.slice(Math.max(0, firstIn(passage) - 1000), firstIn(passage) + 1000).trim();
-  const readable = plainLines(near)[0]?.text ?? '';
+  const readable = plainLines(near).next().value?.text ?? '';
   const line = firstIn(readable) < Infinity ? readable : near;
   const start = firstIn(line) < Infinity ? Math.max(0, firstIn(line) - EXCERPT_LEAD) : 0;
   return inertLine(start > 0 ? `…${line.slice(start).replace(/^\S{0,20} /, '')}` : line);

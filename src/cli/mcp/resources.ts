@@ -56,7 +56,7 @@ export function addResources(server: McpServer, service: StandingService): void 
         ),
       };
     const note = vault.find(path);
-    const headings = plainLines((await readText(host, note)).text).filter(({ heading }) => heading > 0);
+    const headings = [...plainLines((await readText(host, note)).text)].filter(({ heading }) => heading > 0);
     return {
       path: note.path,
       ...bounded(
