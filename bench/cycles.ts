@@ -34,14 +34,14 @@ function firstCycle(label, source, rounds) {
   return { time, vault: runs[0].ours };
 }
 
-/** The second figure is for a day on which any file changed, so that the ledger and the index have to be read. */
+/** The second figure is for a cycle after a note was edited, which has to read the ledger and the index. */
 export function quietCycles(vault, run = (args) => atropos(vault, args)) {
   const rounds = (work) => median(Array.from({ length: 5 }, work));
   run(['run', '--yes']);
   const floor = rounds(() => timeProcess(['bench/floor.mjs', vault]).time);
   const quiet = rounds(() => run(['run']).time);
   const afterChange = rounds(() => {
-    fs.writeFileSync(`${vault}/touched.png`, String(Math.random()));
+    fs.appendFileSync(`${vault}/Diary.md`, 'One more line.\n');
     return run(['run']).time;
   });
   return { floor, quiet, afterChange };
@@ -64,7 +64,7 @@ export function cycles({ sizes, vault: real }) {
     const { floor, quiet, afterChange } = quietCycles(vault);
     report(`Quiet cycle, ${notes(size)}`, ms(quiet), ms(floor), times(quiet, floor));
     report(
-      `Cycle with nothing due after a file changed, ${notes(size)}`,
+      `Cycle with nothing due after an edit, ${notes(size)}`,
       ms(afterChange),
       ms(floor),
       times(afterChange, floor),

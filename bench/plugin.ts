@@ -53,19 +53,30 @@ export async function start() {
           isHeld: true,
         }),
       );
-    return median(runs);
+    return {
+      evaluated: median(runs.map(({ evaluated }) => evaluated)),
+      whole: median(runs.map(({ parsed, evaluated }) => parsed + evaluated)),
+    };
   };
   const lazy = await cold(async () => {
     const before = performance.now();
-    await window.obsidian.load(window.code);
-    return performance.now() - before;
+    const parsed = window.obsidian.parse(window.code);
+    const between = performance.now();
+    await window.obsidian.load(window.code, parsed);
+    return { parsed: between - before, evaluated: performance.now() - between };
   });
   const eager = await cold((code) => {
     const before = performance.now();
-    new Function('module', 'exports', code)({ exports: {} }, {});
-    return performance.now() - before;
+    const parsed = new Function('module', 'exports', code);
+    const between = performance.now();
+    parsed({ exports: {} }, {});
+    return { parsed: between - before, evaluated: performance.now() - between };
   }, bundle.outputFiles[0].text);
-  report('Plugin start, against evaluating its dependencies', ms(lazy), ms(eager), times(lazy, eager));
+  for (const [key, label] of [
+    ['evaluated', 'Evaluating main.js and onload, against evaluating its dependencies'],
+    ['whole', 'The same with the parsing of each file'],
+  ])
+    report(label, ms(lazy[key]), ms(eager[key]), times(lazy[key], eager[key]));
   report('Size of main.js', `${Math.round(fs.statSync('main.js').size / 1000)} kB`);
 }
 

@@ -53,7 +53,7 @@ export async function years({ step }) {
     times(last.quiet, first.quiet),
   );
   report(
-    'The same after a file changed',
+    'The same after an edit',
     ms(last.afterChange),
     ms(first.afterChange),
     times(last.afterChange, first.afterChange),

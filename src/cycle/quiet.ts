@@ -4,7 +4,7 @@ import { version } from '../../manifest.json';
 import type { Skip } from '../decay/plan';
 import { standingsOf } from '../decay/plan-cycle';
 import { finish } from '../decay/slices';
-import type { FileInfo, Survey } from '../decay/survey';
+import type { FileInfo, Note, Survey } from '../decay/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
@@ -30,11 +30,11 @@ export interface Quiet {
 }
 
 /** Changes whenever one of these files does, or a settings file that a plan depends on. The ledger is left out. */
-export async function stampOfFiles({ vault, pause }: Host, files: readonly FileInfo[]): Promise<string> {
+export async function stampOfFiles({ vault, pause, now }: Host, files: readonly FileInfo[]): Promise<string> {
   const hidden = [vault.settingsPath, ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`)];
   // A file that cannot be looked at is reported by whatever reads it.
   const settings = await Promise.all(hidden.map((path) => vault.stat(path).catch(() => undefined)));
-  let stamp = stampOf(settings, [version, ...vault.openPaths()].join('\n'));
+  let stamp = stampOf(settings, [version, new Date(now()).getTimezoneOffset(), ...vault.openPaths()].join('\n'));
   for (let at = 0; at < files.length; at += FILES_PER_TURN) {
     stamp = stampOf(
       files.slice(at, at + FILES_PER_TURN).filter(({ path }) => !path.startsWith(LEDGER_FOLDER)),
@@ -66,14 +66,14 @@ export async function stillQuiet(host: Host, stamp: string): Promise<Quiet | und
   }
 }
 
-/** It holds until the next note comes due, and for today at most, because some rules go by the day. */
+/** It holds until the next note comes due. */
 export async function rememberQuiet(
   { host, ledger }: Context,
   survey: Survey,
   stamp: string,
   quiet: Quiet,
 ): Promise<void> {
-  let until = endOfDay(survey.now).getTime();
+  let until = changesByTheDay(survey) ? endOfDay(survey.now).getTime() : Number.MAX_SAFE_INTEGER;
   for (const [{ file, facts }, { due, holds, snoozedUntil }] of await finish(standingsOf(survey), host.pause)) {
     // A note that could not be read just now may be readable in a moment.
     if (file && facts.hash === '') return;
@@ -86,6 +86,13 @@ export async function rememberQuiet(
     pathFor(host),
     encode(JSON.stringify({ ...quiet, stamp: await withLedger(host, stamp, read), from: survey.now, until })),
   );
+}
+
+/** Reports count days, a late ledger or original is looked for again, and a time in the future counts as now. */
+function changesByTheDay({ policy: { reports }, guards, notes, now }: Survey): boolean {
+  const isUnsettled = ({ facts, original, lastUse, history }: Note): boolean =>
+    (facts.stub !== undefined && !original) || Math.max(lastUse.when, history?.level?.origin.at ?? 0) >= now;
+  return reports.purgatory || reports.digest || guards.unreadable.length > 0 || [...notes.values()].some(isUnsettled);
 }
 
 function pathFor({ device }: Host): string {

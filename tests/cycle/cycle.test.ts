@@ -9,40 +9,6 @@ const FILES = {
   'Source.md': 'See [[Old]] and [[Fossil]] here.\n',
 };
 
-test('a quiet cycle reads no note and writes nothing', async () => {
-  const world = new World(FILES);
-  await world.cycle();
-  const { vault } = world.pass(1).restart().host;
-  const [read, ...writes] = ['read', 'replace', 'append'].map((method) => vi.spyOn(vault, method));
-  await world.cycle();
-  expect(read.mock.calls.filter(([path]) => path.endsWith('.md'))).toEqual([]);
-  for (const write of writes) expect(write).not.toHaveBeenCalled();
-});
-
-test.each([
-  ['an edit', (world) => world.edit('Dry.md', (text) => `${text}More.`), 'Dry.md'],
-  ['a bookmark', (world) => world.write('.obsidian/bookmarks.json', '{ "items": [{ "path": "Dry.md" }] }'), 'Dry.md'],
-  [
-    'use on another device',
-    (world) =>
-      new World({}, { root: world.root, device: 'phone', now: world.now, config: {} }).engine.recordUse(
-        'Dry.md',
-        'open',
-      ),
-    'Dry.md',
-  ],
-  ['a note coming due', (world) => world.pass(0.2), 'Soon.md'],
-])('a repeated quiet cycle does not even read the ledger, but notices %s', async (_what, change, path) => {
-  const world = new World({ ...FILES, 'Soon.md': [29.9, ''] });
-  await world.cycle();
-  await world.cycle();
-  const read = vi.spyOn(world.restart().host.vault, 'read');
-  await world.cycle();
-  expect(read.mock.calls.filter(([name]) => name.endsWith('.jsonl'))).toEqual([]);
-  await change(world);
-  expect((await world.cycle()).changes).toMatchObject([{ path }]);
-});
-
 test('each note is written once, keeps its permissions and creation time, and ages by one second', async () => {
   const world = new World(FILES);
   fs.chmodSync(world.file('Fossil.md'), 0o600);

@@ -123,14 +123,12 @@ export async function createApp({ disk, node, request, version = '1.14.0', stora
     required,
     storage,
     secrets,
+    parse: (code) =>
+      new Function('module', 'exports', 'require', ...(node ? [] : ['process', 'Buffer', 'global']), code),
     /** Evaluates the plugin and calls `onload`, which in the app comes before the vault is indexed. */
-    async load(code) {
+    async load(code, parsed = harness.parse(code)) {
       const module = { exports: {} };
-      new Function('module', 'exports', 'require', ...(node ? [] : ['process', 'Buffer', 'global']), code)(
-        module,
-        module.exports,
-        require,
-      );
+      parsed(module, module.exports, require);
       harness.plugin = new module.exports.default(app, { id: 'atropos', dir: PLUGIN_DIR });
       await harness.plugin.load();
     },
