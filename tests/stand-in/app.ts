@@ -68,7 +68,9 @@ export async function createApp({ disk, node, request, version = '1.14.0', stora
   const vault = new Vault(disk, node?.basePath);
   const metadataCache = new MetadataCache(vault);
   const workspace = new Workspace(vault, root);
-  const isAtLeast = (wanted) => version.localeCompare(wanted, 'en', { numeric: true }) >= 0;
+  // A numeric collator would take milliseconds to load, which the benchmark would count as the plugin's.
+  const padded = (numbers) => numbers.replace(/\d+/g, (number) => number.padStart(4, '0'));
+  const isAtLeast = (wanted) => padded(version) >= padded(wanted);
   const app = strict('app', {
     vault: strict('vault', vault),
     metadataCache: strict('metadataCache', metadataCache),
