@@ -215,6 +215,7 @@ function shownText(bytes: Uint8Array): string {
   return withLineFeeds(new TextDecoder().decode(bytes));
 }
 
+/** Copied by the constructor, because `slice` on a Node `Buffer` shares the pool that it was cut from. */
 function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return bytes.slice().buffer;
+  return new Uint8Array(bytes).buffer;
 }

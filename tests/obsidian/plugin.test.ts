@@ -1,8 +1,21 @@
 // @vitest-environment happy-dom
+import fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { buttonNamed, click, loadPlugin, until } from '../stand-in/desktop';
 import { atropos } from '../support/command';
-import { commitAll, DAY, exists, git, JOURNAL_ONLY, levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
+import {
+  commitAll,
+  DAY,
+  exists,
+  git,
+  JOURNAL_ONLY,
+  levelOf,
+  makeVault,
+  originalOf,
+  put,
+  textOf,
+  treeOf,
+} from '../support/folders';
 import { cycledVault, NOTES, plugin, SETTINGS, STARTED } from '../support/plugin';
 
 afterEach(() => vi.useRealTimers());
@@ -119,6 +132,15 @@ test('the commands for the current note restore, immunize and snooze it', async 
   await click('Snooze');
   await until(() => obsidian.notices().some((notice) => notice.startsWith('Snoozed')));
   expect(atropos(vault, ['why', 'Source', '--json']).json.snoozedUntil).toMatch(/^\d{4}-/);
+});
+
+test('an original that is missing comes back from a snapshot, byte for byte', async () => {
+  const vault = commitAll(cycledVault());
+  fs.rmSync(`${vault}/${originalOf(vault, 'Fossil.md')}`);
+  const obsidian = await plugin(vault);
+  await obsidian.open('Fossil.md');
+  obsidian.command('revive-note');
+  await expect.poll(() => textOf(vault, 'Fossil.md'), { timeout: 10_000 }).toBe('Fossil text.\n');
 });
 
 test('file menus offer what fits, and a folder can be immunized', async () => {
