@@ -4,6 +4,7 @@ import type { Plan, Summary } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
 import { render } from '../decay/render';
 import { finish } from '../decay/slices';
+import { MAX_SNOOZE_DAYS } from '../decay/standing';
 import type { Survey } from '../decay/survey';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
@@ -30,8 +31,6 @@ import { rememberHead } from './verify';
 /** How long to wait for another process's lock. A cycle can come back later; a person is waiting. */
 const CYCLE_PATIENCE = 1000;
 const PATIENCE = 10_000;
-
-export const MAX_SNOOZE_DAYS = 36_500;
 
 export interface Preview {
   survey: Survey;

@@ -1,10 +1,10 @@
+import { MINUTE } from '../decay/dates';
 import { AtroposError } from '../decay/errors';
 import { fileNameOf } from '../markdown/paths';
 import type { Host } from './host';
 import { LOCAL_FOLDER, makeLocalFolder } from './local-folder';
 
 const LOCKS = `${LOCAL_FOLDER}/locks`;
-const MINUTE = 60_000;
 /** Another machine's lock, which a sync service copied here, can only be judged by its age. */
 const FOREIGN_LOCK_LIFE = 10 * MINUTE;
 const LOCAL_LOCK_LIFE = 6 * 60 * MINUTE;

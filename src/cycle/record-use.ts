@@ -1,3 +1,4 @@
+import { MINUTE } from '../decay/dates';
 import type { Note, Survey } from '../decay/survey';
 import { addUse } from '../decay/use';
 import type { Evidence, LedgerEvent } from '../ledger/events';
@@ -5,7 +6,7 @@ import type { Context } from './context';
 import { lookAtNotes } from './look';
 
 /** Use within this time of the last is not worth a record of its own. */
-const SAME_USE = 30 * 60_000;
+const SAME_USE = 30 * MINUTE;
 
 /**
  * Observes one note, and records `how` it was used, if that is known. Gives the paths of the

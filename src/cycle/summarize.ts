@@ -43,6 +43,11 @@ export function sendingText({ notes, to }: Sending): string {
   return `${count(notes, 'note')} will be sent to ${to} for a summary.`;
 }
 
+export function describeSummaries({ summarized, remaining }: SummarizeOutcome): string {
+  if (summarized.length + remaining === 0) return 'No fossil that may be sent lacks a summary.';
+  return `Summarized ${count(summarized.length, 'fossil')}.${remaining > 0 ? ` ${remaining} still to do.` : ''}`;
+}
+
 /** The sentences for a plan's new fossils. */
 export function summariesFor(host: Host, survey: Survey, plan: Plan, watcher: Watcher): Promise<Summaries> {
   return summarize(host, survey, toFossilize(survey, plan), watcher);

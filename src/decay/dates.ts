@@ -3,6 +3,7 @@ import { formatISO } from 'date-fns/formatISO';
 import { isExists } from 'date-fns/isExists';
 import { parseISO } from 'date-fns/parseISO';
 
+export const MINUTE = 60_000;
 export const DAY = 86_400_000;
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];

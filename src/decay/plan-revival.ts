@@ -1,8 +1,8 @@
+import { IMMUNE_KEY, meansYes } from '../markdown/marks';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
 import type { Plan, Skip } from './plan';
 import type { Sliced } from './slices';
 import { ownFacts, type Note, type Survey } from './survey';
-import { IMMUNE_KEY, meansYes } from '../markdown/marks';
 
 export interface RevivalOptions {
   /** Also sets or removes `decay_immune`. */

@@ -4,6 +4,8 @@ import { CONFIG_FILE, type Config, type ProviderName, type Rule } from './config
 import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
 import { asConfig, type Settings } from './settings';
 
+export const EMBEDDING_MODEL = 'nomic-embed-text';
+
 /** Timestamp plugins answer every write with one of their own. */
 const TIMESTAMP_PROPERTIES = ['updated', 'modified', 'date modified', 'last_modified', 'lastmod'];
 
@@ -139,7 +141,7 @@ function aiPolicyOf(settings: Settings, ai: Config['ai'] = {}): AiPolicy {
     // A model that was set for another provider would mean nothing to this one.
     model: (ai.model ?? (provider === settings.aiProvider ? settings.aiModel : '')) || undefined,
     maxCalls: ai.max_calls ?? settings.aiMaxCalls,
-    embeddingModel: hasEmbeddings ? (ai.embedding_model ?? settings.embeddingModel) || 'nomic-embed-text' : undefined,
+    embeddingModel: hasEmbeddings ? (ai.embedding_model ?? settings.embeddingModel) || EMBEDDING_MODEL : undefined,
   };
 }
 

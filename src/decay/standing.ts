@@ -10,6 +10,7 @@ import { ownFacts, type Note, type Survey } from './survey';
 
 export const PURGATORY_NOTE = 'PURGATORIO.md';
 export const GENERATED_KEY = 'atropos_generated';
+export const MAX_SNOOZE_DAYS = 36_500;
 
 const CLOCK_LEEWAY = 2 * DAY;
 const PLUGIN_FILES = new Map([

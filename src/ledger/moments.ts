@@ -1,3 +1,4 @@
+import { MINUTE } from '../decay/dates';
 import { ESTIMATES, USES, type Evidence, type LedgerEvent } from './events';
 
 /** One step in a note's life, in the least that its history needs. A digit is the level that it reached. */
@@ -6,7 +7,6 @@ export interface Moment {
   kind: '0' | '1' | '2' | '3' | Evidence | 'severed' | 'restored';
 }
 
-const MINUTE = 60_000;
 const KINDS: readonly string[] = ['0', '1', '2', '3', ...ESTIMATES, ...USES, 'severed', 'restored'];
 
 export function momentsOf(event: LedgerEvent, at: number): Moment[] {

@@ -46,7 +46,7 @@ export function isWikilink({ source }: Link): boolean {
 }
 
 /** The words that stay when the link is severed. */
-export function wordsOf(link: Link): string {
+export function shownWords(link: Link): string {
   if (link.label || !isWikilink(link)) return link.label?.trim() ?? '';
   const headings = link.destination.split('#').slice(1);
   const parts = [withoutMd(fileNameOf(linkPathOf(link))), ...headings.filter((part) => !part.startsWith('^'))];

@@ -1,5 +1,5 @@
 import { applyEdits, byOffset, type Edit } from './edit';
-import { wordsOf } from './link';
+import { shownWords } from './link';
 import { scanBody } from './scan';
 
 const MAX_SENTENCE = 240;
@@ -18,7 +18,7 @@ export interface PlainLine {
 export function* plainLines(note: string): Generator<PlainLine, undefined> {
   const { lines, links, opaque } = scanBody(note);
   const edits: Edit[] = [
-    ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : wordsOf(link) })),
+    ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : shownWords(link) })),
     ...opaque.map(({ start, end }) => {
       const remove = note.slice(start, end);
       // Inline code is a part of the sentence, unless it is a Dataview query.

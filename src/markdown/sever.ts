@@ -1,18 +1,18 @@
 import type { Edit } from './edit';
-import { isWikilink, wordsOf, type Link } from './link';
+import { isWikilink, shownWords, type Link } from './link';
 
 const NEARBY = 500;
 const BLOCK_PREFIX = /^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t][ \t>]*)*$/;
 
 export function isSeverable(link: Link): boolean {
   if (link.embed || link.fixed) return false;
-  const words = wordsOf(link);
+  const words = shownWords(link);
   return words !== '' && (link.property === undefined || !/["\\]/.test(words));
 }
 
 /** The edit that leaves a link's words as plain text, escaped where they would start new Markdown. */
 export function severEdit(text: string, link: Link): Edit {
-  const words = wordsOf(link);
+  const words = shownWords(link);
   if (link.property !== undefined) return { at: link.at, remove: link.source, insert: `"${words}"` };
 
   const end = link.at + link.source.length;

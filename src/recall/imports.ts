@@ -1,11 +1,11 @@
-import { readDates } from '../decay/dates';
+import { MINUTE, readDates } from '../decay/dates';
 import type { Sliced } from '../decay/slices';
 import type { Note } from '../decay/survey';
 import { count } from '../decay/words';
 import { fold } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
 
-const ONE_GO = 30 * 60_000;
+const ONE_GO = 30 * MINUTE;
 const FEWEST_NOTES = 5;
 const MANY_NOTES = 50;
 const SAMPLE = 300;

@@ -39,6 +39,11 @@ export function kindOf({ from, to }: Pick<Change, 'from' | 'to'>): ChangeKind {
   return to < from ? 'brought back' : to === 3 ? 'fossilized' : to === 2 ? 'disconnected' : 'flagged';
 }
 
+/** For a cycle that wrote a note, which it also does only to correct the keys in it. */
+export function describeCycle(summary: Omit<Summary, 'skipped'>): string {
+  return describeChanges(summary) || 'Stale decay keys tidied';
+}
+
 /** As in "3 notes fossilized, 1 flagged, 12 links severed". Empty if nothing changed. */
 export function describeChanges({ changes, linksSevered, linksRestored }: Omit<Summary, 'skipped'>): string {
   const notes = CHANGE_KINDS.map((kind) => ({

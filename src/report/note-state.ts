@@ -21,7 +21,7 @@ export interface NoteState {
   original: string | null;
 }
 
-export function stateOf({ survey, standings }: Assessment, note: Note): NoteState {
+export function noteStateOf({ survey, standings }: Assessment, note: Note): NoteState {
   const standing = standings.get(note) ?? standingOf(survey, note);
   const { tags, openTasks } = ownFacts(note);
   return {

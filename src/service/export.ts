@@ -13,7 +13,7 @@ import { TextError } from '../markdown/errors';
 import { healthOf } from '../recall/health';
 import { listsOf } from '../recall/health-lists';
 import type { Assessment } from '../report/assessment';
-import { stateOf, type NoteState } from '../report/note-state';
+import { noteStateOf, type NoteState } from '../report/note-state';
 import { selectNotes } from '../report/select';
 
 const COLUMNS: Array<keyof NoteState> = [
@@ -55,7 +55,7 @@ export async function exportVault(
   if (format === 'zip') return zipOf(host, assessment.survey, notes);
 
   const chosen = new Set(notes);
-  const states = (): NoteState[] => notes.map((note) => stateOf(assessment, note));
+  const states = (): NoteState[] => notes.map((note) => noteStateOf(assessment, note));
   const report =
     format === 'json' || health
       ? await finish(

@@ -6,7 +6,7 @@ import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
 import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
-import { describeChanges, logOf, type LoggedCycle } from '../report/log';
+import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { purgatoryOf, type Doomed } from '../report/purgatory';
 import { statusOf, type Status } from '../report/status';
 import { whyOf, type Why } from '../report/why';
@@ -51,7 +51,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
         nextCycle: scheduler.next(policy.settings.scheduleTime),
         cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {
           const { id, time, undone, thisDevice } = cycle;
-          return { id, time, undone, thisDevice, what: describeChanges(cycle) || 'Stale decay keys tidied' };
+          return { id, time, undone, thisDevice, what: describeCycle(cycle) };
         }),
       };
     },

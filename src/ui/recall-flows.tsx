@@ -1,4 +1,4 @@
-import { count } from '../decay/words';
+import { describeSummaries } from '../cycle/summarize';
 import { nameOf } from '../markdown/paths';
 import { isReady } from './cycle-flows';
 import { NoteText } from './dialogs/note-text';
@@ -10,12 +10,8 @@ import { handler, type Port } from './port';
 
 export async function summarizeFossils(port: Port): Promise<void> {
   if (!(await isReady(port))) return;
-  const { summarized, remaining, problem } = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
-  const done =
-    summarized.length + remaining === 0
-      ? 'No fossil that may be sent lacks a summary.'
-      : `Summarized ${count(summarized.length, 'fossil')}.`;
-  port.notify([done, remaining > 0 && `${remaining} still to do.`, problem].filter(Boolean).join(' '));
+  const outcome = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
+  port.notify([describeSummaries(outcome), outcome.problem].filter(Boolean).join(' '));
 }
 
 export async function offerDejaVu(port: Port, path: string): Promise<void> {

@@ -6,7 +6,7 @@ import { PHASES } from '../../decay/phases';
 import { count } from '../../decay/words';
 import { groupBy } from '../../markdown/group';
 import { fossilsOf, type Fossil } from '../../report/fossils';
-import { describeChanges, logOf } from '../../report/log';
+import { describeCycle, logOf } from '../../report/log';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
 import { Invocation, wholeNumber } from '../invocation';
@@ -80,7 +80,7 @@ async function log(call: Invocation, limit: number): Promise<void> {
         !cycle.thisDevice && 'on another device',
         cycle.snapshot && `snapshot ${cycle.snapshot}`,
       ].filter(Boolean);
-      const what = describeChanges(cycle) || 'Stale decay keys tidied';
+      const what = describeCycle(cycle);
       return [
         cycle.id,
         lightFormat(new Date(cycle.time), 'HH:mm'),

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
-import { MAX_SNOOZE_DAYS } from '../../cycle/engine';
 import { dayOf } from '../../decay/dates';
 import { AtroposError } from '../../decay/errors';
 import { isLeftAlone, type Summary } from '../../decay/plan';
+import { MAX_SNOOZE_DAYS } from '../../decay/standing';
 import type { Note, Survey } from '../../decay/survey';
 import { count } from '../../decay/words';
 import { findNote, handleOf } from '../../report/find-note';

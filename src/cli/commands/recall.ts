@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
+import { describeSummaries } from '../../cycle/summarize';
 import { AtroposError } from '../../decay/errors';
-import { count } from '../../decay/words';
 import { OUTCOMES } from '../../recall/daily-recall';
 import { PHASE_LABELS } from '../../report/status';
 import { LiveVault } from '../../service/live-vault';
@@ -91,9 +91,7 @@ async function summarize(call: Invocation, typed: string[], isTest: boolean): Pr
     call.engine.summarize(paths, { progress }),
   );
   call.answer({ summarized: summarized.map((path) => call.linked({ path })), remaining }, () =>
-    summarized.length + remaining === 0
-      ? 'No fossil that may be sent lacks a summary.'
-      : `Summarized ${count(summarized.length, 'fossil')}. ${remaining} still to do.`,
+    describeSummaries({ summarized, remaining }),
   );
   if (problem && summarized.length === 0) throw new AtroposError('failed', problem);
   if (problem) warn(problem);

@@ -11,7 +11,7 @@ import { healthOf } from '../../recall/health';
 import { listsOf } from '../../recall/health-lists';
 import { linkGraphOf } from '../../recall/link-graph';
 import { search } from '../../recall/search';
-import { stateOf } from '../../report/note-state';
+import { noteStateOf } from '../../report/note-state';
 import { purgatoryOf } from '../../report/purgatory';
 import { selectNotes } from '../../report/select';
 import { whyOf } from '../../report/why';
@@ -59,7 +59,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
         await finish(selectNotes(shown, input.selector || undefined), host.pause),
         input,
       );
-      return { ...page, notes: items.map((note) => stateOf(shown, note)) };
+      return { ...page, notes: items.map((note) => noteStateOf(shown, note)) };
     },
   );
   add(
@@ -79,7 +79,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
           error instanceof AtroposError && error.failure === 'waiting' ? false : Promise.reject(error as Error),
       );
       const end = offset + MOST_CHARACTERS;
-      const { phase } = stateOf(vault.shown, note);
+      const { phase } = noteStateOf(vault.shown, note);
       return {
         path: note.path,
         phase,

@@ -6,7 +6,7 @@ import { ownFacts, type Note } from '../../decay/survey';
 import { fold, folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';
 import { splitBy } from '../../recall/health';
-import { stateOf } from '../../report/note-state';
+import { noteStateOf } from '../../report/note-state';
 import { statusOf } from '../../report/status';
 import type { StandingService } from '../standing-service';
 import { ServedVault } from './served-vault';
@@ -52,7 +52,7 @@ export function addResources(server: McpServer, service: StandingService): void 
         folder: path,
         ...bounded(
           'notes',
-          inside.map((note) => ({ path: note.path, phase: stateOf(vault.shown, note).phase })),
+          inside.map((note) => ({ path: note.path, phase: noteStateOf(vault.shown, note).phase })),
         ),
       };
     const note = vault.find(path);

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { MAX_SNOOZE_DAYS } from '../../cycle/engine';
 import { readText } from '../../cycle/read-text';
 import { contentHash, writeNote } from '../../cycle/write-note';
 import { dayOf } from '../../decay/dates';
 import { AtroposError } from '../../decay/errors';
+import { MAX_SNOOZE_DAYS } from '../../decay/standing';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../standing-service';
 import { PATH, type AddTool } from './tool';

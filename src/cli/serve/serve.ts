@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { basename, join } from 'node:path';
 import { messageOf } from '../../markdown/errors';
-import { describeChanges } from '../../report/log';
+import { describeCycle } from '../../report/log';
 import { TICK_MILLISECONDS } from '../../service/scheduler';
 import type { Invocation } from '../invocation';
 import { packageRoot } from '../package-root';
@@ -53,8 +53,7 @@ async function runIfDue(service: StandingService): Promise<void> {
   try {
     const outcome = await service.tick();
     if (outcome?.unconfirmed) warn(`${outcome.unconfirmed} Choose "Preview cycle" in the browser to confirm it.`);
-    else if (outcome?.cycle)
-      warn(`Cycle ${outcome.cycle}: ${describeChanges(outcome.summary) || 'stale decay keys tidied'}.`);
+    else if (outcome?.cycle) warn(`Cycle ${outcome.cycle}: ${describeCycle(outcome.summary)}.`);
     for (const problem of [outcome?.snapshotFailure, ...(outcome?.warnings ?? [])]) if (problem) warn(problem);
   } catch (error) {
     warn(`atropos: ${messageOf(error)}`);

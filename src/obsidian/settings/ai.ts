@@ -1,6 +1,7 @@
 import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
+import { EMBEDDING_MODEL } from '../../decay/policy';
 import type { Group, Row } from '../settings-tab';
 import { deviceText, OLLAMA_ADDRESS_KEY, secretNameKey } from '../network';
 import { readWhole, type Form } from './form';
@@ -63,7 +64,7 @@ export function recallGroup(app: App, form: Form): Group {
         'Ollama finds related notes and ranks search by meaning. Without it, shared words do.',
       ),
       form.text('embeddingModel', 'Embedding model', 'Leave it empty for the default.', {
-        placeholder: 'nomic-embed-text',
+        placeholder: EMBEDDING_MODEL,
       }),
       address,
     ],

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { MAX_SNOOZE_DAYS } from '../../decay/standing';
 import { Buttons } from '../parts/states';
 
 const USUAL_DAYS = [7, 30, 90];
@@ -26,7 +27,7 @@ export function SnoozeForm({ onSnooze, close }: { onSnooze: (days: number) => vo
           aria-label="Days"
           required
           min={0}
-          max={36_500}
+          max={MAX_SNOOZE_DAYS}
           value={days}
           onInput={(event) => setDays(event.currentTarget.value)}
         />
