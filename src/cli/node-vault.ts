@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
 import type { Vault } from '../cycle/host';
 import type { FileInfo } from '../decay/survey';
-import { isInLinkedFolder, isLinked } from '../git/symlinks';
+import { isInLinkedFolder, isLinked, isReadOnly } from '../git/disk';
 import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
@@ -226,13 +226,13 @@ export class NodeVault implements Vault {
 
 function infoOf(path: string, stats: fs.Stats | undefined): FileInfo | undefined {
   if (!stats?.isFile()) return undefined;
-  const { size, mtimeMs, ctimeMs, mode } = stats;
+  const { size, mtimeMs, ctimeMs } = stats;
   return {
     path,
     size,
     mtime: Math.round(mtimeMs),
     stamp: `${size}:${Math.round(mtimeMs)}:${Math.round(ctimeMs * 1000)}`,
-    readOnly: (mode & 0o222) === 0,
+    readOnly: isReadOnly(stats),
   };
 }
 

@@ -100,5 +100,7 @@ function pathFor({ device }: Host): string {
 }
 
 function stampOf(files: ReadonlyArray<FileInfo | undefined>, before: string): string {
-  return digest(before + files.map((file) => `${file?.path}/${file?.stamp}\n`).join(''));
+  return digest(
+    before + files.map((file) => `${file?.path}/${file?.stamp}${file?.readOnly ? '/read-only' : ''}\n`).join(''),
+  );
 }

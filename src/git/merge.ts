@@ -5,7 +5,7 @@ import { isArchived } from '../markdown/paths';
 import { explain, GitCommand } from './command';
 import { fetchUpstream } from './remote';
 import { authorFor } from './repository';
-import { isLinked } from './symlinks';
+import { isLinked } from './disk';
 
 const FILE_MODE = '100644';
 

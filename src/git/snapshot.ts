@@ -13,7 +13,7 @@ import {
   nulSeparated,
   OWN_AUTHOR,
 } from './repository';
-import { isLinked } from './symlinks';
+import { isLinked } from './disk';
 
 export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 

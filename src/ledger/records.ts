@@ -61,7 +61,7 @@ export function parseLine(line: string): ParsedLine {
   const version = (value as { v?: unknown } | null)?.v;
   if (typeof version === 'number' && version > FORMAT_VERSION) return { newerVersion: version };
   // The value is kept, not the parser's copy, so that fields of a later release survive compaction.
-  return z.validate(recordSchema, value) ? { record: value as LedgerRecord } : { damaged: true };
+  return z.validate(recordSchema, value) ? { record: value } : { damaged: true };
 }
 
 /** The one order of records, whatever order their files arrived in. */

@@ -23,15 +23,16 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
   }
 
   const root = adapter.getBasePath();
-  const [{ thisMachine }, { isLinked, linkFinder }] = await Promise.all([
+  const [{ thisMachine }, { isLinked, isReadOnly, linkFinder, statsOf }] = await Promise.all([
     import('../git/machine'),
-    import('../git/symlinks'),
+    import('../git/disk'),
   ]);
   return {
     ...common,
     vault: new AppVault(app, settings, pause, {
       isLinked: (path) => isLinked(root, path),
-      finder: () => linkFinder(root),
+      linkFinder: () => linkFinder(root),
+      isReadOnly: (path) => isReadOnly(statsOf(`${root}/${path}`)),
     }),
     machine: thisMachine(),
     git: async () => (await import('../git/open-git')).openGit(root),

@@ -9,10 +9,11 @@ import { editInPlace, openNotes, viewsOf } from './editors';
 
 const CATCH_UP_MILLISECONDS = 15_000;
 
-/** Obsidian follows symbolic links, and only Node can see them. */
-export interface Symlinks {
+/** What Obsidian does not tell of a file, and Node does. */
+export interface Disk {
   isLinked: (path: string) => boolean;
-  finder: () => (path: string) => boolean;
+  linkFinder: () => (path: string) => boolean;
+  isReadOnly: (path: string) => boolean;
 }
 
 /** The vault on Obsidian's API. Notes go through `Vault`; dot folders and the ledger need the adapter. */
@@ -23,16 +24,17 @@ export class AppVault implements Vault {
     private readonly app: App,
     readonly settingsPath: string,
     private readonly pause: Pause,
-    private readonly symlinks?: Symlinks,
+    private readonly disk?: Disk,
   ) {
     this.configDir = app.vault.configDir;
   }
 
   async list(): Promise<FileInfo[]> {
-    const isLinked = this.symlinks?.finder();
+    const isLinked = this.disk?.linkFinder();
     const files: FileInfo[] = [];
     for (const { path, stat } of this.app.vault.getFiles()) {
-      if (isVisible(path) && !isLinked?.(path)) files.push(infoOf(path, stat));
+      if (isVisible(path) && !isLinked?.(path))
+        files.push(infoOf(path, stat, isNote(path) && this.disk?.isReadOnly(path)));
       const turn = this.pause();
       if (turn) await turn;
     }
@@ -49,8 +51,8 @@ export class AppVault implements Vault {
 
   async stat(path: string): Promise<FileInfo | undefined> {
     if (isNote(path)) {
-      const file = this.symlinks?.isLinked(path) ? null : this.app.vault.getFileByPath(path);
-      return file ? infoOf(path, file.stat) : undefined;
+      const file = this.disk?.isLinked(path) ? null : this.app.vault.getFileByPath(path);
+      return file ? infoOf(path, file.stat, this.disk?.isReadOnly(path)) : undefined;
     }
     const stat = await this.app.vault.adapter.stat(this.checked(path));
     return stat?.type === 'file' ? infoOf(path, stat) : undefined;
@@ -185,7 +187,7 @@ export class AppVault implements Vault {
 
   private checked(path: string): string {
     if (leavesVault(path)) throw new Error(`${path} is outside the vault`);
-    if (!path.startsWith(`${this.configDir}/`) && this.symlinks?.isLinked(path)) {
+    if (!path.startsWith(`${this.configDir}/`) && this.disk?.isLinked(path)) {
       throw linkError(path);
     }
     return path;
@@ -196,8 +198,8 @@ function isNote(path: string): boolean {
   return isMarkdown(path) && isVisible(path);
 }
 
-function infoOf(path: string, { size, mtime }: { size: number; mtime: number }): FileInfo {
-  return { path, size, mtime: Math.round(mtime), stamp: `${size}:${Math.round(mtime)}` };
+function infoOf(path: string, { size, mtime }: { size: number; mtime: number }, readOnly?: boolean): FileInfo {
+  return { path, size, mtime: Math.round(mtime), stamp: `${size}:${Math.round(mtime)}`, readOnly };
 }
 
 /** The text, if the app's text calls would read and write these very bytes. */

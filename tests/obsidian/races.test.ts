@@ -92,3 +92,13 @@ test('the plugin does not follow a symbolic link that the app lists', async () =
   await applyCycle(obsidian);
   expect(treeOf(outside)).toEqual({ 'Far.md': 'far' });
 });
+
+test('a read-only note is skipped, the links to it stay, and the cycle goes on with the others', async () => {
+  const vault = newVault();
+  fs.chmodSync(`${vault}/Old.md`, 0o444);
+  await applyCycle(await plugin(vault));
+  expect([textOf(vault, 'Old.md'), textOf(vault, 'Source.md')]).toEqual([
+    'Old text.\n',
+    'See [[Old]] and then Fossil too.\n',
+  ]);
+});

@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync } from 'node:fs';
+import { lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameOf, folderOf } from '../markdown/paths';
 
@@ -10,7 +10,7 @@ let foldersSince = 0;
 
 /** Whether the file, or a folder on the way to it, is a symbolic link. */
 export function isLinked(root: string, path: string): boolean {
-  return isInLinkedFolder(root, path) || isLink(`${root}/${path}`);
+  return isInLinkedFolder(root, path) || statsOf(`${root}/${path}`)?.isSymbolicLink() === true;
 }
 
 export function isInLinkedFolder(root: string, path: string): boolean {
@@ -26,12 +26,16 @@ export function isInLinkedFolder(root: string, path: string): boolean {
   return answer;
 }
 
-function isLink(file: string): boolean {
+export function isReadOnly(stats: Stats | undefined): boolean {
+  return stats !== undefined && (stats.mode & 0o222) === 0;
+}
+
+export function statsOf(file: string): Stats | undefined {
   try {
-    return lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    return lstatSync(file, { throwIfNoEntry: false });
   } catch {
     // What cannot be looked at cannot be read or written either, and that call gives the reason.
-    return false;
+    return undefined;
   }
 }
 
