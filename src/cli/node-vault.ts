@@ -22,6 +22,8 @@ export class NodeVault implements Vault {
   readonly root: string;
   readonly configDir: string;
   readonly settingsPath: string;
+  /** Each batch waits for the disk, so few and large ones are fastest. */
+  readonly batchBytes = 2 * 1024 * 1024;
 
   constructor(
     root: string,

@@ -8,7 +8,6 @@ import type { Context } from './context';
 import { CHANGED, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
 
 const BATCH_NOTES = 1000;
-const BATCH_BYTES = 2 * 1024 * 1024;
 
 export interface Watcher {
   progress?: (done: number, total: number) => void;
@@ -80,7 +79,7 @@ export async function applyPlan(
       if (!(error instanceof TextError)) throw error;
       fail(write, error.message);
     }
-    if (batch.length >= BATCH_NOTES || bytes >= BATCH_BYTES) await flush();
+    if (batch.length >= BATCH_NOTES || bytes >= host.vault.batchBytes) await flush();
     watcher.progress?.(position + 1, plan.writes.length);
     await host.pause();
   }

@@ -12,6 +12,8 @@ export interface Vault extends LedgerStorage {
   readonly configDir: string;
   /** The plugin's `data.json`. */
   readonly settingsPath: string;
+  /** About the most that the journal or a cache is handed in one call. */
+  readonly batchBytes: number;
   /** Every file outside dot folders and `node_modules`. */
   list(): Promise<FileInfo[]>;
   /** Changes a note in place, unless it no longer holds `before`. */

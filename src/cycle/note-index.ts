@@ -9,7 +9,6 @@ import { LOCAL_FOLDER, storeCache } from './local-folder';
 /** Raise it whenever the same file would give other facts. */
 const INDEX_VERSION = 1;
 const ENTRIES_PER_LINE = 200;
-const PART_LENGTH = 1024 * 1024;
 
 type Entry = [path: string, key: string, facts: Facts];
 
@@ -82,7 +81,7 @@ export class NoteIndex {
     let part = '';
     for (let at = 0; at < entries.length; at += ENTRIES_PER_LINE) {
       part += `${JSON.stringify({ v: INDEX_VERSION, entries: entries.slice(at, at + ENTRIES_PER_LINE) })}\n`;
-      if (part.length > PART_LENGTH || at + ENTRIES_PER_LINE >= entries.length) {
+      if (part.length > vault.batchBytes || at + ENTRIES_PER_LINE >= entries.length) {
         await vault.append(this.path, part).catch(() => undefined);
         part = '';
       }

@@ -19,6 +19,8 @@ export interface Disk {
 /** The vault on Obsidian's API. Notes go through `Vault`; dot folders and the ledger need the adapter. */
 export class AppVault implements Vault {
   readonly configDir: string;
+  /** The interface stands still while the adapter takes a write. */
+  readonly batchBytes = 256 * 1024;
 
   constructor(
     private readonly app: App,

@@ -51,5 +51,7 @@ export function* purgatoryOf({ survey: { now }, standings }: Assessment, within 
       },
     ]);
   }
-  return doomed.sort(([a], [b]) => a - b).map(([, entry]) => entry);
+  doomed.sort(([a], [b]) => a - b);
+  yield;
+  return doomed.map(([, entry]) => entry);
 }
