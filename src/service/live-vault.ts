@@ -41,9 +41,10 @@ export class LiveVault {
     this.current = undefined;
   }
 
+  /** During a long change the views are told once, at its end. Each look would wait in line behind it. */
   changed(): void {
     this.forget();
-    for (const listener of this.listeners) listener();
+    if (!this.job) for (const listener of this.listeners) listener();
   }
 
   /** Whether use of this note changes what the views list. Where it does not, they are spared a pass over the vault. */
@@ -70,9 +71,10 @@ export class LiveVault {
     this.job = new AbortController();
     const watcher: Watcher = { signal: this.job.signal, progress: (done, total) => (this.progress = { done, total }) };
     try {
-      return await this.change(() => work(watcher));
+      return await work(watcher);
     } finally {
       this.job = this.progress = undefined;
+      this.changed();
     }
   }
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { LiveVault } from '../../src/service/live-vault';
 import { World } from '../support/world';
 
 const FILES = {
@@ -106,4 +107,13 @@ test('deleting .atropos between cycles loses no note, link or date', async () =>
   expect((await world.restart().cycle()).changes).toEqual([]);
   await world.engine.reviveAll();
   expect(world.tree()).toEqual(before);
+});
+
+test('the views hear of a cycle once, when it has ended, however many files change meanwhile', async () => {
+  const world = new World(FILES);
+  const live = new LiveVault(world.engine);
+  const heard = [];
+  live.onChange(() => heard.push(world.level('Fossil.md')));
+  await live.longChange(() => world.cycle({ progress: () => live.changed() }));
+  expect(heard).toEqual([3]);
 });
