@@ -71,6 +71,31 @@ const SCENES = {
       await app.page.locator('details dd').first().waitFor();
     },
   ],
+  snooze: [
+    'cycled',
+    async (app) => {
+      await open('open-purgatory', '.atropos-doomed')(app);
+      await app.page
+        .getByLabel(/^Snooze /)
+        .first()
+        .click();
+      await app.page.getByLabel('Days').waitFor();
+    },
+  ],
+  original: [
+    'cycled',
+    async (app) => {
+      await open('open-fossils', '.atropos-card')(app);
+      await app.page
+        .getByLabel(/^Preview /)
+        .first()
+        .click();
+      await app.page.locator('.atropos-text').waitFor();
+    },
+  ],
+  confirm: ['cycled', open('bring-everything-back', '.atropos-dialog .mod-cta')],
+  empty: ['started', open('open-fossils', '.atropos-empty-title')],
+  error: ['broken', open('open-panel', '[role=alert]')],
   stub: [
     'cycled',
     async ({ page, vault }) => {
@@ -108,6 +133,7 @@ function vaultIn(state) {
     fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
   }
   if (state === 'cycled') atropos(vault, 'run', '--yes');
+  if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }
 
