@@ -17,8 +17,15 @@ const open =
     await command(id);
     await page.locator(ready).first().waitFor({ timeout: 120_000 });
   };
+const purgatory = open('open-purgatory', '.atropos-doomed');
+const fossils = open('open-fossils', '.atropos-card');
+const dialogFrom = (view, label, ready) => async (app) => {
+  await view(app);
+  await app.page.getByLabel(label).first().click();
+  await app.page.locator(ready).first().waitFor();
+};
 const withPurgatory = (scene) => async (app) => {
-  if (app.page.viewportSize().width > 500) await open('open-purgatory', '.atropos-doomed')(app);
+  if (app.page.viewportSize().width > 500) await purgatory(app);
   await scene(app);
 };
 
@@ -36,7 +43,7 @@ const SCENES = {
   ],
   overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
   graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
-  fossils: ['cycled', open('open-fossils', '.atropos-card')],
+  fossils: ['cycled', fossils],
   health: [
     'cycled',
     async (app) => {
@@ -58,41 +65,20 @@ const SCENES = {
   purgatory: [
     'cycled',
     async (app) => {
-      await open('open-purgatory', '.atropos-doomed')(app);
+      await purgatory(app);
       await app.page.locator('.atropos-doomed input').nth(1).check();
     },
   ],
   why: [
     'cycled',
     async (app) => {
-      await open('open-purgatory', '.atropos-doomed')(app);
-      await app.page.getByLabel(/^Why /).first().click();
+      await dialogFrom(purgatory, /^Why /, '.atropos-facts')(app);
       await app.page.getByText('History').click();
       await app.page.locator('details dd').first().waitFor();
     },
   ],
-  snooze: [
-    'cycled',
-    async (app) => {
-      await open('open-purgatory', '.atropos-doomed')(app);
-      await app.page
-        .getByLabel(/^Snooze /)
-        .first()
-        .click();
-      await app.page.getByLabel('Days').waitFor();
-    },
-  ],
-  original: [
-    'cycled',
-    async (app) => {
-      await open('open-fossils', '.atropos-card')(app);
-      await app.page
-        .getByLabel(/^Preview /)
-        .first()
-        .click();
-      await app.page.locator('.atropos-text').waitFor();
-    },
-  ],
+  snooze: ['cycled', dialogFrom(purgatory, /^Snooze /, '.atropos-number')],
+  original: ['cycled', dialogFrom(fossils, /^Preview /, '.atropos-text')],
   confirm: ['cycled', open('bring-everything-back', '.atropos-dialog .mod-cta')],
   empty: ['started', open('open-fossils', '.atropos-empty-title')],
   error: ['broken', open('open-panel', '[role=alert]')],

@@ -1,22 +1,15 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { LiveVault } from '../../src/service/live-vault';
-import { World } from '../support/world';
-
-const FILES = {
-  'Dry.md': [35, 'Dry.\n'],
-  'Old.md': [65, 'Old.\n'],
-  'Fossil.md': [95, 'To [[Old]].\n'],
-  'Source.md': 'See [[Old]] and [[Fossil]] here.\n',
-};
+import { ONE_OF_EACH, World } from '../support/world';
 
 test('each note is written once, keeps its permissions and creation time, and ages by one second', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   fs.chmodSync(world.file('Fossil.md'), 0o600);
   const before = fs.statSync(world.file('Fossil.md'));
   const replace = vi.spyOn(world.host.vault, 'replace');
   await world.cycle();
-  expect(replace.mock.calls.map(([path]) => path).sort()).toEqual(Object.keys(FILES).sort());
+  expect(replace.mock.calls.map(([path]) => path).sort()).toEqual(Object.keys(ONE_OF_EACH).sort());
   const { mode, birthtimeMs, mtimeMs } = fs.statSync(world.file('Fossil.md'));
   expect([mode, birthtimeMs, Math.round(mtimeMs - before.mtimeMs)]).toEqual([before.mode, before.birthtimeMs, 1000]);
   expect(fs.statSync(world.file('_fossilized/2026-01/Fossil.fossil.md')).mode).toBe(before.mode);
@@ -24,7 +17,7 @@ test('each note is written once, keeps its permissions and creation time, and ag
 
 test('confirmation is needed first, after an undo, and for a large cycle', async () => {
   const many = Object.fromEntries(Array.from({ length: 26 }, (_, index) => [`Note ${index}.md`, [50, `${index}`]]));
-  const world = new World({ ...FILES, ...many });
+  const world = new World({ ...ONE_OF_EACH, ...many });
   const before = world.tree();
   const unconfirmed = async () => (await world.engine.run()).unconfirmed;
   expect(await unconfirmed()).toMatch(/first cycle on this device/);
@@ -39,14 +32,14 @@ test('confirmation is needed first, after an undo, and for a large cycle', async
 });
 
 test('nothing beyond the approved preview is applied', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   await world.cycle({ consent: new Map([['Dry.md', 1]]), spared: ['Old.md'] });
   expect(['Dry.md', 'Old.md', 'Fossil.md'].map(world.level)).toEqual([1, 0, 0]);
   expect((await world.cycle()).changes).toEqual([{ path: 'Fossil.md', from: 0, to: 3 }]);
 });
 
 test('undo keeps what was written since', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   const before = world.tree();
   await world.cycle();
   world.edit('Source.md', (text) => `New first line.\n${text}`);
@@ -60,7 +53,7 @@ test('undo keeps what was written since', async () => {
 });
 
 test('cycles are undone one by one to the very bytes, also one that revived a fossil', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   const states = [];
   for (const step of [() => {}, () => world.pass(26), () => world.write('New.md', '[[Fossil]]')]) {
     step();
@@ -100,7 +93,7 @@ test('a cancelled cycle can be undone, and the next one finishes it', async () =
 });
 
 test('deleting .atropos between cycles loses no note, link or date', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   const before = world.tree();
   await world.cycle();
   world.remove('.atropos');
@@ -110,7 +103,7 @@ test('deleting .atropos between cycles loses no note, link or date', async () =>
 });
 
 test('the views hear of a cycle once, when it has ended, however many files change meanwhile', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   const live = new LiveVault(world.engine);
   const heard = [];
   live.onChange(() => heard.push(world.level('Fossil.md')));

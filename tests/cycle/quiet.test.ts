@@ -4,17 +4,10 @@ import { dayOf } from '../../src/decay/dates';
 import { summarize } from '../../src/decay/plan';
 import { DAY } from '../support/folders';
 import { seeded } from '../support/seeded';
-import { World } from '../support/world';
-
-const FILES = {
-  'Dry.md': [35, 'Dry.\n'],
-  'Old.md': [65, 'Old.\n'],
-  'Fossil.md': [95, 'To [[Old]].\n'],
-  'Source.md': 'See [[Old]] and [[Fossil]] here.\n',
-};
+import { ONE_OF_EACH, World } from '../support/world';
 
 test('a quiet cycle reads no note and writes nothing', async () => {
-  const world = new World(FILES);
+  const world = new World(ONE_OF_EACH);
   await world.cycle();
   const { vault } = world.pass(1).restart().host;
   const [read, ...writes] = ['read', 'replace', 'append'].map((method) => vi.spyOn(vault, method));
@@ -39,7 +32,7 @@ test.each([
 ])(
   'a quiet cycle two days after another does not even read the ledger, but notices %s',
   async (_what, change, path) => {
-    const world = new World({ ...FILES, 'Soon.md': [27, ''] });
+    const world = new World({ ...ONE_OF_EACH, 'Soon.md': [27, ''] });
     await world.cycle();
     await world.cycle();
     const read = vi.spyOn(world.pass(2).restart().host.vault, 'read');

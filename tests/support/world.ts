@@ -4,6 +4,14 @@ import { nodeHost } from '../../src/cli/node-host';
 import { createEngine } from '../../src/service/create-engine';
 import { DAY, JOURNAL_ONLY, levelOf, makeVault, put, scratch, textOf, treeOf } from './folders';
 
+/** A note that is due for each phase, and a living one that links to two of them. */
+export const ONE_OF_EACH = {
+  'Dry.md': [35, 'Dry.\n'],
+  'Old.md': [65, 'Old.\n'],
+  'Fossil.md': [95, 'To [[Old]].\n'],
+  'Source.md': 'See [[Old]] and [[Fossil]] here.\n',
+};
+
 /** A real folder and the real engine, with a clock that the test moves. */
 export class World {
   constructor(
