@@ -1,4 +1,4 @@
-import { messageOf } from '../markdown/errors';
+import { messageOf } from '../base/errors';
 import { addressFor, destinationOf, ProviderError, PROVIDERS, type Call, type Network, type Remote } from './provider';
 
 const MOST_TRIES = 3;

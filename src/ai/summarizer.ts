@@ -1,6 +1,6 @@
+import { messageOf } from '../base/errors';
+import { count } from '../base/words';
 import type { AiPolicy } from '../decay/policy';
-import { count } from '../decay/words';
-import { messageOf } from '../markdown/errors';
 import { nameOf } from '../markdown/paths';
 import type { Epitaph } from '../markdown/stub';
 import { Connection, type Surroundings } from './connection';

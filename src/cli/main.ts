@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../manifest.json';
-import { AtroposError, type Failure } from '../decay/errors';
-import { messageOf } from '../markdown/errors';
+import { AtroposError, messageOf, type Failure } from '../base/errors';
 import { addCycleCommands } from './commands/cycle';
 import { addInstallCommand } from './commands/install';
 import { addListCommands } from './commands/lists';

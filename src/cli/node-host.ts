@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { id } from '../../manifest.json';
 import type { Network } from '../ai/provider';
+import { AtroposError } from '../base/errors';
 import type { Host } from '../cycle/host';
-import { AtroposError } from '../decay/errors';
 import { shortId, thisMachine } from '../git/machine';
 import { NodeVault } from './node-vault';
 

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { timeSlicer } from '../base/slices';
 import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
 import { stampOfFiles, withLedger } from '../cycle/quiet';
-import { timeSlicer } from '../decay/slices';
 import { encode } from '../markdown/encoding';
 import { createEngine } from '../service/create-engine';
 import type { ScheduleMemory } from '../service/scheduler';

@@ -1,11 +1,10 @@
+import { dayOf } from '../base/dates';
+import { AtroposError, messageOf } from '../base/errors';
 import { claimArchivePath } from '../decay/archive-path';
-import { dayOf } from '../decay/dates';
-import { AtroposError } from '../decay/errors';
 import type { LedgerEvent } from '../ledger/events';
 import type { Ledger } from '../ledger/ledger';
 import { sharedPrefix } from '../markdown/edit';
 import { sameBytes } from '../markdown/encoding';
-import { messageOf } from '../markdown/errors';
 import type { Host, Vault } from './host';
 import { JOURNAL, packJournal, unpackJournal, type Step } from './journal';
 import { releaseOriginals } from './released';

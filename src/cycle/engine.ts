@@ -1,9 +1,9 @@
-import { DAY } from '../decay/dates';
-import { AtroposError } from '../decay/errors';
+import { DAY } from '../base/dates';
+import { AtroposError } from '../base/errors';
+import { finish } from '../base/slices';
 import type { Plan, Summary } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
 import { render } from '../decay/render';
-import { finish } from '../decay/slices';
 import { MAX_SNOOZE_DAYS } from '../decay/standing';
 import type { Survey } from '../decay/survey';
 import type { Evidence, LedgerEvent } from '../ledger/events';

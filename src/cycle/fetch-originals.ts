@@ -1,7 +1,7 @@
+import { digest } from '../base/digest';
 import { readFacts } from '../decay/facts';
 import { readOwnText } from '../decay/own-text';
 import type { Note, Survey } from '../decay/survey';
-import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
 import { isOriginalPath } from '../markdown/paths';
 import type { Git } from './git-port';

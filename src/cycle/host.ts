@@ -1,5 +1,5 @@
 import type { Network } from '../ai/provider';
-import type { Pause } from '../decay/slices';
+import type { Pause } from '../base/slices';
 import type { FileInfo } from '../decay/survey';
 import type { LedgerStorage } from '../ledger/ledger';
 import type { Git } from './git-port';

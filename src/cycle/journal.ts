@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import { digest } from '../base/digest';
 import { eventSchema, type LedgerEvent } from '../ledger/events';
-import { digest } from '../markdown/digest';
 import { concat, encode } from '../markdown/encoding';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { LOCAL_FOLDER } from './local-folder';

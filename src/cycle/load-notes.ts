@@ -1,3 +1,4 @@
+import { fold } from '../base/words';
 import { claimRestoredPath, homeOf } from '../decay/archive-path';
 import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../decay/facts';
 import { matchRenames, type Arrival } from '../decay/renames';
@@ -5,7 +6,7 @@ import { ownFacts, type FileInfo, type Note, type Original, type Survey } from '
 import { recordedUse } from '../decay/use';
 import type { History } from '../ledger/state';
 import { decode } from '../markdown/encoding';
-import { fold, isOriginalPath } from '../markdown/paths';
+import { isOriginalPath } from '../markdown/paths';
 import type { Context } from './context';
 
 const MAX_ARRIVALS_READ = 200;

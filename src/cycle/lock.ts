@@ -1,5 +1,5 @@
-import { MINUTE } from '../decay/dates';
-import { AtroposError } from '../decay/errors';
+import { MINUTE } from '../base/dates';
+import { AtroposError } from '../base/errors';
 import { fileNameOf } from '../markdown/paths';
 import type { Host } from './host';
 import { LOCAL_FOLDER, makeLocalFolder } from './local-folder';

@@ -1,8 +1,8 @@
+import { messageOf } from '../base/errors';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/facts';
 import type { Policy } from '../decay/policy';
 import type { FileInfo } from '../decay/survey';
 import type { History } from '../ledger/state';
-import { messageOf } from '../markdown/errors';
 import type { Host } from './host';
 import { LOCAL_FOLDER, storeCache } from './local-folder';
 

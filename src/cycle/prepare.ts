@@ -1,4 +1,5 @@
-import { dayOf } from '../decay/dates';
+import { dayOf } from '../base/dates';
+import { digest } from '../base/digest';
 import { factsOfOwnText, readFacts, type Facts } from '../decay/facts';
 import { readOwnText, type Past } from '../decay/own-text';
 import { linksReturned, newlySevered, type Write } from '../decay/plan';
@@ -7,7 +8,6 @@ import { ownFacts, type Note, type Survey } from '../decay/survey';
 import { seenEvent } from '../decay/use';
 import { recorded, type EventOf, type LedgerEvent } from '../ledger/events';
 import { cutSetOf } from '../ledger/state';
-import { digest } from '../markdown/digest';
 import { encode, sameBytes } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { bodyStart } from '../markdown/frontmatter';

@@ -1,12 +1,12 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import * as z from 'zod/mini';
 import { version } from '../../manifest.json';
+import { digest } from '../base/digest';
+import { finish } from '../base/slices';
 import type { Skip } from '../decay/plan';
 import { standingsOf } from '../decay/plan-cycle';
-import { finish } from '../decay/slices';
 import type { FileInfo, Note, Survey } from '../decay/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger';
-import { digest } from '../markdown/digest';
 import { encode } from '../markdown/encoding';
 import type { Context } from './context';
 import type { Host } from './host';

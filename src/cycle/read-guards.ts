@@ -1,11 +1,12 @@
-import { DAY, startOf } from '../decay/dates';
-import { AtroposError } from '../decay/errors';
+import { DAY, startOf } from '../base/dates';
+import { AtroposError } from '../base/errors';
+import { fold } from '../base/words';
 import { MAX_NOTE_BYTES } from '../decay/facts';
 import { isObject, parseJsonFile } from '../decay/json-file';
 import type { Guards, Survey } from '../decay/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { linkPathOf } from '../markdown/link';
-import { fold, isArchived, tidyPath, withoutMd } from '../markdown/paths';
+import { isArchived, tidyPath, withoutMd } from '../markdown/paths';
 import type { Resolve } from '../markdown/resolve';
 import { scanBody } from '../markdown/scan';
 import type { Vault } from './host';

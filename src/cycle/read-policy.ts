@@ -1,9 +1,8 @@
+import { AtroposError, messageOf } from '../base/errors';
 import { CONFIG_FILE, readConfig } from '../decay/config';
-import { AtroposError } from '../decay/errors';
 import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/json-file';
 import { Policy } from '../decay/policy';
 import { readSettings } from '../decay/settings';
-import { messageOf } from '../markdown/errors';
 import type { Vault } from './host';
 
 export async function readPolicy(vault: Vault): Promise<Policy> {

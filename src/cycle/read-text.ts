@@ -1,5 +1,5 @@
+import { AtroposError } from '../base/errors';
 import { obstacleToRestoring } from '../decay/compose';
-import { AtroposError } from '../decay/errors';
 import { readOwnText } from '../decay/own-text';
 import { ownFacts, type Note } from '../decay/survey';
 import { decode, type Decoded } from '../markdown/encoding';

@@ -1,4 +1,4 @@
-import { MINUTE } from '../decay/dates';
+import { MINUTE } from '../base/dates';
 import type { Note, Survey } from '../decay/survey';
 import { addUse } from '../decay/use';
 import type { Evidence, LedgerEvent } from '../ledger/events';

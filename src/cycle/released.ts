@@ -1,5 +1,5 @@
-import { DAY } from '../decay/dates';
-import { digest } from '../markdown/digest';
+import { DAY } from '../base/dates';
+import { digest } from '../base/digest';
 import { fileNameOf } from '../markdown/paths';
 import type { Host } from './host';
 import { packJournal, unpackJournal, type Step } from './journal';

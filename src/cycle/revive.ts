@@ -1,7 +1,7 @@
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
+import { finish } from '../base/slices';
 import type { Summary } from '../decay/plan';
 import { planRevival, type RevivalOptions } from '../decay/plan-revival';
-import { finish } from '../decay/slices';
 import type { Note, Survey } from '../decay/survey';
 import { addUse, seenEvent } from '../decay/use';
 import type { Evidence } from '../ledger/events';

@@ -1,4 +1,8 @@
-import { dayOf } from '../decay/dates';
+import { dayOf } from '../base/dates';
+import { digest } from '../base/digest';
+import { messageOf } from '../base/errors';
+import { finish } from '../base/slices';
+import { count } from '../base/words';
 import {
   deepChanges,
   fileWrites,
@@ -9,14 +13,10 @@ import {
   type Summary,
 } from '../decay/plan';
 import { planCycle } from '../decay/plan-cycle';
-import { finish } from '../decay/slices';
 import { isRevived } from '../decay/standing';
 import type { Survey } from '../decay/survey';
 import { addUse } from '../decay/use';
-import { count } from '../decay/words';
 import { compact } from '../ledger/compaction';
-import { digest } from '../markdown/digest';
-import { messageOf } from '../markdown/errors';
 import type { Level } from '../markdown/marks';
 import { applyPlan, type Watcher } from './apply';
 import type { Context } from './context';

@@ -1,5 +1,6 @@
+import { dayOf } from '../base/dates';
+import { fold } from '../base/words';
 import { claimPath } from '../decay/archive-path';
-import { dayOf } from '../decay/dates';
 import { readFacts } from '../decay/facts';
 import { readOwnText } from '../decay/own-text';
 import { GENERATED_KEY } from '../decay/standing';
@@ -11,7 +12,7 @@ import { decode, encode, type Decoded } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { readProperties } from '../markdown/frontmatter';
 import { mergeTexts } from '../markdown/merge';
-import { fileNameOf, fold, folderOf, isNotePath, isOriginalPath } from '../markdown/paths';
+import { fileNameOf, folderOf, isNotePath, isOriginalPath } from '../markdown/paths';
 import { withTyped } from '../markdown/stub';
 import type { Context } from './context';
 import type { Clash, Incoming, Settlement, Side } from './git-port';

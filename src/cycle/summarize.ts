@@ -1,13 +1,13 @@
 import { destinationOf } from '../ai/provider';
 import { summarizeNotes, type Summaries } from '../ai/summarizer';
+import { digest } from '../base/digest';
+import { AtroposError } from '../base/errors';
+import { count } from '../base/words';
 import { obstacleOf, obstacleToRestoring } from '../decay/compose';
-import { AtroposError } from '../decay/errors';
 import type { Plan } from '../decay/plan';
 import { mayBeSent } from '../decay/standing';
 import type { Note, Survey } from '../decay/survey';
 import { wasWrittenIn } from '../decay/use';
-import { count } from '../decay/words';
-import { digest } from '../markdown/digest';
 import { decode, encode } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { withSummary } from '../markdown/stub';

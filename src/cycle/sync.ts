@@ -1,7 +1,7 @@
-import { dayOf } from '../decay/dates';
+import { dayOf } from '../base/dates';
+import { messageOf } from '../base/errors';
+import { count } from '../base/words';
 import { isObject } from '../decay/json-file';
-import { count } from '../decay/words';
-import { messageOf } from '../markdown/errors';
 import type { Context } from './context';
 import type { Git } from './git-port';
 import { lookAtVault } from './look';

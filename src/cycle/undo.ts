@@ -1,8 +1,8 @@
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
+import { finish } from '../base/slices';
+import { closest } from '../base/words';
 import type { Summary } from '../decay/plan';
 import { LATER_CYCLE, planUndo } from '../decay/plan-undo';
-import { finish } from '../decay/slices';
-import { closest } from '../decay/words';
 import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
 import { applyPlan, type Watcher } from './apply';

@@ -1,8 +1,8 @@
+import { groupBy } from '../base/group';
 import type { Survey } from '../decay/survey';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../ledger/ledger';
 import { breaksInChain } from '../ledger/records';
 import { encode } from '../markdown/encoding';
-import { groupBy } from '../markdown/group';
 import { isOriginalPath } from '../markdown/paths';
 import type { Context } from './context';
 import { findInSnapshots } from './fetch-originals';

@@ -1,8 +1,8 @@
-import { AtroposError } from '../decay/errors';
+import { digest } from '../base/digest';
+import { AtroposError } from '../base/errors';
 import { MAX_NOTE_BYTES } from '../decay/facts';
-import { isLeftAlone } from '../decay/plan';
 import { readOwnText } from '../decay/own-text';
-import { digest } from '../markdown/digest';
+import { isLeftAlone } from '../decay/plan';
 import { applyEdits, byOffset, type Edit } from '../markdown/edit';
 import { encode, lineEnd, withLineFeeds } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';

@@ -1,6 +1,7 @@
-import { digest } from '../markdown/digest';
+import { digest } from '../base/digest';
+import { fold } from '../base/words';
 import { encode } from '../markdown/encoding';
-import { ARCHIVE, fold, folderOf, nameOf } from '../markdown/paths';
+import { ARCHIVE, folderOf, nameOf } from '../markdown/paths';
 
 const MAX_NAME_BYTES = 255;
 const SUFFIX = '.fossil.md';

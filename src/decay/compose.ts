@@ -1,10 +1,11 @@
+import { dayOf } from '../base/dates';
+import type { Sliced } from '../base/slices';
+import { fold } from '../base/words';
 import type { Level, Marks } from '../markdown/marks';
-import { fold, isOriginalPath, nameOf, withoutMd } from '../markdown/paths';
+import { isOriginalPath, nameOf, withoutMd } from '../markdown/paths';
 import { claimArchivePath } from './archive-path';
-import { dayOf } from './dates';
 import type { LinkFact } from './facts';
 import type { Plan, Skip, Write } from './plan';
-import type { Sliced } from './slices';
 import { noteById, ownFacts, targetOf, type Note, type Survey } from './survey';
 
 /** Where one note should be afterwards. */

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { AtroposError } from './errors';
+import { AtroposError } from '../base/errors';
+import { closest } from '../base/words';
 import { isObject } from './json-file';
 import { parseSelector } from './selector';
-import { closest } from './words';
 
 export const CONFIG_FILE = 'decay.config.json';
 

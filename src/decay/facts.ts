@@ -1,11 +1,12 @@
+import { digest } from '../base/digest';
+import { fold } from '../base/words';
 import type { Cut } from '../markdown/cut';
-import { digest } from '../markdown/digest';
 import { decode } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { readProperties, scalarsOf, yamlOf, type Properties } from '../markdown/frontmatter';
 import { linkPathOf, markdownParts, type Link } from '../markdown/link';
 import { mark, MARK_KEYS, type Marks } from '../markdown/marks';
-import { fold, isArchived } from '../markdown/paths';
+import { isArchived } from '../markdown/paths';
 import { propertyLinks } from '../markdown/property-links';
 import { scanBody, type Scan } from '../markdown/scan';
 import { isSeverable } from '../markdown/sever';

@@ -1,9 +1,10 @@
-import { digest } from '../markdown/digest';
+import { digest } from '../base/digest';
+import { memoized } from '../base/memo';
+import { fold } from '../base/words';
 import { withLineFeeds } from '../markdown/encoding';
 import { bodyStart, yamlOf, type Properties } from '../markdown/frontmatter';
 import type { Link } from '../markdown/link';
-import { memoized } from '../markdown/memo';
-import { fold, withoutMd } from '../markdown/paths';
+import { withoutMd } from '../markdown/paths';
 
 const KEY_LENGTH = 5;
 

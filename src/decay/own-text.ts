@@ -1,6 +1,6 @@
+import { digest } from '../base/digest';
 import type { CutSet, History } from '../ledger/state';
 import type { Cut } from '../markdown/cut';
-import { digest } from '../markdown/digest';
 import { applyEdits, byOffset, invert, type Edit } from '../markdown/edit';
 import { decode, type Encoding } from '../markdown/encoding';
 import { bodyStart, readProperties } from '../markdown/frontmatter';

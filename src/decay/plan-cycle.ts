@@ -1,8 +1,8 @@
+import { DAY, dayOf } from '../base/dates';
+import type { Sliced } from '../base/slices';
 import type { Level, Marks } from '../markdown/marks';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import { DAY, dayOf } from './dates';
 import type { Plan, Skip } from './plan';
-import type { Sliced } from './slices';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
 import type { Note, Survey } from './survey';
 

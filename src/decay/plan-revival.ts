@@ -1,7 +1,7 @@
+import type { Sliced } from '../base/slices';
 import { IMMUNE_KEY, meansYes } from '../markdown/marks';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
 import type { Plan, Skip } from './plan';
-import type { Sliced } from './slices';
 import { ownFacts, type Note, type Survey } from './survey';
 
 export interface RevivalOptions {

@@ -1,10 +1,11 @@
+import { dayOf } from '../base/dates';
+import { groupBy } from '../base/group';
+import { fold } from '../base/words';
 import type { History } from '../ledger/state';
 import { contextAt, fit } from '../markdown/cut';
 import { bodyStart } from '../markdown/frontmatter';
-import { groupBy } from '../markdown/group';
 import { locateCuts } from '../markdown/locate';
-import { fileNameOf, fold } from '../markdown/paths';
-import { dayOf } from './dates';
+import { fileNameOf } from '../markdown/paths';
 import type { Facts } from './facts';
 
 /** A file that the ledger does not know at its path. */

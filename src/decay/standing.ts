@@ -1,8 +1,9 @@
 import { endOfDay } from 'date-fns/endOfDay';
+import { DAY, dayOf, readDates, startOf } from '../base/dates';
+import { fold } from '../base/words';
 import { isEstimate } from '../ledger/events';
 import { IMMUNE_KEY, meansYes, type Level } from '../markdown/marks';
-import { fold, folderOf } from '../markdown/paths';
-import { DAY, dayOf, readDates, startOf } from './dates';
+import { folderOf } from '../markdown/paths';
 import { phaseAt, type Phase } from './phases';
 import type { RuleInForce } from './policy';
 import type { Subject } from './selector';

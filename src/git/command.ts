@@ -1,6 +1,6 @@
 import { isGuardedEnvKey } from '@simple-git/argv-parser';
 import { GitPluginError, simpleGit } from 'simple-git';
-import { messageOf } from '../markdown/errors';
+import { messageOf } from '../base/errors';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** The timeout is for silence. This also ends a transfer that only trickles. */

@@ -1,6 +1,6 @@
-import { DAY } from '../decay/dates';
-import { finish, type Pause, type Sliced } from '../decay/slices';
-import { addTo } from '../markdown/group';
+import { DAY } from '../base/dates';
+import { addTo } from '../base/group';
+import { finish, type Pause, type Sliced } from '../base/slices';
 import type { LedgerEvent, Origin } from './events';
 import type { Ledger, LedgerFile } from './ledger';
 import { inOrder, momentsOf, pack, type Moment } from './moments';

@@ -1,5 +1,5 @@
-import { AtroposError } from '../decay/errors';
-import { finish, type Pause, type Sliced } from '../decay/slices';
+import { AtroposError } from '../base/errors';
+import { finish, type Pause, type Sliced } from '../base/slices';
 import type { FileInfo } from '../decay/survey';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';

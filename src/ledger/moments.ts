@@ -1,4 +1,4 @@
-import { MINUTE } from '../decay/dates';
+import { MINUTE } from '../base/dates';
 import { ESTIMATES, USES, type Evidence, type LedgerEvent } from './events';
 
 /** One step in a note's life, in the least that its history needs. A digit is the level that it reached. */

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { digest } from '../markdown/digest';
+import { digest } from '../base/digest';
 import { eventSchema, type LedgerEvent, type Origin } from './events';
 
 const FORMAT_VERSION = 1;

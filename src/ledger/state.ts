@@ -1,5 +1,5 @@
-import { digest } from '../markdown/digest';
-import { addTo } from '../markdown/group';
+import { digest } from '../base/digest';
+import { addTo } from '../base/group';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { isEstimate, recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
 

@@ -1,7 +1,7 @@
+import { groupBy } from '../base/group';
 import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
 import { applyEdits, byOffset, invert, type Edit } from './edit';
 import { bodyStart } from './frontmatter';
-import { groupBy } from './group';
 import { scalarsByProperty } from './property-links';
 
 /** An edit that severs one link. */

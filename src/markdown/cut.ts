@@ -1,5 +1,5 @@
+import { addTo } from '../base/group';
 import { sharedPrefix, sharedSuffix } from './edit';
-import { addTo } from './group';
 
 /** One severed link, with what it takes to find its words again. */
 export interface Cut {

@@ -1,8 +1,8 @@
 import matter from 'gray-matter';
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
+import { memoized } from '../base/memo';
 import { BOM } from './encoding';
 import { TextError } from './errors';
-import { memoized } from './memo';
 
 /** Scalars stay as typed, so `007` and `12:30` mean what they say. */
 export type Value = string | null | Value[] | { [key: string]: Value };

@@ -1,4 +1,4 @@
-import { addTo } from './group';
+import { addTo } from '../base/group';
 
 /**
  * Finds what comes next in a text that is read from start to end. It remembers each answer,

@@ -1,3 +1,5 @@
+import { fold } from '../base/words';
+
 export const ARCHIVE = '_fossilized';
 
 export function folderOf(path: string): string {
@@ -18,11 +20,6 @@ export function withoutMd(path: string): string {
 
 export function nameOf(path: string): string {
   return withoutMd(fileNameOf(path));
-}
-
-/** Equal for names that differ only in case, or in how their accents are composed. */
-export function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
 }
 
 /** A path as people type it, with forward slashes and none at either end. */

@@ -1,5 +1,5 @@
+import { groupBy } from '../base/group';
 import { findBlock, scalarsOf, type Properties } from './frontmatter';
-import { groupBy } from './group';
 import { markdownParts, wikiParts, type Link, type LinkParts } from './link';
 import { entriesOf } from './splice';
 

@@ -1,5 +1,6 @@
-import { groupBy } from './group';
-import { fileNameOf, fold, folderOf } from './paths';
+import { groupBy } from '../base/group';
+import { fold } from '../base/words';
+import { fileNameOf, folderOf } from './paths';
 
 /** Where a link leads. It is not `certain` when the app might choose another file. */
 export interface Resolution {

@@ -1,8 +1,8 @@
+import { memoized } from '../base/memo';
 import { applyEdits, type Edit } from './edit';
 import { lineEnd } from './encoding';
 import { TextError } from './errors';
 import { findBlock, readProperties, textStart, type Properties } from './frontmatter';
-import { memoized } from './memo';
 
 /** A top-level property with all of its lines, at an offset in the YAML. */
 export interface Entry {

@@ -1,4 +1,4 @@
-import { digest } from './digest';
+import { digest } from '../base/digest';
 import { applyEdits } from './edit';
 import { lineEnd, withLineFeeds } from './encoding';
 import { bodyStart, readProperties, scalarsOf, yamlOf, type Properties } from './frontmatter';

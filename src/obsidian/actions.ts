@@ -1,5 +1,5 @@
 import type { App, ObsidianProtocolData } from 'obsidian';
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
 import { nameOf } from '../markdown/paths';
 import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';

@@ -1,6 +1,6 @@
 import type { App, DataWriteOptions, TFile } from 'obsidian';
+import type { Pause } from '../base/slices';
 import type { Vault } from '../cycle/host';
-import type { Pause } from '../decay/slices';
 import type { FileInfo } from '../decay/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/encoding';

@@ -1,5 +1,5 @@
 import type { App } from 'obsidian';
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
 import { isObject, parseJsonFile } from '../decay/json-file';
 import { ARCHIVE } from '../markdown/paths';
 import type { Port } from '../ui/port';

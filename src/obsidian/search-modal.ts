@@ -1,5 +1,5 @@
 import { SuggestModal, type App } from 'obsidian';
-import { messageOf } from '../markdown/errors';
+import { messageOf } from '../base/errors';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { SearchResult } from '../recall/search';
 import { PHASE_LABELS } from '../report/status';

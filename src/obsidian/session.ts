@@ -1,6 +1,6 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
+import { messageOf } from '../base/errors';
 import { LEDGER_FOLDER } from '../ledger/ledger';
-import { messageOf } from '../markdown/errors';
 import { createEngine } from '../service/create-engine';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';

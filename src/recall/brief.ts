@@ -1,7 +1,7 @@
+import { dayOf, daysBetween } from '../base/dates';
+import { finish } from '../base/slices';
 import type { Host } from '../cycle/host';
 import { readText } from '../cycle/read-text';
-import { dayOf, daysBetween } from '../decay/dates';
-import { finish } from '../decay/slices';
 import { isGenerated, mayBeSent } from '../decay/standing';
 import type { Note } from '../decay/survey';
 import { excerptOf } from '../markdown/plain-text';

@@ -1,7 +1,7 @@
-import type { Sliced } from '../decay/slices';
+import { addTo } from '../base/group';
+import type { Sliced } from '../base/slices';
+import { closest } from '../base/words';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
-import { closest } from '../decay/words';
-import { addTo } from '../markdown/group';
 import { isArchived, isMarkdown, nameOf } from '../markdown/paths';
 import { plainOf } from './words';
 

@@ -1,12 +1,12 @@
 import { subDays } from 'date-fns/subDays';
+import { dayOf, daysBetween } from '../base/dates';
+import { finish, type Sliced } from '../base/slices';
+import { capitalized, count } from '../base/words';
 import { readText } from '../cycle/read-text';
 import { obstacleOf } from '../decay/compose';
-import { dayOf, daysBetween } from '../decay/dates';
 import type { Phase } from '../decay/phases';
-import { finish, type Sliced } from '../decay/slices';
 import { phaseOf, type Standing } from '../decay/standing';
 import { noteById, type Note, type Survey } from '../decay/survey';
-import { capitalized, count } from '../decay/words';
 import type { EventOf } from '../ledger/events';
 import { meansYes } from '../markdown/marks';
 import { nameOf } from '../markdown/paths';

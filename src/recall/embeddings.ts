@@ -1,12 +1,12 @@
 import { Connection } from '../ai/connection';
 import { embed } from '../ai/ollama';
+import { digest } from '../base/digest';
+import { finish } from '../base/slices';
 import type { Host } from '../cycle/host';
 import { LOCAL_FOLDER, storeCache } from '../cycle/local-folder';
 import { readText } from '../cycle/read-text';
-import { finish } from '../decay/slices';
 import { mayBeSent } from '../decay/standing';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
-import { digest } from '../markdown/digest';
 import { concat, encode } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { nameOf } from '../markdown/paths';

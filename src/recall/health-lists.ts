@@ -1,4 +1,4 @@
-import { capitalized, count } from '../decay/words';
+import { capitalized, count } from '../base/words';
 import type { Health } from './health';
 
 export interface HealthEntry {

@@ -1,7 +1,8 @@
-import type { Sliced } from '../decay/slices';
+import type { Sliced } from '../base/slices';
+import { fold } from '../base/words';
 import { isGenerated, phaseOf } from '../decay/standing';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
-import { fold, isArchived } from '../markdown/paths';
+import { isArchived } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
 import { emptyStatus, type Status } from '../report/status';
 import { brokenLinksIn, type BrokenLink } from './broken-links';

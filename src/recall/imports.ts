@@ -1,8 +1,7 @@
-import { MINUTE, readDates } from '../decay/dates';
-import type { Sliced } from '../decay/slices';
+import { MINUTE, readDates } from '../base/dates';
+import type { Sliced } from '../base/slices';
+import { count, fold } from '../base/words';
 import type { Note } from '../decay/survey';
-import { count } from '../decay/words';
-import { fold } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
 
 const ONE_GO = 30 * MINUTE;

@@ -1,5 +1,5 @@
+import { finish, type Sliced } from '../base/slices';
 import type { Host } from '../cycle/host';
-import { finish, type Sliced } from '../decay/slices';
 import type { Survey } from '../decay/survey';
 import { bodyStart } from '../markdown/frontmatter';
 import { nameOf } from '../markdown/paths';

@@ -1,7 +1,7 @@
-import type { Sliced } from '../decay/slices';
+import { addTo } from '../base/group';
+import type { Sliced } from '../base/slices';
 import { isGenerated } from '../decay/standing';
 import { targetOf, type Note, type Survey } from '../decay/survey';
-import { addTo } from '../markdown/group';
 
 /** Who links to whom, as the authors wrote it: severed links and the links in fossils count. */
 export interface LinkGraph {

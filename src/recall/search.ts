@@ -1,7 +1,7 @@
+import { AtroposError } from '../base/errors';
+import { finish } from '../base/slices';
 import { readText } from '../cycle/read-text';
-import { AtroposError } from '../decay/errors';
 import type { Phase } from '../decay/phases';
-import { finish } from '../decay/slices';
 import { phaseOf } from '../decay/standing';
 import { ownFacts, type Note } from '../decay/survey';
 import { bodyStart } from '../markdown/frontmatter';

@@ -1,4 +1,4 @@
-import type { Sliced } from '../decay/slices';
+import type { Sliced } from '../base/slices';
 import { Best, NEIGHBOURS_PER_NOTE, Pairs, type Pair } from './neighbours';
 
 /** A direction, one byte for each dimension. That is a quarter of the size, and ranks alike. */

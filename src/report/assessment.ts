@@ -1,5 +1,5 @@
+import { finish, type Pause } from '../base/slices';
 import { standingsOf, type Standings } from '../decay/plan-cycle';
-import { finish, type Pause } from '../decay/slices';
 import type { Survey } from '../decay/survey';
 
 /** A survey with each note's standing. Every report starts from one. */

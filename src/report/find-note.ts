@@ -1,7 +1,7 @@
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
+import { closest, fold } from '../base/words';
 import type { Note, Survey } from '../decay/survey';
-import { closest } from '../decay/words';
-import { fold, nameOf, tidyPath, withoutMd } from '../markdown/paths';
+import { nameOf, tidyPath, withoutMd } from '../markdown/paths';
 
 /** The note that a person means by a path or a name. Throws with a suggestion, and never guesses. */
 export function findNote(survey: Survey, typed: string): Note {

@@ -1,9 +1,9 @@
 import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
+import { dayOf } from '../base/dates';
+import type { Sliced } from '../base/slices';
 import { obstacleOf } from '../decay/compose';
-import { dayOf } from '../decay/dates';
 import { phaseAt, type Phase } from '../decay/phases';
-import type { Sliced } from '../decay/slices';
 import { levelAt, phaseOf, reaches, type Standing } from '../decay/standing';
 import type { Note } from '../decay/survey';
 import type { Assessment } from './assessment';

@@ -1,4 +1,4 @@
-import { dayOf } from '../decay/dates';
+import { dayOf } from '../base/dates';
 import type { Note, Survey } from '../decay/survey';
 import { folderOf, nameOf } from '../markdown/paths';
 import { handleOf } from './find-note';

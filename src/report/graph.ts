@@ -1,8 +1,8 @@
 import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
-import { dayOf, daysBetween } from '../decay/dates';
+import { dayOf, daysBetween } from '../base/dates';
+import type { Sliced } from '../base/slices';
 import { PHASES, type Phase } from '../decay/phases';
-import type { Sliced } from '../decay/slices';
 import { isGenerated, phaseOf, type Standing } from '../decay/standing';
 import { ownFacts, targetOf, type Note } from '../decay/survey';
 import type { Assessment } from './assessment';

@@ -1,12 +1,12 @@
-import { dayOf } from '../decay/dates';
-import type { Sliced } from '../decay/slices';
+import { dayOf } from '../base/dates';
+import { addTo } from '../base/group';
+import type { Sliced } from '../base/slices';
+import { capitalized } from '../base/words';
 import type { Note, Survey } from '../decay/survey';
-import { capitalized } from '../decay/words';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
 import type { LedgerRecord } from '../ledger/records';
 import type { History } from '../ledger/state';
-import { addTo } from '../markdown/group';
 import type { Level } from '../markdown/marks';
 import { evidenceOf } from './why';
 

@@ -1,4 +1,4 @@
-import type { Sliced } from '../decay/slices';
+import type { Sliced } from '../base/slices';
 import { targetOf } from '../decay/survey';
 import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
 import type { Assessment } from './assessment';

@@ -1,5 +1,5 @@
+import { count } from '../base/words';
 import type { Change, Summary } from '../decay/plan';
-import { count } from '../decay/words';
 import type { LedgerState } from '../ledger/state';
 
 export interface LoggedCycle extends Omit<Summary, 'skipped'> {

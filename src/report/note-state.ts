@@ -1,4 +1,4 @@
-import { dayOf, daysBetween } from '../decay/dates';
+import { dayOf, daysBetween } from '../base/dates';
 import type { Phase } from '../decay/phases';
 import { phaseOf, reaches, standingOf } from '../decay/standing';
 import { ownFacts, type Note } from '../decay/survey';

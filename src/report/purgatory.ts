@@ -1,10 +1,10 @@
+import { dayOf, daysBetween } from '../base/dates';
+import type { Sliced } from '../base/slices';
+import { count } from '../base/words';
 import { obstacleOf } from '../decay/compose';
-import { dayOf, daysBetween } from '../decay/dates';
 import { phaseAt, type Phase } from '../decay/phases';
-import type { Sliced } from '../decay/slices';
 import { reaches, type Standing } from '../decay/standing';
 import type { Note } from '../decay/survey';
-import { count } from '../decay/words';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { Assessment } from './assessment';
 

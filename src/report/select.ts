@@ -1,5 +1,5 @@
+import type { Sliced } from '../base/slices';
 import { parseSelector } from '../decay/selector';
-import type { Sliced } from '../decay/slices';
 import { phaseOf, subjectOf } from '../decay/standing';
 import type { Note } from '../decay/survey';
 import type { Assessment } from './assessment';

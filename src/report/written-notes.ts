@@ -1,7 +1,7 @@
 import { getISOWeek } from 'date-fns/getISOWeek';
 import { getISOWeekYear } from 'date-fns/getISOWeekYear';
-import { DAY } from '../decay/dates';
-import type { Sliced } from '../decay/slices';
+import { DAY } from '../base/dates';
+import type { Sliced } from '../base/slices';
 import { folderOf, nameOf } from '../markdown/paths';
 import { inertLine } from '../markdown/plain-text';
 import type { Assessment } from './assessment';

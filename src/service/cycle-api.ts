@@ -1,9 +1,9 @@
+import { AtroposError } from '../base/errors';
 import type { Preview } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
 import type { SyncReport } from '../cycle/sync';
 import type { UndoOutcome } from '../cycle/undo';
-import { AtroposError } from '../decay/errors';
 import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan';
 import type { LiveVault, Progress } from './live-vault';
 

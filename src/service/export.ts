@@ -1,12 +1,12 @@
 import { Zip, ZipDeflate } from 'fflate';
+import { AtroposError } from '../base/errors';
+import { finish } from '../base/slices';
 import type { Host } from '../cycle/host';
 import { materialFor } from '../cycle/prepare';
 import { obstacleToRestoring } from '../decay/compose';
-import { AtroposError } from '../decay/errors';
 import type { Skip } from '../decay/plan';
 import { planRevival } from '../decay/plan-revival';
 import { render } from '../decay/render';
-import { finish } from '../decay/slices';
 import type { Note, Survey } from '../decay/survey';
 import { concat, encode } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';

@@ -1,11 +1,11 @@
 import { destinationOf } from '../ai/provider';
 import { summarizeNotes } from '../ai/summarizer';
+import { DAY, dayOf } from '../base/dates';
+import { AtroposError } from '../base/errors';
 import { readPolicy } from '../cycle/read-policy';
 import { readText } from '../cycle/read-text';
 import { noteAt } from '../cycle/revive';
 import type { SummarizeOutcome } from '../cycle/summarize';
-import { DAY, dayOf } from '../decay/dates';
-import { AtroposError } from '../decay/errors';
 import type { Summary } from '../decay/plan';
 import type { Note } from '../decay/survey';
 import { isOriginalPath } from '../markdown/paths';

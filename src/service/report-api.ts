@@ -1,6 +1,6 @@
+import { finish } from '../base/slices';
 import { readText } from '../cycle/read-text';
 import { noteAt } from '../cycle/revive';
-import { finish } from '../decay/slices';
 import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';

@@ -1,4 +1,4 @@
-import { AtroposError } from '../decay/errors';
+import { AtroposError } from '../base/errors';
 import { isCycleDue, nextCycleAfter } from '../decay/schedule';
 
 /** How often a host asks whether a cycle is due. Asking, unlike one long timer, survives sleep. */

@@ -1,6 +1,6 @@
+import { dayOf } from '../base/dates';
 import type { Engine } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
-import { dayOf } from '../decay/dates';
 import { Library } from '../recall/library';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';

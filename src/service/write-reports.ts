@@ -1,10 +1,10 @@
+import { digest } from '../base/digest';
+import { finish } from '../base/slices';
 import { commit } from '../cycle/commit';
 import type { Context } from '../cycle/context';
 import { lookAtVault } from '../cycle/look';
 import type { Policy } from '../decay/policy';
-import { finish } from '../decay/slices';
 import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/standing';
-import { digest } from '../markdown/digest';
 import { encode, withLineFeeds } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { assess } from '../report/assessment';

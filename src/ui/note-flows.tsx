@@ -1,6 +1,6 @@
-import { dayOf } from '../decay/dates';
+import { dayOf } from '../base/dates';
+import { count } from '../base/words';
 import { isLeftAlone } from '../decay/plan';
-import { count } from '../decay/words';
 import { nameOf } from '../markdown/paths';
 import { isReady } from './cycle-flows';
 import { SnoozeForm } from './dialogs/snooze';

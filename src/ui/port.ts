@@ -1,5 +1,5 @@
 import type { ComponentChild } from 'preact';
-import { messageOf } from '../markdown/errors';
+import { messageOf } from '../base/errors';
 import type { Api } from '../service/service';
 import type { ViewName } from './view-names';
 

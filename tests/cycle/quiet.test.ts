@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { dayOf } from '../../src/decay/dates';
+import { dayOf } from '../../src/base/dates';
 import { summarize } from '../../src/decay/plan';
 import { DAY } from '../support/folders';
 import { seeded } from '../support/seeded';

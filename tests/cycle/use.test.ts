@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { dayOf } from '../../src/decay/dates';
+import { dayOf } from '../../src/base/dates';
 import { DAY } from '../support/folders';
 import { World } from '../support/world';
 

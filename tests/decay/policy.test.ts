@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { dayOf, readDates } from '../../src/base/dates';
 import { readConfig } from '../../src/decay/config';
-import { dayOf, readDates } from '../../src/decay/dates';
 import { Policy } from '../../src/decay/policy';
 import { isCycleDue } from '../../src/decay/schedule';
 import { parseSelector } from '../../src/decay/selector';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { AtroposError } from '../../src/decay/errors';
+import { AtroposError } from '../../src/base/errors';
 import { parseSelector } from '../../src/decay/selector';
 import { severAll } from '../../src/markdown/anchor';
 import { applyEdits, invert } from '../../src/markdown/edit';

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
+import { finish } from '../../src/base/slices';
 import { nearestPairs, quantized } from '../../src/recall/vectors';
 import { LiveVault } from '../../src/service/live-vault';
 import { recallApi } from '../../src/service/recall-api';
-import { finish } from '../../src/decay/slices';
 import { atropos, atroposAsync } from '../support/command';
 import { JOURNAL_ONLY, makeVault, put, treeOf } from '../support/folders';
 import { providerServer } from '../support/providers';

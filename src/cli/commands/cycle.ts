@@ -1,10 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
+import { dayOf, startOf } from '../../base/dates';
+import { AtroposError } from '../../base/errors';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync';
-import { dayOf, startOf } from '../../decay/dates';
-import { AtroposError } from '../../decay/errors';
 import { fileWrites, summarize } from '../../decay/plan';
 import { Invocation } from '../invocation';
 import { paintPatch, patchOf, printSummary, summaryText } from '../print-summary';

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { AtroposError } from '../../decay/errors';
+import { AtroposError } from '../../base/errors';
 import { Invocation } from '../invocation';
 import { packageRoot } from '../package-root';
 import { safe } from '../terminal';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { lightFormat } from 'date-fns/lightFormat';
+import { AtroposError } from '../../base/errors';
+import { groupBy } from '../../base/group';
+import { count } from '../../base/words';
 import { verify } from '../../cycle/verify';
-import { AtroposError } from '../../decay/errors';
 import { PHASES } from '../../decay/phases';
-import { count } from '../../decay/words';
-import { groupBy } from '../../markdown/group';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { describeCycle, logOf } from '../../report/log';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';

@@ -1,12 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
-import { dayOf } from '../../decay/dates';
-import { AtroposError } from '../../decay/errors';
+import { dayOf } from '../../base/dates';
+import { AtroposError } from '../../base/errors';
+import { count } from '../../base/words';
 import { isLeftAlone, type Summary } from '../../decay/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/standing';
 import type { Note, Survey } from '../../decay/survey';
-import { count } from '../../decay/words';
 import { findNote, handleOf } from '../../report/find-note';
 import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';

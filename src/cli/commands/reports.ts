@@ -1,9 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { AtroposError } from '../../decay/errors';
-import { count } from '../../decay/words';
-import { messageOf } from '../../markdown/errors';
+import { AtroposError, messageOf } from '../../base/errors';
+import { count } from '../../base/words';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf, type Health, type Split } from '../../recall/health';
 import { listsOf } from '../../recall/health-lists';

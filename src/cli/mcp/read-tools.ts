@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { AtroposError } from '../../base/errors';
+import { finish } from '../../base/slices';
 import { readText } from '../../cycle/read-text';
 import { sendingText } from '../../cycle/summarize';
 import { contentHash } from '../../cycle/write-note';
-import { AtroposError } from '../../decay/errors';
 import { summarize } from '../../decay/plan';
-import { finish } from '../../decay/slices';
 import { ownFacts, targetOf, type Note } from '../../decay/survey';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf } from '../../recall/health';

@@ -1,9 +1,10 @@
 import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
+import { finish } from '../../base/slices';
+import { fold } from '../../base/words';
 import { readText } from '../../cycle/read-text';
-import { finish } from '../../decay/slices';
 import { ownFacts, type Note } from '../../decay/survey';
-import { fold, folderOf, isInFolder } from '../../markdown/paths';
+import { folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';
 import { splitBy } from '../../recall/health';
 import { noteStateOf } from '../../report/note-state';

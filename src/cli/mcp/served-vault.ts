@@ -1,8 +1,9 @@
-import { AtroposError } from '../../decay/errors';
+import { AtroposError } from '../../base/errors';
+import { fold } from '../../base/words';
 import type { Summary } from '../../decay/plan';
 import { mayBeSent } from '../../decay/standing';
 import type { Note } from '../../decay/survey';
-import { fold, isMarkdown, isNotePath } from '../../markdown/paths';
+import { isMarkdown, isNotePath } from '../../markdown/paths';
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';
 import type { StandingService } from '../standing-service';

@@ -1,7 +1,7 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { CallToolResult, ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod';
-import { messageOf } from '../../markdown/errors';
+import { messageOf } from '../../base/errors';
 import type { StandingService } from '../standing-service';
 import { ServedVault } from './served-vault';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { dayOf } from '../../base/dates';
+import { AtroposError } from '../../base/errors';
 import { readText } from '../../cycle/read-text';
 import { contentHash, writeNote } from '../../cycle/write-note';
-import { dayOf } from '../../decay/dates';
-import { AtroposError } from '../../decay/errors';
 import { MAX_SNOOZE_DAYS } from '../../decay/standing';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../standing-service';

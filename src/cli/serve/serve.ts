@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { basename, join } from 'node:path';
-import { messageOf } from '../../markdown/errors';
+import { messageOf } from '../../base/errors';
 import { describeCycle } from '../../report/log';
 import { TICK_MILLISECONDS } from '../../service/scheduler';
 import type { Invocation } from '../invocation';

@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { AtroposError, type Failure } from '../../decay/errors';
-import { messageOf } from '../../markdown/errors';
+import { AtroposError, messageOf, type Failure } from '../../base/errors';
 import { codeOf } from '../node-vault';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;

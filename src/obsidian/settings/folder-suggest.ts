@@ -1,5 +1,6 @@
 import { AbstractInputSuggest, type App } from 'obsidian';
-import { fold, isArchived } from '../../markdown/paths';
+import { fold } from '../../base/words';
+import { isArchived } from '../../markdown/paths';
 
 export class FolderSuggest extends AbstractInputSuggest<string> {
   constructor(app: App, input: HTMLInputElement, onPick: (folder: string) => void) {

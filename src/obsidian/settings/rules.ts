@@ -1,7 +1,7 @@
 import type { App, Setting } from 'obsidian';
+import { closest, count, fold } from '../../base/words';
 import { isInOrder, type Rule } from '../../decay/config';
-import { closest, count } from '../../decay/words';
-import { fold, tidyPath } from '../../markdown/paths';
+import { tidyPath } from '../../markdown/paths';
 import type { Group, Row } from '../settings-tab';
 import { FolderSuggest, foldersOf } from './folder-suggest';
 import { afterTyping, noteOverride, readWhole, Remark, type Form } from './form';

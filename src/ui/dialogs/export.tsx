@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { count } from '../../decay/words';
+import { count } from '../../base/words';
 import type { ExportRequest } from '../../service/export';
 import { useQuery } from '../hooks';
 import { announce } from '../notices';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { count } from '../../decay/words';
+import { count } from '../../base/words';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
 import type { FirstChoice, FirstRun } from '../../service/first-run-api';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { capitalized, count } from '../../decay/words';
-import { groupBy } from '../../markdown/group';
+import { groupBy } from '../../base/group';
+import { capitalized, count } from '../../base/words';
 import { folderOf, nameOf } from '../../markdown/paths';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
 import type { Shade } from '../../report/status';

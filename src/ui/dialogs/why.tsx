@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { dayOf } from '../../decay/dates';
+import { dayOf } from '../../base/dates';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines } from '../../report/why';
 import { longDay } from '../format';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { count } from '../../decay/words';
+import { count } from '../../base/words';
 import { nameOf } from '../../markdown/paths';
 import type { Pair } from '../../recall/neighbours';
 import type { Graph, GraphNote } from '../../report/graph';

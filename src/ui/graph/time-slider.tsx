@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { count } from '../../decay/words';
+import { count } from '../../base/words';
 import { FORECAST_DAYS } from '../../report/forecast';
 import type { Graph } from '../../report/graph';
 import { longDay } from '../format';

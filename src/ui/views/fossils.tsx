@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { groupBy } from '../../markdown/group';
+import { groupBy } from '../../base/group';
 import type { Fossil } from '../../report/fossils';
 import { longDay, matchesFilter, monthOf } from '../format';
 import { useQuery, useSize } from '../hooks';

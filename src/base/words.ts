@@ -1,5 +1,9 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from '../markdown/paths';
+
+/** Equal for names that differ only in case, or in how their accents are composed. */
+export function fold(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
 
 /** Not `toLocaleString`, whose first call loads locale data for longer than a small cycle takes. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
