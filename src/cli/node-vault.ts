@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
+import type { FileInfo } from '../base/file-info';
 import type { Vault } from '../cycle/host';
-import type { FileInfo } from '../decay/survey';
 import { isInLinkedFolder, isLinked, isReadOnly } from '../git/disk';
 import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
 

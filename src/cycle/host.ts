@@ -1,6 +1,6 @@
 import type { Network } from '../ai/provider';
+import type { FileInfo } from '../base/file-info';
 import type { Pause } from '../base/slices';
-import type { FileInfo } from '../decay/survey';
 import type { LedgerStorage } from '../ledger/ledger';
 import type { Git } from './git-port';
 

@@ -1,8 +1,9 @@
+import type { FileInfo } from '../base/file-info';
 import { fold } from '../base/words';
 import { claimRestoredPath, homeOf } from '../decay/archive-path';
 import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../decay/facts';
 import { matchRenames, type Arrival } from '../decay/renames';
-import { ownFacts, type FileInfo, type Note, type Original, type Survey } from '../decay/survey';
+import { ownFacts, type Note, type Original, type Survey } from '../decay/survey';
 import { recordedUse } from '../decay/use';
 import type { History } from '../ledger/state';
 import { decode } from '../markdown/encoding';

@@ -1,4 +1,5 @@
-import type { FileInfo, Note, Survey } from '../decay/survey';
+import type { FileInfo } from '../base/file-info';
+import type { Note, Survey } from '../decay/survey';
 import { observeChanges, observeFirstSight } from '../decay/use';
 import { isNotePath } from '../markdown/paths';
 import { createResolver, type Resolve } from '../markdown/resolve';

@@ -3,7 +3,7 @@ import { fold } from '../base/words';
 import { claimPath } from '../decay/archive-path';
 import { readFacts } from '../decay/facts';
 import { readOwnText } from '../decay/own-text';
-import { GENERATED_KEY } from '../decay/standing';
+import { GENERATED_KEY } from '../decay/subject';
 import type { Survey } from '../decay/survey';
 import { LEDGER_FOLDER, recordsIn, stateOf } from '../ledger/ledger';
 import type { LedgerRecord } from '../ledger/records';

@@ -6,11 +6,9 @@ import { IMMUNE_KEY, meansYes, type Level } from '../markdown/marks';
 import { folderOf } from '../markdown/paths';
 import { phaseAt, type Phase } from './phases';
 import type { RuleInForce } from './policy';
-import type { Subject } from './selector';
+import { subjectOf, isGenerated } from './subject';
 import { ownFacts, type Note, type Survey } from './survey';
 
-export const PURGATORY_NOTE = 'PURGATORIO.md';
-export const GENERATED_KEY = 'atropos_generated';
 export const MAX_SNOOZE_DAYS = 36_500;
 
 const CLOCK_LEEWAY = 2 * DAY;
@@ -35,11 +33,6 @@ export interface Standing {
   due: [number, number, number];
 }
 
-export function subjectOf(note: Note, phase: Phase = phaseAt(note.level)): Subject {
-  const { tags, properties, openTasks } = ownFacts(note);
-  return { path: note.path, phase, tags, properties, openTasks };
-}
-
 export function phaseOf(note: Note, { exempt }: Standing): Phase {
   return exempt && note.level < 3 ? 'immune' : phaseAt(note.level);
 }
@@ -48,11 +41,6 @@ export function phaseOf(note: Note, { exempt }: Standing): Phase {
 export function mayBeSent({ policy }: Survey, note: Note): boolean {
   const isUnknown = ownFacts(note).problem !== undefined || (note.level === 3 && !note.original);
   return !(isUnknown && policy.withholdsByRule) && policy.ruleFor(subjectOf(note)).ai;
-}
-
-/** Atropos writes these notes itself. Their links are not use. */
-export function isGenerated(note: Note): boolean {
-  return note.path === PURGATORY_NOTE || GENERATED_KEY in note.facts.properties;
 }
 
 /** Without the holds of embeds, which take the whole vault: see `addEmbedHolds`. */

@@ -1,18 +1,10 @@
+import type { FileInfo } from '../base/file-info';
 import type { Evidence, LedgerEvent, Recorded } from '../ledger/events';
 import type { History, LedgerState } from '../ledger/state';
 import type { Level } from '../markdown/marks';
 import type { Resolution, Resolve } from '../markdown/resolve';
 import type { Facts } from './facts';
 import type { Policy } from './policy';
-
-export interface FileInfo {
-  path: string;
-  size: number;
-  mtime: number;
-  /** Changes whenever the file does. */
-  stamp: string;
-  readOnly?: boolean;
-}
 
 export interface Use {
   when: number;

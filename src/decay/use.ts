@@ -4,7 +4,7 @@ import type { EventOf, LedgerEvent } from '../ledger/events';
 import type { History } from '../ledger/state';
 import type { Facts } from './facts';
 import { gainedKeys, linkKey } from './fingerprint';
-import { isGenerated, subjectOf } from './standing';
+import { isGenerated, subjectOf } from './subject';
 import { noteById, ownFacts, targetOf, type Note, type Survey, type Use } from './survey';
 
 /** What the clock of use is told beyond the survey itself. */

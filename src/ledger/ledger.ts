@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
+import type { FileInfo } from '../base/file-info';
 import { finish, type Pause, type Sliced } from '../base/slices';
-import type { FileInfo } from '../decay/survey';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';
 import type { LedgerEvent } from './events';

@@ -1,6 +1,7 @@
 import type { Sliced } from '../base/slices';
 import { fold } from '../base/words';
-import { isGenerated, phaseOf } from '../decay/standing';
+import { phaseOf } from '../decay/standing';
+import { isGenerated } from '../decay/subject';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
 import { isArchived } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';

@@ -1,6 +1,6 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
-import { isGenerated } from '../decay/standing';
+import { isGenerated } from '../decay/subject';
 import { targetOf, type Note, type Survey } from '../decay/survey';
 
 /** Who links to whom, as the authors wrote it: severed links and the links in fossils count. */

@@ -1,6 +1,6 @@
 import type { Host } from '../cycle/host';
 import { readText } from '../cycle/read-text';
-import { isGenerated } from '../decay/standing';
+import { isGenerated } from '../decay/subject';
 import { ownFacts, type Note, type Survey } from '../decay/survey';
 
 export interface Digester<Entry> {

@@ -1,6 +1,7 @@
 import type { Sliced } from '../base/slices';
 import { parseSelector } from '../decay/selector';
-import { phaseOf, subjectOf } from '../decay/standing';
+import { phaseOf } from '../decay/standing';
+import { subjectOf } from '../decay/subject';
 import type { Note } from '../decay/survey';
 import type { Assessment } from './assessment';
 

@@ -4,7 +4,7 @@ import { commit } from '../cycle/commit';
 import type { Context } from '../cycle/context';
 import { lookAtVault } from '../cycle/look';
 import type { Policy } from '../decay/policy';
-import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/standing';
+import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/subject';
 import { encode, withLineFeeds } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { assess } from '../report/assessment';

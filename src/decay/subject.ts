@@ -1,0 +1,16 @@
+import { phaseAt, type Phase } from './phases';
+import type { Subject } from './selector';
+import { ownFacts, type Note } from './survey';
+
+export const PURGATORY_NOTE = 'PURGATORIO.md';
+export const GENERATED_KEY = 'atropos_generated';
+
+export function subjectOf(note: Note, phase: Phase = phaseAt(note.level)): Subject {
+  const { tags, properties, openTasks } = ownFacts(note);
+  return { path: note.path, phase, tags, properties, openTasks };
+}
+
+/** Atropos writes these notes itself. Their links are not use. */
+export function isGenerated(note: Note): boolean {
+  return note.path === PURGATORY_NOTE || GENERATED_KEY in note.facts.properties;
+}
