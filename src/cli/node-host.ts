@@ -4,7 +4,7 @@ import { id } from '../../manifest.json';
 import type { Network } from '../ai/provider';
 import { AtroposError } from '../base/errors';
 import type { Host } from '../cycle/host';
-import { shortId, thisMachine } from '../git/machine';
+import { shortId, thisMachine } from '../machine/machine';
 import { NodeVault } from './node-vault';
 
 const CONFIG_DIR = '.obsidian';

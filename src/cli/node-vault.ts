@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
 import type { FileInfo } from '../base/file-info';
 import type { Vault } from '../cycle/host';
-import { isInLinkedFolder, isLinked, isReadOnly } from '../git/disk';
+import { isInLinkedFolder, isLinked, isReadOnly } from '../machine/disk';
 import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;

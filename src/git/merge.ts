@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Clash, Incoming, Settlement, Side } from '../cycle/git-port';
+import { isLinked } from '../machine/disk';
 import { isArchived } from '../markdown/paths';
 import { explain, GitCommand } from './command';
 import { fetchUpstream } from './remote';
 import { authorFor } from './repository';
-import { isLinked } from './disk';
 
 const FILE_MODE = '100644';
 

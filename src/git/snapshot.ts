@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync 
 import { join } from 'node:path';
 import type { SnapshotNotes } from '../cycle/git-port';
 import { LOCAL_FOLDER } from '../cycle/local-folder';
+import { isLinked } from '../machine/disk';
 import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';
 import {
@@ -13,7 +14,6 @@ import {
   nulSeparated,
   OWN_AUTHOR,
 } from './repository';
-import { isLinked } from './disk';
 
 export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 

@@ -24,8 +24,8 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
 
   const root = adapter.getBasePath();
   const [{ thisMachine }, { isLinked, isReadOnly, linkFinder, statsOf }] = await Promise.all([
-    import('../git/machine'),
-    import('../git/disk'),
+    import('../machine/machine'),
+    import('../machine/disk'),
   ]);
   return {
     ...common,

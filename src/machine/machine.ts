@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
-import type { Machine } from '../cycle/host';
 import { sha256 } from '#sha256';
+import type { Machine } from '../cycle/host';
 
 /** Letters and digits only, so that it can stand in a file name on any system. */
 export function shortId(source: string): string {
