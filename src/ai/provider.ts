@@ -1,4 +1,4 @@
-import type { ProviderName } from '../decay/config';
+import type { ProviderName } from '../decay/policy/config';
 
 export type Remote = Exclude<ProviderName, 'none'>;
 

@@ -1,6 +1,6 @@
 import { messageOf } from '../base/errors';
 import { count } from '../base/words';
-import type { AiPolicy } from '../decay/policy';
+import type { AiPolicy } from '../decay/policy/policy';
 import { nameOf } from '../markdown/paths';
 import type { Epitaph } from '../markdown/stub';
 import { Connection, type Surroundings } from './connection';

@@ -1,8 +1,8 @@
 import { createTwoFilesPatch } from 'diff';
 import { groupBy } from '../base/group';
 import { capitalized } from '../base/words';
-import { phaseAt } from '../decay/phases';
-import type { Change, Summary } from '../decay/plan';
+import type { Change, Summary } from '../decay/plan/plan';
+import { phaseAt } from '../decay/policy/phases';
 import { CHANGE_KINDS, describeChanges, kindOf } from '../report/log';
 import { PHASE_LABELS } from '../report/status';
 import type { Invocation } from './invocation';

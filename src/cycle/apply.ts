@@ -1,7 +1,7 @@
 import { digest } from '../base/digest';
-import { summarize, type Plan, type Skip, type Summary, type Write } from '../decay/plan';
-import { OPEN } from '../decay/plan-cycle';
-import type { Note, Survey } from '../decay/survey';
+import type { Note, Survey } from '../decay/observe/survey';
+import { summarize, type Plan, type Skip, type Summary, type Write } from '../decay/plan/plan';
+import { OPEN } from '../decay/plan/plan-cycle';
 import { TextError } from '../markdown/errors';
 import { commit } from './commit';
 import type { Context } from './context';

@@ -1,6 +1,6 @@
 import { dayOf } from '../base/dates';
 import { AtroposError, messageOf } from '../base/errors';
-import { claimArchivePath } from '../decay/archive-path';
+import { claimArchivePath } from '../decay/observe/archive-path';
 import type { LedgerEvent } from '../ledger/events';
 import type { Ledger } from '../ledger/ledger';
 import { sharedPrefix } from '../markdown/edit';

@@ -1,4 +1,4 @@
-import type { Policy } from '../decay/policy';
+import type { Policy } from '../decay/policy/policy';
 import type { Ledger } from '../ledger/ledger';
 import type { Host } from './host';
 import type { NoteIndex } from './note-index';

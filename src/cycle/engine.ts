@@ -1,11 +1,11 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Plan, Summary } from '../decay/plan';
-import { planCycle } from '../decay/plan-cycle';
-import { render } from '../decay/render';
-import { MAX_SNOOZE_DAYS } from '../decay/standing';
-import type { Survey } from '../decay/survey';
+import type { Survey } from '../decay/observe/survey';
+import type { Plan, Summary } from '../decay/plan/plan';
+import { planCycle } from '../decay/plan/plan-cycle';
+import { render } from '../decay/plan/render';
+import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';

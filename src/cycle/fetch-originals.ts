@@ -1,7 +1,7 @@
 import { digest } from '../base/digest';
-import { readFacts } from '../decay/facts';
-import { readOwnText } from '../decay/own-text';
-import type { Note, Survey } from '../decay/survey';
+import { readFacts } from '../decay/observe/facts';
+import { readOwnText } from '../decay/observe/own-text';
+import type { Note, Survey } from '../decay/observe/survey';
 import { encode } from '../markdown/encoding';
 import { isOriginalPath } from '../markdown/paths';
 import type { Git } from './git-port';

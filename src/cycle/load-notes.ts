@@ -1,10 +1,10 @@
 import type { FileInfo } from '../base/file-info';
 import { fold } from '../base/words';
-import { claimRestoredPath, homeOf } from '../decay/archive-path';
-import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../decay/facts';
-import { matchRenames, type Arrival } from '../decay/renames';
-import { ownFacts, type Note, type Original, type Survey } from '../decay/survey';
-import { recordedUse } from '../decay/use';
+import { matchRenames, type Arrival } from '../decay/identity/renames';
+import { claimRestoredPath, homeOf } from '../decay/observe/archive-path';
+import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../decay/observe/facts';
+import { ownFacts, type Note, type Original, type Survey } from '../decay/observe/survey';
+import { recordedUse } from '../decay/observe/use';
 import type { History } from '../ledger/state';
 import { decode } from '../markdown/encoding';
 import { isOriginalPath } from '../markdown/paths';

@@ -1,6 +1,6 @@
 import type { FileInfo } from '../base/file-info';
-import type { Note, Survey } from '../decay/survey';
-import { observeChanges, observeFirstSight } from '../decay/use';
+import type { Note, Survey } from '../decay/observe/survey';
+import { observeChanges, observeFirstSight } from '../decay/observe/use';
 import { isNotePath } from '../markdown/paths';
 import { createResolver, type Resolve } from '../markdown/resolve';
 import type { Context } from './context';

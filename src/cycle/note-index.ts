@@ -1,7 +1,7 @@
 import { messageOf } from '../base/errors';
 import type { FileInfo } from '../base/file-info';
-import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/facts';
-import type { Policy } from '../decay/policy';
+import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/observe/facts';
+import type { Policy } from '../decay/policy/policy';
 import type { History } from '../ledger/state';
 import type { Host } from './host';
 import { LOCAL_FOLDER, storeCache } from './local-folder';

@@ -1,11 +1,11 @@
 import { dayOf } from '../base/dates';
 import { digest } from '../base/digest';
-import { factsOfOwnText, readFacts, type Facts } from '../decay/facts';
-import { readOwnText, type Past } from '../decay/own-text';
-import { linksReturned, newlySevered, type Write } from '../decay/plan';
-import { render, type Material, type Rendered } from '../decay/render';
-import { ownFacts, type Note, type Survey } from '../decay/survey';
-import { seenEvent } from '../decay/use';
+import { factsOfOwnText, readFacts, type Facts } from '../decay/observe/facts';
+import { readOwnText, type Past } from '../decay/observe/own-text';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { seenEvent } from '../decay/observe/use';
+import { linksReturned, newlySevered, type Write } from '../decay/plan/plan';
+import { render, type Material, type Rendered } from '../decay/plan/render';
 import { recorded, type EventOf, type LedgerEvent } from '../ledger/events';
 import { cutSetOf } from '../ledger/state';
 import { encode, sameBytes } from '../markdown/encoding';

@@ -1,9 +1,9 @@
 import { DAY, startOf } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { fold } from '../base/words';
-import { MAX_NOTE_BYTES } from '../decay/facts';
-import { isObject, parseJsonFile } from '../decay/json-file';
-import type { Guards, Survey } from '../decay/survey';
+import { MAX_NOTE_BYTES } from '../decay/observe/facts';
+import type { Guards, Survey } from '../decay/observe/survey';
+import { isObject, parseJsonFile } from '../decay/policy/json-file';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { linkPathOf } from '../markdown/link';
 import { isArchived, tidyPath, withoutMd } from '../markdown/paths';

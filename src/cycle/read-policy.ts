@@ -1,8 +1,8 @@
 import { AtroposError, messageOf } from '../base/errors';
-import { CONFIG_FILE, readConfig } from '../decay/config';
-import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/json-file';
-import { Policy } from '../decay/policy';
-import { readSettings } from '../decay/settings';
+import { CONFIG_FILE, readConfig } from '../decay/policy/config';
+import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/policy/json-file';
+import { Policy } from '../decay/policy/policy';
+import { readSettings } from '../decay/policy/settings';
 import type { Vault } from './host';
 
 export async function readPolicy(vault: Vault): Promise<Policy> {

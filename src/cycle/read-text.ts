@@ -1,7 +1,7 @@
 import { AtroposError } from '../base/errors';
-import { obstacleToRestoring } from '../decay/compose';
-import { readOwnText } from '../decay/own-text';
-import { ownFacts, type Note } from '../decay/survey';
+import { readOwnText } from '../decay/observe/own-text';
+import { ownFacts, type Note } from '../decay/observe/survey';
+import { obstacleToRestoring } from '../decay/plan/compose';
 import { decode, type Decoded } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import type { Host } from './host';

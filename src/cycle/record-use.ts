@@ -1,6 +1,6 @@
 import { MINUTE } from '../base/dates';
-import type { Note, Survey } from '../decay/survey';
-import { addUse } from '../decay/use';
+import type { Note, Survey } from '../decay/observe/survey';
+import { addUse } from '../decay/observe/use';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import type { Context } from './context';
 import { lookAtNotes } from './look';

@@ -1,9 +1,9 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Summary } from '../decay/plan';
-import { planRevival, type RevivalOptions } from '../decay/plan-revival';
-import type { Note, Survey } from '../decay/survey';
-import { addUse, seenEvent } from '../decay/use';
+import type { Note, Survey } from '../decay/observe/survey';
+import { addUse, seenEvent } from '../decay/observe/use';
+import type { Summary } from '../decay/plan/plan';
+import { planRevival, type RevivalOptions } from '../decay/plan/plan-revival';
 import type { Evidence } from '../ledger/events';
 import { isArchived } from '../markdown/paths';
 import { applyPlan, type Watcher } from './apply';

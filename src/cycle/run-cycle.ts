@@ -3,6 +3,8 @@ import { digest } from '../base/digest';
 import { messageOf } from '../base/errors';
 import { finish } from '../base/slices';
 import { count } from '../base/words';
+import type { Survey } from '../decay/observe/survey';
+import { addUse } from '../decay/observe/use';
 import {
   deepChanges,
   fileWrites,
@@ -11,11 +13,9 @@ import {
   summarize,
   type Plan,
   type Summary,
-} from '../decay/plan';
-import { planCycle } from '../decay/plan-cycle';
-import { isRevived } from '../decay/standing';
-import type { Survey } from '../decay/survey';
-import { addUse } from '../decay/use';
+} from '../decay/plan/plan';
+import { planCycle } from '../decay/plan/plan-cycle';
+import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
 import { applyPlan, type Watcher } from './apply';

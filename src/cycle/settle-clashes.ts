@@ -1,10 +1,10 @@
 import { dayOf } from '../base/dates';
 import { fold } from '../base/words';
-import { claimPath } from '../decay/archive-path';
-import { readFacts } from '../decay/facts';
-import { readOwnText } from '../decay/own-text';
-import { GENERATED_KEY } from '../decay/subject';
-import type { Survey } from '../decay/survey';
+import { claimPath } from '../decay/observe/archive-path';
+import { readFacts } from '../decay/observe/facts';
+import { readOwnText } from '../decay/observe/own-text';
+import { GENERATED_KEY } from '../decay/observe/subject';
+import type { Survey } from '../decay/observe/survey';
 import { LEDGER_FOLDER, recordsIn, stateOf } from '../ledger/ledger';
 import type { LedgerRecord } from '../ledger/records';
 import type { History, LedgerState } from '../ledger/state';

@@ -1,7 +1,7 @@
 import { dayOf } from '../base/dates';
 import { messageOf } from '../base/errors';
 import { count } from '../base/words';
-import { isObject } from '../decay/json-file';
+import { isObject } from '../decay/policy/json-file';
 import type { Context } from './context';
 import type { Git } from './git-port';
 import { lookAtVault } from './look';

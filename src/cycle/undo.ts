@@ -1,8 +1,8 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import { closest } from '../base/words';
-import type { Summary } from '../decay/plan';
-import { LATER_CYCLE, planUndo } from '../decay/plan-undo';
+import type { Summary } from '../decay/plan/plan';
+import { LATER_CYCLE, planUndo } from '../decay/plan/plan-undo';
 import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
 import { applyPlan, type Watcher } from './apply';

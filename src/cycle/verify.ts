@@ -1,5 +1,5 @@
 import { groupBy } from '../base/group';
-import type { Survey } from '../decay/survey';
+import type { Survey } from '../decay/observe/survey';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../ledger/ledger';
 import { breaksInChain } from '../ledger/records';
 import { encode } from '../markdown/encoding';

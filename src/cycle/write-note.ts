@@ -1,8 +1,8 @@
 import { digest } from '../base/digest';
 import { AtroposError } from '../base/errors';
-import { MAX_NOTE_BYTES } from '../decay/facts';
-import { readOwnText } from '../decay/own-text';
-import { isLeftAlone } from '../decay/plan';
+import { MAX_NOTE_BYTES } from '../decay/observe/facts';
+import { readOwnText } from '../decay/observe/own-text';
+import { isLeftAlone } from '../decay/plan/plan';
 import { applyEdits, byOffset, type Edit } from '../markdown/edit';
 import { encode, lineEnd, withLineFeeds } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';

@@ -1,6 +1,6 @@
 import type { App } from 'obsidian';
 import { AtroposError } from '../base/errors';
-import { isObject, parseJsonFile } from '../decay/json-file';
+import { isObject, parseJsonFile } from '../decay/policy/json-file';
 import { ARCHIVE } from '../markdown/paths';
 import type { Port } from '../ui/port';
 

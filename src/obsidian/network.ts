@@ -1,7 +1,7 @@
 import { requestUrl, type App } from 'obsidian';
 import type { Network, Remote } from '../ai/provider';
 import { readStoredSettings } from '../cycle/read-policy';
-import { isObject } from '../decay/json-file';
+import { isObject } from '../decay/policy/json-file';
 import type { Service } from '../service/service';
 
 /** Kept for each device by the app, like the secrets themselves, so that no file in the vault can redirect a note or a key. */

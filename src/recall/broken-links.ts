@@ -1,7 +1,7 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { closest } from '../base/words';
-import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { isArchived, isMarkdown, nameOf } from '../markdown/paths';
 import { plainOf } from './words';
 

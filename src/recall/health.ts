@@ -1,8 +1,8 @@
 import type { Sliced } from '../base/slices';
 import { fold } from '../base/words';
-import { phaseOf } from '../decay/standing';
-import { isGenerated } from '../decay/subject';
-import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { isGenerated } from '../decay/observe/subject';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { phaseOf } from '../decay/plan/standing';
 import { isArchived } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
 import { emptyStatus, type Status } from '../report/status';

@@ -1,7 +1,7 @@
 import { MINUTE, readDates } from '../base/dates';
 import type { Sliced } from '../base/slices';
 import { count, fold } from '../base/words';
-import type { Note } from '../decay/survey';
+import type { Note } from '../decay/observe/survey';
 import type { Assessment } from '../report/assessment';
 
 const ONE_GO = 30 * MINUTE;

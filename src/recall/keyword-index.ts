@@ -1,6 +1,6 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
 import type { Host } from '../cycle/host';
-import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { nameOf } from '../markdown/paths';
 import { Best } from './neighbours';
 import { NoteCache } from './note-cache';

@@ -1,6 +1,6 @@
 import { finish, type Sliced } from '../base/slices';
 import type { Host } from '../cycle/host';
-import type { Survey } from '../decay/survey';
+import type { Survey } from '../decay/observe/survey';
 import { bodyStart } from '../markdown/frontmatter';
 import { nameOf } from '../markdown/paths';
 import { Best, NEIGHBOURS_PER_NOTE, Pairs, type Pair } from './neighbours';

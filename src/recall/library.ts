@@ -1,6 +1,6 @@
 import { messageOf } from '../base/errors';
 import type { Host } from '../cycle/host';
-import type { Survey } from '../decay/survey';
+import type { Survey } from '../decay/observe/survey';
 import { Embeddings } from './embeddings';
 import { KeywordIndex } from './keyword-index';
 import { KeywordLikeness } from './keyword-likeness';

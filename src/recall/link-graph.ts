@@ -1,7 +1,7 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
-import { isGenerated } from '../decay/subject';
-import { targetOf, type Note, type Survey } from '../decay/survey';
+import { isGenerated } from '../decay/observe/subject';
+import { targetOf, type Note, type Survey } from '../decay/observe/survey';
 
 /** Who links to whom, as the authors wrote it: severed links and the links in fossils count. */
 export interface LinkGraph {

@@ -1,7 +1,7 @@
 import type { Host } from '../cycle/host';
 import { readText } from '../cycle/read-text';
-import { isGenerated } from '../decay/subject';
-import { ownFacts, type Note, type Survey } from '../decay/survey';
+import { isGenerated } from '../decay/observe/subject';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 
 export interface Digester<Entry> {
   add: (note: Note, text: string) => Promise<Entry>;

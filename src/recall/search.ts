@@ -1,9 +1,9 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import { readText } from '../cycle/read-text';
-import type { Phase } from '../decay/phases';
-import { phaseOf } from '../decay/standing';
-import { ownFacts, type Note } from '../decay/survey';
+import { ownFacts, type Note } from '../decay/observe/survey';
+import { phaseOf } from '../decay/plan/standing';
+import type { Phase } from '../decay/policy/phases';
 import { bodyStart } from '../markdown/frontmatter';
 import { excerptOf, inertLine, plainLines } from '../markdown/plain-text';
 import type { Assessment } from '../report/assessment';

@@ -1,6 +1,6 @@
 import { finish, type Pause } from '../base/slices';
-import { standingsOf, type Standings } from '../decay/plan-cycle';
-import type { Survey } from '../decay/survey';
+import type { Survey } from '../decay/observe/survey';
+import { standingsOf, type Standings } from '../decay/plan/plan-cycle';
 
 /** A survey with each note's standing. Every report starts from one. */
 export interface Assessment {

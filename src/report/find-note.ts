@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
 import { closest, fold } from '../base/words';
-import type { Note, Survey } from '../decay/survey';
+import type { Note, Survey } from '../decay/observe/survey';
 import { nameOf, tidyPath, withoutMd } from '../markdown/paths';
 
 /** The note that a person means by a path or a name. Throws with a suggestion, and never guesses. */

@@ -2,10 +2,10 @@ import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf } from '../base/dates';
 import type { Sliced } from '../base/slices';
-import { obstacleOf } from '../decay/compose';
-import { phaseAt, type Phase } from '../decay/phases';
-import { levelAt, phaseOf, reaches, type Standing } from '../decay/standing';
-import type { Note } from '../decay/survey';
+import type { Note } from '../decay/observe/survey';
+import { obstacleOf } from '../decay/plan/compose';
+import { levelAt, phaseOf, reaches, type Standing } from '../decay/plan/standing';
+import { phaseAt, type Phase } from '../decay/policy/phases';
 import type { Assessment } from './assessment';
 import { emptyStatus, type Status } from './status';
 

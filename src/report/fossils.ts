@@ -1,5 +1,5 @@
 import { dayOf } from '../base/dates';
-import type { Note, Survey } from '../decay/survey';
+import type { Note, Survey } from '../decay/observe/survey';
 import { folderOf, nameOf } from '../markdown/paths';
 import { handleOf } from './find-note';
 

@@ -2,7 +2,7 @@ import { dayOf } from '../base/dates';
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { capitalized } from '../base/words';
-import type { Note, Survey } from '../decay/survey';
+import type { Note, Survey } from '../decay/observe/survey';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
 import type { LedgerRecord } from '../ledger/records';

@@ -1,5 +1,5 @@
 import type { Sliced } from '../base/slices';
-import { targetOf } from '../decay/survey';
+import { targetOf } from '../decay/observe/survey';
 import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
 import type { Assessment } from './assessment';
 

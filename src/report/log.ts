@@ -1,5 +1,5 @@
 import { count } from '../base/words';
-import type { Change, Summary } from '../decay/plan';
+import type { Change, Summary } from '../decay/plan/plan';
 import type { LedgerState } from '../ledger/state';
 
 export interface LoggedCycle extends Omit<Summary, 'skipped'> {

@@ -1,7 +1,7 @@
 import { dayOf, daysBetween } from '../base/dates';
-import type { Phase } from '../decay/phases';
-import { phaseOf, reaches, standingOf } from '../decay/standing';
-import { ownFacts, type Note } from '../decay/survey';
+import { ownFacts, type Note } from '../decay/observe/survey';
+import { phaseOf, reaches, standingOf } from '../decay/plan/standing';
+import type { Phase } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
 import type { Level } from '../markdown/marks';
 import type { Assessment } from './assessment';

@@ -1,10 +1,10 @@
 import { dayOf, daysBetween } from '../base/dates';
 import type { Sliced } from '../base/slices';
 import { count } from '../base/words';
-import { obstacleOf } from '../decay/compose';
-import { phaseAt, type Phase } from '../decay/phases';
-import { reaches, type Standing } from '../decay/standing';
-import type { Note } from '../decay/survey';
+import type { Note } from '../decay/observe/survey';
+import { obstacleOf } from '../decay/plan/compose';
+import { reaches, type Standing } from '../decay/plan/standing';
+import { phaseAt, type Phase } from '../decay/policy/phases';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { Assessment } from './assessment';
 

@@ -1,8 +1,8 @@
 import type { Sliced } from '../base/slices';
-import { parseSelector } from '../decay/selector';
-import { phaseOf } from '../decay/standing';
-import { subjectOf } from '../decay/subject';
-import type { Note } from '../decay/survey';
+import { subjectOf } from '../decay/observe/subject';
+import type { Note } from '../decay/observe/survey';
+import { phaseOf } from '../decay/plan/standing';
+import { parseSelector } from '../decay/policy/selector';
 import type { Assessment } from './assessment';
 
 /** The notes that a selector picks, or all of them without one. */

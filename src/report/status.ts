@@ -1,5 +1,5 @@
-import type { Phase } from '../decay/phases';
-import { phaseOf } from '../decay/standing';
+import { phaseOf } from '../decay/plan/standing';
+import type { Phase } from '../decay/policy/phases';
 import type { Assessment } from './assessment';
 
 export type Status = Record<'total' | Phase, number>;

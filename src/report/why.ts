@@ -1,9 +1,9 @@
 import { dayOf, daysBetween } from '../base/dates';
 import { capitalized, count } from '../base/words';
-import { obstacleOf, obstacleToRestoring } from '../decay/compose';
-import { phaseAt, type Phase } from '../decay/phases';
-import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/standing';
-import type { Note, Survey, Use } from '../decay/survey';
+import type { Note, Survey, Use } from '../decay/observe/survey';
+import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
+import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/plan/standing';
+import { phaseAt, type Phase } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
 import type { Level } from '../markdown/marks';
 import type { Assessment } from './assessment';

@@ -4,7 +4,7 @@ import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
 import type { SyncReport } from '../cycle/sync';
 import type { UndoOutcome } from '../cycle/undo';
-import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan';
+import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan/plan';
 import type { LiveVault, Progress } from './live-vault';
 
 export interface PlannedWrite extends Change {

@@ -1,7 +1,7 @@
 import { finish } from '../base/slices';
-import { summarize, type Change } from '../decay/plan';
-import { planCycle } from '../decay/plan-cycle';
-import type { Settings } from '../decay/settings';
+import { summarize, type Change } from '../decay/plan/plan';
+import { planCycle } from '../decay/plan/plan-cycle';
+import type { Settings } from '../decay/policy/settings';
 import { datesIn, type DateFindings } from '../recall/imports';
 import { lastingFolders, type LastingFolder } from '../report/lasting-folders';
 import type { LiveVault } from './live-vault';

@@ -1,5 +1,5 @@
 import { AtroposError } from '../base/errors';
-import { isCycleDue, nextCycleAfter } from '../decay/schedule';
+import { isCycleDue, nextCycleAfter } from '../decay/policy/schedule';
 
 /** How often a host asks whether a cycle is due. Asking, unlike one long timer, survives sleep. */
 export const TICK_MILLISECONDS = 60_000;

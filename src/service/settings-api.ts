@@ -1,9 +1,9 @@
 import { messageOf } from '../base/errors';
 import { finish } from '../base/slices';
 import { readPolicy, readStoredSettings } from '../cycle/read-policy';
-import type { Config, ProviderName } from '../decay/config';
-import { isObject } from '../decay/json-file';
-import { readSettings, type Settings } from '../decay/settings';
+import type { Config, ProviderName } from '../decay/policy/config';
+import { isObject } from '../decay/policy/json-file';
+import { readSettings, type Settings } from '../decay/policy/settings';
 import { isInFolder } from '../markdown/paths';
 import { selectNotes } from '../report/select';
 import type { LiveVault } from './live-vault';

@@ -1,6 +1,6 @@
 import { dayOf } from '../base/dates';
 import { count } from '../base/words';
-import { isLeftAlone } from '../decay/plan';
+import { isLeftAlone } from '../decay/plan/plan';
 import { nameOf } from '../markdown/paths';
 import { isReady } from './cycle-flows';
 import { SnoozeForm } from './dialogs/snooze';

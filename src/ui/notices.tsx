@@ -1,5 +1,5 @@
 import { capitalized, count } from '../base/words';
-import type { Skip, Summary } from '../decay/plan';
+import type { Skip, Summary } from '../decay/plan/plan';
 import { nameOf } from '../markdown/paths';
 import type { NoticeAction, Shell } from './port';
 

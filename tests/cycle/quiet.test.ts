@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { dayOf } from '../../src/base/dates';
-import { summarize } from '../../src/decay/plan';
+import { summarize } from '../../src/decay/plan/plan';
 import { DAY } from '../support/folders';
 import { seeded } from '../support/seeded';
 import { ONE_OF_EACH, World } from '../support/world';

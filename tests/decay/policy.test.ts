@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { dayOf, readDates } from '../../src/base/dates';
-import { readConfig } from '../../src/decay/config';
-import { Policy } from '../../src/decay/policy';
-import { isCycleDue } from '../../src/decay/schedule';
-import { parseSelector } from '../../src/decay/selector';
-import { readSettings } from '../../src/decay/settings';
+import { readConfig } from '../../src/decay/policy/config';
+import { Policy } from '../../src/decay/policy/policy';
+import { isCycleDue } from '../../src/decay/policy/schedule';
+import { parseSelector } from '../../src/decay/policy/selector';
+import { readSettings } from '../../src/decay/policy/settings';
 
 const note = {
   path: 'Work/Meetings/Kick off.md',

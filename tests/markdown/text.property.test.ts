@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { AtroposError } from '../../src/base/errors';
-import { parseSelector } from '../../src/decay/selector';
+import { parseSelector } from '../../src/decay/policy/selector';
 import { severAll } from '../../src/markdown/anchor';
 import { applyEdits, invert } from '../../src/markdown/edit';
 import { decode, encode } from '../../src/markdown/encoding';

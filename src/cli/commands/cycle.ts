@@ -5,7 +5,7 @@ import { AtroposError } from '../../base/errors';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync';
-import { fileWrites, summarize } from '../../decay/plan';
+import { fileWrites, summarize } from '../../decay/plan/plan';
 import { Invocation } from '../invocation';
 import { paintPatch, patchOf, printSummary, summaryText } from '../print-summary';
 import { canAsk, confirm, paint, print, warn, withProgress } from '../terminal';

@@ -4,7 +4,7 @@ import { AtroposError } from '../../base/errors';
 import { groupBy } from '../../base/group';
 import { count } from '../../base/words';
 import { verify } from '../../cycle/verify';
-import { PHASES } from '../../decay/phases';
+import { PHASES } from '../../decay/policy/phases';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { describeCycle, logOf } from '../../report/log';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';

@@ -3,7 +3,7 @@ import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
 import { finish } from '../../base/slices';
 import { fold } from '../../base/words';
 import { readText } from '../../cycle/read-text';
-import { ownFacts, type Note } from '../../decay/survey';
+import { ownFacts, type Note } from '../../decay/observe/survey';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';
 import { splitBy } from '../../recall/health';

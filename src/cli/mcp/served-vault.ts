@@ -1,8 +1,8 @@
 import { AtroposError } from '../../base/errors';
 import { fold } from '../../base/words';
-import type { Summary } from '../../decay/plan';
-import { mayBeSent } from '../../decay/standing';
-import type { Note } from '../../decay/survey';
+import type { Note } from '../../decay/observe/survey';
+import type { Summary } from '../../decay/plan/plan';
+import { mayBeSent } from '../../decay/plan/standing';
 import { isMarkdown, isNotePath } from '../../markdown/paths';
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';

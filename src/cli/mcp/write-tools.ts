@@ -3,7 +3,7 @@ import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { readText } from '../../cycle/read-text';
 import { contentHash, writeNote } from '../../cycle/write-note';
-import { MAX_SNOOZE_DAYS } from '../../decay/standing';
+import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../standing-service';
 import { PATH, type AddTool } from './tool';

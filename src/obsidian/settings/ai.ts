@@ -1,9 +1,9 @@
 import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
-import { EMBEDDING_MODEL } from '../../decay/policy';
-import type { Group, Row } from '../settings-tab';
+import { EMBEDDING_MODEL } from '../../decay/policy/policy';
 import { deviceText, OLLAMA_ADDRESS_KEY, secretNameKey } from '../network';
+import type { Group, Row } from '../settings-tab';
 import { readWhole, type Form } from './form';
 
 export function summaryGroup(app: App, form: Form): Group {

@@ -1,7 +1,7 @@
 import { debounce, type Setting } from 'obsidian';
 import { messageOf } from '../../base/errors';
-import { CONFIG_FILE } from '../../decay/config';
-import type { Settings } from '../../decay/settings';
+import { CONFIG_FILE } from '../../decay/policy/config';
+import type { Settings } from '../../decay/policy/settings';
 import type { SettingsState } from '../../service/settings-api';
 import type { Port } from '../../ui/port';
 import type { Row } from '../settings-tab';

@@ -1,6 +1,6 @@
 import type { App, Setting } from 'obsidian';
 import { closest, count, fold } from '../../base/words';
-import { isInOrder, type Rule } from '../../decay/config';
+import { isInOrder, type Rule } from '../../decay/policy/config';
 import { tidyPath } from '../../markdown/paths';
 import type { Group, Row } from '../settings-tab';
 import { FolderSuggest, foldersOf } from './folder-suggest';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_SNOOZE_DAYS } from '../../decay/standing';
+import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { Buttons } from '../parts/states';
 
 const USUAL_DAYS = [7, 30, 90];

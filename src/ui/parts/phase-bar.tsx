@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { PHASES } from '../../decay/phases';
+import { PHASES } from '../../decay/policy/phases';
 import type { Status } from '../../report/status';
 
 /** Only a picture: the same counts stand beside it in words. */

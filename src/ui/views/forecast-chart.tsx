@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { PHASES } from '../../decay/phases';
+import { PHASES } from '../../decay/policy/phases';
 import type { ForecastDay } from '../../report/forecast';
 import { PHASE_LABELS } from '../../report/status';
 import { longDay, shortDay } from '../format';

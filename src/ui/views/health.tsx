@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { PHASES } from '../../decay/phases';
+import { PHASES } from '../../decay/policy/phases';
 import { folderOf, nameOf } from '../../markdown/paths';
 import type { Split } from '../../recall/health';
 import { listsOf, type HealthEntry } from '../../recall/health-lists';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { count } from '../../base/words';
-import { PHASES } from '../../decay/phases';
+import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
 import type { Overview } from '../../service/report-api';
 import { isReady, previewCycle, undoCycle } from '../cycle-flows';

@@ -1,8 +1,8 @@
-import type { Sliced } from '../base/slices';
-import { IMMUNE_KEY, meansYes } from '../markdown/marks';
+import type { Sliced } from '../../base/slices';
+import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
 import type { Plan, Skip } from './plan';
-import { ownFacts, type Note, type Survey } from './survey';
 
 export interface RevivalOptions {
   /** Also sets or removes `decay_immune`. */

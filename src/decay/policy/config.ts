@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { AtroposError } from '../base/errors';
-import { closest } from '../base/words';
+import { AtroposError } from '../../base/errors';
+import { closest } from '../../base/words';
 import { isObject } from './json-file';
 import { parseSelector } from './selector';
 

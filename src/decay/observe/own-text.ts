@@ -1,11 +1,11 @@
-import { digest } from '../base/digest';
-import type { CutSet, History } from '../ledger/state';
-import type { Cut } from '../markdown/cut';
-import { applyEdits, byOffset, invert, type Edit } from '../markdown/edit';
-import { decode, type Encoding } from '../markdown/encoding';
-import { bodyStart, readProperties } from '../markdown/frontmatter';
-import { locateCuts, type Found } from '../markdown/locate';
-import { readMarks, unmark, type Marks } from '../markdown/marks';
+import { digest } from '../../base/digest';
+import type { CutSet, History } from '../../ledger/state';
+import type { Cut } from '../../markdown/cut';
+import { applyEdits, byOffset, invert, type Edit } from '../../markdown/edit';
+import { decode, type Encoding } from '../../markdown/encoding';
+import { bodyStart, readProperties } from '../../markdown/frontmatter';
+import { locateCuts, type Found } from '../../markdown/locate';
+import { readMarks, unmark, type Marks } from '../../markdown/marks';
 
 /** What is known of a note's past when its file is read. */
 export interface Past {

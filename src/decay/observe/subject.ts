@@ -1,5 +1,5 @@
-import { phaseAt, type Phase } from './phases';
-import type { Subject } from './selector';
+import { phaseAt, type Phase } from '../policy/phases';
+import type { Subject } from '../policy/selector';
 import { ownFacts, type Note } from './survey';
 
 export const PURGATORY_NOTE = 'PURGATORIO.md';

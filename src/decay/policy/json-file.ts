@@ -1,6 +1,6 @@
 import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
-import { messageOf, AtroposError } from '../base/errors';
-import { decode, withLineFeeds, withoutBom } from '../markdown/encoding';
+import { messageOf, AtroposError } from '../../base/errors';
+import { decode, withLineFeeds, withoutBom } from '../../markdown/encoding';
 
 export const MAX_CONFIG_BYTES = 1024 * 1024;
 

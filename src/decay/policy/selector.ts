@@ -1,7 +1,7 @@
 import wildcardMatch from 'wildcard-match';
-import { AtroposError } from '../base/errors';
-import { fold } from '../base/words';
-import { isInFolder, tidyPath, withoutMd } from '../markdown/paths';
+import { AtroposError } from '../../base/errors';
+import { fold } from '../../base/words';
+import { isInFolder, tidyPath, withoutMd } from '../../markdown/paths';
 import { PHASES, type Phase } from './phases';
 
 /** What a selector can ask of a note. Property names are in lower case. */

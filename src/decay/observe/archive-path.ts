@@ -1,7 +1,7 @@
-import { digest } from '../base/digest';
-import { fold } from '../base/words';
-import { encode } from '../markdown/encoding';
-import { ARCHIVE, folderOf, nameOf } from '../markdown/paths';
+import { digest } from '../../base/digest';
+import { fold } from '../../base/words';
+import { encode } from '../../markdown/encoding';
+import { ARCHIVE, folderOf, nameOf } from '../../markdown/paths';
 
 const MAX_NAME_BYTES = 255;
 const SUFFIX = '.fossil.md';

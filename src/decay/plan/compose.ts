@@ -1,12 +1,12 @@
-import { dayOf } from '../base/dates';
-import type { Sliced } from '../base/slices';
-import { fold } from '../base/words';
-import type { Level, Marks } from '../markdown/marks';
-import { isOriginalPath, nameOf, withoutMd } from '../markdown/paths';
-import { claimArchivePath } from './archive-path';
-import type { LinkFact } from './facts';
+import { dayOf } from '../../base/dates';
+import type { Sliced } from '../../base/slices';
+import { fold } from '../../base/words';
+import type { Level, Marks } from '../../markdown/marks';
+import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
+import { claimArchivePath } from '../observe/archive-path';
+import type { LinkFact } from '../observe/facts';
+import { noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
 import type { Plan, Skip, Write } from './plan';
-import { noteById, ownFacts, targetOf, type Note, type Survey } from './survey';
 
 /** Where one note should be afterwards. */
 export interface Aim {

@@ -1,10 +1,10 @@
-import type { FileInfo } from '../base/file-info';
-import type { Evidence, LedgerEvent, Recorded } from '../ledger/events';
-import type { History, LedgerState } from '../ledger/state';
-import type { Level } from '../markdown/marks';
-import type { Resolution, Resolve } from '../markdown/resolve';
+import type { FileInfo } from '../../base/file-info';
+import type { Evidence, LedgerEvent, Recorded } from '../../ledger/events';
+import type { History, LedgerState } from '../../ledger/state';
+import type { Level } from '../../markdown/marks';
+import type { Resolution, Resolve } from '../../markdown/resolve';
+import type { Policy } from '../policy/policy';
 import type { Facts } from './facts';
-import type { Policy } from './policy';
 
 export interface Use {
   when: number;

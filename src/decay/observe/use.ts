@@ -1,7 +1,7 @@
-import { readDates, startOf } from '../base/dates';
-import { fold } from '../base/words';
-import type { EventOf, LedgerEvent } from '../ledger/events';
-import type { History } from '../ledger/state';
+import { readDates, startOf } from '../../base/dates';
+import { fold } from '../../base/words';
+import type { EventOf, LedgerEvent } from '../../ledger/events';
+import type { History } from '../../ledger/state';
 import type { Facts } from './facts';
 import { gainedKeys, linkKey } from './fingerprint';
 import { isGenerated, subjectOf } from './subject';

@@ -1,13 +1,13 @@
 import { endOfDay } from 'date-fns/endOfDay';
-import { DAY, dayOf, readDates, startOf } from '../base/dates';
-import { fold } from '../base/words';
-import { isEstimate } from '../ledger/events';
-import { IMMUNE_KEY, meansYes, type Level } from '../markdown/marks';
-import { folderOf } from '../markdown/paths';
-import { phaseAt, type Phase } from './phases';
-import type { RuleInForce } from './policy';
-import { subjectOf, isGenerated } from './subject';
-import { ownFacts, type Note, type Survey } from './survey';
+import { DAY, dayOf, readDates, startOf } from '../../base/dates';
+import { fold } from '../../base/words';
+import { isEstimate } from '../../ledger/events';
+import { IMMUNE_KEY, meansYes, type Level } from '../../markdown/marks';
+import { folderOf } from '../../markdown/paths';
+import { subjectOf, isGenerated } from '../observe/subject';
+import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { phaseAt, type Phase } from '../policy/phases';
+import type { RuleInForce } from '../policy/policy';
 
 export const MAX_SNOOZE_DAYS = 36_500;
 

@@ -1,12 +1,12 @@
-import type { Sliced } from '../base/slices';
-import { fold } from '../base/words';
-import type { Recorded } from '../ledger/events';
-import type { Cycle } from '../ledger/state';
-import { isOriginalPath } from '../markdown/paths';
+import type { Sliced } from '../../base/slices';
+import { fold } from '../../base/words';
+import type { Recorded } from '../../ledger/events';
+import type { Cycle } from '../../ledger/state';
+import { isOriginalPath } from '../../markdown/paths';
+import type { LinkFact } from '../observe/facts';
+import { noteById, type Note, type Survey } from '../observe/survey';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import type { LinkFact } from './facts';
 import type { Plan, Skip } from './plan';
-import { noteById, type Note, type Survey } from './survey';
 
 export const LATER_CYCLE = 'a later cycle changed it again; undo that one first';
 

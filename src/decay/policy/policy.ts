@@ -1,6 +1,6 @@
-import { digest } from '../base/digest';
-import { fold } from '../base/words';
-import { folderOf, tidyPath } from '../markdown/paths';
+import { digest } from '../../base/digest';
+import { fold } from '../../base/words';
+import { folderOf, tidyPath } from '../../markdown/paths';
 import { CONFIG_FILE, type Config, type ProviderName, type Rule } from './config';
 import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
 import { asConfig, type Settings } from './settings';

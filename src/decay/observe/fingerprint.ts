@@ -1,10 +1,10 @@
-import { digest } from '../base/digest';
-import { memoized } from '../base/memo';
-import { fold } from '../base/words';
-import { withLineFeeds } from '../markdown/encoding';
-import { bodyStart, yamlOf, type Properties } from '../markdown/frontmatter';
-import type { Link } from '../markdown/link';
-import { withoutMd } from '../markdown/paths';
+import { digest } from '../../base/digest';
+import { memoized } from '../../base/memo';
+import { fold } from '../../base/words';
+import { withLineFeeds } from '../../markdown/encoding';
+import { bodyStart, yamlOf, type Properties } from '../../markdown/frontmatter';
+import type { Link } from '../../markdown/link';
+import { withoutMd } from '../../markdown/paths';
 
 const KEY_LENGTH = 5;
 

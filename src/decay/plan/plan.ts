@@ -1,5 +1,5 @@
-import type { Inverse } from '../ledger/events';
-import type { Level, Marks } from '../markdown/marks';
+import type { Inverse } from '../../ledger/events';
+import type { Level, Marks } from '../../markdown/marks';
 
 export interface Change {
   path: string;

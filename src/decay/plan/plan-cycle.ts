@@ -1,10 +1,10 @@
-import { DAY, dayOf } from '../base/dates';
-import type { Sliced } from '../base/slices';
-import type { Level, Marks } from '../markdown/marks';
+import { DAY, dayOf } from '../../base/dates';
+import type { Sliced } from '../../base/slices';
+import type { Level, Marks } from '../../markdown/marks';
+import type { Note, Survey } from '../observe/survey';
 import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
 import type { Plan, Skip } from './plan';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
-import type { Note, Survey } from './survey';
 
 export const OPEN = 'it is open in an editor, and waits for a later cycle';
 

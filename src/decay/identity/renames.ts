@@ -1,12 +1,12 @@
-import { dayOf } from '../base/dates';
-import { groupBy } from '../base/group';
-import { fold } from '../base/words';
-import type { History } from '../ledger/state';
-import { contextAt, fit } from '../markdown/cut';
-import { bodyStart } from '../markdown/frontmatter';
-import { locateCuts } from '../markdown/locate';
-import { fileNameOf } from '../markdown/paths';
-import type { Facts } from './facts';
+import { dayOf } from '../../base/dates';
+import { groupBy } from '../../base/group';
+import { fold } from '../../base/words';
+import type { History } from '../../ledger/state';
+import { contextAt, fit } from '../../markdown/cut';
+import { bodyStart } from '../../markdown/frontmatter';
+import { locateCuts } from '../../markdown/locate';
+import { fileNameOf } from '../../markdown/paths';
+import type { Facts } from '../observe/facts';
 
 /** A file that the ledger does not know at its path. */
 export interface Arrival {
