@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { id } from '../../manifest.json';
 import type { Network } from '../ai/provider';
 import { AtroposError } from '../base/errors';
-import type { Host } from '../cycle/host';
+import type { Host } from '../cycle/host/host';
 import { shortId, thisMachine } from '../machine/machine';
 import { NodeVault } from './node-vault';
 

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
 import type { FileInfo } from '../base/file-info';
-import type { Vault } from '../cycle/host';
+import type { Vault } from '../cycle/host/host';
 import { isInLinkedFolder, isLinked, isReadOnly } from '../machine/disk';
 import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
 

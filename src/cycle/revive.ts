@@ -6,10 +6,10 @@ import type { Summary } from '../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../decay/plan/plan-revival';
 import type { Evidence } from '../ledger/events';
 import { isArchived } from '../markdown/paths';
-import { applyPlan, type Watcher } from './apply';
-import type { Context } from './context';
-import { fetchOriginals } from './fetch-originals';
-import { lookAtNotes, lookAtVault } from './look';
+import type { Context } from './look/context';
+import { lookAtNotes, lookAtVault } from './look/look';
+import { applyPlan, type Watcher } from './write/apply';
+import { fetchOriginals } from './write/fetch-originals';
 
 export interface Revival extends RevivalOptions, Watcher {
   /** The use to record, unless it is recorded already. */

@@ -18,14 +18,14 @@ import { planCycle } from '../decay/plan/plan-cycle';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
-import { applyPlan, type Watcher } from './apply';
-import type { Context } from './context';
-import { fetchOriginals } from './fetch-originals';
-import { lookAtVault } from './look';
-import { rememberQuiet, stampOfFiles, stillQuiet } from './quiet';
-import { readPolicy } from './read-policy';
+import type { Context } from './look/context';
+import { lookAtVault } from './look/look';
+import { rememberQuiet, stampOfFiles, stillQuiet } from './look/quiet';
+import { readPolicy } from './look/read-policy';
 import { sendingOf, summariesFor, type Sending } from './summarize';
-import { Sync, syncWarnings, type SyncReport } from './sync';
+import { Sync, syncWarnings, type SyncReport } from './sync/sync';
+import { applyPlan, type Watcher } from './write/apply';
+import { fetchOriginals } from './write/fetch-originals';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */

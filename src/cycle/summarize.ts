@@ -11,14 +11,14 @@ import { mayBeSent } from '../decay/plan/standing';
 import { decode, encode } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { withSummary } from '../markdown/stub';
-import type { Watcher } from './apply';
-import { commit } from './commit';
-import type { Context } from './context';
-import type { Host } from './host';
-import type { Step } from './journal';
-import { lookAtVault } from './look';
-import { readText } from './read-text';
+import type { Host } from './host/host';
+import type { Context } from './look/context';
+import { lookAtVault } from './look/look';
+import { readText } from './look/read-text';
 import { noteAt } from './revive';
+import type { Watcher } from './write/apply';
+import { commit } from './write/commit';
+import type { Step } from './write/journal';
 
 /** What would leave the machine. */
 export interface Sending {

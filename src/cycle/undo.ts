@@ -5,10 +5,10 @@ import type { Summary } from '../decay/plan/plan';
 import { LATER_CYCLE, planUndo } from '../decay/plan/plan-undo';
 import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
-import { applyPlan, type Watcher } from './apply';
-import type { Context } from './context';
-import { fetchOriginals } from './fetch-originals';
-import { lookAtVault } from './look';
+import type { Context } from './look/context';
+import { lookAtVault } from './look/look';
+import { applyPlan, type Watcher } from './write/apply';
+import { fetchOriginals } from './write/fetch-originals';
 
 export interface UndoOutcome {
   /** Missing when there was nothing to undo. */

@@ -7,13 +7,13 @@ import { applyEdits, byOffset, type Edit } from '../markdown/edit';
 import { encode, lineEnd, withLineFeeds } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { readProperties } from '../markdown/frontmatter';
-import { commit } from './commit';
-import type { Context } from './context';
-import type { Step } from './journal';
-import { lookAtNotes } from './look';
-import { readText } from './read-text';
+import type { Context } from './look/context';
+import { lookAtNotes } from './look/look';
+import { readText } from './look/read-text';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
+import { commit } from './write/commit';
+import type { Step } from './write/journal';
 
 export interface NoteChange {
   path: string;

@@ -1,4 +1,4 @@
-import type { Git } from '../cycle/git-port';
+import type { Git } from '../cycle/host/git-port';
 import { GitCommand } from './command';
 import { commitDates, versions } from './history';
 import { fetchIncoming } from './merge';

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SnapshotNotes } from '../cycle/git-port';
-import { LOCAL_FOLDER } from '../cycle/local-folder';
+import type { SnapshotNotes } from '../cycle/host/git-port';
+import { LOCAL_FOLDER } from '../cycle/host/local-folder';
 import { isLinked } from '../machine/disk';
 import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';

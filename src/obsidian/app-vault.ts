@@ -1,7 +1,7 @@
 import type { App, DataWriteOptions, TFile } from 'obsidian';
 import type { FileInfo } from '../base/file-info';
 import type { Pause } from '../base/slices';
-import type { Vault } from '../cycle/host';
+import type { Vault } from '../cycle/host/host';
 import { LEDGER_FOLDER } from '../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/encoding';
 import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../markdown/paths';

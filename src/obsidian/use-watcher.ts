@@ -1,7 +1,7 @@
 import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
-import { CHANGED } from '../cycle/prepare';
+import { CHANGED } from '../cycle/write/prepare';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';

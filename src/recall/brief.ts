@@ -1,7 +1,7 @@
 import { dayOf, daysBetween } from '../base/dates';
 import { finish } from '../base/slices';
-import type { Host } from '../cycle/host';
-import { readText } from '../cycle/read-text';
+import type { Host } from '../cycle/host/host';
+import { readText } from '../cycle/look/read-text';
 import { isGenerated } from '../decay/observe/subject';
 import type { Note } from '../decay/observe/survey';
 import { mayBeSent } from '../decay/plan/standing';

@@ -1,5 +1,5 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import type { Host } from '../cycle/host';
+import type { Host } from '../cycle/host/host';
 import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { nameOf } from '../markdown/paths';
 import { Best } from './neighbours';

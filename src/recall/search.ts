@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import { readText } from '../cycle/read-text';
+import { readText } from '../cycle/look/read-text';
 import { ownFacts, type Note } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';

@@ -2,7 +2,7 @@ import { AtroposError } from '../base/errors';
 import type { Preview } from '../cycle/engine';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
-import type { SyncReport } from '../cycle/sync';
+import type { SyncReport } from '../cycle/sync/sync';
 import type { UndoOutcome } from '../cycle/undo';
 import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan/plan';
 import type { LiveVault, Progress } from './live-vault';

@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
-import type { Watcher } from '../cycle/apply';
 import type { Engine } from '../cycle/engine';
+import type { Watcher } from '../cycle/write/apply';
 import { assess, type Assessment } from '../report/assessment';
 import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
 

@@ -1,5 +1,5 @@
 import { finish } from '../base/slices';
-import { readText } from '../cycle/read-text';
+import { readText } from '../cycle/look/read-text';
 import { noteAt } from '../cycle/revive';
 import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';

@@ -1,8 +1,8 @@
 import { digest } from '../base/digest';
 import { finish } from '../base/slices';
-import { commit } from '../cycle/commit';
-import type { Context } from '../cycle/context';
-import { lookAtVault } from '../cycle/look';
+import type { Context } from '../cycle/look/context';
+import { lookAtVault } from '../cycle/look/look';
+import { commit } from '../cycle/write/commit';
 import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/observe/subject';
 import type { Policy } from '../decay/policy/policy';
 import { encode, withLineFeeds } from '../markdown/encoding';

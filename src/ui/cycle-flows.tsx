@@ -1,5 +1,5 @@
 import type { CycleOutcome } from '../cycle/run-cycle';
-import { describeSync, syncWarnings } from '../cycle/sync';
+import { describeSync, syncWarnings } from '../cycle/sync/sync';
 import { describeChanges } from '../report/log';
 import type { Consent } from '../service/cycle-api';
 import type { FirstChoice } from '../service/first-run-api';

@@ -4,7 +4,7 @@ import { dayOf, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
-import { describeSync, syncWarnings } from '../../cycle/sync';
+import { describeSync, syncWarnings } from '../../cycle/sync/sync';
 import { fileWrites, summarize } from '../../decay/plan/plan';
 import { Invocation } from '../invocation';
 import { paintPatch, patchOf, printSummary, summaryText } from '../print-summary';

@@ -3,7 +3,7 @@ import { lightFormat } from 'date-fns/lightFormat';
 import { AtroposError } from '../../base/errors';
 import { groupBy } from '../../base/group';
 import { count } from '../../base/words';
-import { verify } from '../../cycle/verify';
+import { verify } from '../../cycle/verify/verify';
 import { PHASES } from '../../decay/policy/phases';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { describeCycle, logOf } from '../../report/log';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
-import { readText } from '../../cycle/read-text';
+import { readText } from '../../cycle/look/read-text';
 import { sendingText } from '../../cycle/summarize';
 import { contentHash } from '../../cycle/write-note';
 import { ownFacts, targetOf, type Note } from '../../decay/observe/survey';

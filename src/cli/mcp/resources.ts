@@ -2,7 +2,7 @@ import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/sdk/serv
 import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
 import { finish } from '../../base/slices';
 import { fold } from '../../base/words';
-import { readText } from '../../cycle/read-text';
+import { readText } from '../../cycle/look/read-text';
 import { ownFacts, type Note } from '../../decay/observe/survey';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
-import { readText } from '../../cycle/read-text';
+import { readText } from '../../cycle/look/read-text';
 import { contentHash, writeNote } from '../../cycle/write-note';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { handleOf } from '../../report/find-note';

@@ -1,12 +1,12 @@
-import { groupBy } from '../base/group';
-import type { Survey } from '../decay/observe/survey';
-import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../ledger/ledger';
-import { breaksInChain } from '../ledger/records';
-import { encode } from '../markdown/encoding';
-import { isOriginalPath } from '../markdown/paths';
-import type { Context } from './context';
-import { findInSnapshots } from './fetch-originals';
-import { LOCAL_FOLDER } from './local-folder';
+import { groupBy } from '../../base/group';
+import type { Survey } from '../../decay/observe/survey';
+import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
+import { breaksInChain } from '../../ledger/records';
+import { encode } from '../../markdown/encoding';
+import { isOriginalPath } from '../../markdown/paths';
+import { LOCAL_FOLDER } from '../host/local-folder';
+import type { Context } from '../look/context';
+import { findInSnapshots } from '../write/fetch-originals';
 
 export interface Finding {
   /** An error means that something is lost or was tampered with. A notice needs no action. */

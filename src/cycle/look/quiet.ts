@@ -1,17 +1,17 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import * as z from 'zod/mini';
-import { version } from '../../manifest.json';
-import { digest } from '../base/digest';
-import type { FileInfo } from '../base/file-info';
-import { finish } from '../base/slices';
-import type { Note, Survey } from '../decay/observe/survey';
-import type { Skip } from '../decay/plan/plan';
-import { standingsOf } from '../decay/plan/plan-cycle';
-import { LEDGER_FOLDER } from '../ledger/ledger';
-import { encode } from '../markdown/encoding';
+import { version } from '../../../manifest.json';
+import { digest } from '../../base/digest';
+import type { FileInfo } from '../../base/file-info';
+import { finish } from '../../base/slices';
+import type { Note, Survey } from '../../decay/observe/survey';
+import type { Skip } from '../../decay/plan/plan';
+import { standingsOf } from '../../decay/plan/plan-cycle';
+import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { encode } from '../../markdown/encoding';
+import type { Host } from '../host/host';
+import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 import type { Context } from './context';
-import type { Host } from './host';
-import { LOCAL_FOLDER, storeCache } from './local-folder';
 import { GUARD_FILES } from './read-guards';
 
 const FILES_PER_TURN = 500;

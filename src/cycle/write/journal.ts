@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import { digest } from '../base/digest';
-import { eventSchema, type LedgerEvent } from '../ledger/events';
-import { concat, encode } from '../markdown/encoding';
-import { isNotePath, isOriginalPath } from '../markdown/paths';
-import { LOCAL_FOLDER } from './local-folder';
+import { digest } from '../../base/digest';
+import { eventSchema, type LedgerEvent } from '../../ledger/events';
+import { concat, encode } from '../../markdown/encoding';
+import { isNotePath, isOriginalPath } from '../../markdown/paths';
+import { LOCAL_FOLDER } from '../host/local-folder';
 
 export const JOURNAL = `${LOCAL_FOLDER}/journal`;
 

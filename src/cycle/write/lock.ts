@@ -1,8 +1,8 @@
-import { MINUTE } from '../base/dates';
-import { AtroposError } from '../base/errors';
-import { fileNameOf } from '../markdown/paths';
-import type { Host } from './host';
-import { LOCAL_FOLDER, makeLocalFolder } from './local-folder';
+import { MINUTE } from '../../base/dates';
+import { AtroposError } from '../../base/errors';
+import { fileNameOf } from '../../markdown/paths';
+import type { Host } from '../host/host';
+import { LOCAL_FOLDER, makeLocalFolder } from '../host/local-folder';
 
 const LOCKS = `${LOCAL_FOLDER}/locks`;
 /** Another machine's lock, which a sync service copied here, can only be judged by its age. */

@@ -1,10 +1,10 @@
-import { AtroposError } from '../base/errors';
-import { readOwnText } from '../decay/observe/own-text';
-import { ownFacts, type Note } from '../decay/observe/survey';
-import { obstacleToRestoring } from '../decay/plan/compose';
-import { decode, type Decoded } from '../markdown/encoding';
-import { TextError } from '../markdown/errors';
-import type { Host } from './host';
+import { AtroposError } from '../../base/errors';
+import { readOwnText } from '../../decay/observe/own-text';
+import { ownFacts, type Note } from '../../decay/observe/survey';
+import { obstacleToRestoring } from '../../decay/plan/compose';
+import { decode, type Decoded } from '../../markdown/encoding';
+import { TextError } from '../../markdown/errors';
+import type { Host } from '../host/host';
 
 /** A note as its author wrote it: a fossil's original, with every link and without Atropos's keys. */
 export async function readText({ vault, device }: Host, note: Note): Promise<Decoded> {

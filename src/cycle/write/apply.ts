@@ -1,10 +1,10 @@
-import { digest } from '../base/digest';
-import type { Note, Survey } from '../decay/observe/survey';
-import { summarize, type Plan, type Skip, type Summary, type Write } from '../decay/plan/plan';
-import { OPEN } from '../decay/plan/plan-cycle';
-import { TextError } from '../markdown/errors';
+import { digest } from '../../base/digest';
+import type { Note, Survey } from '../../decay/observe/survey';
+import { summarize, type Plan, type Skip, type Summary, type Write } from '../../decay/plan/plan';
+import { OPEN } from '../../decay/plan/plan-cycle';
+import { TextError } from '../../markdown/errors';
+import type { Context } from '../look/context';
 import { commit } from './commit';
-import type { Context } from './context';
 import { CHANGED, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
 
 const BATCH_NOTES = 1000;

@@ -1,9 +1,9 @@
-import { AtroposError, messageOf } from '../base/errors';
-import { CONFIG_FILE, readConfig } from '../decay/policy/config';
-import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../decay/policy/json-file';
-import { Policy } from '../decay/policy/policy';
-import { readSettings } from '../decay/policy/settings';
-import type { Vault } from './host';
+import { AtroposError, messageOf } from '../../base/errors';
+import { CONFIG_FILE, readConfig } from '../../decay/policy/config';
+import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../../decay/policy/json-file';
+import { Policy } from '../../decay/policy/policy';
+import { readSettings } from '../../decay/policy/settings';
+import type { Vault } from '../host/host';
 
 export async function readPolicy(vault: Vault): Promise<Policy> {
   const settings = readSettings(vault.settingsPath, await readStoredSettings(vault));

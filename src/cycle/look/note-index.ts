@@ -1,10 +1,10 @@
-import { messageOf } from '../base/errors';
-import type { FileInfo } from '../base/file-info';
-import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../decay/observe/facts';
-import type { Policy } from '../decay/policy/policy';
-import type { History } from '../ledger/state';
-import type { Host } from './host';
-import { LOCAL_FOLDER, storeCache } from './local-folder';
+import { messageOf } from '../../base/errors';
+import type { FileInfo } from '../../base/file-info';
+import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
+import type { Policy } from '../../decay/policy/policy';
+import type { History } from '../../ledger/state';
+import type { Host } from '../host/host';
+import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
 /** Raise it whenever the same file would give other facts. */
 const INDEX_VERSION = 1;

@@ -1,13 +1,13 @@
-import type { FileInfo } from '../base/file-info';
-import { fold } from '../base/words';
-import { matchRenames, type Arrival } from '../decay/identity/renames';
-import { claimRestoredPath, homeOf } from '../decay/observe/archive-path';
-import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../decay/observe/facts';
-import { ownFacts, type Note, type Original, type Survey } from '../decay/observe/survey';
-import { recordedUse } from '../decay/observe/use';
-import type { History } from '../ledger/state';
-import { decode } from '../markdown/encoding';
-import { isOriginalPath } from '../markdown/paths';
+import type { FileInfo } from '../../base/file-info';
+import { fold } from '../../base/words';
+import { matchRenames, type Arrival } from '../../decay/identity/renames';
+import { claimRestoredPath, homeOf } from '../../decay/observe/archive-path';
+import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../../decay/observe/facts';
+import { ownFacts, type Note, type Original, type Survey } from '../../decay/observe/survey';
+import { recordedUse } from '../../decay/observe/use';
+import type { History } from '../../ledger/state';
+import { decode } from '../../markdown/encoding';
+import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
 
 const MAX_ARRIVALS_READ = 200;

@@ -1,4 +1,4 @@
-import { encode } from '../markdown/encoding';
+import { encode } from '../../markdown/encoding';
 import type { Vault } from './host';
 
 /** Where Atropos keeps what is not synced: the lock, the journal, caches and private snapshots. */

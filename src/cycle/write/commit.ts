@@ -1,11 +1,11 @@
-import { dayOf } from '../base/dates';
-import { AtroposError, messageOf } from '../base/errors';
-import { claimArchivePath } from '../decay/observe/archive-path';
-import type { LedgerEvent } from '../ledger/events';
-import type { Ledger } from '../ledger/ledger';
-import { sharedPrefix } from '../markdown/edit';
-import { sameBytes } from '../markdown/encoding';
-import type { Host, Vault } from './host';
+import { dayOf } from '../../base/dates';
+import { AtroposError, messageOf } from '../../base/errors';
+import { claimArchivePath } from '../../decay/observe/archive-path';
+import type { LedgerEvent } from '../../ledger/events';
+import type { Ledger } from '../../ledger/ledger';
+import { sharedPrefix } from '../../markdown/edit';
+import { sameBytes } from '../../markdown/encoding';
+import type { Host, Vault } from '../host/host';
 import { JOURNAL, packJournal, unpackJournal, type Step } from './journal';
 import { releaseOriginals } from './released';
 

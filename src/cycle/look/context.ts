@@ -1,6 +1,6 @@
-import type { Policy } from '../decay/policy/policy';
-import type { Ledger } from '../ledger/ledger';
-import type { Host } from './host';
+import type { Policy } from '../../decay/policy/policy';
+import type { Ledger } from '../../ledger/ledger';
+import type { Host } from '../host/host';
 import type { NoteIndex } from './note-index';
 
 /** What every step of a cycle works with. */

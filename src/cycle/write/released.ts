@@ -1,9 +1,9 @@
-import { DAY } from '../base/dates';
-import { digest } from '../base/digest';
-import { fileNameOf } from '../markdown/paths';
-import type { Host } from './host';
+import { DAY } from '../../base/dates';
+import { digest } from '../../base/digest';
+import { fileNameOf } from '../../markdown/paths';
+import type { Host } from '../host/host';
+import { LOCAL_FOLDER } from '../host/local-folder';
 import { packJournal, unpackJournal, type Step } from './journal';
-import { LOCAL_FOLDER } from './local-folder';
 
 const RELEASED = `${LOCAL_FOLDER}/released`;
 const KEPT_FOR = 90 * DAY;

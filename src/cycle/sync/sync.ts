@@ -1,11 +1,11 @@
-import { dayOf } from '../base/dates';
-import { messageOf } from '../base/errors';
-import { count } from '../base/words';
-import { isObject } from '../decay/policy/json-file';
-import type { Context } from './context';
-import type { Git } from './git-port';
-import { lookAtVault } from './look';
-import { readStoredSettings } from './read-policy';
+import { dayOf } from '../../base/dates';
+import { messageOf } from '../../base/errors';
+import { count } from '../../base/words';
+import { isObject } from '../../decay/policy/json-file';
+import type { Git } from '../host/git-port';
+import type { Context } from '../look/context';
+import { lookAtVault } from '../look/look';
+import { readStoredSettings } from '../look/read-policy';
 import { settleClashes, type Conflict } from './settle-clashes';
 
 /** They say which tabs are open on one device, and change all the time. */

@@ -1,10 +1,10 @@
-import type { FileInfo } from '../base/file-info';
-import type { Note, Survey } from '../decay/observe/survey';
-import { observeChanges, observeFirstSight } from '../decay/observe/use';
-import { isNotePath } from '../markdown/paths';
-import { createResolver, type Resolve } from '../markdown/resolve';
+import type { FileInfo } from '../../base/file-info';
+import type { Note, Survey } from '../../decay/observe/survey';
+import { observeChanges, observeFirstSight } from '../../decay/observe/use';
+import { isNotePath } from '../../markdown/paths';
+import { createResolver, type Resolve } from '../../markdown/resolve';
+import type { Vault } from '../host/host';
 import type { Context } from './context';
-import type { Vault } from './host';
 import { loadNotes, loadStrays } from './load-notes';
 import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';

@@ -1,11 +1,11 @@
-import { digest } from '../base/digest';
-import { readFacts } from '../decay/observe/facts';
-import { readOwnText } from '../decay/observe/own-text';
-import type { Note, Survey } from '../decay/observe/survey';
-import { encode } from '../markdown/encoding';
-import { isOriginalPath } from '../markdown/paths';
-import type { Git } from './git-port';
-import type { Host } from './host';
+import { digest } from '../../base/digest';
+import { readFacts } from '../../decay/observe/facts';
+import { readOwnText } from '../../decay/observe/own-text';
+import type { Note, Survey } from '../../decay/observe/survey';
+import { encode } from '../../markdown/encoding';
+import { isOriginalPath } from '../../markdown/paths';
+import type { Git } from '../host/git-port';
+import type { Host } from '../host/host';
 import { findReleased } from './released';
 
 /**

@@ -1,15 +1,15 @@
-import { DAY, startOf } from '../base/dates';
-import { AtroposError } from '../base/errors';
-import { fold } from '../base/words';
-import { MAX_NOTE_BYTES } from '../decay/observe/facts';
-import type { Guards, Survey } from '../decay/observe/survey';
-import { isObject, parseJsonFile } from '../decay/policy/json-file';
-import { LEDGER_FOLDER } from '../ledger/ledger';
-import { linkPathOf } from '../markdown/link';
-import { isArchived, tidyPath, withoutMd } from '../markdown/paths';
-import type { Resolve } from '../markdown/resolve';
-import { scanBody } from '../markdown/scan';
-import type { Vault } from './host';
+import { DAY, startOf } from '../../base/dates';
+import { AtroposError } from '../../base/errors';
+import { fold } from '../../base/words';
+import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
+import type { Guards, Survey } from '../../decay/observe/survey';
+import { isObject, parseJsonFile } from '../../decay/policy/json-file';
+import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { linkPathOf } from '../../markdown/link';
+import { isArchived, tidyPath, withoutMd } from '../../markdown/paths';
+import type { Resolve } from '../../markdown/resolve';
+import { scanBody } from '../../markdown/scan';
+import type { Vault } from '../host/host';
 import { readLimited } from './read-policy';
 
 /** Where the app and Templater keep the paths of templates: a settings file and a key in it. */
