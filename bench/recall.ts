@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { finish } from '../src/base/slices';
-import { nodeHost } from '../src/cli/node-host';
+import { nodeHost } from '../src/cli/host/node-host';
 import { KeywordLikeness } from '../src/recall/keyword-likeness';
 import { nearestPairs, quantized } from '../src/recall/vectors';
 import { createEngine } from '../src/service/create-engine';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { nodeHost } from '../src/cli/node-host';
+import { nodeHost } from '../src/cli/host/node-host';
 import { createEngine } from '../src/service/create-engine';
 import { quietCycles } from './cycles';
 import { atropos, mb, ms, report, times } from './measure';

@@ -2,7 +2,7 @@ import { Notice, Plugin } from 'obsidian';
 import { registerCommands } from './obsidian/commands';
 import { registerEntrances } from './obsidian/entrances';
 import type { Session } from './obsidian/session';
-import { SettingsTab } from './obsidian/settings-tab';
+import { SettingsTab } from './obsidian/settings/settings-tab';
 import { registerViews } from './obsidian/views';
 
 /** Only registers. The engine is loaded, and the vault looked at, once the workspace is ready. */

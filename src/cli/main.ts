@@ -8,8 +8,8 @@ import { addNoteCommands } from './commands/notes';
 import { addRecallCommands } from './commands/recall';
 import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
-import { codeOf } from './node-vault';
-import { warn } from './terminal';
+import { codeOf } from './host/node-vault';
+import { warn } from './shell/terminal';
 
 const EXIT_CODES: Record<Failure, number> = { failed: 1, usage: 2, waiting: 3 };
 

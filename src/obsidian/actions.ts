@@ -3,12 +3,12 @@ import { AtroposError } from '../base/errors';
 import { nameOf } from '../markdown/paths';
 import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';
-import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/cycle-flows';
 import { confirm } from '../ui/dialogs/confirm';
 import { showExport } from '../ui/dialogs/export';
-import { explain, immunize, revive, snooze } from '../ui/note-flows';
-import type { Port } from '../ui/port';
-import { summarizeFossils } from '../ui/recall-flows';
+import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/flows/cycle-flows';
+import { explain, immunize, revive, snooze } from '../ui/flows/note-flows';
+import { summarizeFossils } from '../ui/flows/recall-flows';
+import type { Port } from '../ui/parts/port';
 import { addGraphColours } from './graph-colours';
 import { SearchModal } from './search-modal';
 

@@ -1,7 +1,7 @@
 import { Component, Modal, Notice, type App } from 'obsidian';
 import { render } from 'preact';
-import type { DialogSpec, NoticeAction, Shell } from '../ui/port';
-import type { ViewName } from '../ui/view-names';
+import type { DialogSpec, NoticeAction, Shell } from '../ui/parts/port';
+import type { ViewName } from '../ui/parts/view-names';
 import { openView } from './views';
 
 const NOTICE_MILLISECONDS = 6000;

@@ -2,7 +2,7 @@ import type { App } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import { isObject, parseJsonFile } from '../decay/policy/json-file';
 import { ARCHIVE } from '../markdown/paths';
-import type { Port } from '../ui/port';
+import type { Port } from '../ui/parts/port';
 
 /** The first group that matches wins, and every stub is at level 3 too. */
 const GROUPS = [

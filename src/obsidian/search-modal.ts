@@ -3,7 +3,7 @@ import { messageOf } from '../base/errors';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { SearchResult } from '../recall/search';
 import { PHASE_LABELS } from '../report/status';
-import type { Port } from '../ui/port';
+import type { Port } from '../ui/parts/port';
 
 const MOST_RESULTS = 20;
 

@@ -5,7 +5,7 @@ import { CHANGED } from '../cycle/write/prepare';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
-import { viewsOf } from './editors';
+import { viewsOf } from './host/editors';
 
 const RETRY_DELAY = 2500;
 const MOST_RETRIES = 20;

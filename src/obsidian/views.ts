@@ -1,5 +1,5 @@
 import { ItemView, type App, type Plugin, type WorkspaceLeaf } from 'obsidian';
-import { VIEWS, type ViewName } from '../ui/view-names';
+import { VIEWS, type ViewName } from '../ui/parts/view-names';
 import type { Session } from './session';
 
 export function registerViews(plugin: Plugin, session: Promise<Session>): void {

@@ -1,9 +1,9 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
-import { showFirstRun } from './cycle-flows';
+import { showFirstRun } from './flows/cycle-flows';
 import { GraphView } from './graph/graph-view';
-import { useQuery } from './hooks';
-import type { Port, PortProps } from './port';
-import type { ViewName } from './view-names';
+import { useQuery } from './parts/hooks';
+import type { Port, PortProps } from './parts/port';
+import type { ViewName } from './parts/view-names';
 import { FossilsView } from './views/fossils';
 import { OverviewView } from './views/overview';
 import { PurgatoryView } from './views/purgatory';

@@ -1,10 +1,10 @@
 import { render } from 'preact';
 import './theme.css';
 import '../../styles.css';
-import { showFirstRun } from '../ui/cycle-flows';
+import { showFirstRun } from '../ui/flows/cycle-flows';
 import { mountView } from '../ui/mount';
-import { attempt, type Port } from '../ui/port';
-import { VIEWS, type ViewName } from '../ui/view-names';
+import { attempt, type Port } from '../ui/parts/port';
+import { VIEWS, type ViewName } from '../ui/parts/view-names';
 import { pageShell } from './page-shell';
 import './page.css';
 import { connect } from './remote';

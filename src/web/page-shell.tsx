@@ -1,6 +1,6 @@
 import { render } from 'preact';
 import { openUri } from '../report/uri';
-import type { DialogSpec, NoticeAction, Shell } from '../ui/port';
+import type { DialogSpec, NoticeAction, Shell } from '../ui/parts/port';
 
 const NOTICE_MILLISECONDS = 12_000;
 

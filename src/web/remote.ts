@@ -1,5 +1,5 @@
 import type { Api } from '../service/service';
-import type { Port } from '../ui/port';
+import type { Port } from '../ui/parts/port';
 
 const POLL_MILLISECONDS = 1500;
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { nodeHost } from '../../src/cli/node-host';
+import { nodeHost } from '../../src/cli/host/node-host';
 import { createEngine } from '../../src/service/create-engine';
 import { DAY, JOURNAL_ONLY, levelOf, makeVault, put, scratch, textOf, treeOf } from './folders';
 

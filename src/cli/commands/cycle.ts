@@ -6,9 +6,9 @@ import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync/sync';
 import { fileWrites, summarize } from '../../decay/plan/plan';
-import { Invocation } from '../invocation';
-import { paintPatch, patchOf, printSummary, summaryText } from '../print-summary';
-import { canAsk, confirm, paint, print, warn, withProgress } from '../terminal';
+import { Invocation } from '../shell/invocation';
+import { paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
+import { canAsk, confirm, paint, print, warn, withProgress } from '../shell/terminal';
 
 export function addCycleCommands(program: Command): void {
   program

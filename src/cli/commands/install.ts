@@ -2,9 +2,9 @@ import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { AtroposError } from '../../base/errors';
-import { Invocation } from '../invocation';
-import { packageRoot } from '../package-root';
-import { safe } from '../terminal';
+import { packageRoot } from '../host/package-root';
+import { Invocation } from '../shell/invocation';
+import { safe } from '../shell/terminal';
 
 const RELEASE_FILES = ['main.js', 'manifest.json', 'styles.css'];
 

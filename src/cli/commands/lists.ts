@@ -9,8 +9,8 @@ import { fossilsOf, type Fossil } from '../../report/fossils';
 import { describeCycle, logOf } from '../../report/log';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
-import { Invocation, wholeNumber } from '../invocation';
-import { bar, columns, paint, PHASE_PAINT, safe } from '../terminal';
+import { Invocation, wholeNumber } from '../shell/invocation';
+import { bar, columns, paint, PHASE_PAINT, safe } from '../shell/terminal';
 
 export function addListCommands(program: Command): void {
   const add = (name: string, description: string, action: (call: Invocation) => Promise<void>): Command =>

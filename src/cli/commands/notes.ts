@@ -11,9 +11,9 @@ import { findNote, handleOf } from '../../report/find-note';
 import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
-import { Invocation, wholeNumber } from '../invocation';
-import { printSummary } from '../print-summary';
-import { columns, paint, PHASE_PAINT, safe, withProgress } from '../terminal';
+import { Invocation, wholeNumber } from '../shell/invocation';
+import { printSummary } from '../shell/print-summary';
+import { columns, paint, PHASE_PAINT, safe, withProgress } from '../shell/terminal';
 
 export const NOTE = 'a path in the vault, or a name';
 

@@ -5,8 +5,8 @@ import { OUTCOMES } from '../../recall/daily-recall';
 import { PHASE_LABELS } from '../../report/status';
 import { LiveVault } from '../../service/live-vault';
 import type { RecallApi } from '../../service/recall-api';
-import { Invocation, wholeNumber } from '../invocation';
-import { paint, PHASE_PAINT, safe, warn, withProgress } from '../terminal';
+import { Invocation, wholeNumber } from '../shell/invocation';
+import { paint, PHASE_PAINT, safe, warn, withProgress } from '../shell/terminal';
 import { NOTE, pathsOf } from './notes';
 
 interface Answers {

@@ -8,8 +8,8 @@ import { healthOf, type Health, type Split } from '../../recall/health';
 import { listsOf } from '../../recall/health-lists';
 import { importedText } from '../../recall/imports';
 import type { ExportRequest } from '../../service/export';
-import { Invocation, wholeNumber } from '../invocation';
-import { bar, columns, paint, safe, warn } from '../terminal';
+import { Invocation, wholeNumber } from '../shell/invocation';
+import { bar, columns, paint, safe, warn } from '../shell/terminal';
 
 const FORMATS = ['json', 'csv', 'zip'] as const;
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Invocation, wholeNumber } from '../invocation';
+import { Invocation, wholeNumber } from '../shell/invocation';
 
 export function addServerCommands(program: Command): void {
   program

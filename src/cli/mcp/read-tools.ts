@@ -15,7 +15,7 @@ import { noteStateOf } from '../../report/note-state';
 import { purgatoryOf } from '../../report/purgatory';
 import { selectNotes } from '../../report/select';
 import { whyOf } from '../../report/why';
-import type { StandingService } from '../standing-service';
+import type { StandingService } from '../host/standing-service';
 import { PAGE, pageOf } from './page';
 import { PATH, SELECTOR, type AddTool } from './tool';
 

@@ -9,7 +9,7 @@ import { plainLines } from '../../markdown/plain-text';
 import { splitBy } from '../../recall/health';
 import { noteStateOf } from '../../report/note-state';
 import { statusOf } from '../../report/status';
-import type { StandingService } from '../standing-service';
+import type { StandingService } from '../host/standing-service';
 import { ServedVault } from './served-vault';
 
 const MOST_ENTRIES = 500;

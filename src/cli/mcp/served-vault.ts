@@ -6,7 +6,7 @@ import { mayBeSent } from '../../decay/plan/standing';
 import { isMarkdown, isNotePath } from '../../markdown/paths';
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';
-import type { StandingService } from '../standing-service';
+import type { StandingService } from '../host/standing-service';
 import { pageOf } from './page';
 
 const MOST_LISTED = 100;

@@ -2,7 +2,7 @@ import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { CallToolResult, ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod';
 import { messageOf } from '../../base/errors';
-import type { StandingService } from '../standing-service';
+import type { StandingService } from '../host/standing-service';
 import { ServedVault } from './served-vault';
 
 export const PATH = z.string().min(1).max(1000).describe('A path in the vault, such as "Folder/Note.md", or a name');

@@ -5,7 +5,7 @@ import { readText } from '../../cycle/look/read-text';
 import { contentHash, writeNote } from '../../cycle/write-note';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { handleOf } from '../../report/find-note';
-import type { StandingService } from '../standing-service';
+import type { StandingService } from '../host/standing-service';
 import { PATH, type AddTool } from './tool';
 
 const MOST_CHARACTERS = 1_000_000;

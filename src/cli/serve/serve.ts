@@ -3,10 +3,10 @@ import { basename, join } from 'node:path';
 import { messageOf } from '../../base/errors';
 import { describeCycle } from '../../report/log';
 import { TICK_MILLISECONDS } from '../../service/scheduler';
-import type { Invocation } from '../invocation';
-import { packageRoot } from '../package-root';
-import { StandingService } from '../standing-service';
-import { print, warn } from '../terminal';
+import { packageRoot } from '../host/package-root';
+import { StandingService } from '../host/standing-service';
+import type { Invocation } from '../shell/invocation';
+import { print, warn } from '../shell/terminal';
 import { listen } from './server';
 
 const READABLE = ['status', 'overview', 'purgatory', 'fossils', 'graph'] as const;

@@ -2,9 +2,9 @@ import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
 import { EMBEDDING_MODEL } from '../../decay/policy/policy';
-import { deviceText, OLLAMA_ADDRESS_KEY, secretNameKey } from '../network';
-import type { Group, Row } from '../settings-tab';
+import { deviceText, OLLAMA_ADDRESS_KEY, secretNameKey } from '../host/network';
 import { readWhole, type Form } from './form';
+import type { Group, Row } from './settings-tab';
 
 export function summaryGroup(app: App, form: Form): Group {
   const provider = form.state.provider;

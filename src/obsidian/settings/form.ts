@@ -3,8 +3,8 @@ import { messageOf } from '../../base/errors';
 import { CONFIG_FILE } from '../../decay/policy/config';
 import type { Settings } from '../../decay/policy/settings';
 import type { SettingsState } from '../../service/settings-api';
-import type { Port } from '../../ui/port';
-import type { Row } from '../settings-tab';
+import type { Port } from '../../ui/parts/port';
+import type { Row } from './settings-tab';
 
 const TYPING_DELAY = 400;
 

@@ -1,10 +1,10 @@
 import type { App } from 'obsidian';
-import { bringEverythingBack } from '../../ui/cycle-flows';
-import type { Port } from '../../ui/port';
-import type { Group, Row } from '../settings-tab';
+import { bringEverythingBack } from '../../ui/flows/cycle-flows';
+import type { Port } from '../../ui/parts/port';
 import { recallGroup, summaryGroup } from './ai';
 import { Form, readWhole } from './form';
 import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
+import type { Group, Row } from './settings-tab';
 
 const THRESHOLDS = [
   ['phase1Days', 'Drought', 'Days without use before a note is flagged in its properties.'],

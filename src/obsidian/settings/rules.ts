@@ -2,9 +2,9 @@ import type { App, Setting } from 'obsidian';
 import { closest, count, fold } from '../../base/words';
 import { isInOrder, type Rule } from '../../decay/policy/config';
 import { tidyPath } from '../../markdown/paths';
-import type { Group, Row } from '../settings-tab';
 import { FolderSuggest, foldersOf } from './folder-suggest';
 import { afterTyping, noteOverride, readWhole, Remark, type Form } from './form';
+import type { Group, Row } from './settings-tab';
 
 const PHASE_FIELDS = [
   [1, 'Drought'],

@@ -1,5 +1,5 @@
+import type { Shell } from '../parts/port';
 import { Buttons } from '../parts/states';
-import type { Shell } from '../port';
 
 export function confirm(
   port: Shell,

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../base/words';
 import type { ExportRequest } from '../../service/export';
-import { useQuery } from '../hooks';
-import { announce } from '../notices';
+import { useQuery } from '../parts/hooks';
+import { announce } from '../parts/notices';
+import { handler, type DialogProps, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
-import { handler, type DialogProps, type Port } from '../port';
 
 const FORMATS: Array<[ExportRequest, string]> = [
   [{ format: 'zip' }, 'ZIP: the notes as you wrote them, with fossils and links restored'],

@@ -4,10 +4,10 @@ import { count } from '../../base/words';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
 import type { FirstChoice, FirstRun } from '../../service/first-run-api';
-import { useQuery, useTicks } from '../hooks';
+import { useQuery, useTicks } from '../parts/hooks';
+import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons } from '../parts/states';
-import type { DialogProps } from '../port';
 
 const SNAPSHOTS: Record<FirstRun['snapshots'], string> = {
   repository: "Before any note is disconnected or archived, Atropos commits your notes to this vault's Git repository.",

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { useQuery } from '../hooks';
+import { useQuery } from '../parts/hooks';
+import type { PortProps } from '../parts/port';
 import { Answer } from '../parts/states';
-import type { PortProps } from '../port';
 
 const MOST_CHARACTERS = 100_000;
 

@@ -6,12 +6,12 @@ import { folderOf, nameOf } from '../../markdown/paths';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
 import type { Shade } from '../../report/status';
 import type { Consent, PlannedWrite, PlanView } from '../../service/cycle-api';
-import { useQuery, useTicks } from '../hooks';
 import { Diff } from '../parts/diff';
+import { useQuery, useTicks } from '../parts/hooks';
+import type { DialogProps, PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons, Empty } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
-import type { DialogProps, PortProps } from '../port';
 
 const SECTIONS: Array<[kind: ChangeKind | 'links', title: string, shade?: Shade]> = [
   ['fossilized', 'To be fossilized', 'fossilized'],

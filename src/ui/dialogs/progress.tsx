@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Progress } from '../../service/live-vault';
+import { handler, type Port, type PortProps } from '../parts/port';
 import { Buttons } from '../parts/states';
-import { handler, type Port, type PortProps } from '../port';
 
 const POLL_MILLISECONDS = 150;
 /** Work that is over by then needs no dialog. */

@@ -2,11 +2,11 @@ import type { VNode } from 'preact';
 import { dayOf } from '../../base/dates';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines } from '../../report/why';
-import { longDay } from '../format';
-import { useQuery } from '../hooks';
+import { longDay } from '../parts/format';
+import { useQuery } from '../parts/hooks';
+import type { PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer } from '../parts/states';
-import type { PortProps } from '../port';
 
 const MOST_EVENTS = 100;
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Pair } from '../../recall/neighbours';
-import { useQuery } from '../hooks';
-import type { PortProps } from '../port';
+import { useQuery } from '../parts/hooks';
+import type { PortProps } from '../parts/port';
 
 /** Beyond this many notes, reading every one waits for the user to ask. */
 const LARGE_VAULT = 1500;

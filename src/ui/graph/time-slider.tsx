@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { count } from '../../base/words';
 import { FORECAST_DAYS } from '../../report/forecast';
 import type { Graph } from '../../report/graph';
-import { longDay } from '../format';
+import { longDay } from '../parts/format';
 
 export function TimeSlider({
   graph,

@@ -1,5 +1,5 @@
 import type { ComponentChild, ComponentChildren, VNode } from 'preact';
-import type { Query } from '../hooks';
+import type { Query } from './hooks';
 
 export function Empty({ title, children }: { title: string; children?: ComponentChildren }): VNode {
   return (

@@ -1,6 +1,6 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { useSize } from '../hooks';
+import { useSize } from './hooks';
 
 const GUESSED_HEIGHT = 44;
 const OVERSCAN = 300;

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { PHASES } from '../../decay/policy/phases';
 import type { ForecastDay } from '../../report/forecast';
 import { PHASE_LABELS } from '../../report/status';
-import { longDay, shortDay } from '../format';
+import { longDay, shortDay } from '../parts/format';
 import { ShadeMark } from '../parts/shade-mark';
 
 /** Bands stacked in the order of the legend, from the top. The pointer or the arrow keys pick a day. */

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { groupBy } from '../../base/group';
 import type { Fossil } from '../../report/fossils';
-import { longDay, matchesFilter, monthOf } from '../format';
-import { useQuery, useSize } from '../hooks';
-import { revive } from '../note-flows';
+import { revive } from '../flows/note-flows';
+import { showOriginal } from '../flows/recall-flows';
+import { longDay, matchesFilter, monthOf } from '../parts/format';
+import { useQuery, useSize } from '../parts/hooks';
+import { handler, type Port, type PortProps } from '../parts/port';
 import { Answer, Empty, Filter } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
-import { handler, type Port, type PortProps } from '../port';
-import { showOriginal } from '../recall-flows';
 
 const CARD_WIDTH = 290;
 const MOST_RESULTS = 60;

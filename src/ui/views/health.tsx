@@ -7,11 +7,11 @@ import { listsOf, type HealthEntry } from '../../recall/health-lists';
 import { importedText, type ImportedNotes } from '../../recall/imports';
 import { PHASE_LABELS } from '../../report/status';
 import { showExport } from '../dialogs/export';
-import { useQuery } from '../hooks';
+import { useQuery } from '../parts/hooks';
 import { PhaseBar } from '../parts/phase-bar';
+import { handler, type Port, type PortProps } from '../parts/port';
 import { Answer } from '../parts/states';
 import { VirtualList, type ListRow } from '../parts/virtual-list';
-import { handler, type Port, type PortProps } from '../port';
 
 export function HealthSection({ port }: PortProps): VNode {
   return (

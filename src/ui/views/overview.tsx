@@ -3,13 +3,13 @@ import { count } from '../../base/words';
 import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
 import type { Overview } from '../../service/report-api';
-import { isReady, previewCycle, undoCycle } from '../cycle-flows';
-import { dayAndTime } from '../format';
-import { useQuery } from '../hooks';
+import { isReady, previewCycle, undoCycle } from '../flows/cycle-flows';
+import { dayAndTime } from '../parts/format';
+import { useQuery } from '../parts/hooks';
 import { PhaseBar } from '../parts/phase-bar';
+import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty } from '../parts/states';
-import { handler, type PortProps } from '../port';
 import { ForecastChart } from './forecast-chart';
 import { HealthSection } from './health';
 

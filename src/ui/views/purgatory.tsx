@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Doomed } from '../../report/purgatory';
-import { matchesFilter, shortDay } from '../format';
-import { useQuery, useTicks } from '../hooks';
-import { explain, immunize, immunizeFolder, snooze } from '../note-flows';
+import { explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
+import { matchesFilter, shortDay } from '../parts/format';
+import { useQuery, useTicks } from '../parts/hooks';
 import { IconButton } from '../parts/icon';
+import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty, Filter } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
-import { handler, type PortProps } from '../port';
 
 export function PurgatoryView({ port }: PortProps): VNode {
   return (

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
-import { isReady } from '../cycle-flows';
-import { useQuery } from '../hooks';
-import { immunize } from '../note-flows';
-import { announce } from '../notices';
+import { isReady } from '../flows/cycle-flows';
+import { immunize } from '../flows/note-flows';
+import { useQuery } from '../parts/hooks';
+import { announce } from '../parts/notices';
+import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty } from '../parts/states';
-import { handler, type PortProps } from '../port';
 
 export function RecallView({ port }: PortProps): VNode {
   return (

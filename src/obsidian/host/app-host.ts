@@ -1,6 +1,6 @@
 import { FileSystemAdapter, Platform, type Plugin } from 'obsidian';
-import { timeSlicer } from '../base/slices';
-import type { Host } from '../cycle/host/host';
+import { timeSlicer } from '../../base/slices';
+import type { Host } from '../../cycle/host/host';
 import { AppVault } from './app-vault';
 import { deviceId } from './device';
 import { appNetwork } from './network';
@@ -24,8 +24,8 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
 
   const root = adapter.getBasePath();
   const [{ thisMachine }, { isLinked, isReadOnly, linkFinder, statsOf }] = await Promise.all([
-    import('../machine/machine'),
-    import('../machine/disk'),
+    import('../../machine/machine'),
+    import('../../machine/disk'),
   ]);
   return {
     ...common,
@@ -35,6 +35,6 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
       isReadOnly: (path) => isReadOnly(statsOf(`${root}/${path}`)),
     }),
     machine: thisMachine(),
-    git: async () => (await import('../git/open-git')).openGit(root),
+    git: async () => (await import('../../git/open-git')).openGit(root),
   };
 }

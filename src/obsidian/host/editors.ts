@@ -1,7 +1,7 @@
 import { diffChars, diffLines, type ChangeObject } from 'diff';
 import { MarkdownView, type App, type Editor } from 'obsidian';
-import { difference, type Edit } from '../markdown/edit';
-import { bodyStart } from '../markdown/frontmatter';
+import { difference, type Edit } from '../../markdown/edit';
+import { bodyStart } from '../../markdown/frontmatter';
 
 const MAX_DIFF_STEPS = 2000;
 

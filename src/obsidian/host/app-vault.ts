@@ -1,10 +1,10 @@
 import type { App, DataWriteOptions, TFile } from 'obsidian';
-import type { FileInfo } from '../base/file-info';
-import type { Pause } from '../base/slices';
-import type { Vault } from '../cycle/host/host';
-import { LEDGER_FOLDER } from '../ledger/ledger';
-import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../markdown/encoding';
-import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../markdown/paths';
+import type { FileInfo } from '../../base/file-info';
+import type { Pause } from '../../base/slices';
+import type { Vault } from '../../cycle/host/host';
+import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
+import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
 import { editInPlace, openNotes, viewsOf } from './editors';
 
 const CATCH_UP_MILLISECONDS = 15_000;

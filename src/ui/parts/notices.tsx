@@ -1,6 +1,6 @@
-import { capitalized, count } from '../base/words';
-import type { Skip, Summary } from '../decay/plan/plan';
-import { nameOf } from '../markdown/paths';
+import { capitalized, count } from '../../base/words';
+import type { Skip, Summary } from '../../decay/plan/plan';
+import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
 
 const MOST_LISTED = 200;

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { timeSlicer } from '../base/slices';
-import { LOCAL_FOLDER, storeCache } from '../cycle/host/local-folder';
-import { stampOfFiles, withLedger } from '../cycle/look/quiet';
-import { encode } from '../markdown/encoding';
-import { createEngine } from '../service/create-engine';
-import type { ScheduleMemory } from '../service/scheduler';
-import { Service } from '../service/service';
+import { timeSlicer } from '../../base/slices';
+import { LOCAL_FOLDER, storeCache } from '../../cycle/host/local-folder';
+import { stampOfFiles, withLedger } from '../../cycle/look/quiet';
+import { encode } from '../../markdown/encoding';
+import { createEngine } from '../../service/create-engine';
+import type { ScheduleMemory } from '../../service/scheduler';
+import { Service } from '../../service/service';
 import type { NodeHost } from './node-host';
 
 /** The service for a command that stays running. Node is told of no change, so it has to look. */

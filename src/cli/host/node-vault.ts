@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
-import type { FileInfo } from '../base/file-info';
-import type { Vault } from '../cycle/host/host';
-import { isInLinkedFolder, isLinked, isReadOnly } from '../machine/disk';
-import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../markdown/paths';
+import type { FileInfo } from '../../base/file-info';
+import type { Vault } from '../../cycle/host/host';
+import { isInLinkedFolder, isLinked, isReadOnly } from '../../machine/disk';
+import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const fsync = promisify(fs.fsync);

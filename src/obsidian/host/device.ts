@@ -1,5 +1,5 @@
 import type { App } from 'obsidian';
-import type { ScheduleMemory } from '../service/scheduler';
+import type { ScheduleMemory } from '../../service/scheduler';
 
 const DEVICE_KEY = 'atropos-device';
 const GREETED_KEY = 'atropos-greeted';

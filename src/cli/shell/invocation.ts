@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { finish, type Sliced } from '../base/slices';
-import type { Engine } from '../cycle/engine';
-import { assess, type Assessment } from '../report/assessment';
-import { openUri } from '../report/uri';
-import { createEngine } from '../service/create-engine';
-import { findVault, nodeHost, type NodeHost } from './node-host';
+import { finish, type Sliced } from '../../base/slices';
+import type { Engine } from '../../cycle/engine';
+import { assess, type Assessment } from '../../report/assessment';
+import { openUri } from '../../report/uri';
+import { createEngine } from '../../service/create-engine';
+import { findVault, nodeHost, type NodeHost } from '../host/node-host';
 import { print } from './terminal';
 
 /** One run of a command against a vault. */

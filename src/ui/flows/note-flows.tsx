@@ -1,13 +1,13 @@
-import { dayOf } from '../base/dates';
-import { count } from '../base/words';
-import { isLeftAlone } from '../decay/plan/plan';
-import { nameOf } from '../markdown/paths';
+import { dayOf } from '../../base/dates';
+import { count } from '../../base/words';
+import { isLeftAlone } from '../../decay/plan/plan';
+import { nameOf } from '../../markdown/paths';
+import { SnoozeForm } from '../dialogs/snooze';
+import { LifeTable, WhyTable } from '../dialogs/why';
+import { longDay } from '../parts/format';
+import { announce } from '../parts/notices';
+import { attempt, handler, type Port } from '../parts/port';
 import { isReady } from './cycle-flows';
-import { SnoozeForm } from './dialogs/snooze';
-import { LifeTable, WhyTable } from './dialogs/why';
-import { longDay } from './format';
-import { announce } from './notices';
-import { attempt, handler, type Port } from './port';
 
 function named(paths: readonly string[]): string {
   return paths.length === 1 ? `"${nameOf(paths[0] ?? '').replace(/\.fossil$/, '')}"` : count(paths.length, 'note');

@@ -1,8 +1,8 @@
 import { requestUrl, type App } from 'obsidian';
-import type { Network, Remote } from '../ai/provider';
-import { readStoredSettings } from '../cycle/look/read-policy';
-import { isObject } from '../decay/policy/json-file';
-import type { Service } from '../service/service';
+import type { Network, Remote } from '../../ai/provider';
+import { readStoredSettings } from '../../cycle/look/read-policy';
+import { isObject } from '../../decay/policy/json-file';
+import type { Service } from '../../service/service';
 
 /** Kept for each device by the app, like the secrets themselves, so that no file in the vault can redirect a note or a key. */
 export const OLLAMA_ADDRESS_KEY = 'atropos-ollama-address';

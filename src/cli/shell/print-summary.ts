@@ -1,10 +1,10 @@
 import { createTwoFilesPatch } from 'diff';
-import { groupBy } from '../base/group';
-import { capitalized } from '../base/words';
-import type { Change, Summary } from '../decay/plan/plan';
-import { phaseAt } from '../decay/policy/phases';
-import { CHANGE_KINDS, describeChanges, kindOf } from '../report/log';
-import { PHASE_LABELS } from '../report/status';
+import { groupBy } from '../../base/group';
+import { capitalized } from '../../base/words';
+import type { Change, Summary } from '../../decay/plan/plan';
+import { phaseAt } from '../../decay/policy/phases';
+import { CHANGE_KINDS, describeChanges, kindOf } from '../../report/log';
+import { PHASE_LABELS } from '../../report/status';
 import type { Invocation } from './invocation';
 import { paint, PHASE_PAINT, safe, warn } from './terminal';
 

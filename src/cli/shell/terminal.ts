@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import picocolors from 'picocolors';
-import type { Phase } from '../decay/policy/phases';
+import type { Phase } from '../../decay/policy/phases';
 
 const wantsColour =
   !process.env.NO_COLOR &&

@@ -1,6 +1,6 @@
 import type { ComponentChild } from 'preact';
-import { messageOf } from '../base/errors';
-import type { Api } from '../service/service';
+import { messageOf } from '../../base/errors';
+import type { Api } from '../../service/service';
 import type { ViewName } from './view-names';
 
 export interface NoticeAction {

@@ -1,14 +1,14 @@
-import type { CycleOutcome } from '../cycle/run-cycle';
-import { describeSync, syncWarnings } from '../cycle/sync/sync';
-import { describeChanges } from '../report/log';
-import type { Consent } from '../service/cycle-api';
-import type { FirstChoice } from '../service/first-run-api';
-import { confirm } from './dialogs/confirm';
-import { FirstRunDialog } from './dialogs/first-run';
-import { PreviewDialog } from './dialogs/preview';
-import { withProgress } from './dialogs/progress';
-import { announce } from './notices';
-import { attempt, handler, type Port } from './port';
+import type { CycleOutcome } from '../../cycle/run-cycle';
+import { describeSync, syncWarnings } from '../../cycle/sync/sync';
+import { describeChanges } from '../../report/log';
+import type { Consent } from '../../service/cycle-api';
+import type { FirstChoice } from '../../service/first-run-api';
+import { confirm } from '../dialogs/confirm';
+import { FirstRunDialog } from '../dialogs/first-run';
+import { PreviewDialog } from '../dialogs/preview';
+import { withProgress } from '../dialogs/progress';
+import { announce } from '../parts/notices';
+import { attempt, handler, type Port } from '../parts/port';
 
 export function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {

@@ -1,12 +1,12 @@
-import { describeSummaries } from '../cycle/summarize';
-import { nameOf } from '../markdown/paths';
+import { describeSummaries } from '../../cycle/summarize';
+import { nameOf } from '../../markdown/paths';
+import { NoteText } from '../dialogs/note-text';
+import { withProgress } from '../dialogs/progress';
+import { longDay } from '../parts/format';
+import { handler, type Port } from '../parts/port';
+import { Buttons } from '../parts/states';
 import { isReady } from './cycle-flows';
-import { NoteText } from './dialogs/note-text';
-import { withProgress } from './dialogs/progress';
-import { longDay } from './format';
 import { revive } from './note-flows';
-import { Buttons } from './parts/states';
-import { handler, type Port } from './port';
 
 export async function summarizeFossils(port: Port): Promise<void> {
   if (!(await isReady(port))) return;

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { id } from '../../manifest.json';
-import type { Network } from '../ai/provider';
-import { AtroposError } from '../base/errors';
-import type { Host } from '../cycle/host/host';
-import { shortId, thisMachine } from '../machine/machine';
+import { id } from '../../../manifest.json';
+import type { Network } from '../../ai/provider';
+import { AtroposError } from '../../base/errors';
+import type { Host } from '../../cycle/host/host';
+import { shortId, thisMachine } from '../../machine/machine';
 import { NodeVault } from './node-vault';
 
 const CONFIG_DIR = '.obsidian';
@@ -20,7 +20,7 @@ export function nodeHost(root: string): NodeHost {
     vault,
     machine,
     device: shortId(process.env.ATROPOS_DEVICE ?? `${machine.id}/${vault.root}`),
-    git: async () => (await import('../git/open-git')).openGit(vault.root),
+    git: async () => (await import('../../git/open-git')).openGit(vault.root),
     network: environmentNetwork(),
     now: () => Date.now(),
     pause: () => undefined,

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { messageOf } from '../base/errors';
+import { messageOf } from '../../base/errors';
 import type { Port } from './port';
 
 export interface Query<Data> {

@@ -1,5 +1,5 @@
-import { startOf } from '../base/dates';
-import { fold } from '../base/words';
+import { startOf } from '../../base/dates';
+import { fold } from '../../base/words';
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
