@@ -4,19 +4,12 @@ import imports from 'eslint-plugin-import';
 import obsidianmd from 'eslint-plugin-obsidianmd';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { folderOrder } from './scripts/folder-order.mjs';
 
-/** Imports point inward: a folder may import from those before it, and only hosts from `git/`. */
-const LAYERS = [['markdown'], ['decay', 'ledger'], ['ai'], ['cycle'], ['report'], ['recall'], ['service'], ['ui']];
-const HOSTS = ['git', 'obsidian', 'cli', 'web'];
-
-const NODE = { group: ['node:*'], message: 'Only cli/ and git/ import Node.' };
+const NODE = { group: ['node:*'], message: 'Only cli/, git/ and machine/ import Node.' };
 const OBSIDIAN = { regex: '^obsidian$', message: 'Only main.ts and obsidian/ import obsidian.' };
-const outward = (folders) => ({
-  regex: `^\\.\\./(?:\\.\\./)*(?:${folders.join('|')})/`,
-  message: 'Imports point from the hosts inward.',
-});
-const restrict = (folders, ...patterns) => ({
-  files: folders.map((folder) => `src/${folder}/**`),
+const restrict = (files, ...patterns) => ({
+  files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
@@ -45,26 +38,23 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     // The name `import` is taken by the copy inside eslint-plugin-obsidianmd.
-    plugins: { imports },
+    plugins: { imports, atropos: { rules: { 'folder-order': folderOrder } } },
     settings: {
       'import/resolver': { node: { extensions: ['.ts', '.tsx'] } },
       'import/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
     },
     rules: {
       'imports/no-cycle': ['error', { ignoreExternal: true }],
+      'atropos/folder-order': 'error',
       // The compiler checks names, types included.
       'no-undef': 'off',
       '@typescript-eslint/no-explicit-any': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  // The plugin loads git/ by `import()` behind Platform.isDesktop. The rule looks at one file, and cannot see that.
-  { files: ['src/git/**'], rules: { 'obsidianmd/no-nodejs-modules': 'off' } },
-  LAYERS.map((folders, index) =>
-    restrict(folders, NODE, OBSIDIAN, outward([...LAYERS.slice(index + 1).flat(), ...HOSTS])),
-  ),
-  restrict(['git'], OBSIDIAN, outward(['service', 'ui', 'obsidian', 'cli', 'web'])),
-  restrict(['obsidian'], NODE, outward(HOSTS.filter((host) => host !== 'obsidian'))),
-  restrict(['cli'], OBSIDIAN, outward(['obsidian', 'web'])),
-  restrict(['web'], NODE, OBSIDIAN, outward(['git', 'obsidian', 'cli'])),
+  // The plugin loads these by `import()` behind Platform.isDesktop. The rule looks at one file, and cannot see that.
+  { files: ['src/{git,machine}/**'], rules: { 'obsidianmd/no-nodejs-modules': 'off' } },
+  restrict(['src/**'], NODE, OBSIDIAN),
+  restrict(['src/{cli,git,machine}/**'], OBSIDIAN),
+  restrict(['src/main.ts', 'src/obsidian/**'], NODE),
 );
