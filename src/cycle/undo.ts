@@ -2,7 +2,7 @@ import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import { closest } from '../base/words';
 import type { Summary } from '../decay/plan/plan';
-import { LATER_CYCLE, planUndo } from '../decay/plan/plan-undo';
+import { planUndo } from '../decay/plan/plan-undo';
 import { UNDO_DAYS } from '../ledger/compaction';
 import type { Cycle, LedgerState } from '../ledger/state';
 import type { Context } from './look/context';
@@ -28,7 +28,7 @@ export async function undoCycle(context: Context, id: string | undefined, watche
   // Recorded first, so that after a crash no unattended cycle redoes what was being undone.
   await ledger.append([...survey.observed, { type: 'undo', cycle: cycle.cycle, done: false }], survey.now);
   const summary = await applyPlan(context, survey, plan, { at: plan.at }, watcher);
-  const isWhole = !watcher.signal?.aborted && !summary.skipped.some(({ reason }) => reason === LATER_CYCLE);
+  const isWhole = !watcher.signal?.aborted && !summary.skipped.some(({ kind }) => kind === 'later-cycle');
   if (isWhole) await ledger.append([{ type: 'undo', cycle: cycle.cycle, done: true }], host.now());
   return { cycle: cycle.cycle, summary };
 }

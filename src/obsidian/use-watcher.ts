@@ -1,7 +1,6 @@
 import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
-import { CHANGED } from '../cycle/write/prepare';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
@@ -73,8 +72,8 @@ export class UseWatcher extends Component {
     try {
       await this.saveTyping();
       const summary = await this.engine.reviveUsed(existing);
-      isDone = summary.skipped.every(({ reason }) => reason !== CHANGED);
-      this.listener.revived({ ...summary, skipped: summary.skipped.filter(({ reason }) => reason !== CHANGED) });
+      isDone = summary.skipped.every(({ kind }) => kind !== 'changed');
+      this.listener.revived({ ...summary, skipped: summary.skipped.filter(({ kind }) => kind !== 'changed') });
     } catch (error) {
       if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;
     }

@@ -3,9 +3,9 @@ import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import type { Host } from '../cycle/host/host';
 import { materialFor } from '../cycle/write/prepare';
+import type { Skip } from '../decay/observe/skip';
 import type { Note, Survey } from '../decay/observe/survey';
 import { obstacleToRestoring } from '../decay/plan/compose';
-import type { Skip } from '../decay/plan/plan';
 import { planRevival } from '../decay/plan/plan-revival';
 import { render } from '../decay/plan/render';
 import { concat, encode } from '../markdown/encoding';
@@ -116,7 +116,7 @@ async function zipOf(host: Host, survey: Survey, notes: Note[]): Promise<Exporte
       added++;
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      skipped.push({ path: note.path, reason: error.message });
+      skipped.push({ path: note.path, kind: 'obstacle', reason: error.message });
     }
     await host.pause();
   }

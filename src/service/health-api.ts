@@ -1,7 +1,7 @@
 import { dayOf } from '../base/dates';
 import { finish } from '../base/slices';
 import { claimPath } from '../decay/observe/archive-path';
-import type { Skip } from '../decay/plan/plan';
+import type { Skip } from '../decay/observe/skip';
 import { healthOf, type Health } from '../recall/health';
 import type { ExportRequest } from './export';
 import type { LiveVault } from './live-vault';

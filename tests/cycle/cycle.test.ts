@@ -75,7 +75,9 @@ test('an earlier cycle is undone by its id, short of notes that a later one chan
   await world.pass(2).cycle();
   const { summary } = await world.engine.undo(first);
   expect([world.text('A.md'), world.level('B.md')]).toEqual(['a', 2]);
-  expect(summary.skipped).toEqual([{ path: 'B.md', reason: expect.stringContaining('undo that one first') }]);
+  expect(summary.skipped).toEqual([
+    { path: 'B.md', kind: 'later-cycle', reason: expect.stringContaining('undo that one first') },
+  ]);
 });
 
 test('a cancelled cycle can be undone, and the next one finishes it', async () => {

@@ -52,7 +52,7 @@ class Play {
 
   nameOf = (index) => this.paths[index].replace(/^.*\/|\.md$/g, '');
   heard = ({ skipped }) =>
-    skipped.forEach(({ path, reason }) => reason.startsWith('the link') && this.reported.add(this.paths.indexOf(path)));
+    skipped.forEach(({ path, kind }) => kind === 'link' && this.reported.add(this.paths.indexOf(path)));
   days = ({ days }) => this.world.pass(days);
   cycle = async ({ days = 40 }) => this.heard(await this.world.pass(days).cycle());
   revive = async ({ note: index }) => this.heard(await this.world.engine.revive([this.paths[index]]));

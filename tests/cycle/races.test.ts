@@ -26,7 +26,7 @@ test.each(['append', 'flush'])(
     const world = new World(FILES);
     interfere(world, moment, () => world.write('Fossil.md', 'Rewritten just now.\n'));
     expect((await world.cycle()).skipped).toEqual([
-      { path: 'Fossil.md', reason: expect.stringContaining('changed after the plan') },
+      { path: 'Fossil.md', kind: 'changed', reason: expect.stringContaining('changed after the plan') },
     ]);
     expect(world.tree()).toMatchObject({
       'Fossil.md': 'Rewritten just now.\n',

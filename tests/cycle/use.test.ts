@@ -119,7 +119,7 @@ test('a link whose words are gone is reported, not guessed', async () => {
   world.write('Source.md', 'Quite another text about Older things.\n');
   const { skipped } = await world.engine.revive(['Old.md']);
   expect(skipped).toEqual([
-    { path: 'Source.md', reason: expect.stringContaining('the link [[Old]] was not restored') },
+    { path: 'Source.md', kind: 'link', reason: expect.stringContaining('the link [[Old]] was not restored') },
   ]);
   expect(world.text('Source.md')).toBe('Quite another text about Older things.\n');
 });

@@ -4,8 +4,8 @@ import { version } from '../../../manifest.json';
 import { digest } from '../../base/digest';
 import type { FileInfo } from '../../base/file-info';
 import { finish } from '../../base/slices';
+import { SKIP_KINDS, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
-import type { Skip } from '../../decay/plan/plan';
 import { standingsOf } from '../../decay/plan/plan-cycle';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
 import { encode } from '../../markdown/encoding';
@@ -20,7 +20,7 @@ const quietSchema = z.object({
   stamp: z.string(),
   from: z.number(),
   until: z.number(),
-  skipped: z.array(z.object({ path: z.string(), reason: z.string() })),
+  skipped: z.array(z.object({ path: z.string(), kind: z.enum(SKIP_KINDS), reason: z.string() })),
   warnings: z.array(z.string()),
 });
 

@@ -67,6 +67,7 @@ export async function readCanvases(
       if (!(error instanceof AtroposError)) throw error;
       unreadable.push({
         path,
+        kind: 'guard',
         reason: `${error.message} Any note might be on it, so none is disconnected or fossilized until then`,
       });
     }
@@ -86,7 +87,7 @@ export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable']
     )
       continue;
     const reason = `the ledger of the device that fossilized it has not arrived. Let ${LEDGER_FOLDER} sync; for up to ${LEDGER_PATIENCE_DAYS} days, no note is disconnected or fossilized without it`;
-    return [{ path, reason }];
+    return [{ path, kind: 'guard', reason }];
   }
   return [];
 }

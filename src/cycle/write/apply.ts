@@ -1,11 +1,11 @@
 import { digest } from '../../base/digest';
+import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
-import { summarize, type Plan, type Skip, type Summary, type Write } from '../../decay/plan/plan';
-import { OPEN } from '../../decay/plan/plan-cycle';
+import { summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
 import { TextError } from '../../markdown/errors';
 import type { Context } from '../look/context';
 import { commit } from './commit';
-import { CHANGED, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
+import { ChangedError, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
 
 const BATCH_NOTES = 1000;
 
@@ -33,16 +33,17 @@ export async function applyPlan(
   const written: Write[] = [];
   const skipped: Skip[] = [...plan.skipped];
   const failed = new Set<string>();
-  const fail = (write: Write, reason: string): void => {
+  const fail = (write: Write, skip: Skip): void => {
     if (write.to > write.from) failed.add(write.id);
-    if (!write.ledgerOnly) skipped.push({ path: write.path, reason });
+    if (!write.ledgerOnly) skipped.push(skip);
   };
 
   // No link is severed for a note that was edited or opened while the snapshot was taken.
   const opened = occasion.cycle === undefined ? new Set<string>() : host.vault.openPaths();
   for (const write of plan.writes) {
     if (opened.has(write.path) && write.to > write.from) failed.add(write.id);
-    else if (write.to >= 2 && write.to > write.from && (await hasChanged(context, noteOf(write)))) fail(write, CHANGED);
+    else if (write.to >= 2 && write.to > write.from && (await hasChanged(context, noteOf(write))))
+      fail(write, changedAt(write.path));
     await host.pause();
   }
 
@@ -51,7 +52,7 @@ export async function applyPlan(
   const flush = async (): Promise<void> => {
     const done = await commitBatch(context, survey, batch);
     for (const item of batch) {
-      if (!done.has(item)) fail(item.write, CHANGED);
+      if (!done.has(item)) fail(item.write, changedAt(item.write.path));
       else if (!item.write.ledgerOnly) written.push(item.write);
     }
     [batch, bytes] = [[], 0];
@@ -64,7 +65,7 @@ export async function applyPlan(
     const note = noteOf(planned);
     const write = withoutTargets(planned, failed);
     if (write && opened.has(write.path)) {
-      fail(write, OPEN);
+      fail(write, openAt(write.path));
       continue;
     }
     if (!note || !write || failed.has(write.id)) continue;
@@ -77,7 +78,11 @@ export async function applyPlan(
       bytes += item.step.after.length + (item.step.before?.length ?? 0);
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      fail(write, error.message);
+      fail(write, {
+        path: write.path,
+        kind: error instanceof ChangedError ? 'changed' : 'obstacle',
+        reason: error.message,
+      });
     }
     if (batch.length >= BATCH_NOTES || bytes >= host.vault.batchBytes) await flush();
     watcher.progress?.(position + 1, plan.writes.length);

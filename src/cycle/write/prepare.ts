@@ -2,6 +2,7 @@ import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
+import { changedAt } from '../../decay/observe/skip';
 import { ownFacts, type Note, type Survey } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
@@ -15,7 +16,12 @@ import type { Epitaph } from '../../markdown/stub';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
 
-export const CHANGED = 'it changed after the plan was made, and waits for a later cycle';
+/** The file is no longer what the plan saw. */
+export class ChangedError extends TextError {
+  constructor(path: string) {
+    super(changedAt(path).reason);
+  }
+}
 
 /** Keeps every ledger file under the 4 MB that sync services carry. */
 const MAX_CUTS_BYTES = 3_000_000;
@@ -44,7 +50,7 @@ export async function materialFor(
   const bytes = await vault.read(write.path);
   const original = write.restoreFrom && (await vault.read(write.restoreFrom.path));
   if ((bytes && digest(bytes)) !== write.hash || (original && digest(original)) !== write.restoreFrom?.hash)
-    throw new TextError(CHANGED);
+    throw new ChangedError(write.path);
   return {
     bytes,
     original,
@@ -66,7 +72,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   const written = rendered.original ?? rendered.bytes;
   const own = readOwnText(written, pastAfter(material.past, write, cuts, level));
   if (own.text !== rendered.ownText) throw new TextError('the change could not have been taken back exactly');
-  if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes)) throw new TextError(CHANGED);
+  if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes)) throw new ChangedError(write.path);
   const facts = factsOfOwnText(
     own,
     digest(written),

@@ -5,6 +5,7 @@ import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import type { Policy } from '../policy/policy';
 import type { Facts } from './facts';
+import type { Skip } from './skip';
 
 export interface Use {
   when: number;
@@ -42,7 +43,7 @@ export interface Guards {
   /** The canvas, by the path of a note on it. */
   onCanvas: Map<string, string>;
   /** What cannot be read and might protect any note: a canvas, or a ledger that has not arrived. */
-  unreadable: Array<{ path: string; reason: string }>;
+  unreadable: Skip[];
   /** The notes that are open in an editor. */
   open: ReadonlySet<string>;
 }

@@ -5,8 +5,9 @@ import type { Level, Marks } from '../../markdown/marks';
 import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
+import { obstacleAt, type Skip } from '../observe/skip';
 import { noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
-import type { Plan, Skip, Write } from './plan';
+import type { Plan, Write } from './plan';
 
 /** Where one note should be afterwards. */
 export interface Aim {
@@ -32,7 +33,7 @@ export interface Intent {
   aims: ReadonlyMap<Note, Aim>;
   severs: (question: Question) => boolean;
   /** Why the note may not be written now. */
-  obstacle: (note: Note) => string | undefined;
+  obstacle: (note: Note) => Skip | undefined;
   skipped: Skip[];
 }
 
@@ -48,6 +49,14 @@ export function obstacleToRestoring({ facts, original }: Note): string | undefin
   return isOriginalPath(path)
     ? `its original ${path} is missing; put that file back, or wait for it to sync`
     : `its original_path (${path}) is not a note in _fossilized/; correct that property`;
+}
+
+/** What keeps a note from being written or, where it `returns` from the archive, from being restored. */
+export function blockedAt(note: Note, returns = false): Skip | undefined {
+  return obstacleAt(
+    note.path,
+    obstacleOf(note) ?? (returns && note.level === 3 ? obstacleToRestoring(note) : undefined),
+  );
 }
 
 /** Works out the one write, if any, that takes each note to where the intent wants it. */
@@ -96,10 +105,10 @@ class Composer {
     if (!changesFile && !facts.drifted && !forgotten.any) return;
     const obstacle = this.intent.obstacle(note);
     if (obstacle) {
-      if (changesFile) this.skipped.push({ path, reason: obstacle });
+      if (changesFile) this.skipped.push(obstacle);
       return;
     }
-    for (const reason of forgotten.reasons) this.skipped.push({ path, reason });
+    for (const reason of forgotten.reasons) this.skipped.push({ path, kind: 'link', reason });
     this.writes.push({
       hash: note.file && note.facts.hash,
       immune: aim.immune,

@@ -1,12 +1,11 @@
 import { DAY, dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
+import { openAt, type Skip } from '../observe/skip';
 import type { Note, Survey } from '../observe/survey';
-import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import type { Plan, Skip } from './plan';
+import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import type { Plan } from './plan';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
-
-export const OPEN = 'it is open in an editor, and waits for a later cycle';
 
 export type Standings = ReadonlyMap<Note, Standing>;
 
@@ -39,7 +38,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const standings = yield* standingsOf(survey);
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
-  const obstacle = (note: Note): string | undefined => obstacleOf(note) ?? (open.has(note.path) ? OPEN : undefined);
+  const obstacle = (note: Note): Skip | undefined =>
+    blockedAt(note, true) ?? (open.has(note.path) ? openAt(note.path) : undefined);
 
   for (const [note, standing] of standings) {
     yield;
@@ -49,9 +49,9 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     if (goesDown && ((shallow && level >= 2) || (approved && level > (approved.get(note.path) ?? 0)))) continue;
     const isStale = level === note.level && hasStaleMarks(note);
     if (level === note.level && !isStale && !note.facts.problem) continue;
-    const reason = obstacle(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined);
-    if (!reason) aims.set(note, { level, marks: marksFor(note, standing, level, at) });
-    else if (!standing.exempt || note.level > 0) skipped.push({ path: note.path, reason });
+    const skip = obstacle(note);
+    if (!skip) aims.set(note, { level, marks: marksFor(note, standing, level, at) });
+    else if (!standing.exempt || note.level > 0) skipped.push(skip);
   }
 
   const isSevered = (note: Note | undefined): boolean =>

@@ -1,8 +1,9 @@
 import type { Sliced } from '../../base/slices';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import type { Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
-import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import type { Plan, Skip } from './plan';
+import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import type { Plan } from './plan';
 
 export interface RevivalOptions {
   /** Also sets or removes `decay_immune`. */
@@ -25,13 +26,10 @@ export function* planRevival(
     const aim: Aim = { level: 0, immune: immune === isImmune ? undefined : immune };
     const needsWrite = note.level > 0 || note.facts.marks !== undefined || aim.immune !== undefined;
     const wasMarked = note.facts.problem !== undefined && (note.history?.level?.to ?? 0) > 0;
-    const reason =
-      needsWrite || wasMarked
-        ? (obstacleOf(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined))
-        : undefined;
-    if (reason) skipped.push({ path: note.path, reason });
+    const skip = needsWrite || wasMarked ? blockedAt(note, true) : undefined;
+    if (skip) skipped.push(skip);
     else revived.add(note);
-    if (!reason && needsWrite) aims.set(note, aim);
+    if (!skip && needsWrite) aims.set(note, aim);
     yield;
   }
 
@@ -41,5 +39,5 @@ export function* planRevival(
     // A revived note's own links stay severed only where their target is disconnected itself.
     return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;
   };
-  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: obstacleOf, skipped });
+  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
 }

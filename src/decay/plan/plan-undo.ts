@@ -4,11 +4,10 @@ import type { Recorded } from '../../ledger/events';
 import type { Cycle } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
 import type { LinkFact } from '../observe/facts';
+import { obstacleAt, type Skip } from '../observe/skip';
 import { noteById, type Note, type Survey } from '../observe/survey';
-import { composePlan, obstacleOf, obstacleToRestoring, type Aim, type Question } from './compose';
-import type { Plan, Skip } from './plan';
-
-export const LATER_CYCLE = 'a later cycle changed it again; undo that one first';
+import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import type { Plan } from './plan';
 
 /** How a write's inverse names the links of one kind to one target. */
 export function linkGroup(target: string, kind: LinkFact['kind']): string {
@@ -27,12 +26,9 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     if (!note?.file) continue;
     groups.set(note, { severed: new Set(write.inverse?.severed), restored: new Set(write.inverse?.restored) });
     const aim = aimFor(note, write, taken);
-    const reason =
-      typeof aim === 'string'
-        ? aim
-        : (obstacleOf(note) ?? (aim && note.level === 3 ? obstacleToRestoring(note) : undefined));
-    if (reason) skipped.push({ path: note.path, reason });
-    else if (typeof aim === 'object') aims.set(note, aim);
+    const skip = aim && 'reason' in aim ? aim : blockedAt(note, aim !== undefined);
+    if (skip) skipped.push(skip);
+    else if (aim && 'level' in aim) aims.set(note, aim);
   }
 
   const levelOf = (note: Note | undefined): number => (note ? (aims.get(note)?.level ?? note.level) : 0);
@@ -43,17 +39,18 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     if (groups.get(source)?.severed.has(group)) return false;
     return isApart || !(target && aims.has(target));
   };
-  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: obstacleOf, skipped });
+  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
 }
 
 /** The aim, the reason why there is none, or undefined where the level needs no change. */
-function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim | string | undefined {
+function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim | Skip | undefined {
   const { from, to, inverse } = write;
-  if (note.level > to && note.level !== from) return LATER_CYCLE;
+  if (note.level > to && note.level !== from)
+    return { path: note.path, kind: 'later-cycle', reason: 'a later cycle changed it again; undo that one first' };
   if (note.level !== to || (from === to && !inverse?.marks)) return undefined;
   if (note.lastUse.when > write.origin.at) return note.level > 0 ? { level: 0 } : undefined;
   if (from < 3) return { level: from, marks: inverse?.marks, inverse };
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
-  return canReturn ? { level: 3, inverse } : 'it was edited after it came back, so it stays';
+  return canReturn ? { level: 3, inverse } : obstacleAt(note.path, 'it was edited after it came back, so it stays');
 }

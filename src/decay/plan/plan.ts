@@ -1,15 +1,11 @@
 import type { Inverse } from '../../ledger/events';
 import type { Level, Marks } from '../../markdown/marks';
+import type { Skip } from '../observe/skip';
 
 export interface Change {
   path: string;
   from: Level;
   to: Level;
-}
-
-export interface Skip {
-  path: string;
-  reason: string;
 }
 
 /** The one write that a plan makes to a note. Offsets are those of links in the user's own text. */
@@ -97,7 +93,7 @@ export function needsConfirmation(
 /** Whether the note itself was skipped, as against one of its links. */
 export function isLeftAlone({ skipped, changes }: Summary, path: string): boolean {
   return (
-    skipped.some((skip) => skip.path === path && !skip.reason.startsWith('the link ')) &&
+    skipped.some((skip) => skip.path === path && skip.kind !== 'link') &&
     !changes.some((change) => change.path === path)
   );
 }

@@ -1,5 +1,6 @@
 import { capitalized, count } from '../../base/words';
-import type { Skip, Summary } from '../../decay/plan/plan';
+import type { Skip } from '../../decay/observe/skip';
+import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
 

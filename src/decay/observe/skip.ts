@@ -1,0 +1,27 @@
+/**
+ * - `obstacle`: the note cannot be read or written safely.
+ * - `open`, `changed`: it is in an editor, or was changed after the plan. Trying again may do.
+ * - `later-cycle`: undo has to take back a later cycle first.
+ * - `guard`: a file that might protect any note cannot be read.
+ * - `link`: one of its links was left, and not the note.
+ */
+export const SKIP_KINDS = ['obstacle', 'open', 'changed', 'later-cycle', 'guard', 'link'] as const;
+
+/** Something that was left alone. Code asks its kind; the reason is for people. */
+export interface Skip {
+  path: string;
+  kind: (typeof SKIP_KINDS)[number];
+  reason: string;
+}
+
+export function obstacleAt(path: string, reason: string | undefined): Skip | undefined {
+  return reason === undefined ? undefined : { path, kind: 'obstacle', reason };
+}
+
+export function openAt(path: string): Skip {
+  return { path, kind: 'open', reason: 'it is open in an editor, and waits for a later cycle' };
+}
+
+export function changedAt(path: string): Skip {
+  return { path, kind: 'changed', reason: 'it changed after the plan was made, and waits for a later cycle' };
+}
