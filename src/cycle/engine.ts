@@ -158,8 +158,7 @@ export class Engine {
   /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */
   recordUse(path: string, how?: Evidence): Promise<string[]> {
     const record = (): Promise<string[]> => recordUse(this.context, path, how);
-    // The app is the only writer of its device's ledger. Command-line processes share theirs.
-    return this.host.vault.resolveLink ? this.reading(record) : this.writing(record);
+    return this.host.sharesDevice ? this.writing(record) : this.reading(record);
   }
 
   /** Revives notes whose use is recorded already. */

@@ -20,6 +20,7 @@ export function nodeHost(root: string): NodeHost {
     vault,
     machine,
     device: shortId(process.env.ATROPOS_DEVICE ?? `${machine.id}/${vault.root}`),
+    sharesDevice: true,
     git: async () => (await import('../../git/open-git')).openGit(vault.root),
     network: environmentNetwork(),
     now: () => Date.now(),

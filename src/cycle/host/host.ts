@@ -28,8 +28,12 @@ export interface Vault extends LedgerStorage {
   openPaths(): ReadonlySet<string>;
   /** Where the host keeps an index of files: returns once it has seen what Git did to these. */
   catchUp?(paths: readonly string[]): Promise<void>;
-  /** The app's own answer, where there is an app. It lets a few notes be looked at without the rest. */
-  resolveLink?(linkPath: string, sourcePath: string): string | undefined;
+  /** Where the host keeps an index of links, it lets a few notes be looked at without the rest. */
+  readonly linkIndex?: LinkIndex;
+}
+
+export interface LinkIndex {
+  resolve(linkPath: string, sourcePath: string): string | undefined;
 }
 
 /** What tells a live lock from a dead one. */
@@ -44,6 +48,8 @@ export interface Host {
   vault: Vault;
   /** Letters and digits that name this copy of the vault on this machine. */
   device: string;
+  /** Other processes may write under the same device id, so even a record of use needs the lock. */
+  sharesDevice: boolean;
   machine: Machine;
   /** Missing where no program can be run, as on a phone. */
   git?: () => Promise<Git>;

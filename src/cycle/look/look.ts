@@ -52,9 +52,10 @@ export async function lookAtNotes(
   others: readonly string[] = [],
 ): Promise<Survey> {
   const { vault } = context.host;
-  if (!vault.resolveLink) return lookAtVault(context);
+  const { linkIndex } = vault;
+  if (!linkIndex) return lookAtVault(context);
   const resolve: Resolve = (link, source) => {
-    const path = vault.resolveLink?.(link, source);
+    const path = linkIndex.resolve(link, source);
     return path === undefined ? undefined : { path, certain: true };
   };
   const survey = await emptySurvey(context, resolve);
@@ -64,7 +65,7 @@ export async function lookAtNotes(
       const file = isNotePath(path) && !survey.notes.has(path) ? await vault.stat(path) : undefined;
       if (file) files.push(file);
     }
-    await loadNotes(context, survey, files, (path) => vault.resolveLink?.(path, '') === path);
+    await loadNotes(context, survey, files, (path) => linkIndex.resolve(path, '') === path);
   };
 
   await load(focus);
@@ -105,11 +106,11 @@ async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: 
 }
 
 /** The app has the last word on where a link leads, and a link is severed only where both agree. */
-function checkedByApp(resolve: Resolve, vault: Vault): Resolve {
-  if (!vault.resolveLink) return resolve;
+function checkedByApp(resolve: Resolve, { linkIndex }: Vault): Resolve {
+  if (!linkIndex) return resolve;
   return (link, source) => {
     const ours = resolve(link, source);
-    const path = vault.resolveLink?.(link, source) ?? ours?.path;
+    const path = linkIndex.resolve(link, source) ?? ours?.path;
     return path === ours?.path || path === undefined ? ours : { path, certain: false };
   };
 }

@@ -11,7 +11,7 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
   const sleep = (milliseconds: number): Promise<void> => new Promise((wake) => window.setTimeout(wake, milliseconds));
   // A hidden window has nothing to draw, and its timers are slowed to one a second or less.
   const pause = timeSlicer(() => (activeDocument.hidden ? undefined : sleep(0)));
-  const common = { device, network: appNetwork(app), now: () => Date.now(), pause, sleep };
+  const common = { device, sharesDevice: false, network: appNetwork(app), now: () => Date.now(), pause, sleep };
   const { adapter } = app.vault;
   if (!Platform.isDesktop || !Platform.isDesktopApp || !(adapter instanceof FileSystemAdapter)) {
     // A phone runs one app at a time, so a lock that it finds there is from an earlier run.

@@ -1,7 +1,7 @@
 import type { App, DataWriteOptions, TFile } from 'obsidian';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
-import type { Vault } from '../../cycle/host/host';
+import type { LinkIndex, Vault } from '../../cycle/host/host';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
 import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
@@ -21,6 +21,9 @@ export class AppVault implements Vault {
   readonly configDir: string;
   /** The interface stands still while the adapter takes a write. */
   readonly batchBytes = 256 * 1024;
+  readonly linkIndex: LinkIndex = {
+    resolve: (linkPath, sourcePath) => this.app.metadataCache.getFirstLinkpathDest(linkPath, sourcePath)?.path,
+  };
 
   constructor(
     private readonly app: App,
@@ -149,10 +152,6 @@ export class AppVault implements Vault {
 
   openPaths(): ReadonlySet<string> {
     return openNotes(this.app);
-  }
-
-  resolveLink(linkPath: string, sourcePath: string): string | undefined {
-    return this.app.metadataCache.getFirstLinkpathDest(linkPath, sourcePath)?.path;
   }
 
   /** A callback that throws is the one way to make `process` write nothing. */
