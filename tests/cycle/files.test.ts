@@ -91,8 +91,8 @@ test('an unreadable note is skipped with its line, its links stay, and the rest 
   const { changes, skipped } = await world.cycle();
   expect(changes).toEqual([{ path: 'Old.md', from: 0, to: 2 }]);
   expect(skipped).toEqual([
-    { path: 'Bad.md', reason: expect.stringContaining('line 4') },
-    { path: 'Binary.md', reason: 'it holds binary data, not text' },
+    { path: 'Bad.md', kind: 'obstacle', reason: expect.stringContaining('line 4') },
+    { path: 'Binary.md', kind: 'obstacle', reason: 'it holds binary data, not text' },
   ]);
   expect(world.text('Source.md')).toBe('[[Bad]]');
 });
