@@ -4,7 +4,7 @@ import { finish, type Pause, type Sliced } from '../base/slices';
 import type { LedgerEvent, Origin } from './events';
 import type { Ledger, LedgerFile } from './ledger';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
-import type { LedgerRecord } from './records';
+import { holdsUnknown, type LedgerRecord } from './records';
 import type { LedgerState } from './state';
 
 const INTERVAL = 30 * DAY;
@@ -82,6 +82,11 @@ class Sieve {
     const records: LedgerRecord[] = [];
     const dropped: Array<[string, Moment]> = [];
     for (const record of all) {
+      yield;
+      if (holdsUnknown(record)) {
+        records.push(record);
+        continue;
+      }
       const events: LedgerEvent[] = [];
       for (const event of record.events) {
         const kept = record.at < this.settledBefore ? this.keep(event, record) : event;
@@ -91,7 +96,6 @@ class Sieve {
       }
       // The last record stays, so that the device's clock never goes back.
       if (events.length > 0 || record === all.at(-1)) records.push({ ...record, events });
-      yield;
     }
     return { records, dropped };
   }

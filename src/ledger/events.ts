@@ -8,7 +8,7 @@ const edit = z.object({ at: number, remove: text, insert: text });
 
 /** First sight can only estimate the last use. Everything else is use that was seen. */
 export const ESTIMATES = ['marks', 'property', 'modified', 'commit', 'new'] as const;
-export const USES = ['open', 'edit', 'link', 'revive', 'revisit', 'agent', 'keys', 'start', 'return'] as const;
+export const USES = ['open', 'edit', 'link', 'revive', 'revisit', 'agent', 'keys', 'start', 'return', 'other'] as const;
 
 const cut = z.object({
   target: text,

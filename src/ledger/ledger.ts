@@ -4,7 +4,7 @@ import { finish, type Pause, type Sliced } from '../base/slices';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';
 import type { LedgerEvent } from './events';
-import { breaksInChain, byClock, formatLine, parseLine, type LedgerRecord } from './records';
+import { formatAgain, breaksInChain, byClock, formatLine, parseLine, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
 export const LEDGER_FOLDER = `${ARCHIVE}/_ledger`;
@@ -103,11 +103,7 @@ export class Ledger {
     for (const [{ info }, records] of files) {
       let previous = '';
       const lines = records.map((record) => {
-        const { line, hash } = formatLine(
-          record,
-          record.events.map((event) => JSON.stringify(event)),
-          previous,
-        );
+        const { line, hash } = formatAgain(record, previous);
         previous = hash;
         return line;
       });
@@ -205,10 +201,10 @@ function* parseFile(info: FileInfo, content: string): Sliced<LedgerFile> {
   for (const [index, line] of lines.entries()) {
     if (line.trim() === '') continue;
     const parsed = parseLine(line);
-    if ('newerVersion' in parsed) {
+    if ('newer' in parsed) {
       throw new AtroposError(
         'failed',
-        `${info.path} is in format version ${parsed.newerVersion}, from a newer Atropos. Update Atropos on this device; nothing was changed.`,
+        `${info.path} ${parsed.newer}, from a newer Atropos. Update Atropos on this device; nothing was changed.`,
       );
     }
     if ('record' in parsed) file.records.push(parsed.record);

@@ -2,35 +2,61 @@ import * as z from 'zod/mini';
 import { digest } from '../base/digest';
 import { eventSchema, type LedgerEvent, type Origin } from './events';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 /** One line of a ledger file: events that were recorded together. */
 export interface LedgerRecord extends Origin {
+  /** Those that this release knows. */
   events: LedgerEvent[];
   hash: string;
+  /** The line as it was read, where it holds other events too. */
+  stored?: object;
 }
 
-export type ParsedLine = { record: LedgerRecord } | { newerVersion: number } | { damaged: true };
+/** `newer` says what this release lacks to read the line. */
+export type ParsedLine = { record: LedgerRecord } | { newer: string } | { damaged: true };
 
 const HASH_LENGTH = 22;
-const recordSchema = z.object({
-  v: z.literal(FORMAT_VERSION),
+const envelope = {
+  v: z.literal([1, FORMAT_VERSION]),
   device: z.string(),
   clock: z.int(),
   at: z.number(),
-  events: z.array(eventSchema),
   hash: z.string(),
-});
+};
+const recordSchema = z.object({ ...envelope, events: z.array(eventSchema) });
+const laterSchema = z.object({ ...envelope, events: z.array(z.object({ type: z.string() })) });
+/** Event types, and their fields as `type.field`. */
+const KNOWN_NAMES = new Set<unknown>(
+  eventSchema.def.options.flatMap(({ shape }) => {
+    const [type] = shape.type.def.values;
+    return [type, ...Object.keys(shape).map((field) => `${type}.${field}`)];
+  }),
+);
 
-/** The hash covers the line up to its own key, and the hash of the line before. */
 export function formatLine(
   { device, clock, at }: Origin,
   events: readonly string[],
   previous: string,
 ): { line: string; hash: string } {
-  const head = `${JSON.stringify({ v: FORMAT_VERSION, device, clock, at }).slice(0, -1)},"events":[${events.join(',')}]`;
+  const envelope = JSON.stringify({ v: FORMAT_VERSION, device, clock, at });
+  return sealed(`${envelope.slice(0, -1)},"events":[${events.join(',')}]`, previous);
+}
+
+/** A record that was read, with all that it held, to follow another line than it did. */
+export function formatAgain(record: LedgerRecord, previous: string): { line: string; hash: string } {
+  return sealed(JSON.stringify({ ...(record.stored ?? record), hash: undefined }).slice(0, -1), previous);
+}
+
+/** The hash covers the line up to its own key, and the hash of the line before. */
+function sealed(head: string, previous: string): { line: string; hash: string } {
   const hash = digest(previous + head, HASH_LENGTH);
   return { line: `${head},"hash":"${hash}"}\n`, hash };
+}
+
+/** Whether a later release wrote an event or a field in it that this one passes over. */
+export function holdsUnknown(record: LedgerRecord): boolean {
+  return JSON.stringify(record).length !== JSON.stringify(recordSchema.parse(record)).length;
 }
 
 /** The lines that cannot be read or do not follow from the one before. A torn one is the last, cut short. */
@@ -58,10 +84,20 @@ export function parseLine(line: string): ParsedLine {
   } catch {
     return { damaged: true };
   }
-  const version = (value as { v?: unknown } | null)?.v;
-  if (typeof version === 'number' && version > FORMAT_VERSION) return { newerVersion: version };
+  const { v: version, needs } = (value ?? {}) as { v?: unknown; needs?: unknown };
+  if (typeof version === 'number' && version > FORMAT_VERSION) return { newer: `is in format version ${version}` };
+  const lacking: unknown = Array.isArray(needs) ? needs.find((name) => !KNOWN_NAMES.has(name)) : undefined;
+  if (lacking !== undefined) return { newer: `needs ${JSON.stringify(lacking)}` };
   // The value is kept, not the parser's copy, so that fields of a later release survive compaction.
-  return z.validate(recordSchema, value) ? { record: value } : { damaged: true };
+  if (z.validate(recordSchema, value)) return { record: value };
+  if (!z.validate(laterSchema, value) || value.v === 1) return { damaged: true };
+  return { record: { ...value, events: value.events.flatMap(knownEvent), stored: value } };
+}
+
+/** A kind of use that is unknown here must still keep its note. */
+function knownEvent(event: { type: string }): LedgerEvent[] {
+  const readable = event.type === 'use' ? [event, { ...event, how: 'other' }] : [event];
+  return readable.filter((candidate) => z.validate(eventSchema, candidate)).slice(0, 1) as LedgerEvent[];
 }
 
 /** The one order of records, whatever order their files arrived in. */

@@ -41,6 +41,7 @@ const EVIDENCE: Record<Evidence, string> = {
   keys: 'its decay keys were removed',
   start: 'the clock was started',
   return: 'it came back into the vault',
+  other: 'a newer Atropos recorded a use of it',
 };
 
 const NEXT_STEPS: Record<Phase, string> = {

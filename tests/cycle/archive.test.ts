@@ -78,10 +78,10 @@ test.each([
 
 test('a ledger of a newer format is refused, untouched', () => {
   const { vault } = fossilized();
-  put(vault, '_fossilized/_ledger/future-0001.jsonl', '{"v":2,"anything":true}\n');
+  put(vault, '_fossilized/_ledger/future-0001.jsonl', '{"v":3,"anything":true}\n');
   const before = treeOf(vault, ['.atropos']);
   for (const args of [['run', '--yes'], ['revive', '--all'], ['undo'], ['status']]) {
-    expect(atropos(vault, args)).toMatchObject({ status: 1, stderr: expect.stringContaining('format version 2') });
+    expect(atropos(vault, args)).toMatchObject({ status: 1, stderr: expect.stringContaining('format version 3') });
   }
   expect(treeOf(vault, ['.atropos'])).toEqual(before);
 });
