@@ -23,7 +23,7 @@ export interface Context {
   after: string;
 }
 
-const CONTEXT_LENGTH = 24;
+export const CONTEXT_LENGTH = 24;
 /** How many characters decide whether a place is worth comparing with the phrases. */
 const LEAD = 4;
 /** Stands for the start or the end of the body. */
@@ -82,8 +82,17 @@ function leadKey(text: string, at: number, length: number): number {
 
 const SPACED_LETTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N}]/u;
 
-/** False where the words have become a part of a longer word, as "Old" in "Older". */
-export function standsAlike(cut: Partial<Context>, place: Context): boolean {
-  const alike = (then = '', now = ''): boolean => !SPACED_LETTER.test(now) || SPACED_LETTER.test(then);
-  return alike(cut.before?.at(-1), place.before.at(-1)) && alike(cut.after?.[0], place.after[0]);
+/** What makes words a part of an address, a path, a tag or another link's label, on their left and on their right. */
+const JOINS_LEFT = /[\\/#@][^\s)\]]*$|[\p{L}\p{N}][.:=_]$|\[\^?$/u;
+const JOINS_RIGHT = /^(?:[./_@\\][\p{L}\p{N}]|:\/\/)|^[^[\]\n]*\]\(/u;
+
+/** False where the words have become a part of something longer, as "Old" in "Older", "#Old" or "Old.org". */
+export function standsAlike({ before = '', after = '' }: Partial<Context>, place: Context): boolean {
+  const isNew = (joins: RegExp, then = '', now = ''): boolean => joins.test(now) && !joins.test(then);
+  return !(
+    isNew(SPACED_LETTER, before.at(-1), place.before.at(-1)) ||
+    isNew(SPACED_LETTER, after[0], place.after[0]) ||
+    isNew(JOINS_LEFT, before, place.before) ||
+    isNew(JOINS_RIGHT, after, place.after)
+  );
 }

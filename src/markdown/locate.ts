@@ -1,8 +1,9 @@
 import { groupBy } from '../base/group';
 import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
-import { byOffset, sharedPrefix, sharedSuffix } from './edit';
+import { byOffset } from './edit';
 import { bodyStart } from './frontmatter';
 import { scalarsByProperty } from './property-links';
+import { isSameSentence } from './same-sentence';
 import { scanBody } from './scan';
 
 /** A cut whose words were found: they stand at `at`, written as `source`. */
@@ -14,11 +15,11 @@ export interface Found {
 
 interface Place extends Context {
   at: number;
+  inBody: number;
 }
 
 /** A place must fit this much better than the next one to be told from it. */
 const MARGIN = 3;
-const CONVINCING_FIT = 8;
 const MAX_COMPARISONS = 250_000;
 
 /**
@@ -63,9 +64,9 @@ function locateByContext(text: string, start: number, cuts: Cut[]): Found[] {
   // Longer phrases choose first, so that "Old" cannot take a part of "Old idea".
   for (const [words, group] of [...byWords].sort(([a], [b]) => b.length - a.length)) {
     const places = (offsets.get(words) ?? [])
-      .filter((at) => !closed[start + at] || (!closed[start + at - 1] && /^[`$<]/.test(words)))
-      .map((at) => ({ at: start + at, ...contextAt(body, at, words.length) }));
-    for (const [cut, place] of match(group, places)) {
+      .filter((at) => isOpen(closed, start + at, words))
+      .map((at) => ({ at: start + at, inBody: at, ...contextAt(body, at, words.length) }));
+    for (const [cut, place] of match(group, places, body)) {
       found.push({ cut, at: place.at, source: words });
       closed.fill(1, place.at, place.at + words.length);
     }
@@ -74,7 +75,7 @@ function locateByContext(text: string, start: number, cuts: Cut[]): Found[] {
 }
 
 /** Marks the offsets where no link may be put: in code, in comments and in other links. */
-function closedOffsets(text: string): Uint8Array {
+export function closedOffsets(text: string): Uint8Array {
   const { opaque, links } = scanBody(text);
   const closed = new Uint8Array(text.length);
   let done = 0;
@@ -86,19 +87,29 @@ function closedOffsets(text: string): Uint8Array {
   return closed;
 }
 
+/** Words that begin with code or math may be a link's own. */
+export function isOpen(closed: Uint8Array, at: number, words: string): boolean {
+  return !closed[at] || (!closed[at - 1] && /^[`$<]/.test(words));
+}
+
 /** Pairs cuts of the same words with places: first where the whole context agrees, then by best fit. */
-function match(cuts: Cut[], places: Place[]): Map<Cut, Place> {
+function match(cuts: Cut[], places: Place[], body: string): Map<Cut, Place> {
   const pairs = new Map<Cut, Place>();
   const keyOf = ({ before, after }: Partial<Context>): string => `${before}\0${after}`;
   const placesByContext = groupBy(places, keyOf);
   const rest: Cut[] = [];
   for (const [key, twins] of groupBy(cuts, keyOf)) {
-    const equals = placesByContext.get(key) ?? [];
+    const alike = placesByContext.get(key) ?? [];
     placesByContext.delete(key);
+    // Equal places that were added further down have moved none of these.
+    const offsets = new Set(twins.map(({ at }) => at));
+    const unmoved = alike.filter(({ inBody }) => offsets.has(inBody));
+    const equals = unmoved.length === twins.length ? unmoved : alike;
     const isClear =
-      twins.every((cut) => (cut.rival ?? 0) < key.length - 1) &&
-      (equals.length === twins.length ||
-        (equals.length < twins.length && twins.every((cut) => cut.link === twins[0]?.link)));
+      equals === unmoved ||
+      (twins.every((cut) => (cut.rival ?? 0) < key.length - 1) &&
+        (equals.length === twins.length ||
+          (equals.length < twins.length && twins.every((cut) => cut.link === twins[0]?.link))));
     twins.forEach((cut, index) => {
       const place = equals[index];
       if (isClear && place) pairs.set(cut, place);
@@ -106,21 +117,17 @@ function match(cuts: Cut[], places: Place[]): Map<Cut, Place> {
     });
   }
   const open = [...placesByContext.values()].flat();
-  if (rest.length * open.length <= MAX_COMPARISONS) matchByFit(rest, open, pairs);
+  if (rest.length * open.length <= MAX_COMPARISONS) matchByFit(rest, open, pairs, body);
   return pairs;
 }
 
-function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>): void {
+function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>, body: string): void {
   const waiting = new Set(cuts);
   const free = new Set(places);
   const offers = cuts
-    .flatMap((cut) => {
-      const alike = places.filter((place) => standsAlike(cut, place));
-      const isAlone = cuts.length === 1 && alike.length === 1 && cut.rival === undefined && cut.at >= 0;
-      return alike
-        .filter((place) => convinces(cut, place, isAlone))
-        .map((place) => ({ cut, place, score: fit(cut, place) }));
-    })
+    .flatMap((cut) =>
+      places.filter((place) => convinces(cut, place, body)).map((place) => ({ cut, place, score: fit(cut, place) })),
+    )
     .sort((a, b) => b.score - a.score);
 
   for (const { cut, place, score } of offers) {
@@ -129,7 +136,7 @@ function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>): void 
     const asGood = [...free].filter((other) => other !== place && fit(cut, other) > score - MARGIN);
     // Places that fit alike are no doubt as long as each has a cut of the same link to take it.
     const takers = others.filter(
-      (other) => other.link === cut.link && asGood.some((spot) => convinces(other, spot, false)),
+      (other) => other.link === cut.link && asGood.some((spot) => convinces(other, spot, body)),
     );
     const isDisputed = others.some((other) => other.link !== cut.link && fit(other, place) === score);
     waiting.delete(cut);
@@ -141,22 +148,7 @@ function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>): void 
   }
 }
 
-function convinces(cut: Cut, place: Place, isAlone: boolean): boolean {
-  const { before = '', after = '' } = cut;
-  const score = fit(cut, place);
-  if (cut.rival !== undefined && score < cut.rival + MARGIN) return false;
-  if (score >= CONVINCING_FIT) return true;
-  const lead = before.slice(before.length - sharedSuffix(before, place.before));
-  const trail = after.slice(0, sharedPrefix(after, place.after));
-  const sameLine = lead.includes('\n') && trail.includes('\n');
-  if (sameLine || !isAlone) return sameLine;
-  // The only such words, then and now. It is enough that they still stand beside a link, which a
-  // rename may have rewritten, or beside one of their neighbouring words, or that they had none.
-  if (lead.includes(']]') || trail.includes('[[')) return true;
-  const neighbours = wordsIn(`${before} ${after}`);
-  return neighbours.length === 0 || wordsIn(`${place.before} ${place.after}`).some((word) => neighbours.includes(word));
-}
-
-function wordsIn(text: string): string[] {
-  return text.toLowerCase().match(/[\p{L}\p{N}]{2,}/gu) ?? [];
+function convinces(cut: Cut, place: Place, body: string): boolean {
+  const beatsRival = cut.rival === undefined || fit(cut, place) >= cut.rival + MARGIN;
+  return beatsRival && standsAlike(cut, place) && isSameSentence(cut, place, body);
 }
