@@ -1,6 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
+import { observeChanges } from '../../decay/observe/changes';
+import { observeFirstSight } from '../../decay/observe/first-sight';
 import type { Note, Survey } from '../../decay/observe/survey';
-import { observeChanges, observeFirstSight } from '../../decay/observe/use';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';

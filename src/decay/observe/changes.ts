@@ -1,0 +1,72 @@
+import type { LedgerEvent } from '../../ledger/events';
+import { classify, linkChanges, type Outcome } from './classify';
+import { isGenerated } from './subject';
+import { ownFacts, noteById, targetOf, type Survey, type Note } from './survey';
+import { addUse, seenEvent } from './use';
+
+/** Records what was done to a note since the ledger last saw it, and to whom that is use. */
+export function observeChanges(survey: Survey, note: Note): void {
+  const { file, facts, history } = note;
+  const outcome = classify(survey, note);
+  if (!file || outcome === 'unreadable') return;
+  // An edit that arrives with an old time, as by sync, dates from when it was noticed.
+  const editedAt = file.mtime > survey.ledger.lastRecorded && file.mtime < survey.now ? file.mtime : survey.now;
+  observeLevel(survey, note, editedAt);
+  if (history?.seen && !facts.stub) {
+    observeRetypedLinks(survey, note, editedAt);
+    if (history.gone?.origin.device === survey.ledger.device) addUse(survey, note, { when: survey.now, how: 'return' });
+  }
+  if (history?.gone || CHANGES_PRINT.has(outcome))
+    survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
+
+  switch (outcome) {
+    case 'written in stub':
+      if (note.lastUse.when < file.mtime || note.lastUse.how !== 'edit')
+        addUse(survey, note, { when: editedAt, how: 'edit' });
+      return useTargets(survey, note, note.lastUse.when);
+    case 'new note':
+      return useTargets(survey, note, note.lastUse.when);
+    case 'edited': {
+      const { added } = linkChanges(survey, note);
+      addUse(survey, note, { when: editedAt, how: 'edit' });
+      return useTargets(survey, note, editedAt, (index) => added.has(index));
+    }
+  }
+}
+
+const CHANGES_PRINT: ReadonlySet<Outcome> = new Set(['counted elsewhere', 'other basis', 'links rewritten', 'edited']);
+
+/** A new link is use of the note that it leads to. */
+function useTargets(survey: Survey, source: Note, when: number, isNew: (index: number) => boolean = () => true): void {
+  if (isGenerated(source)) return;
+  source.facts.links.forEach(({ cut, path }, index) => {
+    const target =
+      cut === undefined && isNew(index) ? survey.notes.get(survey.resolve(path, source.path)?.path ?? '') : undefined;
+    if (target && target !== source) addUse(survey, target, { when, how: 'link', by: source.path });
+  });
+}
+
+/** Typing the brackets around severed words again leaves the user's own text as it was. */
+function observeRetypedLinks(survey: Survey, note: Note, editedAt: number): void {
+  const { lost, links } = note.facts;
+  if (!lost) return;
+  const retyped = new Set(lost.map(({ target }) => noteById(survey, target)));
+  useTargets(
+    survey,
+    note,
+    editedAt,
+    (index) => links[index]?.kind === 'body' && retyped.has(targetOf(survey, note, index)),
+  );
+}
+
+/** Keeps the ledger's level in step with the file. Keys that were taken out are use. */
+function observeLevel(survey: Survey, note: Note, editedAt: number): void {
+  const { file, facts, history, level } = note;
+  const recorded = history?.level;
+  if (!file || facts.problem || level === (recorded?.to ?? 0)) return;
+  // Another device's write may simply not be here yet.
+  if (recorded && recorded.origin.device !== survey.ledger.device && file.mtime <= recorded.mtime) return;
+  const event: LedgerEvent = { type: 'level', id: note.id, from: recorded?.to ?? 0, to: level, mtime: file.mtime };
+  survey.observed.push(recorded?.emptyBlock ? { ...event, emptyBlock: true } : event);
+  if (level === 0) addUse(survey, note, { when: editedAt, how: 'keys' });
+}

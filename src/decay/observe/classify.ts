@@ -1,0 +1,63 @@
+import { linkKey, gainedKeys } from './fingerprint';
+import { targetOf, type Survey, type Note } from './survey';
+
+/** What has happened to a note's text since the ledger last saw it. */
+export type Outcome =
+  | 'unreadable'
+  | 'untouched stub'
+  | 'written in stub'
+  /** It was there when the vault was first seen. */
+  | 'first sight'
+  | 'new note'
+  /** As this device last saw it, although an edit from another may be on its way. */
+  | 'unchanged'
+  /** An edit has arrived that another device has counted already. */
+  | 'counted elsewhere'
+  /** Other properties are ignored now, so the prints differ although the file is the same. */
+  | 'other basis'
+  /** Only the paths of links differ, as after a rename. */
+  | 'links rewritten'
+  | 'edited';
+
+export function classify(survey: Survey, note: Note): Outcome {
+  const { file, facts, history } = note;
+  if (!file || facts.hash === '') return 'unreadable';
+  if (facts.stub) return wasWrittenIn(note) ? 'written in stub' : 'untouched stub';
+  if (!history?.seen) return survey.ledger.surveyed ? 'new note' : 'first sight';
+
+  const { seen, seenHere = seen } = history;
+  if (facts.print === seenHere.print) return 'unchanged';
+  if (facts.print === seen.print) return 'counted elsewhere';
+  if (seen.basis !== survey.policy.basis && file.mtime <= seen.origin.at) return 'other basis';
+  const { added, rewritten } = linkChanges(survey, note);
+  return facts.shape === seen.shape && rewritten.size > 0 && added.size === 0 ? 'links rewritten' : 'edited';
+}
+
+/** The links that the note did not have before, by their index: those that a person added, and those that a rename explains. */
+export function linkChanges(survey: Survey, note: Note): { added: Set<number>; rewritten: Set<number> } {
+  const { links: before = '', origin } = note.history?.seen ?? {};
+  const keys = note.facts.links.map(({ path }) => linkKey(path));
+  const gained = gainedKeys(before, keys.join(''));
+  const lostAny = gainedKeys(keys.join(''), before).size > 0;
+  const changes = { added: new Set<number>(), rewritten: new Set<number>() };
+  keys.forEach((key, index) => {
+    if (gained.has(key))
+      changes[lostAny && movedSince(survey, note, index, origin?.clock ?? 0) ? 'rewritten' : 'added'].add(index);
+  });
+  return changes;
+}
+
+export function wasWrittenIn({ facts: { stub }, original }: Note): boolean {
+  if (!stub) return false;
+  const known = [...(original?.facts.properties.aliases ?? []), ...(original?.facts.properties.alias ?? [])];
+  const hasNewAlias = original !== undefined && stub.aliases.some((alias) => !known.includes(alias.slice(0, 200)));
+  return stub.keysRemoved || stub.typed !== '' || stub.typedProperties.length > 0 || hasNewAlias;
+}
+
+/** Obsidian rewrites the links to a file that it renames. That is no use of either note. */
+function movedSince(survey: Survey, source: Note, index: number, clock: number): boolean {
+  const target = targetOf(survey, source, index);
+  const hasMoved = (note: Note | undefined): boolean =>
+    note?.history !== undefined && (note.history.path !== note.path || (note.history.moved?.origin.clock ?? 0) > clock);
+  return hasMoved(target) || (hasMoved(source) && source.facts.links[index]?.path.includes('/') === true);
+}

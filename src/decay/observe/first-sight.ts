@@ -1,0 +1,53 @@
+import { readDates, startOf } from '../../base/dates';
+import { fold } from '../../base/words';
+import { subjectOf } from './subject';
+import { ownFacts, type Survey, type Note, type Use } from './survey';
+import { seenEvent } from './use';
+
+/** What the clock of use is told beyond the survey itself. */
+export interface Witness {
+  /** The last commit of each file that still equals it. */
+  commitDates: ReadonlyMap<string, number>;
+  /** The survey holds the whole vault, so a note without a date can be given one. */
+  isWhole: boolean;
+}
+
+/** Gives a note that has no date its first one. */
+export function observeFirstSight(survey: Survey, note: Note, witness: Witness): void {
+  if (!note.history) survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
+  if (note.history?.estimate ?? note.history?.use) return redateByProperty(survey, note);
+  if (!witness.isWhole && !survey.ledger.surveyed) return;
+  const estimate = estimateUse(survey, note, witness);
+  note.lastUse = { ...estimate, when: Math.min(estimate.when, survey.now) };
+  survey.observed.push({ type: 'use', id: note.id, ...note.lastUse });
+}
+
+/** A date property that is set later still replaces a file time, as long as the note has not been used since. */
+function redateByProperty(survey: Survey, note: Note): void {
+  if (!survey.policy.hasDateProperty || note.level === 3 || !['modified', 'commit', 'new'].includes(note.lastUse.how))
+    return;
+  const use = useByProperty(survey, note);
+  if (!use || use.when >= note.lastUse.when) return;
+  note.lastUse = use;
+  survey.observed.push({ type: 'use', id: note.id, ...use });
+}
+
+function useByProperty({ policy }: Survey, note: Note): Use | undefined {
+  const property = policy.hasDateProperty ? policy.ruleFor(subjectOf(note)).modifiedProperty : undefined;
+  const [dated, rival] = property === undefined ? [] : readDates(ownFacts(note).properties[fold(property)]?.[0] ?? '');
+  return dated !== undefined && rival === undefined ? { when: dated, how: 'property' } : undefined;
+}
+
+function estimateUse(survey: Survey, note: Note, { commitDates }: Witness): Use {
+  const facts = ownFacts(note);
+  const byProperty = useByProperty(survey, note);
+  if (survey.ledger.surveyed && !note.facts.stub) return byProperty ?? { when: survey.now, how: 'new' };
+
+  const since = facts.marks?.level ? startOf(facts.marks.since) : undefined;
+  if (since !== undefined) return { when: since, how: 'marks' };
+  const modified = note.file?.mtime ?? survey.now;
+  const committed = commitDates.get(note.path.normalize('NFC')) ?? Infinity;
+  return (
+    byProperty ?? (committed < modified ? { when: committed, how: 'commit' } : { when: modified, how: 'modified' })
+  );
+}
