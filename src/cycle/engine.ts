@@ -148,10 +148,10 @@ export class Engine {
 
   /** Counts every living note as used now, so that nothing is due for a while. */
   startClock(): Promise<void> {
-    return this.remember(undefined, ({ notes, now }) =>
+    return this.remember(undefined, ({ notes, now, ledger }) =>
       [...notes.values()]
         .filter(({ level }) => level < 3)
-        .map(({ id }) => ({ type: 'use', id, when: now, how: 'start' })),
+        .map(({ id }) => ({ type: 'use', id, when: ledger.time.forUse(now), how: 'start' })),
     );
   }
 

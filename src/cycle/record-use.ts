@@ -28,7 +28,10 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
     ),
   );
   const toRevive = [...used].filter((candidate) => needsRevival(survey, candidate));
-  if (toRevive.length > 0 || !survey.observed.every((event) => isRoutine(event, note, survey.now))) {
+  if (
+    toRevive.length > 0 ||
+    !survey.observed.every((event) => isRoutine(event, note, survey.ledger.time.forUse(survey.now)))
+  ) {
     await context.ledger.append(survey.observed, survey.now);
   }
   return toRevive.map((candidate) => candidate.path);

@@ -85,6 +85,10 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
 
   let plan = await finish(planCycle(survey, { approved }), host.pause);
   const warnings = damageIn(context);
+  if (survey.ledger.time.isBehind(survey.now))
+    warnings.push(
+      `This device's clock says ${dayOf(survey.now)}, but the ledger has records from ${dayOf(survey.ledger.time.forUse(survey.now))}, so use is dated that day. Check the clock of each device.`,
+    );
   const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
   if (unconfirmed) return { summary: summarize(plan), unconfirmed, sending: sendingOf(host, survey, plan), warnings };
 

@@ -2,6 +2,7 @@ import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { isEstimate, recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
+import { LatestTime } from './latest-time';
 
 /** All the cuts in one version of a note. A later set replaces it. */
 export type CutSet = Recorded<'cuts'> & { replacedBy: string[] };
@@ -45,6 +46,7 @@ export class LedgerState {
   since = Infinity;
   /** When this device last recorded anything. */
   lastRecorded = 0;
+  readonly time = new LatestTime();
   readonly byId = new Map<string, History>();
   /** By the path of the original. */
   readonly fossils = new Map<string, Recorded<'fossil'>>();
@@ -92,6 +94,7 @@ export class LedgerState {
   }
 
   apply(event: LedgerEvent, origin: Origin): void {
+    this.time.hear(origin.at);
     if (origin.device === this.device) this.lastRecorded = Math.max(this.lastRecorded, origin.at);
     switch (event.type) {
       case 'survey':

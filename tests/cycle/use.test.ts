@@ -183,3 +183,29 @@ test('"sever": "all" leaves an island, and revival mends it', async () => {
   await world.engine.revive(['Old.md']);
   expect(world.tree()).toEqual(before);
 });
+
+test('no use is dated by a clock that is a year behind the ledger', async () => {
+  const world = await decayed({ 'Opened.md': [50, 'a'], 'Edited.md': [50, 'b'] });
+  await world.engine.recordUse('Opened.md', 'open');
+  await world.pass(28).cycle();
+  world.pass(-365).write('New.md', 'About [[Old]].');
+  world.edit('Edited.md', (text) => `${text} and more`);
+  await world.engine.recordUse('Opened.md', 'open');
+  await world.engine.revive(['Fossil.md']);
+  await world.cycle();
+  expect(world.outcome.warnings).toEqual([expect.stringContaining('Check the clock')]);
+  await world.pass(368).cycle();
+  expect(['New.md', 'Old.md', 'Edited.md', 'Opened.md', 'Fossil.md'].map(world.level)).toEqual([0, 0, 0, 0, 0]);
+});
+
+test('one record from the future does not date use for good', async () => {
+  const world = new World({ 'A.md': 'a', 'B.md': 'b' });
+  await world.cycle();
+  await world.pass(3650).engine.recordUse('A.md', 'open');
+  await world.pass(-3650).engine.snooze(['A.md'], 1);
+  await world.pass(31).engine.snooze(['A.md'], 1);
+  world.write('C.md', 'c');
+  await world.cycle();
+  await world.pass(31).cycle();
+  expect(world.level('C.md')).toBe(1);
+});

@@ -18,7 +18,7 @@ export function observeFirstSight(survey: Survey, note: Note, witness: Witness):
   if (note.history?.estimate ?? note.history?.use) return redateByProperty(survey, note);
   if (!witness.isWhole && !survey.ledger.surveyed) return;
   const estimate = estimateUse(survey, note, witness);
-  note.lastUse = { ...estimate, when: Math.min(estimate.when, survey.now) };
+  note.lastUse = { ...estimate, when: Math.min(estimate.when, survey.ledger.time.forUse(survey.now)) };
   survey.observed.push({ type: 'use', id: note.id, ...note.lastUse });
 }
 
@@ -41,7 +41,7 @@ function useByProperty({ policy }: Survey, note: Note): Use | undefined {
 function estimateUse(survey: Survey, note: Note, { commitDates }: Witness): Use {
   const facts = ownFacts(note);
   const byProperty = useByProperty(survey, note);
-  if (survey.ledger.surveyed && !note.facts.stub) return byProperty ?? { when: survey.now, how: 'new' };
+  if (survey.ledger.surveyed && !note.facts.stub) return byProperty ?? { when: Infinity, how: 'new' };
 
   const since = facts.marks?.level ? startOf(facts.marks.since) : undefined;
   if (since !== undefined) return { when: since, how: 'marks' };

@@ -11,7 +11,9 @@ export function recordedUse(history: History | undefined, now: number): Use | un
 }
 
 /** Counts a use of the note, now and for the ledger. */
-export function addUse(survey: Survey, note: Note, use: Use): void {
+export function addUse(survey: Survey, note: Note, seen: Use): void {
+  const { time } = survey.ledger;
+  const use = time.isBehind(survey.now) ? { ...seen, when: time.forUse(survey.now) } : seen;
   if (use.when < note.lastUse.when) return;
   note.lastUse = use;
   survey.observed.push({ type: 'use', id: note.id, ...use });

@@ -2,6 +2,7 @@ import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, dayOf, readDates, startOf } from '../../base/dates';
 import { fold } from '../../base/words';
 import { isEstimate } from '../../ledger/events';
+import { CLOCK_LEEWAY } from '../../ledger/latest-time';
 import { IMMUNE_KEY, meansYes, type Level } from '../../markdown/marks';
 import { folderOf } from '../../markdown/paths';
 import { subjectOf, isGenerated } from '../observe/subject';
@@ -11,7 +12,6 @@ import type { RuleInForce } from '../policy/policy';
 
 export const MAX_SNOOZE_DAYS = 36_500;
 
-const CLOCK_LEEWAY = 2 * DAY;
 const PLUGIN_FILES = new Map([
   ['excalidraw-plugin', 'it is an Excalidraw drawing'],
   ['kanban-plugin', 'it is a Kanban board'],
