@@ -42,11 +42,21 @@ export const eventSchema = z.discriminatedUnion('type', [
     path: text,
     print: text,
     shape: maybe(text),
+    sample: maybe(text),
     links: maybe(text),
     basis: maybe(text),
   }),
   z.object({ type: z.literal('use'), id: text, when: number, how: z.enum([...ESTIMATES, ...USES]), by: maybe(text) }),
-  z.object({ type: z.literal('move'), id: text, from: text, to: text }),
+  z.object({
+    type: z.literal('move'),
+    id: text,
+    from: text,
+    to: text,
+    /** It is probably the same note, which is not enough to rewrite a link. */
+    weak: maybe(z.boolean()),
+    /** The note that had the path is another one. */
+    displaces: maybe(z.boolean()),
+  }),
   z.object({ type: z.literal('gone'), id: text }),
   z.object({ type: z.literal('snooze'), id: text, until: number }),
   z.object({

@@ -11,7 +11,7 @@ import { propertyLinks } from '../../markdown/property-links';
 import { scanBody, type Scan } from '../../markdown/scan';
 import { isSeverable } from '../../markdown/sever';
 import { readStub, type FoundStub } from '../../markdown/stub';
-import { fingerprint, type Fingerprint } from './fingerprint';
+import { sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
@@ -39,6 +39,10 @@ export interface Facts extends Fingerprint {
   properties: Record<string, string[]>;
   tags: string[];
   openTasks: number;
+  /** The key of each sentence, end to end. */
+  sentences: string;
+  /** A few of those, which the ledger keeps to know the note by. */
+  sample: string;
   links: LinkFact[];
   /** Files that are named in HTML, code or comments, where the app sees no link. */
   mentions?: string[];
@@ -47,7 +51,17 @@ export interface Facts extends Fingerprint {
   stub?: FoundStub;
 }
 
-export const NO_FACTS: Facts = { hash: '', body: '', print: '', properties: {}, tags: [], openTasks: 0, links: [] };
+export const NO_FACTS: Facts = {
+  hash: '',
+  body: '',
+  print: '',
+  properties: {},
+  tags: [],
+  openTasks: 0,
+  sentences: '',
+  sample: '',
+  links: [],
+};
 
 export function unreadable(problem: string): Facts {
   return { ...NO_FACTS, problem };
@@ -67,7 +81,7 @@ export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly strin
     if (!(error instanceof TextError)) throw error;
     // Its embeds still hold other notes, and its links still count as known.
     const links = scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
-    return { ...unreadable(error.message), hash, print: hash, links };
+    return { ...unreadable(error.message), hash, print: hash, links, ...sentenceKeys(text) };
   }
 }
 
@@ -78,7 +92,8 @@ export function linksOf(text: string, scan = scanBody(text)): Link[] {
 /** `same` are the facts of an equal own text, which spares the scan. */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
-  const { print, shape, properties, tags, openTasks, links, mentions } = same ?? describe(text, ignored);
+  const { print, shape, properties, tags, openTasks, sentences, sample, links, mentions } =
+    same ?? describe(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map<number, string>();
   for (const { at, cut } of standing) cutAt.set(at, cut.target).set(at + 1, cut.target);
@@ -93,6 +108,8 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     properties,
     tags,
     openTasks,
+    sentences,
+    sample,
     links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
     mentions,
     lost: lost.length > 0 ? lost.map(({ target, link }) => ({ target, link })) : undefined,
@@ -103,7 +120,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
 function describe(
   text: string,
   ignored: readonly string[],
-): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'links' | 'mentions'> {
+): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'links' | 'mentions'> {
   const properties = readProperties(text);
   const scan = scanBody(text);
   const links = linksOf(text, scan);
@@ -113,6 +130,7 @@ function describe(
     openTasks: scan.openTasks,
     links: links.map(linkFact).filter(({ path }) => path !== ''),
     mentions: mentionsIn(text, scan),
+    ...sentenceKeys(text),
     ...fingerprint(text, properties, links, ignored),
   };
 }

@@ -5,8 +5,9 @@ import { withLineFeeds } from '../../markdown/encoding';
 import { bodyStart, yamlOf, type Properties } from '../../markdown/frontmatter';
 import type { Link } from '../../markdown/link';
 import { withoutMd } from '../../markdown/paths';
+import { sentencesOf, KEY_LENGTH } from '../../markdown/sentences';
 
-const KEY_LENGTH = 5;
+const SAMPLE_SIZE = 6;
 
 export interface Fingerprint {
   print: string;
@@ -29,6 +30,13 @@ export function fingerprint(
   const print = digest(whole);
   if (links.length === 0) return { print };
   return { print, shape: digest(whole.replace(/\[\[[^[\]|#\n]+|\]\((?:<[^<>#\n]*>|[^\s#():]+(?=[#)\s]))/g, '['), 8) };
+}
+
+/** The keys of the sentences, and a few of them that stand for the note. Taking the least keeps the choice steady under edits. */
+export function sentenceKeys(text: string): { sentences: string; sample: string } {
+  const all = sentencesOf(text, bodyStart(text));
+  const plain = [...new Set(all.filter(({ isPlain }) => isPlain).map(({ key }) => key))];
+  return { sentences: all.map(({ key }) => key).join(''), sample: plain.sort().slice(0, SAMPLE_SIZE).join('') };
 }
 
 /** A short key for each link, to tell a new link from the ones that were there. */

@@ -21,5 +21,14 @@ export function addUse(survey: Survey, note: Note, seen: Use): void {
 
 export function seenEvent(id: string, path: string, facts: Facts, basis: string | undefined): EventOf<'seen'> {
   const links = facts.links.map((link) => linkKey(link.path)).join('') || undefined;
-  return { type: 'seen', id, path, print: facts.print, shape: facts.shape, links, basis };
+  return {
+    type: 'seen',
+    id,
+    path,
+    print: facts.print,
+    shape: facts.shape,
+    sample: facts.sample || undefined,
+    links,
+    basis,
+  };
 }

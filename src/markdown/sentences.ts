@@ -1,0 +1,94 @@
+/** A sentence, or a line without one. Its key is the same whatever its markup, punctuation or list marker. */
+export interface Sentence {
+  /** The offset of its first letter. */
+  start: number;
+  end: number;
+  key: string;
+  words: number;
+  /** Neither a heading, which templates supply, nor with a link, which severing or a rename changes. */
+  isPlain: boolean;
+}
+
+export const KEY_LENGTH = 5;
+
+const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+const LINE_PREFIX = /[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+(?:\[.\][ \t])?)?/y;
+const [LINE_FEED, RETURN, BRACKET, HASH] = [10, 13, 91, 35];
+/** From here on scripts put no space between words, and two characters count as one. */
+const UNSPACED = 0x2e80;
+
+/** By character codes, because it runs over every note. */
+export function sentencesOf(text: string, from = 0): Sentence[] {
+  const sentences: Sentence[] = [];
+  for (let at = from; at < text.length;) {
+    LINE_PREFIX.lastIndex = at;
+    if (LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
+    const isHeading = text.charCodeAt(at) === HASH && /^[# ]$/.test(text.charAt(at + 1));
+    let start = -1;
+    let hash = 0;
+    let words = 0;
+    let isInWord = false;
+    let hasLink = false;
+    for (let isLineEnd = false; !isLineEnd; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : LINE_FEED;
+      if (isLetter(code)) {
+        if (start < 0) start = at;
+        words += code >= UNSPACED ? 0.5 : isInWord ? 0 : 1;
+        hash = mixed(hash, code < 128 ? code | 32 : code);
+        isInWord = true;
+        continue;
+      }
+      isInWord = false;
+      isLineEnd = code === LINE_FEED || code === RETURN;
+      if (code === BRACKET) {
+        hash = mixed(hash, code);
+        hasLink = true;
+      } else if (isLineEnd || endsSentence(code, text, at)) {
+        if (start >= 0) sentences.push({ start, end: at, key: keyOf(hash), words, isPlain: !isHeading && !hasLink });
+        start = -1;
+        hash = words = 0;
+        hasLink = false;
+      }
+    }
+  }
+  return sentences;
+}
+
+export function wordCount(text: string): number {
+  return sentencesOf(`(${text}`).reduce((sum, { words }) => sum + words, 0);
+}
+
+/** Keys that were written end to end. */
+export function splitKeys(keys = ''): string[] {
+  const split: string[] = [];
+  for (let at = 0; at < keys.length; at += KEY_LENGTH) split.push(keys.slice(at, at + KEY_LENGTH));
+  return split;
+}
+
+export function hasKey(keys: string | undefined, key: string): boolean {
+  for (let at = -1; key !== '' && keys && (at = keys.indexOf(key, at + 1)) >= 0;)
+    if (at % KEY_LENGTH === 0) return true;
+  return false;
+}
+
+/** Emoji count, because a note's name may be nothing else. */
+function isLetter(code: number): boolean {
+  if (code < 0xc0) return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
+  return code < 0x2000 || (code >= 0x2c00 && code < 0x3000) || (code >= 0x3040 && code < 0xfe00) || code > 0xff20;
+}
+
+function endsSentence(code: number, text: string, at: number): boolean {
+  if (code === 46 || code === 33 || code === 63) return text.charCodeAt(at + 1) <= 32;
+  return code === 0x3002 || code === 0xff01 || code === 0xff1f;
+}
+
+function mixed(hash: number, code: number): number {
+  const product = Math.imul(hash ^ code, 0x5bd1e995);
+  return product ^ (product >>> 15);
+}
+
+function keyOf(hash: number): string {
+  const bits = mixed(hash, 1);
+  const digit = (place: number): number => DIGITS.charCodeAt((bits >>> (6 * place)) & 63);
+  return String.fromCharCode(digit(0), digit(1), digit(2), digit(3), digit(4));
+}
