@@ -1,6 +1,7 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
+import { appMoves } from '../decay/identity/moves';
 import type { Survey } from '../decay/observe/survey';
 import type { Plan, Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
@@ -9,7 +10,6 @@ import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
-import { isNotePath } from '../markdown/paths';
 import type { Host } from './host/host';
 import type { Context } from './look/context';
 import { lookAtNotes, lookAtVault } from './look/look';
@@ -171,13 +171,7 @@ export class Engine {
     return this.reading(async () => {
       const { ledger } = this.context;
       await ledger.refresh();
-      const moved = new Map<string, string | undefined>();
-      const events = moves.flatMap(({ from, to }): LedgerEvent[] => {
-        const id = moved.has(from) ? moved.get(from) : ledger.state.at(from)?.id;
-        moved.set(from, undefined).set(to, id);
-        return id !== undefined && isNotePath(to) ? [{ type: 'move', id, from, to }] : [];
-      });
-      await ledger.append(events, this.host.now());
+      await ledger.append(appMoves(ledger.state, moves), this.host.now());
     });
   }
 

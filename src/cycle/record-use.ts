@@ -13,7 +13,7 @@ const SAME_USE = 30 * MINUTE;
  * notes that this use revives: itself, and those that it newly links to.
  */
 export async function recordUse(context: Context, path: string, how?: Evidence): Promise<string[]> {
-  const survey = await lookAtNotes(context, [path]);
+  const survey = await lookAtNotes(context, [path], { isThorough: how !== undefined });
   const note = survey.notes.get(path);
   if (!note) return [];
   // Opening a stub only offers to restore it.

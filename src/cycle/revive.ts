@@ -31,11 +31,8 @@ export async function revive(context: Context, paths: readonly string[], revival
   const look = (): Promise<Survey> => {
     if (revival.everything || paths.some(isArchived)) return lookAtVault(context);
     const histories = paths.flatMap((path) => ledger.state.at(path) ?? []);
-    return lookAtNotes(
-      context,
-      paths,
-      histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path)),
-    );
+    const others = histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path));
+    return lookAtNotes(context, paths, { others, isThorough: true });
   };
   const chosen = (survey: Survey): Note[] =>
     revival.everything

@@ -18,6 +18,8 @@ export interface History {
   use?: Recorded<'use'>;
   level?: Recorded<'level'>;
   moved?: Recorded<'move'>;
+  /** The paths that it had, from the first. */
+  trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
   gone?: Recorded<'gone'>;
   snooze?: Recorded<'snooze'>;
   letFade?: Recorded<'let-fade'>;
@@ -62,7 +64,7 @@ export class LedgerState {
   private readonly sources = new Map<string, Set<string>>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
   private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
-  private readonly formerIds = new Map<History, string[]>();
+  private readonly formerIds = new Map<string, string[]>();
 
   constructor(readonly device: string) {}
 
@@ -84,7 +86,7 @@ export class LedgerState {
 
   /** The notes that hold severed links to this one. */
   sourcesOf(target: History): History[] {
-    const ids = [target.id, ...(this.formerIds.get(target) ?? [])];
+    const ids = [target.id, ...(this.formerIds.get(target.id) ?? [])];
     const holdsCut = ({ replacedBy, cuts }: CutSet): boolean =>
       replacedBy.length === 0 && cuts.some((cut) => ids.includes(cut.target));
     return ids
@@ -179,8 +181,10 @@ export class LedgerState {
       addTo(this.early, event.id, [event, origin]);
       return undefined;
     }
-    // Two devices may each have given an id to the note at one path. Both then mean that note.
-    const history = this.at(path) ?? { id: event.id, path, cutSets: [] };
+    // Two devices may each have given an id to the note at one path. Both then mean that note, unless it was deleted.
+    const holder = this.at(path);
+    const isSame = holder && !holder.gone && !(event.type === 'move' && event.displaces);
+    const history = isSame ? holder : { id: event.id, path, cutSets: [] };
     this.byPath.set(keyOf(path), history);
     this.name(history, event.id);
     const waiting = this.early.get(event.id) ?? [];
@@ -191,19 +195,23 @@ export class LedgerState {
 
   private name(history: History, id: string): void {
     this.byId.set(id, history);
-    if (id !== history.id) this.formerIds.set(history, [...(this.formerIds.get(history) ?? []), id]);
+    if (id !== history.id) this.formerIds.set(history.id, [...(this.formerIds.get(history.id) ?? []), id]);
   }
 
   private move(history: History, event: Recorded<'move'>): void {
     const other = this.at(event.to);
-    if (other && other !== history) {
-      for (const id of [other.id, ...(this.formerIds.get(other) ?? [])]) this.name(history, id);
+    if (other && other !== history && !event.displaces) {
+      for (const id of [other.id, ...(this.formerIds.get(other.id) ?? [])]) this.name(history, id);
       if (!other.gone) {
         if (other.use) recordUse(history, other.use);
         history.cutSets.unshift(...other.cutSets);
       }
     }
-    this.byPath.delete(keyOf(history.path));
+    const last = history.trail?.at(-1);
+    // Each device may tell of the same move, and one that saw it happen settles it.
+    if (last && history.path === event.to) last.weak &&= event.weak;
+    else (history.trail ??= []).push({ from: event.from, weak: event.weak });
+    if (this.at(history.path) === history) this.byPath.delete(keyOf(history.path));
     this.byPath.set(keyOf(event.to), history);
     history.path = event.to;
     history.moved = event;

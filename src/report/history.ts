@@ -6,7 +6,6 @@ import type { Note, Survey } from '../decay/observe/survey';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
 import type { LedgerRecord } from '../ledger/records';
-import type { History } from '../ledger/state';
 import type { Level } from '../markdown/marks';
 import { evidenceOf } from './why';
 
@@ -16,7 +15,7 @@ export interface LifeEvent {
   text: string;
 }
 
-export type Timeline = Map<History | undefined, Moment[]>;
+export type Timeline = Map<string | undefined, Moment[]>;
 
 const PHASE_TEXTS = ['Active again', 'Flagged', 'Disconnected', 'Fossilized'];
 
@@ -25,13 +24,14 @@ export function* timelineOf({ ledger }: Survey, records: readonly LedgerRecord[]
   const timeline: Timeline = new Map();
   for (const { at, events } of records) {
     for (const event of events) {
-      if ('id' in event) for (const moment of momentsOf(event, at)) addTo(timeline, ledger.byId.get(event.id), moment);
+      if ('id' in event)
+        for (const moment of momentsOf(event, at)) addTo(timeline, ledger.byId.get(event.id)?.id, moment);
     }
     yield;
   }
   timeline.delete(undefined);
-  for (const [history, moments] of timeline) {
-    timeline.set(history, inOrder(moments));
+  for (const [id, moments] of timeline) {
+    timeline.set(id, inOrder(moments));
     yield;
   }
   return timeline;
@@ -39,14 +39,14 @@ export function* timelineOf({ ledger }: Survey, records: readonly LedgerRecord[]
 
 /** Undefined where the note was not in the vault yet. */
 export function levelThen(timeline: Timeline, { history }: Note, time: number): Level | undefined {
-  const moments = timeline.get(history) ?? [];
+  const moments = timeline.get(history?.id) ?? [];
   if (moments[0]?.kind === 'new' && moments[0].at > time) return undefined;
   return Number(moments.findLast(({ at, kind }) => at <= time && /\d/.test(kind))?.kind ?? 0) as Level;
 }
 
 /** One note's life, from the oldest event. */
 export function lifeOf(survey: Survey, records: readonly LedgerRecord[], { history, lastUse }: Note): LifeEvent[] {
-  const isIt = (id: string): boolean => history !== undefined && survey.ledger.byId.get(id) === history;
+  const isIt = (id: string): boolean => history !== undefined && survey.ledger.byId.get(id)?.id === history.id;
   const told: Array<[number, LifeEvent['kind'], string]> = [];
   const moments: Moment[] = [{ at: lastUse.when, kind: lastUse.how }];
   const cutIn = new Set<string>();

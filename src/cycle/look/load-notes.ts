@@ -1,40 +1,63 @@
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
-import { matchRenames, type Arrival } from '../../decay/identity/renames';
+import { identify } from '../../decay/identity/identify';
+import type { Sighting } from '../../decay/identity/sighting';
 import { claimRestoredPath, homeOf } from '../../decay/observe/archive-path';
-import { MAX_NOTE_BYTES, NO_FACTS, type Facts } from '../../decay/observe/facts';
+import { NO_FACTS, type Facts } from '../../decay/observe/facts';
 import { ownFacts, type Note, type Original, type Survey } from '../../decay/observe/survey';
 import { recordedUse } from '../../decay/observe/use';
 import type { History } from '../../ledger/state';
-import { decode } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
 
-const MAX_ARRIVALS_READ = 200;
+/** Reads these files, each as the note that the ledger has at its path. */
+export async function sight(
+  { host, index }: Context,
+  { ledger, policy }: Survey,
+  files: FileInfo[],
+): Promise<Sighting[]> {
+  const sightings: Sighting[] = [];
+  for (const file of files) {
+    const history = ledger.at(file.path);
+    sightings.push({
+      file,
+      history,
+      facts: index.cached(file, history, policy) ?? (await index.factsOf(file, history, policy)),
+    });
+    const turn = host.pause();
+    if (turn) await turn;
+  }
+  return sightings;
+}
 
 /** Adds the notes in these files to the survey, each with its history, also after a rename. */
 export async function loadNotes(
   context: Context,
   survey: Survey,
-  files: FileInfo[],
+  sightings: Sighting[],
   exists: (path: string) => boolean,
 ): Promise<void> {
-  const { ledger } = survey;
-  const unknown = files.filter(({ path }) => !ledger.at(path));
-  const renamed =
-    unknown.length > 0 && ledger.surveyed ? await findRenamed(context, survey, unknown, exists) : undefined;
-  for (const file of files) {
-    const { path } = file;
-    const former = renamed?.get(path);
-    if (former) survey.observed.push({ type: 'move', id: former.id, from: former.path, to: path });
-    const history = former ?? ledger.at(path);
-    const facts =
-      context.index.cached(file, history, survey.policy) ?? (await context.index.factsOf(file, history, survey.policy));
+  const { host, index } = context;
+  const textOf = async ({ path }: FileInfo): Promise<string> => new TextDecoder().decode(await host.vault.read(path));
+  const identities = await identify({
+    ledger: survey.ledger,
+    now: survey.now,
+    sightings,
+    exists,
+    textOf,
+    pause: host.pause,
+  });
+  for (const sighting of sightings) {
+    const { file } = sighting;
+    const identity = identities.get(file.path);
+    if (identity?.move) survey.observed.push(identity.move);
+    const { history } = identity ?? sighting;
+    const facts = identity ? await index.factsOf(file, history, survey.policy) : sighting.facts;
     const original = facts.stub && (await loadOriginal(context, survey, facts.stub.original, history));
-    const note = createNote(survey, { path, file, facts, history, original });
-    survey.notes.set(path, note);
+    const note = createNote(survey, { path: file.path, file, facts, history, original });
+    survey.notes.set(file.path, note);
     survey.byId.set(note.id, note);
-    const turn = context.host.pause();
+    const turn = host.pause();
     if (turn) await turn;
   }
 }
@@ -48,7 +71,7 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
   for (const path of survey.files.keys()) {
     if (!isOriginalPath(path) || claimed.has(path)) continue;
     const history = survey.ledger.byId.get(survey.ledger.fossils.get(path)?.id ?? '');
-    const isVacant = history !== undefined && !survey.byId.has(history.id);
+    const isVacant = history !== undefined && !survey.byId.has(history.id) && !survey.notes.has(history.path);
     const original = await loadOriginal(context, survey, path, isVacant ? history : undefined);
     if (!original) continue;
 
@@ -109,27 +132,4 @@ async function loadOriginal(
   const read = await context.index.factsOf(file, history, survey.policy);
   const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
   return { file, facts, record: survey.ledger.fossils.get(path) };
-}
-
-async function findRenamed(
-  context: Context,
-  survey: Survey,
-  unknown: FileInfo[],
-  exists: (path: string) => boolean,
-): Promise<Map<string, History>> {
-  const missing = [...survey.ledger.histories()].filter(({ path }) => !exists(path));
-  const arrivals: Arrival[] = [];
-  const needsText =
-    unknown.length <= MAX_ARRIVALS_READ && missing.some(({ gone, cutSets }) => !gone && cutSets.length > 0);
-  for (const file of missing.length > 0 ? unknown : []) {
-    const facts = await context.index.factsOf(file, undefined, survey.policy);
-    const bytes =
-      needsText && !facts.problem && file.size <= MAX_NOTE_BYTES ? await context.host.vault.read(file.path) : undefined;
-    arrivals.push({ path: file.path, facts, text: bytes && decode(bytes).text });
-    await context.host.pause();
-  }
-  const originals = new Map(
-    missing.length > 0 ? [...survey.ledger.fossils.values()].map(({ id, original }) => [id, original]) : [],
-  );
-  return matchRenames(missing, arrivals, ({ id }) => originals.get(id));
 }

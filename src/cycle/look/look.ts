@@ -1,4 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
+import { isInDoubt } from '../../decay/identity/identify';
+import type { Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { observeFirstSight } from '../../decay/observe/first-sight';
 import type { Note, Survey } from '../../decay/observe/survey';
@@ -6,7 +8,7 @@ import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import type { Context } from './context';
-import { loadNotes, loadStrays } from './load-notes';
+import { sight, loadNotes, loadStrays } from './load-notes';
 import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
@@ -29,7 +31,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   const exists = (path: string): boolean =>
     files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
-  await loadNotes(context, survey, noteFiles, exists);
+  await loadNotes(context, survey, await sight(context, survey, noteFiles), exists);
   await loadStrays(context, survey);
 
   survey.guards.unreadable.push(...lateLedger(survey));
@@ -46,11 +48,12 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
 /**
  * The same for a few notes, at a cost that does not grow with the vault. Only `focus` is observed.
  * The notes that it links to and the `others` are there to be revived or to get their links back.
+ * A thorough look goes on to the whole vault where a file may be another note than its path says.
  */
 export async function lookAtNotes(
   context: Context,
   focus: readonly string[],
-  others: readonly string[] = [],
+  { others = [], isThorough = false }: { others?: readonly string[]; isThorough?: boolean } = {},
 ): Promise<Survey> {
   const { vault } = context.host;
   const { linkIndex } = vault;
@@ -60,22 +63,26 @@ export async function lookAtNotes(
     return path === undefined ? undefined : { path, certain: true };
   };
   const survey = await emptySurvey(context, resolve);
-  const load = async (paths: readonly string[]): Promise<void> => {
+  const exists = (path: string): boolean => linkIndex.resolve(path, '') === path;
+  const read = async (paths: readonly string[]): Promise<Sighting[]> => {
     const files: FileInfo[] = [];
     for (const path of new Set(paths)) {
       const file = isNotePath(path) && !survey.notes.has(path) ? await vault.stat(path) : undefined;
       if (file) files.push(file);
     }
-    await loadNotes(context, survey, files, (path) => linkIndex.resolve(path, '') === path);
+    return sight(context, survey, files);
   };
 
-  await load(focus);
+  const focused = await read(focus);
+  if (isThorough && focused.some((sighting) => isInDoubt(survey.ledger, sighting))) return lookAtVault(context);
+  await loadNotes(context, survey, focused, exists);
   const observed = [...survey.notes.values()];
   const linked = observed.flatMap(({ path, facts }) =>
     facts.links.flatMap((link) => resolve(link.path, path)?.path ?? []),
   );
   // A note that is new to the ledger waits until it is observed itself, so that its own links count.
-  await load([...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path)));
+  const known = [...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path));
+  await loadNotes(context, survey, await read(known), exists);
   const witness = { commitDates: new Map<string, number>(), isWhole: false };
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));
   await eachNote(context, observed, (note) => observeChanges(survey, note));

@@ -1,4 +1,5 @@
 import { digest } from '../../base/digest';
+import { formerPaths } from '../../decay/identity/moves';
 import { readFacts } from '../../decay/observe/facts';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Note, Survey } from '../../decay/observe/survey';
@@ -55,7 +56,7 @@ async function search(
   const wanted = ledger.fossils.get(original)?.hash;
   const cutSets = history?.cutSets.map((set) => ({ ...set, replacedBy: ['a later write'] })) ?? [];
   const past = { history: history && { ...history, cutSets }, device: ledger.device, mtime: 0 };
-  for (const place of new Set([path, history?.moved?.from ?? path])) {
+  for (const place of new Set([path, ...formerPaths(history)])) {
     for await (const bytes of git.versions(place)) {
       const version = readFacts(bytes, past, policy.ignoredProperties);
       if (version.stub || version.problem) continue;

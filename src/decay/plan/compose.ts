@@ -3,6 +3,7 @@ import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import type { Level, Marks } from '../../markdown/marks';
 import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
+import { namesDoubtfulPath } from '../identity/moves';
 import { claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
@@ -155,9 +156,10 @@ class Composer {
   private newPath(source: Note, written: string, targetId: string): string | undefined {
     const { resolve, ledger } = this.survey;
     const target = noteById(this.survey, targetId);
-    const history = ledger.byId.get(targetId);
+    const history = target?.history ?? ledger.byId.get(targetId);
     const path = target?.path ?? (history?.moved ? history.path : undefined);
     if (path === undefined || resolve(written, source.path)?.path === path) return undefined;
+    if (history && namesDoubtfulPath(history, written)) return undefined;
     const byName = resolve(nameOf(path), source.path);
     const isAbsent = !target?.file && !byName;
     if (isAbsent && fold(nameOf(written)) === fold(nameOf(path))) return undefined;

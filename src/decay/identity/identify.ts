@@ -1,0 +1,231 @@
+import { DAY } from '../../base/dates';
+import type { FileInfo } from '../../base/file-info';
+import { groupBy } from '../../base/group';
+import type { Pause } from '../../base/slices';
+import { fold } from '../../base/words';
+import type { EventOf } from '../../ledger/events';
+import { LedgerState, type History } from '../../ledger/state';
+import { fileNameOf } from '../../markdown/paths';
+import { splitKeys, hasKey } from '../../markdown/sentences';
+import { Likeness, carriesMarks, severedBody, holdsCutsOf } from './likeness';
+import { isUnseen, type Sighting } from './sighting';
+
+/** A deleted note may turn up under another name for this long, as when a sync service brings a rename in two parts. */
+const GONE_PATIENCE = 14 * DAY;
+const MAX_COMPARISONS = 250_000;
+const MAX_TEXT_COMPARISONS = 2000;
+
+export interface Scene {
+  ledger: LedgerState;
+  now: number;
+  sightings: readonly Sighting[];
+  exists: (path: string) => boolean;
+  textOf: (file: FileInfo) => Promise<string>;
+  pause: Pause;
+}
+
+/** Who a file is, where that is not the note which the ledger has at its path. Without a history it is a new note. */
+export interface Identity {
+  history?: History;
+  move?: EventOf<'move'>;
+}
+
+type Clue = [ofHistory: (history: History) => string | undefined, ofFile: (sighting: Sighting) => string | undefined];
+
+/** Says which note each file is, after whatever renames, swaps and new uses of a name happened outside the app. By path. */
+export async function identify(scene: Scene): Promise<Map<string, Identity>> {
+  const { ledger, now, sightings, exists } = scene;
+  const open = ledger.surveyed ? sightings.filter((sighting) => isInQuestion(ledger, sighting)) : [];
+  if (open.length === 0) return new Map();
+  // A note that is only edited needs no look at the rest of the ledger.
+  const mayBeAnother = open.some((sighting) => !isPlainlyItself(sighting));
+  const missing = [...(mayBeAnother ? ledger.histories() : [])].filter(
+    ({ path, gone }) => !(gone && now - gone.origin.at > GONE_PATIENCE) && !exists(path),
+  );
+  return new Inquiry(scene, open, missing).run();
+}
+
+/** Whether it takes the whole vault to say who this is. */
+export function isInDoubt(ledger: LedgerState, sighting: Sighting): boolean {
+  const { facts } = sighting;
+  return (
+    ledger.surveyed &&
+    (facts.sentences !== '' || facts.stub !== undefined) &&
+    isInQuestion(ledger, sighting) &&
+    !isPlainlyItself(sighting)
+  );
+}
+
+function isInQuestion(ledger: LedgerState, sighting: Sighting): boolean {
+  const { facts, history } = sighting;
+  if (!history) return facts.hash !== '';
+  if (!facts.stub) return isUnseen(sighting) && !facts.problem;
+  return (ledger.byId.get(ledger.fossils.get(facts.stub.original)?.id ?? '') ?? history) !== history;
+}
+
+function isPlainlyItself({ facts, history }: Sighting): boolean {
+  const sample = splitKeys(history?.seen?.sample);
+  return sample.length > 0 && sample.every((key) => hasKey(facts.sentences, key));
+}
+
+class Inquiry {
+  private readonly identities = new Map<string, Identity>();
+  /** The notes and the files that are not paired yet. */
+  private readonly loose: Set<History>;
+  private readonly waiting: Set<Sighting>;
+  private readonly likeness: Likeness;
+  private readonly originals = new Map<History | undefined, string>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly open: readonly Sighting[],
+    private readonly missing: readonly History[],
+  ) {
+    this.loose = new Set([...missing, ...open.flatMap(({ history }) => history ?? [])]);
+    this.waiting = new Set(open);
+    const others = scene.sightings.filter((sighting) => !this.waiting.has(sighting)).map(({ facts }) => facts);
+    this.likeness = new Likeness(
+      [...this.loose],
+      open.map(({ facts }) => facts),
+      others,
+    );
+    for (const { id, original } of scene.ledger.fossils.values())
+      this.originals.set(scene.ledger.byId.get(id), original);
+  }
+
+  async run(): Promise<Map<string, Identity>> {
+    this.keepThoseAtHome();
+    this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);
+    // While its original is in the archive, no other file is that fossil, however alike.
+    for (const history of this.loose) if (this.isArchived(history)) this.loose.delete(history);
+    const printOf = ({ facts }: Sighting): string | undefined => (facts.stub ? undefined : facts.print);
+    this.pairBy([
+      (history) => `${nameKey(history.path)}/${history.seen?.print}`,
+      (sighting) => `${nameKey(sighting.file.path)}/${printOf(sighting)}`,
+    ]);
+    this.pairBy(
+      [({ seen }) => seen?.print, printOf],
+      (history, { facts }) => carriesMarks(history, facts) || this.likeness.hasOwnText(facts) || facts.links.length > 0,
+    );
+    this.pairBy([severedBody, ({ facts }) => facts.body]);
+
+    // The rest find a note that was also edited, but only one that went just now, and only in a new file.
+    for (const history of this.loose) if (history.gone) this.loose.delete(history);
+    const unsure = new Set(this.waiting);
+    for (const sighting of this.waiting) if (sighting.history || sighting.facts.stub) this.waiting.delete(sighting);
+    this.pairBy([({ seen }) => seen?.shape, ({ facts }) => facts.shape], (_history, { facts }) =>
+      this.likeness.hasOwnText(facts),
+    );
+    await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => this.likeness.share(history, facts) >= 0.5);
+    await this.pairByCuts();
+    await this.pairWhere(
+      MAX_COMPARISONS,
+      (history, { file, facts }) => carriesMarks(history, facts) && nameKey(history.path) === nameKey(file.path),
+    );
+    await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => carriesMarks(history, facts), true);
+
+    const moved = new Set([...this.identities.values()].map(({ move }) => move?.id));
+    for (const { file, history } of unsure) {
+      if (history && !this.identities.has(file.path) && (history.gone || moved.has(history.id)))
+        this.identities.set(file.path, {});
+    }
+    return this.identities;
+  }
+
+  /** A file that still has something of the note at its path is that note, unless it is another one to the letter. */
+  private keepThoseAtHome(): void {
+    const versions = groupBy(
+      [...this.loose].flatMap((history) =>
+        [history.seen?.print, severedBody(history)].map((key) => ({ key, history })),
+      ),
+      ({ key }) => key,
+    );
+    for (const sighting of this.open) {
+      const { facts, history } = sighting;
+      if (!history || facts.stub) continue;
+      const owners = [facts.print, facts.body]
+        .flatMap((key) => versions.get(key) ?? [])
+        .map((version) => version.history);
+      const resembles =
+        carriesMarks(history, facts) ||
+        this.likeness.share(history, facts) > 0 ||
+        (facts.shape !== undefined && facts.shape === history.seen?.shape) ||
+        (!history.gone && facts.links.some(({ cut }) => cut !== undefined));
+      if (owners.length > 0 ? owners.includes(history) : resembles) {
+        this.loose.delete(history);
+        this.waiting.delete(sighting);
+      }
+    }
+  }
+
+  private isArchived(history: History): boolean {
+    const original = this.originals.get(history);
+    return original !== undefined && history.level?.to === 3 && this.scene.exists(original);
+  }
+
+  /** A clue counts where it points at exactly one note and one file. */
+  private pairBy([ofHistory, ofFile]: Clue, proves = (_history: History, _sighting: Sighting): boolean => true): void {
+    const files = groupBy(this.waiting, ofFile);
+    for (const [key, [history, rival]] of groupBy(this.loose, ofHistory)) {
+      const [sighting, other] = (key ? files.get(key) : undefined) ?? [];
+      if (history && sighting && !rival && !other && proves(history, sighting)) this.pair(history, sighting);
+    }
+  }
+
+  private async pairWhere(
+    most: number,
+    fits: (history: History, sighting: Sighting) => boolean,
+    isGuess = false,
+  ): Promise<void> {
+    if (this.loose.size * this.waiting.size > most) return;
+    const offers: Array<[History, Sighting[]]> = [];
+    for (const history of this.loose) {
+      offers.push([history, [...this.waiting].filter((sighting) => fits(history, sighting))]);
+      await this.scene.pause();
+    }
+    const claims = groupBy(
+      offers.flatMap(([, sightings]) => sightings),
+      (sighting) => sighting,
+    );
+    for (const [history, [sighting, other]] of offers) {
+      if (sighting && !other && claims.get(sighting)?.length === 1) this.pair(history, sighting, isGuess);
+    }
+  }
+
+  /** For a note that is little more than its links. */
+  private async pairByCuts(): Promise<void> {
+    const sources = new Set(
+      [...this.loose].filter((history) => severedBody(history) && this.missing.includes(history)),
+    );
+    if (sources.size === 0 || sources.size * this.waiting.size > MAX_TEXT_COMPARISONS) return;
+    const texts = new Map<Sighting, string>();
+    for (const sighting of this.waiting)
+      if (!sighting.facts.problem) texts.set(sighting, await this.scene.textOf(sighting.file));
+    await this.pairWhere(
+      Infinity,
+      (history, sighting) => sources.has(history) && holdsCutsOf(history, texts.get(sighting) ?? ''),
+    );
+  }
+
+  /** Only Atropos's own keys or stub, together with the text or the name, prove a move. */
+  private pair(history: History, sighting: Sighting, isGuess = false): void {
+    const { file, facts } = sighting;
+    this.loose.delete(history);
+    this.waiting.delete(sighting);
+    if (sighting.history === history) return void this.identities.set(file.path, { history });
+    const weak = isGuess || !(facts.stub ?? carriesMarks(history, facts)) || undefined;
+    const move: EventOf<'move'> = {
+      type: 'move',
+      id: history.id,
+      from: history.path,
+      to: file.path,
+      weak,
+      displaces: sighting.history && true,
+    };
+    this.identities.set(file.path, { move, history: { ...history, trail: [...(history.trail ?? []), move] } });
+  }
+}
+
+function nameKey(path: string): string {
+  return fold(fileNameOf(path));
+}

@@ -1,0 +1,63 @@
+import { startOf } from '../../base/dates';
+import { CLOCK_LEEWAY } from '../../ledger/latest-time';
+import type { History } from '../../ledger/state';
+import { contextAt, fit } from '../../markdown/cut';
+import { bodyStart } from '../../markdown/frontmatter';
+import { locateCuts } from '../../markdown/locate';
+import { splitKeys, hasKey, wordCount } from '../../markdown/sentences';
+import type { Facts } from '../observe/facts';
+
+/** Tells how much of a note's own text is in a file. Sentences that other notes hold too, as a template's are, prove nothing. */
+export class Likeness {
+  private readonly common = new Set<string>();
+
+  /** Only the `histories` and the `files` can be asked about. The `others` are the rest of the vault. */
+  constructor(histories: readonly History[], files: readonly Facts[], others: Iterable<Facts>) {
+    const asked = new Set(files.flatMap(({ sample }) => splitKeys(sample)));
+    const owned = new Set<string>();
+    for (const key of histories.flatMap(({ seen }) => splitKeys(seen?.sample))) {
+      (owned.has(key) ? this.common : owned).add(key);
+      asked.add(key);
+    }
+    for (const { sample } of others) for (const key of splitKeys(sample)) if (asked.has(key)) this.common.add(key);
+  }
+
+  /** From 0 to 1. */
+  share({ seen }: History, { sentences }: Facts): number {
+    const own = this.own(seen?.sample);
+    return own.filter((key) => hasKey(sentences, key)).length / (own.length || 1);
+  }
+
+  hasOwnText({ sample }: Facts): boolean {
+    return this.own(sample).length > 0;
+  }
+
+  private own(sample: string | undefined): string[] {
+    return splitKeys(sample).filter((key) => !this.common.has(key));
+  }
+}
+
+/** The keys that Atropos wrote travel with a file, and no new note has them. */
+export function carriesMarks({ level, use, estimate }: History, { marks }: Facts): boolean {
+  if (!level || !marks?.level || marks.level !== level.to) return false;
+  const lastUse = Math.max(use?.when ?? 0, estimate?.when ?? 0);
+  const since = startOf(marks.since);
+  return since === undefined || lastUse > level.origin.at || Math.abs(since - lastUse) < CLOCK_LEEWAY;
+}
+
+/** The hash of the body as Atropos left it, if it severed links in it. */
+export function severedBody({ cutSets }: History): string | undefined {
+  return cutSets.findLast((set) => set.cuts.length > 0)?.body;
+}
+
+const STRONG_FIT = 20;
+
+/** Whether the text holds one of the note's cuts amid what stood around it. */
+export function holdsCutsOf({ cutSets }: History, text: string): boolean {
+  const start = bodyStart(text);
+  return locateCuts(text, cutSets.at(-1)?.cuts ?? [], false).some(({ cut, at }) => {
+    const place = contextAt(text.slice(start), at - start, cut.words.length);
+    const isWhole = (then = '', now = ''): boolean => then === now && wordCount(then) > 0;
+    return fit(cut, place) >= STRONG_FIT || isWhole(cut.before, place.before) || isWhole(cut.after, place.after);
+  });
+}

@@ -1,0 +1,30 @@
+import { fold } from '../../base/words';
+import type { LedgerEvent } from '../../ledger/events';
+import { LedgerState, type History } from '../../ledger/state';
+import { isNotePath, withoutMd } from '../../markdown/paths';
+
+/** The events for renames that the app has made, in their order. */
+export function appMoves(ledger: LedgerState, moves: ReadonlyArray<{ from: string; to: string }>): LedgerEvent[] {
+  const moved = new Map<string, History | undefined>();
+  const at = (path: string): History | undefined => (moved.has(path) ? moved.get(path) : ledger.at(path));
+  return moves.flatMap(({ from, to }): LedgerEvent[] => {
+    const [history, holder] = [at(from), at(to)];
+    moved.set(from, undefined).set(to, history);
+    if (!history || !isNotePath(to)) return [];
+    // The same text there is this note, seen under its new name a moment ago.
+    const displaces = holder && (holder.gone !== undefined || holder.seen?.print !== history.seen?.print);
+    return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined }];
+  });
+}
+
+/** Whether a link names a path from before a move that is only probable. Such a link stays as it was written. */
+export function namesDoubtfulPath({ trail = [] }: History, linkPath: string): boolean {
+  const ending = `/${fold(withoutMd(linkPath)).replace(/^(?:\.{0,2}\/)+/, '')}`;
+  const named = trail.findLastIndex(({ from }) => `/${fold(withoutMd(from))}`.endsWith(ending));
+  return named >= 0 && trail.slice(named).some(({ weak }) => weak);
+}
+
+/** The newest first. */
+export function formerPaths(history: History | undefined): string[] {
+  return (history?.trail ?? []).map(({ from }) => from).reverse();
+}

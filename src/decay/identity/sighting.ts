@@ -1,0 +1,16 @@
+import type { FileInfo } from '../../base/file-info';
+import type { History } from '../../ledger/state';
+import type { Facts } from '../observe/facts';
+
+/** A file as it was read, with the history that the ledger has at its path. */
+export interface Sighting {
+  file: FileInfo;
+  facts: Facts;
+  history?: History;
+}
+
+/** Whether the ledger has yet to see the text that is at this path. */
+export function isUnseen({ facts, history }: Sighting): boolean {
+  const { seen, seenHere = seen } = history ?? {};
+  return facts.hash !== '' && !facts.stub && facts.print !== seen?.print && facts.print !== seenHere?.print;
+}
