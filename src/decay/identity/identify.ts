@@ -7,11 +7,13 @@ import type { EventOf } from '../../ledger/events';
 import { LedgerState, type History } from '../../ledger/state';
 import { fileNameOf } from '../../markdown/paths';
 import { splitKeys, hasKey } from '../../markdown/sentences';
+import { linkKey } from '../observe/fingerprint';
 import { Likeness, carriesMarks, severedBody, holdsCutsOf } from './likeness';
 import { isUnseen, type Sighting } from './sighting';
 
 /** A deleted note may turn up under another name for this long, as when a sync service brings a rename in two parts. */
 const GONE_PATIENCE = 14 * DAY;
+const CONFLICT_COPY = /(?:\([^/]*conflict[^/]*\)|\.sync-conflict-[^/]*)\.md$/i;
 const MAX_COMPARISONS = 250_000;
 const MAX_TEXT_COMPARISONS = 2000;
 
@@ -95,6 +97,9 @@ class Inquiry {
 
   async run(): Promise<Map<string, Identity>> {
     this.keepThoseAtHome();
+    // A sync service keeps the side that lost a conflict under such a name, and the note stays where it is.
+    for (const sighting of this.waiting)
+      if (!sighting.history && CONFLICT_COPY.test(sighting.file.path)) this.waiting.delete(sighting);
     this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);
     // While its original is in the archive, no other file is that fossil, however alike.
     for (const history of this.loose) if (this.isArchived(history)) this.loose.delete(history);
@@ -149,6 +154,9 @@ class Inquiry {
       const resembles =
         carriesMarks(history, facts) ||
         this.likeness.share(history, facts) > 0 ||
+        (!history.seen?.sample &&
+          !history.gone &&
+          facts.links.some(({ path }) => hasKey(history.seen?.links, linkKey(path)))) ||
         (facts.shape !== undefined && facts.shape === history.seen?.shape) ||
         (!history.gone && facts.links.some(({ cut }) => cut !== undefined));
       if (owners.length > 0 ? owners.includes(history) : resembles) {
