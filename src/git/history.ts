@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { statsOf } from '../machine/disk';
 import { GitCommand } from './command';
 import { PRIVATE_REPOSITORY, privateGit } from './snapshot';
 
 const MOST_VERSIONS = 20;
+const ONE_WRITE_MILLISECONDS = 50;
 
 /** One `git log` for the whole vault, which may be a folder of a larger repository. */
 export async function commitDates(root: string): Promise<Map<string, number>> {
@@ -23,6 +25,20 @@ export async function commitDates(root: string): Promise<Map<string, number>> {
   }
   for (const path of changed) dates.delete(path.normalize('NFC'));
   return dates;
+}
+
+/** Git makes a file anew and notes its time in the index, where an editor writes into the one that is there. */
+export async function isCheckedOut(root: string, path: string, before: number): Promise<boolean> {
+  const stats = statsOf(join(root, path));
+  if (!stats || Math.abs(stats.mtimeMs - stats.birthtimeMs) > ONE_WRITE_MILLISECONDS) return false;
+  const git = new GitCommand(root);
+  const file = ['--', `:(literal)${path}`];
+  const [touched, staged, committed] = await Promise.all([
+    git.ask(['diff-files', '--name-only', ...file]),
+    git.ask(['diff', '--cached', '--name-only', ...file]),
+    git.ask(['log', '-1', '--format=%at', ...file]),
+  ]);
+  return touched === '' && Boolean(committed) && (Boolean(staged) || Number(committed) * 1000 < before);
 }
 
 export async function* versions(root: string, path: string): AsyncGenerator<Uint8Array> {

@@ -1,6 +1,6 @@
 import type { Git } from '../cycle/host/git-port';
 import { GitCommand } from './command';
-import { commitDates, versions } from './history';
+import { isCheckedOut, commitDates, versions } from './history';
 import { fetchIncoming } from './merge';
 import { commitAll, push, remotesOf } from './remote';
 import { isRepositoryRoot } from './repository';
@@ -14,6 +14,7 @@ export function openGit(root: string): Git {
       return { isOwn: isRepositoryRoot(root), hasRemote: (await remotesOf(git)).length > 0 };
     },
     commitDates: () => commitDates(root),
+    isCheckedOut: (path, before) => isCheckedOut(root, path, before),
     snapshot: (message, notes) => snapshot(root, message, notes),
     versions: (path) => versions(root, path),
     commitAll: (message, withheld) => commitAll(git, message, withheld),

@@ -20,6 +20,11 @@ const cut = z.object({
   rival: maybe(number),
   property: maybe(text),
   of: maybe(number),
+  sentence: maybe(text),
+  into: maybe(number),
+  around: maybe(text),
+  bare: maybe(z.boolean()),
+  twin: maybe(z.boolean()),
 });
 
 /** What undo needs to take one write back, beyond the levels. */
@@ -45,6 +50,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     sample: maybe(text),
     links: maybe(text),
     basis: maybe(text),
+    /** Text came into it by a stub or the archive, and has yet to be searched for cuts. */
+    unsearched: maybe(z.boolean()),
   }),
   z.object({ type: z.literal('use'), id: text, when: number, how: z.enum([...ESTIMATES, ...USES]), by: maybe(text) }),
   z.object({
@@ -80,7 +87,12 @@ export const eventSchema = z.discriminatedUnion('type', [
     mtime: number,
     legacyEncoding: maybe(z.boolean()),
     cuts: z.array(cut),
+    /** The keys of cuts that were found here, in text that came from elsewhere. */
+    arrived: maybe(z.array(text)),
+    /** The keys of cuts that end because their words have left, and not because the link returned. */
+    missed: maybe(z.array(text)),
   }),
+  z.object({ type: z.literal('unlinked'), cuts: z.array(text) }),
   z.object({ type: z.literal('fossil'), id: text, original: text, hash: text, idleSince: number }),
   z.object({ type: z.literal('unfossil'), original: text }),
   z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),

@@ -5,7 +5,7 @@ import { isEstimate, recorded, type EventOf, type LedgerEvent, type Origin, type
 import { LatestTime } from './latest-time';
 
 /** All the cuts in one version of a note. A later set replaces it. */
-export type CutSet = Recorded<'cuts'> & { replacedBy: string[] };
+export type CutSet = Recorded<'cuts'> & { replacedBy: string[]; replacedAt?: number };
 
 /** What the ledger knows of one note. */
 export interface History {
@@ -59,6 +59,12 @@ export class LedgerState {
   readonly compactions = new Map<string, Recorded<'compaction'>>();
   /** What Daily Recall showed, by day. */
   readonly recalls = new Map<string, Recorded<'recall'>>();
+  /** Every set in the order of its record, for text that turns up again. */
+  readonly cutSets: CutSet[] = [];
+  /** The keys of cuts whose link a person took out again once it had returned. */
+  readonly unlinked = new Set<string>();
+  /** The keys of cuts that were found in another place than where they were made. */
+  readonly arrived = new Set<string>();
   private readonly byPath = new Map<string, History>();
   /** The notes that have ever held a cut, by the id of its target. */
   private readonly sources = new Map<string, Set<string>>();
@@ -104,6 +110,9 @@ export class LedgerState {
         this.since = Math.min(this.since, origin.at);
         return;
       case 'past':
+        return;
+      case 'unlinked':
+        for (const key of event.cuts) this.unlinked.add(key);
         return;
       case 'compaction':
         this.compactions.set(origin.device, recorded(event, origin));
@@ -219,10 +228,16 @@ export class LedgerState {
   }
 
   private addCutSet(history: History, event: EventOf<'cuts'>, origin: Origin): void {
+    const added = cutSetOf(event, origin);
     const sets = history.cutSets.filter(({ set }) => set !== event.set);
-    for (const set of sets) if (event.replaces.includes(set.set)) set.replacedBy.push(origin.device);
+    for (const set of sets.filter(({ set: id }) => event.replaces.includes(id))) {
+      set.replacedBy.push(origin.device);
+      set.replacedAt ??= origin.at;
+    }
     const dropped = sets.filter((set) => set.replacedBy.length > 0).slice(0, -KEPT_REPLACED_SETS);
-    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), cutSetOf(event, origin)];
+    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), added];
+    this.cutSets.push(added);
+    for (const key of event.arrived ?? []) this.arrived.add(key);
     for (const { target } of event.cuts)
       this.sources.set(target, (this.sources.get(target) ?? new Set<string>()).add(event.id));
   }

@@ -1,28 +1,41 @@
 import { groupBy } from '../base/group';
 import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
+import { sentenceAt } from './cut-sentence';
 import { applyEdits, byOffset, invert, type Edit } from './edit';
 import { bodyStart } from './frontmatter';
+import type { Found } from './locate';
 import { scalarsByProperty } from './property-links';
+import { sentencesOf } from './sentences';
 
 /** An edit that severs one link. */
 export interface Severing extends Edit {
   target: string;
   property?: string;
+  twin?: boolean;
 }
 
 /** Severs the links, and describes each cut as it stands in the result. */
 export function severAll(text: string, severings: readonly Severing[]): { text: string; cuts: Cut[] } {
   const sorted = [...severings].sort(byOffset);
   const severed = applyEdits(text, sorted);
-  const places = invert(sorted);
-  const start = bodyStart(severed);
-  const body = severed.slice(start);
-  const scalars = sorted[0]?.property === undefined ? undefined : scalarsByProperty(severed);
+  const found = invert(sorted).map(({ at }, index): Found => {
+    const { target, remove: link, insert: words, property, twin } = sorted[index] as Severing;
+    return { at, source: words, cut: { target, link, words, at, property, twin } };
+  });
+  return { text: severed, cuts: describeCuts(severed, found) };
+}
 
-  const cuts = sorted.map(({ target, remove: link, insert: words, property }, index): Cut => {
-    const at = places[index]?.at ?? 0;
+/** Describes each cut anew, as it stands in this text. */
+export function describeCuts(text: string, found: readonly Found[]): Cut[] {
+  if (found.length === 0) return [];
+  const start = bodyStart(text);
+  const body = text.slice(start);
+  const sentences = sentencesOf(body);
+  const scalars = found.some(({ cut }) => cut.property !== undefined) ? scalarsByProperty(text) : undefined;
+  const cuts = found.map(({ at, cut: { target, link, words, property, twin } }): Cut => {
     if (property === undefined) {
-      return { target, link, words, at: at - start, ...contextAt(body, at - start, words.length) };
+      const { before, after } = contextAt(body, at - start, words.length);
+      return { target, link, words, at: at - start, before, after, twin, ...sentenceAt(sentences, at - start, words) };
     }
     const equals = scalars?.get(property)?.filter(({ value }) => value === words.slice(1, -1)) ?? [];
     return { target, link, words, at: equals.findIndex((scalar) => scalar.at === at), property, of: equals.length };
@@ -31,7 +44,7 @@ export function severAll(text: string, severings: readonly Severing[]): { text: 
     body,
     cuts.filter((cut) => cut.property === undefined),
   );
-  return { text: severed, cuts };
+  return cuts;
 }
 
 /** Records where the same words were plain text all along, so that a link never returns there. */

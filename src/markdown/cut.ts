@@ -1,3 +1,4 @@
+import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import { sharedPrefix, sharedSuffix } from './edit';
 
@@ -16,6 +17,21 @@ export interface Cut {
   property?: string;
   /** How many equal values the property had. */
   of?: number;
+  /** The keys of the sentences that the words stand in. Format 1 has none. */
+  sentence?: string;
+  /** How far the words are from the first letter of that sentence. */
+  into?: number;
+  /** Where the sentence says little: the keys of the few before it, a space, and those after it. */
+  around?: string;
+  /** The sentence says so little that only its neighbours can tell it from an equal one. */
+  bare?: boolean;
+  /** The same sentence stood in the vault without a link, so finding it somewhere proves nothing. */
+  twin?: boolean;
+}
+
+/** The same for a cut wherever its sentence stands, and however often it is recorded. */
+export function cutKey({ link, sentence, before, after, property }: Cut): string {
+  return digest(`${link}\0${property ?? sentence ?? `${before}\0${after}`}`, 8);
 }
 
 export interface Context {

@@ -37,6 +37,8 @@ export interface Git {
   describe(): Promise<{ isOwn: boolean; hasRemote: boolean }>;
   /** The time of the last commit of each file that still equals it. */
   commitDates(): Promise<Map<string, number>>;
+  /** Whether Git itself wrote the file, from a commit that is older than this time. */
+  isCheckedOut(path: string, before: number): Promise<boolean>;
   /** Commits the notes, and gives the commit. Throws if any of `touched` is not safe in one. */
   snapshot(message: string, notes: SnapshotNotes): Promise<string | undefined>;
   /** The committed versions of a file, newest first. */

@@ -110,7 +110,7 @@ function createNote(survey: Survey, parts: Pick<Note, 'path' | 'file' | 'facts' 
   return note;
 }
 
-function targetsOf(survey: Survey, path: string, facts: Facts): Note['targets'] {
+export function targetsOf(survey: Survey, path: string, facts: Facts): Note['targets'] {
   return facts.links.map((link) => survey.resolve(link.path, path));
 }
 

@@ -7,6 +7,7 @@ import type { Note, Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
+import { adoptCuts } from './adopt-cuts';
 import type { Context } from './context';
 import { sight, loadNotes, loadStrays } from './load-notes';
 import { lateLedger, readCanvases, readExemptions } from './read-guards';
@@ -33,6 +34,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
     files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
   await loadNotes(context, survey, await sight(context, survey, noteFiles), exists);
   await loadStrays(context, survey);
+  await adoptCuts(context, survey, [...survey.notes.values()]);
 
   survey.guards.unreadable.push(...lateLedger(survey));
 
@@ -77,6 +79,7 @@ export async function lookAtNotes(
   if (isThorough && focused.some((sighting) => isInDoubt(survey.ledger, sighting))) return lookAtVault(context);
   await loadNotes(context, survey, focused, exists);
   const observed = [...survey.notes.values()];
+  await adoptCuts(context, survey, observed);
   const linked = observed.flatMap(({ path, facts }) =>
     facts.links.flatMap((link) => resolve(link.path, path)?.path ?? []),
   );
@@ -109,6 +112,7 @@ async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: 
     notes: new Map(),
     byId: new Map(),
     strays: [],
+    arrived: new Set(),
     observed: [],
   };
 }

@@ -163,7 +163,7 @@ class Referee {
     const bytes = clash[side];
     if (!bytes) return { level: 0 };
     const { ignoredProperties } = this.survey.policy;
-    const past = { history, device: '', mtime: Infinity };
+    const past = { history, device: '', mtime: 0 };
     const facts = readFacts(bytes, past, ignoredProperties);
     if (GENERATED_KEY in facts.properties) return { level: 0, print: GENERATED_KEY };
     if (facts.problem) return { level: 0, print: facts.hash };

@@ -54,7 +54,8 @@ async function search(
   for await (const bytes of git.versions(original)) return bytes;
 
   const wanted = ledger.fossils.get(original)?.hash;
-  const cutSets = history?.cutSets.map((set) => ({ ...set, replacedBy: ['a later write'] })) ?? [];
+  const cutSets =
+    history?.cutSets.map((set) => ({ ...set, replacedBy: ['a later write'], replacedAt: Infinity })) ?? [];
   const past = { history: history && { ...history, cutSets }, device: ledger.device, mtime: 0 };
   for (const place of new Set([path, ...formerPaths(history)])) {
     for await (const bytes of git.versions(place)) {

@@ -1,5 +1,7 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
+import { markTwins } from '../../decay/identity/twins';
+import { cutsEvent } from '../../decay/observe/cuts-event';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt } from '../../decay/observe/skip';
@@ -11,7 +13,6 @@ import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
 import { cutSetOf } from '../../ledger/state';
 import { encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
-import { bodyStart } from '../../markdown/frontmatter';
 import type { Epitaph } from '../../markdown/stub';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
@@ -22,9 +23,6 @@ export class ChangedError extends TextError {
     super(changedAt(path).reason);
   }
 }
-
-/** Keeps every ledger file under the 4 MB that sync services carry. */
-const MAX_CUTS_BYTES = 3_000_000;
 
 export interface Occasion {
   at: number;
@@ -66,7 +64,8 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   const rendered = render(write, material);
   // One second on: no younger to the eye, but new to a sync tool.
   const mtime = ((note.file ?? note.original?.file)?.mtime ?? survey.now) + (write.ledgerOnly ? 0 : 1000);
-  const cuts = cutsEvent(write, rendered, material.past, mtime);
+  markTwins(survey, rendered.cuts, rendered.before);
+  const cuts = cutsEvent(write.id, rendered.before, rendered, { ...material.past, mtime });
   const level = levelEvent(write, rendered, mtime, occasion.cycle);
 
   const written = rendered.original ?? rendered.bytes;
@@ -84,8 +83,10 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   // An edit that nobody has observed yet must still show as one.
   const isObserved =
     !note.history?.seen || write.restoreFrom !== undefined || note.history.seen.print === note.facts.print;
-  if (isObserved && facts.print !== (note.history?.seen ?? ownFacts(note)).print)
-    events.push(seenEvent(write.id, write.path, facts, survey.policy.basis));
+  const hasNewText =
+    write.restoreFrom !== undefined && digest(encode(own.text, own.encoding)) !== note.original?.record?.hash;
+  if (hasNewText || (isObserved && facts.print !== (note.history?.seen ?? ownFacts(note)).print))
+    events.push(seenEvent(write.id, write.path, facts, survey.policy.basis, hasNewText));
   if (cuts) events.push(cuts);
   if (!write.ledgerOnly) events.push(withFossilInverse(level, note, rendered, facts));
   const { archiveTo, restoreFrom } = write;
@@ -114,34 +115,6 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
 
 export function stubFacts({ after }: Step, survey: Survey): Facts {
   return readFacts(after, { device: survey.ledger.device, mtime: 0 }, survey.policy.ignoredProperties);
-}
-
-function cutsEvent(
-  write: Write,
-  { before, cuts, severedText, encoding }: Rendered,
-  past: Past,
-  mtime: number,
-): EventOf<'cuts'> | undefined {
-  const replaced = past.history?.cutSets.filter(({ set }) => before.sets.includes(set)) ?? [];
-  if (cuts.length === 0 && replaced.every((set) => set.cuts.length === 0)) return undefined;
-  const body = digest(severedText.slice(bodyStart(severedText)));
-  const json = JSON.stringify(cuts);
-  if (json.length > MAX_CUTS_BYTES / 3 && encode(json).length > MAX_CUTS_BYTES)
-    throw new TextError('it has more severed links than the ledger can hold for one note');
-  const [only, another] = replaced;
-  if (only && !another && only.replacedBy.length === 0 && only.body === body && JSON.stringify(only.cuts) === json)
-    return undefined;
-  const set = digest(`${past.device}/${mtime}/${before.sets.join()}/${body}/${json}`, 8);
-  return {
-    type: 'cuts',
-    id: write.id,
-    set,
-    replaces: before.sets,
-    body,
-    mtime,
-    legacyEncoding: encoding === 'windows-1252' || undefined,
-    cuts,
-  };
 }
 
 function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: string | undefined): EventOf<'level'> {

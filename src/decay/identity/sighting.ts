@@ -10,7 +10,7 @@ export interface Sighting {
 }
 
 /** Whether the ledger has yet to see the text that is at this path. */
-export function isUnseen({ facts, history }: Sighting): boolean {
+export function isUnseen({ facts, history }: Omit<Sighting, 'file'>): boolean {
   const { seen, seenHere = seen } = history ?? {};
   return facts.hash !== '' && !facts.stub && facts.print !== seen?.print && facts.print !== seenHere?.print;
 }

@@ -16,7 +16,7 @@ export function observeChanges(survey: Survey, note: Note): void {
     observeRetypedLinks(survey, note, editedAt);
     if (history.gone?.origin.device === survey.ledger.device) addUse(survey, note, { when: survey.now, how: 'return' });
   }
-  if (history?.gone || CHANGES_PRINT.has(outcome))
+  if (history?.gone || (history?.seen?.unsearched && !facts.stub) || CHANGES_PRINT.has(outcome))
     survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
 
   switch (outcome) {

@@ -1,10 +1,11 @@
 import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
-import type { Cut } from '../../markdown/cut';
+import { occurrences, standsAlike, contextAt, cutKey, type Cut } from '../../markdown/cut';
 import { decode } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, markdownParts, type Link } from '../../markdown/link';
+import { closedOffsets } from '../../markdown/locate';
 import { mark, MARK_KEYS, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
 import { propertyLinks } from '../../markdown/property-links';
@@ -28,6 +29,13 @@ export interface LinkFact {
   cut?: string;
 }
 
+/** A cut whose words were not found in its note. */
+export interface LostCut extends Pick<Cut, 'target' | 'link' | 'sentence'> {
+  key: string;
+  /** Such words are in the note, but they may be others. */
+  hasWords: boolean;
+}
+
 /** All that planning needs from a file, so that an unchanged one is never read again. */
 export interface Facts extends Fingerprint {
   hash: string;
@@ -46,7 +54,7 @@ export interface Facts extends Fingerprint {
   links: LinkFact[];
   /** Files that are named in HTML, code or comments, where the app sees no link. */
   mentions?: string[];
-  lost?: Array<Pick<Cut, 'target' | 'link'>>;
+  lost?: LostCut[];
   drifted?: boolean;
   stub?: FoundStub;
 }
@@ -112,9 +120,26 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     sample,
     links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
     mentions,
-    lost: lost.length > 0 ? lost.map(({ target, link }) => ({ target, link })) : undefined,
+    lost: lost.length > 0 ? lostCuts(own) : undefined,
     drifted: own.drifted || undefined,
   };
+}
+
+function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
+  const closed = closedOffsets(severed);
+  for (const { at, source } of found) closed.fill(1, at, at + source.length);
+  const places = occurrences(severed, new Set(lost.map(({ words }) => words)));
+  const stands = (cut: Cut): boolean =>
+    (places.get(cut.words) ?? []).some(
+      (at) => !closed[at] && standsAlike(cut, contextAt(severed, at, cut.words.length)),
+    );
+  return lost.map((cut) => ({
+    target: cut.target,
+    link: cut.link,
+    sentence: cut.sentence,
+    key: cutKey(cut),
+    hasWords: stands(cut),
+  }));
 }
 
 function describe(

@@ -14,7 +14,7 @@ export interface Witness {
 
 /** Gives a note that has no date its first one. */
 export function observeFirstSight(survey: Survey, note: Note, witness: Witness): void {
-  if (!note.history) survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
+  if (!note.history?.seen) survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
   if (note.history?.estimate ?? note.history?.use) return redateByProperty(survey, note);
   if (!witness.isWhole && !survey.ledger.surveyed) return;
   const estimate = estimateUse(survey, note, witness);

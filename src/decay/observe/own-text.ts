@@ -23,6 +23,9 @@ export interface StandingCut extends Edit {
 export interface OwnText {
   /** No Atropos key, and no link severed. */
   text: string;
+  /** The same with its links severed, and where their words stand in that. */
+  severed: string;
+  found: Found[];
   encoding: Encoding;
   marks?: Marks;
   /** Puts the marks back as they stood. */
@@ -34,7 +37,7 @@ export interface OwnText {
   sets: string[];
   /** The hash of the body as it is on disk. */
   body: string;
-  /** The body was edited since its cuts were recorded. */
+  /** Its cuts need a new record: the body was edited since the last, or that is of format 1. */
   drifted: boolean;
 }
 
@@ -49,6 +52,8 @@ export function readOwnText(bytes: Uint8Array, past: Past, decoded = decode(byte
   const isLegacy = sets.some((set) => set.legacyEncoding) && decoded.text.length === bytes.length;
   return {
     text: applyEdits(severed, mends),
+    severed,
+    found,
     encoding: isLegacy ? 'windows-1252' : decoded.encoding,
     marks,
     remark: invert(unmarking),
@@ -79,7 +84,11 @@ interface Findings {
 function findCuts(text: string, body: string, past: Past): Findings {
   const newestFirst = [...(past.history?.cutSets ?? [])].reverse();
   const current = newestFirst.filter((set) => set.replacedBy.length === 0);
-  const elsewhere = newestFirst.filter((set) => set.replacedBy.length > 0 && !set.replacedBy.includes(past.device));
+  // A file that is newer than the write which replaced a set is no late copy, but a person's doing.
+  const elsewhere = newestFirst.filter(
+    ({ replacedBy, replacedAt = 0 }) =>
+      replacedBy.length > 0 && !replacedBy.includes(past.device) && past.mtime < replacedAt,
+  );
   const exact = [...current, ...elsewhere].find((set) => set.body === body);
   const found: Found[] = [];
   const lost: Cut[] = [];
@@ -96,5 +105,12 @@ function findCuts(text: string, body: string, past: Past): Findings {
     const isLocated = new Set(located.map(({ cut }) => cut));
     for (const cut of set.cuts) if (!isLocated.has(cut) && !known.has(cut.link)) lost.push(cut);
   }
-  return { found: found.sort(byOffset), lost, sets, drifted: !exact && found.length > 0 };
+  return {
+    found: found.sort(byOffset),
+    lost,
+    sets,
+    drifted: exact
+      ? current.includes(exact) && found.some(({ cut }) => cut.sentence === undefined && cut.property === undefined)
+      : found.length > 0,
+  };
 }

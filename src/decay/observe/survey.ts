@@ -3,8 +3,9 @@ import type { Evidence, LedgerEvent, Recorded } from '../../ledger/events';
 import type { History, LedgerState } from '../../ledger/state';
 import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
+import { hasKey } from '../../markdown/sentences';
 import type { Policy } from '../policy/policy';
-import type { Facts } from './facts';
+import type { LostCut, Facts } from './facts';
 import type { Skip } from './skip';
 
 export interface Use {
@@ -61,6 +62,8 @@ export interface Survey {
   /** Fossils whose stub is gone. Each has the path that it would be restored to. */
   strays: Note[];
   files: Map<string, FileInfo>;
+  /** The keys of cuts that this look found in other places than the ledger has them. */
+  arrived: Set<string>;
   /** What was observed and is not in the ledger yet. */
   observed: LedgerEvent[];
 }
@@ -68,6 +71,11 @@ export interface Survey {
 /** The facts of what the user wrote: for a fossil, those of its original. */
 export function ownFacts(note: Note): Facts {
   return note.original?.facts ?? note.facts;
+}
+
+/** Whether a cut that is missing from its note went to another with its line. */
+export function hasMovedOn({ ledger, arrived }: Survey, source: Note, { key, sentence = '' }: LostCut): boolean {
+  return (arrived.has(key) || ledger.arrived.has(key)) && !hasKey(ownFacts(source).sentences, sentence);
 }
 
 export function noteById(survey: Survey, id: string): Note | undefined {

@@ -19,7 +19,13 @@ export function addUse(survey: Survey, note: Note, seen: Use): void {
   survey.observed.push({ type: 'use', id: note.id, ...use });
 }
 
-export function seenEvent(id: string, path: string, facts: Facts, basis: string | undefined): EventOf<'seen'> {
+export function seenEvent(
+  id: string,
+  path: string,
+  facts: Facts,
+  basis: string | undefined,
+  isUnsearched = false,
+): EventOf<'seen'> {
   const links = facts.links.map((link) => linkKey(link.path)).join('') || undefined;
   return {
     type: 'seen',
@@ -30,5 +36,6 @@ export function seenEvent(id: string, path: string, facts: Facts, basis: string 
     sample: facts.sample || undefined,
     links,
     basis,
+    unsearched: isUnsearched || undefined,
   };
 }

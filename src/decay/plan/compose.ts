@@ -7,7 +7,7 @@ import { namesDoubtfulPath } from '../identity/moves';
 import { claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
-import { noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
+import { hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
 import type { Plan, Write } from './plan';
 
 /** Where one note should be afterwards. */
@@ -126,9 +126,9 @@ class Composer {
       if (cut === undefined && !isCandidate) return;
       const target = targetOf(this.survey, source, index);
       const targetId = cut ?? target?.id;
-      if (targetId === undefined || target === source) return;
       const isCut = cut !== undefined;
-      if (write.to < 3 && this.intent.severs({ source, kind, target, targetId, isCut })) {
+      if (targetId === undefined || (target === source && !isCut)) return;
+      if (write.to < 3 && target !== source && this.intent.severs({ source, kind, target, targetId, isCut })) {
         write.severed.push({ at, target: targetId, isNew: !isCut });
       } else if (isCut) write.restored.push({ at, target: targetId, path: this.newPath(source, path, targetId) });
     });
@@ -141,10 +141,12 @@ class Composer {
       lost.length > 0 ? links.map((link, index) => !link.cut && targetOf(this.survey, source, index)) : [],
     );
     const reasons: string[] = [];
-    for (const { target: targetId, link } of lost) {
+    for (const cut of lost) {
+      if (hasMovedOn(this.survey, source, cut)) continue;
+      const { target: targetId, link, key } = cut;
       const target = noteById(this.survey, targetId);
       if (write.to < 3 && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
-        write.remembered.push(targetId);
+        write.remembered.push(key);
       else if (!target || !linked.has(target)) {
         reasons.push(`the link ${link} was not restored: its words are gone or cannot be told from others`);
       }

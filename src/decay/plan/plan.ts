@@ -19,7 +19,7 @@ export interface Write extends Change {
   severed: Array<{ at: number; target: string; isNew: boolean }>;
   /** Severed links that return, with a new path if their target has moved. */
   restored: Array<{ at: number; target: string; path?: string }>;
-  /** The targets whose lost cuts are still remembered afterwards. */
+  /** The keys of the lost cuts that are still remembered afterwards. */
   remembered: string[];
   /** The original that the note is restored from. It stays if another stub still points to it. */
   restoreFrom?: { path: string; hash: string; keep: boolean };

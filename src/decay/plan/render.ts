@@ -1,6 +1,6 @@
 import type { Inverse } from '../../ledger/events';
 import { severAll, type Severing } from '../../markdown/anchor';
-import type { Cut } from '../../markdown/cut';
+import { cutKey, type Cut } from '../../markdown/cut';
 import { applyEdits, byOffset, difference, type Edit } from '../../markdown/edit';
 import { decode, encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
@@ -87,9 +87,8 @@ export function render(write: Write, material: Material): Rendered {
   }
 
   const severed = severAll(ownText, severings);
-  const remembered = before.lost
-    .filter(({ target }) => write.remembered.includes(target))
-    .map((cut) => ({ ...cut, at: -1 }));
+  const kept = new Set(write.remembered);
+  const remembered = before.lost.filter((cut) => kept.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
   return {
     bytes: encode(applyEdits(severed.text, marksEdits(severed.text, write, before)), encoding),
     ownText,
@@ -108,7 +107,14 @@ function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): 
   const staying = new Set(write.severed.filter(({ isNew }) => !isNew).map(({ at }) => at));
   const kept = before.standing
     .filter(({ at }) => staying.has(at) || staying.has(at + 1))
-    .map(({ at, remove, insert, cut }) => ({ at, remove, insert, target: cut.target, property: cut.property }));
+    .map(({ at, remove, insert, cut }) => ({
+      at,
+      remove,
+      insert,
+      target: cut.target,
+      property: cut.property,
+      twin: cut.twin,
+    }));
   const made = write.severed.flatMap(({ at, target, isNew }) => {
     const link = isNew ? linkAt.get(at) : undefined;
     return link ? [{ target, property: link.property, ...severEdit(before.text, link) }] : [];

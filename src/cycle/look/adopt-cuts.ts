@@ -1,0 +1,123 @@
+import { digest } from '../../base/digest';
+import { finish } from '../../base/slices';
+import { CutPool } from '../../decay/identity/cut-pool';
+import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identity/follow-cuts';
+import { isUnseen } from '../../decay/identity/sighting';
+import { cutsEvent } from '../../decay/observe/cuts-event';
+import { readOwnText } from '../../decay/observe/own-text';
+import type { Survey, Note } from '../../decay/observe/survey';
+import type { EventOf } from '../../ledger/events';
+import { cutSetOf, type History } from '../../ledger/state';
+import { describeCuts } from '../../markdown/anchor';
+import { cutKey, type Cut } from '../../markdown/cut';
+import { byOffset } from '../../markdown/edit';
+import { TextError } from '../../markdown/errors';
+import type { Found } from '../../markdown/locate';
+import type { Context } from './context';
+import { targetsOf } from './load-notes';
+
+const MAX_COMPARISONS = 1_000_000;
+
+/** Gives each of these notes the cuts that came into it with their text, now and for the ledger. */
+export async function adoptCuts(context: Context, survey: Survey, notes: readonly Note[]): Promise<void> {
+  const { host } = context;
+  const unseen = survey.ledger.cutSets.length > 0 ? notes.filter(mayHoldOthersText) : [];
+  if (unseen.length === 0) return;
+  const pool = await finish(CutPool.of(survey.ledger), host.pause);
+  for (const note of unseen) {
+    const newcomer = pool.mayBeIn(note.facts) ? await read(context, note) : undefined;
+    if (newcomer) {
+      let followed = followCuts(survey, pool, newcomer);
+      if (followed.asBefore !== undefined && (await isCheckedOut(context, survey, note.path, followed.asBefore)))
+        followed = followCuts(survey, pool, { ...newcomer, isCheckedOut: true });
+      if (followed.unlinked.length > 0) survey.observed.push({ type: 'unlinked', cuts: followed.unlinked });
+      await adopt(context, survey, newcomer, followed.found);
+    }
+    await host.pause();
+  }
+
+  let departed = departedCuts(survey, unseen);
+  for (const note of departed.length * unseen.length <= MAX_COMPARISONS ? unseen : []) {
+    const foreign = departed.filter(({ from }) => from !== note.id).map(({ cut }) => cut);
+    const newcomer = foreign.length > 0 ? await read(context, note) : undefined;
+    const found = newcomer ? followEditedCuts(newcomer, foreign) : [];
+    if (newcomer) await adopt(context, survey, newcomer, found);
+    departed = departed.filter(({ cut }) => !found.some((other) => other.cut === cut));
+    await host.pause();
+  }
+}
+
+function mayHoldOthersText(note: Note): boolean {
+  return !note.facts.problem && !note.facts.stub && (isUnseen(note) || note.history?.seen?.unsearched === true);
+}
+
+/** The cuts that this look is the first to miss, and has not found to the letter anywhere. */
+function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
+  const isWhole = survey.files.size > 0;
+  const deleted = [...(isWhole ? survey.ledger.histories() : [])].filter(
+    ({ id, gone }) => !gone && !survey.byId.has(id),
+  );
+  const sources = [
+    ...edited
+      .map(({ id, history, facts }) => ({ id, history, keys: new Set(facts.lost?.map(({ key }) => key)) }))
+      .filter(({ keys }) => keys.size > 0),
+    ...deleted.map((history) => ({ id: history.id, history, keys: undefined })),
+  ];
+  return sources.flatMap(({ id, history, keys }) =>
+    (history?.cutSets ?? [])
+      .flatMap(({ replacedBy, cuts }) => (replacedBy.length === 0 ? cuts : []))
+      .filter((cut) => cut.at >= 0 && !cut.twin && cut.property === undefined)
+      .filter((cut) => (keys?.has(cutKey(cut)) ?? true) && !survey.arrived.has(cutKey(cut)))
+      .map((cut) => ({ cut, from: id })),
+  );
+}
+
+async function read({ host }: Context, note: Note): Promise<Newcomer | undefined> {
+  const bytes = await host.vault.read(note.path).catch(() => undefined);
+  if (!bytes || digest(bytes) !== note.facts.hash) return undefined;
+  const mtime = note.file?.mtime ?? 0;
+  return { note, mtime, own: readOwnText(bytes, { history: note.history, device: host.device, mtime }) };
+}
+
+async function adopt(
+  { host, index }: Context,
+  survey: Survey,
+  { note, own, mtime }: Newcomer,
+  found: Found[],
+): Promise<void> {
+  if (found.length === 0 || !note.file) return;
+  const arrived = new Set(found.map(({ cut }) => cutKey(cut)));
+  const lost = own.lost.filter((cut) => !arrived.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
+  const cuts = [...describeCuts(own.severed, [...own.found, ...found].sort(byOffset)), ...lost];
+  const past = { history: note.history, device: host.device, mtime };
+  let event: EventOf<'cuts'> | undefined;
+  try {
+    event = cutsEvent(note.id, { ...own, lost }, { severedText: own.severed, cuts, encoding: own.encoding }, past);
+  } catch (error) {
+    // More than the ledger can hold for one note. They count as not found.
+    if (!(error instanceof TextError)) throw error;
+  }
+  if (!event) return;
+  event.arrived = [...arrived];
+  survey.observed.push(event);
+  for (const key of arrived) survey.arrived.add(key);
+  note.history = withCutSet(note.history ?? { id: note.id, path: note.path, cutSets: [] }, event, host.device);
+  note.facts = await index.factsOf(note.file, note.history, survey.policy);
+  note.targets = targetsOf(survey, note.path, note.facts);
+}
+
+/** The history as the ledger will tell it once the event is recorded. */
+function withCutSet(history: History, event: EventOf<'cuts'>, device: string): History {
+  const earlier = history.cutSets.map((set) =>
+    event.replaces.includes(set.set) ? { ...set, replacedBy: [...set.replacedBy, device] } : set,
+  );
+  return { ...history, cutSets: [...earlier, cutSetOf(event, { device, clock: Infinity, at: 0 })] };
+}
+
+async function isCheckedOut({ host }: Context, { policy }: Survey, path: string, since: number): Promise<boolean> {
+  try {
+    return policy.snapshots === 'git' && (await (await host.git?.())?.isCheckedOut(path, since)) === true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,159 @@
+import { groupBy } from '../../base/group';
+import type { CutSet } from '../../ledger/state';
+import { cutKey, occurrences, contextAt, standsAlike, type Cut } from '../../markdown/cut';
+import { WORDS_OF_A_MOVE, matchSentence, WORDS_OF_A_COPY, sentenceAt } from '../../markdown/cut-sentence';
+import { bodyStart } from '../../markdown/frontmatter';
+import { linkPathOf } from '../../markdown/link';
+import { locateCuts, isOpen, closedOffsets, type Found } from '../../markdown/locate';
+import { isNearlySameSentence } from '../../markdown/same-sentence';
+import { scanBody } from '../../markdown/scan';
+import { sentencesOf, hasKey, splitKeys, wordCount } from '../../markdown/sentences';
+import { linkKey, gainedKeys } from '../observe/fingerprint';
+import type { OwnText } from '../observe/own-text';
+import { noteById, ownFacts, type Note, type Survey } from '../observe/survey';
+import { CutPool, type Entry } from './cut-pool';
+
+/** A note whose text the ledger has not seen yet. */
+export interface Newcomer {
+  note: Note;
+  own: OwnText;
+  mtime: number;
+  /** Git wrote the file, which is therefore an old version whatever its time. */
+  isCheckedOut?: boolean;
+}
+
+export interface Followed {
+  /** Cuts that came here with their text. */
+  found: Found[];
+  /** The keys of cuts whose link had returned here, and was taken out again. */
+  unlinked: string[];
+  /** When the links returned, if the file is to the letter what it was before that. */
+  asBefore?: number;
+}
+
+/** Finds the cuts of any note and any time whose sentences now stand in this note. */
+export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): Followed {
+  const { note, own } = newcomer;
+  const isOwn = (set: CutSet): boolean => survey.ledger.byId.get(set.id)?.id === note.id;
+  const sets = pool.withBody(own.body);
+  const earlier = sets.find(isOwn);
+  const whole = earlier ? isPutBack(newcomer, earlier) && earlier : sets.find((set) => isCopyOf(newcomer, set));
+  const places = new Places(own);
+  const hasFewer = fewerLinks(note);
+  const isWanted = (cut: Cut): boolean =>
+    whole === earlier || !(survey.ledger.unlinked.has(cutKey(cut)) || hasFewer(cut));
+  for (const found of whole ? locateCuts(own.severed, whole.cuts.filter(isWanted), true) : []) places.take(found);
+
+  const unlinked = new Set<string>();
+  const sentences = sentencesOf(own.severed, bodyStart(own.severed));
+  sentences.forEach(({ key }, index) => {
+    const offers = pool.beginningWith(key).flatMap((entry) => {
+      const match = matchSentence(own.severed, sentences, index, entry.cut);
+      return match && places.isFree(entry.cut, match.at) ? [{ entry, ...match }] : [];
+    });
+    for (const [at, rivals] of groupBy(offers, (offer) => offer.at)) {
+      const ours = rivals.filter(({ entry }) => isOwn(entry.set));
+      const wasTakenOut =
+        ours.length > 0
+          ? ours.every(({ entry }) => hadReturned(newcomer, entry))
+          : rivals.some(({ entry }) => hasFewer(entry.cut));
+      const keys = rivals.map(({ entry }) => cutKey(entry.cut));
+      if (keys.some((rival) => survey.ledger.unlinked.has(rival))) continue;
+      if (wasTakenOut) for (const { entry } of rivals) if (!entry.cut.twin) unlinked.add(cutKey(entry.cut));
+      if (wasTakenOut || rivals.some(({ entry }) => entry.cut.twin)) continue;
+      const proven = rivals.filter(
+        ({ entry, proof }) => proof >= (isAtHome(survey, entry) ? WORDS_OF_A_COPY : WORDS_OF_A_MOVE),
+      );
+      const cut = proven.at(-1)?.entry.cut;
+      if (cut && proven.every(({ entry }) => entry.cut.link === cut.link)) places.take({ cut, at, source: cut.words });
+    }
+  });
+  return { found: places.found, unlinked: [...unlinked], asBefore: whole ? undefined : earlier?.replacedAt };
+}
+
+/** Finds cuts that have just left their notes in a sentence that was edited on the way. */
+export function followEditedCuts({ note, own }: Newcomer, departed: readonly Cut[]): Found[] {
+  const start = bodyStart(own.severed);
+  const body = own.severed.slice(start);
+  const places = new Places(own);
+  const offsets = occurrences(body, new Set(departed.map(({ words }) => words)));
+  const sentences = offsets.size > 0 ? sentencesOf(body) : [];
+  for (const cut of departed) {
+    const [at, other] = (offsets.get(cut.words) ?? []).filter(
+      (place) =>
+        places.isFree(cut, start + place) &&
+        isNearlySameSentence(cut, contextAt(body, place, cut.words.length)) &&
+        !hasKey(note.history?.seen?.sample, sentenceAt(sentences, place, cut.words).sentence ?? ''),
+    );
+    if (at !== undefined && other === undefined) places.take({ cut, at: start + at, source: cut.words });
+  }
+  return places.found;
+}
+
+/** Where a link may still be put in one note. */
+class Places {
+  readonly found: Found[] = [];
+  private closed?: Uint8Array;
+
+  constructor(private readonly own: OwnText) {}
+
+  isFree(cut: Cut, at: number): boolean {
+    const { severed } = this.own;
+    return isOpen(this.offsets(), at, cut.words) && standsAlike(cut, contextAt(severed, at, cut.words.length));
+  }
+
+  take(found: Found): void {
+    if (this.offsets()[found.at] === TAKEN || this.offsets()[found.at + found.source.length - 1] === TAKEN) return;
+    this.found.push(found);
+    this.offsets().fill(TAKEN, found.at, found.at + found.source.length);
+  }
+
+  private offsets(): Uint8Array {
+    if (this.closed) return this.closed;
+    this.closed = closedOffsets(this.own.severed);
+    for (const { at, source } of this.own.found) this.closed.fill(TAKEN, at, at + source.length);
+    return this.closed;
+  }
+}
+
+const TAKEN = 2;
+
+/** Taking a link out by hand gives the same bytes as an old version. Its time, or what else it lacks, tells them apart. */
+function isPutBack({ note, mtime, isCheckedOut }: Newcomer, { replacedAt = Infinity }: CutSet): boolean {
+  const lacksLaterText = splitKeys(note.history?.seen?.sample).some((key) => !hasKey(note.facts.sentences, key));
+  return mtime < replacedAt || lacksLaterText || isCheckedOut === true;
+}
+
+function isCopyOf({ note, own }: Newcomer, { cuts }: CutSet): boolean {
+  const isMoreThanLinks =
+    wordCount(own.severed) > cuts.reduce((sum, { words }) => sum + wordCount(words), 0) || cuts.length > 1;
+  return isMoreThanLinks && (!note.history || cuts.every(({ twin, property }) => !twin && property === undefined));
+}
+
+/** The link was whole again in this very note before the file was last written. */
+function hadReturned({ mtime }: Newcomer, { set: { replacedAt = Infinity }, isMissed }: Entry): boolean {
+  return !isMissed && mtime >= replacedAt;
+}
+
+/** Tells whether the note has lost a link like that of a cut, and gained no other. */
+function fewerLinks({ history, facts }: Note): (cut: Cut) => boolean {
+  const before = history?.seen?.links ?? '';
+  const now = [...facts.links.map(({ path }) => linkKey(path)), ...(facts.lost ?? []).map(linkKeyOf)].join('');
+  const lost = gainedKeys(before, now).size > 0 ? new Set<string>() : gainedKeys(now, before);
+  return (cut) => lost.size > 0 && lost.has(linkKeyOf(cut));
+}
+
+/** Whether the link is still in the note that it was recorded for, so that a second one would be a copy. */
+function isAtHome(survey: Survey, { cut, set, isMissed }: Entry): boolean {
+  const history = survey.ledger.byId.get(set.id);
+  const source = noteById(survey, set.id);
+  if (isMissed || !history || history.gone) return false;
+  if (!source) return survey.files.size === 0 && hasKey(history.seen?.links, linkKeyOf(cut));
+  const { lost = [], links } = ownFacts(source);
+  return !lost.some(({ key }) => key === cutKey(cut)) && links.some(({ path }) => linkKey(path) === linkKeyOf(cut));
+}
+
+function linkKeyOf({ link }: Pick<Cut, 'link'>): string {
+  const [first] = scanBody(link).links;
+  return linkKey(first ? linkPathOf(first) : '');
+}

@@ -1,0 +1,48 @@
+import { digest } from '../../base/digest';
+import type { EventOf } from '../../ledger/events';
+import { cutKey, type Cut } from '../../markdown/cut';
+import { encode, type Encoding } from '../../markdown/encoding';
+import { TextError } from '../../markdown/errors';
+import { bodyStart } from '../../markdown/frontmatter';
+import type { OwnText, Past } from './own-text';
+
+/** Keeps every ledger file under the 4 MB that sync services carry. */
+const MAX_CUTS_BYTES = 3_000_000;
+
+/** One version of a note, with its cuts as they stand in it. */
+export interface Severed {
+  severedText: string;
+  cuts: Cut[];
+  encoding: Encoding;
+}
+
+/** The record of a note's cuts that follows on the ones it was read with. Undefined if those say it all. */
+export function cutsEvent(
+  id: string,
+  before: OwnText,
+  { cuts, severedText, encoding }: Severed,
+  past: Past,
+): EventOf<'cuts'> | undefined {
+  const replaced = past.history?.cutSets.filter(({ set }) => before.sets.includes(set)) ?? [];
+  if (cuts.length === 0 && replaced.every((set) => set.cuts.length === 0)) return undefined;
+  const body = digest(severedText.slice(bodyStart(severedText)));
+  const json = JSON.stringify(cuts);
+  if (json.length > MAX_CUTS_BYTES / 3 && encode(json).length > MAX_CUTS_BYTES)
+    throw new TextError('it has more severed links than the ledger can hold for one note');
+  const [only, another] = replaced;
+  if (only && !another && only.replacedBy.length === 0 && only.body === body && JSON.stringify(only.cuts) === json)
+    return undefined;
+  const kept = new Set(before.lost.length > 0 ? cuts.map(cutKey) : []);
+  const missed = before.lost.map(cutKey).filter((key) => !kept.has(key));
+  return {
+    type: 'cuts',
+    id,
+    set: digest(`${past.device}/${past.mtime}/${before.sets.join()}/${body}/${json}`, 8),
+    replaces: before.sets,
+    body,
+    mtime: past.mtime,
+    legacyEncoding: encoding === 'windows-1252' || undefined,
+    cuts,
+    missed: missed.length > 0 ? missed : undefined,
+  };
+}
