@@ -18,6 +18,7 @@ import { planCycle } from '../decay/plan/plan-cycle';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
+import { isArchived } from '../markdown/paths';
 import type { Context } from './look/context';
 import { lookAtVault } from './look/look';
 import { rememberQuiet, stampOfFiles, stillQuiet } from './look/quiet';
@@ -139,7 +140,11 @@ async function takeSnapshot(
     const originals = new Map(
       plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
     );
-    return { snapshot: await (await host.git()).snapshot(message, { all, touched, originals }) };
+    return {
+      snapshot: await (
+        await host.git()
+      ).snapshot(message, { all, archive: [...survey.files.keys()].filter(isArchived), touched, originals }),
+    };
   } catch (error) {
     return { snapshotFailure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
   }

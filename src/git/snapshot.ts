@@ -19,7 +19,7 @@ export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 
 /** Notes and the archive only: no attachments, and no plugin's settings, which may hold a key. */
 export async function snapshot(root: string, message: string, notes: SnapshotNotes): Promise<string | undefined> {
-  if (!isRepositoryRoot(root)) return snapshotPrivately(root, message, notes.all);
+  if (!isRepositoryRoot(root)) return snapshotPrivately(root, message, [...notes.all, ...notes.archive]);
   const git = new GitCommand(root);
   const [, changed] = await Promise.all([currentBranch(git), dirtyFiles(git, notes.all.length)]);
   const dirty = changed.filter(({ path }) => isMarkdown(path) || isArchived(path));

@@ -1,5 +1,7 @@
 export interface SnapshotNotes {
   all: string[];
+  /** The originals and the ledger. */
+  archive: string[];
   touched: string[];
   /** Where the original of each note that is about to be fossilized will be. */
   originals: ReadonlyMap<string, string>;
