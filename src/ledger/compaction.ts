@@ -1,6 +1,7 @@
 import { DAY } from '../base/dates';
 import { addTo } from '../base/group';
 import { finish, type Pause, type Sliced } from '../base/slices';
+import { CutSieve } from './cut-sieve';
 import type { LedgerEvent, Origin } from './events';
 import type { Ledger, LedgerFile } from './ledger';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
@@ -29,7 +30,7 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
 
   const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));
-  const sieve = new Sieve(state, now - GRACE, before);
+  const sieve = new Sieve(state, now - GRACE, before, new CutSieve(state, now));
   await finish(sieve.learn(ledger.records()), pause);
 
   const rewrites = new Map<LedgerFile, LedgerRecord[]>();
@@ -55,20 +56,20 @@ class Sieve {
   readonly earlierLife = new Map<string, Moment[]>();
   private readonly newestPast = new Map<string, LedgerEvent>();
   private readonly firstSeen = new Map<string, LedgerEvent>();
-  private readonly setsWithCuts = new Set<string>();
   private readonly fossils = new Set<string>();
 
   constructor(
     private readonly state: LedgerState,
     private readonly settledBefore: number,
     private readonly closedBefore: number,
+    private readonly cuts: CutSieve,
   ) {}
 
   *learn(records: readonly LedgerRecord[]): Sliced<void> {
-    for (const { device, events } of records) {
+    for (const { device, at, events } of records) {
       for (const event of events) {
         if (event.type === 'seen' && !this.firstSeen.has(event.id)) this.firstSeen.set(event.id, event);
-        if (event.type === 'cuts' && event.cuts.length > 0) this.setsWithCuts.add(event.set);
+        if (event.type === 'cuts') this.cuts.learn(event, at);
         if (event.type === 'fossil') this.fossils.add(event.original);
         if (event.type !== 'past' || device !== this.state.device) continue;
         this.newestPast.set(event.id, event);
@@ -120,13 +121,8 @@ class Sieve {
       case 'level':
         if (event.cycle && at >= this.closedBefore) return event;
         return ifIn(history?.level) && { ...event, cycle: undefined, inverse: undefined };
-      case 'cuts': {
-        const isCurrent = history?.cutSets.some(({ set, replacedBy }) => set === event.set && replacedBy.length === 0);
-        if (isCurrent && event.cuts.length > 0) return event;
-        // While a set that it replaced is in any file, it must go on saying so.
-        const isNeeded = event.replaces.some((set) => this.setsWithCuts.has(set));
-        return isNeeded ? (isCurrent ? event : { ...event, body: '', cuts: [] }) : undefined;
-      }
+      case 'cuts':
+        return this.cuts.keep(event);
       case 'fossil':
         return ifIn(this.state.fossils.get(event.original));
       case 'unfossil':

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { atropos } from '../support/command';
 import { commitAll, ledgerFiles, levelOf, makeVault, originalOf, put, textOf, treeOf } from '../support/folders';
+import { World } from '../support/world';
 
 function fossilized(prepare = (vault) => vault) {
   const vault = prepare(makeVault({ 'dir/Fossil.md': [95, 'Fossil text.\n'], 'Source.md': 'See [[Fossil]].\n' }));
@@ -127,4 +128,28 @@ describe('a vault from Atropos 1.x', () => {
       '---\ntitle: z\n---\nZero.\n',
     ]);
   });
+});
+
+test.each([0, 1])('an original comes from a snapshot after moves, compaction and %i later snapshots', async (later) => {
+  const filler = Array.from({ length: 3000 }, (_, line) => `Line ${line} names [[Old]] once.\n`).join('');
+  const files = { 'A.md': [50, 'See [[Old]] here.\n'], 'Filler.md': [50, filler], 'Old.md': [65, 'old\n'] };
+  const world = new World(files, { config: {} });
+  await world.cycle();
+  world.edit('Filler.md', (text) => `More.\n${text}`);
+  await world.pass(1).cycle();
+  await world.pass(95).cycle();
+  for (const [from, to] of [
+    ['A.md', 'B.md'],
+    ['B.md', 'C.md'],
+    ['C.md', 'D.md'],
+  ]) {
+    world.rename(from, to);
+    await world.cycle();
+  }
+  if (later) world.write('Later.md', 'later\n');
+  await world.cycle();
+  await world.pass(200).cycle();
+  world.remove(originalOf(world.root, 'D.md'));
+  await world.restart().engine.reviveAll();
+  expect(world.text('D.md')).toBe('See [[Old]] here.\n');
 });
