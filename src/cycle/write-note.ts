@@ -1,12 +1,18 @@
 import { digest } from '../base/digest';
 import { AtroposError } from '../base/errors';
-import { MAX_NOTE_BYTES } from '../decay/observe/facts';
-import { readOwnText } from '../decay/observe/own-text';
+import { markTwins } from '../decay/identity/twins';
+import { cutsEvent } from '../decay/observe/cuts-event';
+import { linksOf, MAX_NOTE_BYTES } from '../decay/observe/facts';
+import { readOwnText, type OwnText } from '../decay/observe/own-text';
 import { isLeftAlone } from '../decay/plan/plan';
-import { applyEdits, byOffset, type Edit } from '../markdown/edit';
+import type { LedgerEvent } from '../ledger/events';
+import { severAll, type Severing } from '../markdown/anchor';
+import { cutKey, type Cut } from '../markdown/cut';
+import { applyEdits, type Edit } from '../markdown/edit';
 import { encode, lineEnd, withLineFeeds } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
 import { readProperties } from '../markdown/frontmatter';
+import { isSeverable, severEdit } from '../markdown/sever';
 import type { Context } from './look/context';
 import { lookAtNotes } from './look/look';
 import { readText } from './look/read-text';
@@ -34,9 +40,13 @@ export function contentHash(ownText: string): string {
 /** An agent's edit, made on the author's own text and written through the journal. It is use. The caller holds the lock. */
 export async function writeNote(context: Context, change: NoteChange): Promise<void> {
   const { host, ledger } = context;
+  const mtime = host.now();
   try {
-    const step = change.mode === 'create' ? { after: bytesOf(change.text, 'utf-8') } : await editStep(context, change);
-    const done = await commit(host, ledger, [{ ...step, path: change.path, mtime: host.now(), events: [] }]);
+    const step =
+      change.mode === 'create'
+        ? { after: bytesOf(change.text, 'utf-8'), events: [] }
+        : await editStep(context, change, mtime);
+    const done = await commit(host, ledger, [{ ...step, path: change.path, mtime }]);
     if (done.size === 0)
       throw new AtroposError(
         'usage',
@@ -51,10 +61,15 @@ export async function writeNote(context: Context, change: NoteChange): Promise<v
   if (linked.length > 0) await revive(context, linked, {});
 }
 
-async function editStep(context: Context, change: NoteChange): Promise<Pick<Step, 'before' | 'after'>> {
+async function editStep(
+  context: Context,
+  change: NoteChange,
+  mtime: number,
+): Promise<Pick<Step, 'before' | 'after' | 'events'>> {
   const { host } = context;
   const { path, hash } = change;
-  let note = noteAt(await lookAtNotes(context, [path]), path);
+  let survey = await lookAtNotes(context, [path]);
+  let note = noteAt(survey, path);
   const read = await readText(host, note);
   if (hash !== undefined && hash !== contentHash(read.text)) throw new AtroposError('usage', `${path} ${STALE}`);
   // Tried first, so that an edit which is refused revives nothing.
@@ -62,18 +77,56 @@ async function editStep(context: Context, change: NoteChange): Promise<Pick<Step
   if (note.level > 0) {
     const summary = await revive(context, [path], { how: 'agent' });
     if (isLeftAlone(summary, path)) throw new TextError(summary.skipped[0]?.reason);
-    note = noteAt(await lookAtNotes(context, [path]), path);
+    survey = await lookAtNotes(context, [path]);
+    note = noteAt(survey, path);
   }
 
   const before = await host.vault.read(path);
   if (!before || digest(before) !== note.facts.hash) throw new AtroposError('usage', `${path} ${STALE}`);
-  const own = readOwnText(before, { history: note.history, device: host.device, mtime: note.file?.mtime ?? 0 });
+  const past = { history: note.history, device: host.device, mtime: note.file?.mtime ?? 0 };
+  const own = readOwnText(before, past);
   const edit = editFor(own.text, change);
-  // Cuts outside the passage stay, or the edit would count as a new link to each of their targets.
-  const cuts = own.standing.filter(
-    ({ at, remove }) => at + remove.length <= edit.at || at >= edit.at + edit.remove.length,
+  const edited = applyEdits(own.text, [edit]);
+  const carried = carriedCuts(own, edit, edited);
+  const { text, cuts } = severAll(edited, [...carried.values()]);
+  const unlinked = own.standing.filter(({ cut }) => !carried.has(cut)).map(({ cut }) => cutKey(cut));
+  markTwins(survey, cuts, own);
+  const lost = own.lost.map((cut) => ({ ...cut, at: -1 }));
+  const event = cutsEvent(
+    note.id,
+    own,
+    { severedText: text, cuts: [...cuts, ...lost], encoding: own.encoding },
+    { ...past, mtime },
   );
-  return { before, after: bytesOf(applyEdits(own.text, [edit, ...cuts].sort(byOffset)), own.encoding) };
+  // What the look found comes first, because the new record may follow on it.
+  await context.ledger.append(survey.observed, survey.now);
+  const events: LedgerEvent[] = event ? [event] : [];
+  if (unlinked.length > 0) events.push({ type: 'unlinked', cuts: unlinked });
+  return { before, after: bytesOf(text, own.encoding), events };
+}
+
+/** The cuts whose links are still in the edited text. Left whole, each would count as a new link to its target. */
+function carriedCuts({ standing }: OwnText, edit: Edit, edited: string): Map<Cut, Severing> {
+  const links = new Map(
+    linksOf(edited)
+      .filter(isSeverable)
+      .map((link) => [link.at, link]),
+  );
+  const written = [...links.values()].filter(({ at }) => at >= edit.at && at < edit.at + edit.insert.length);
+  const shift = edit.insert.length - edit.remove.length;
+  const carried = new Map<Cut, Severing>();
+  for (const { at, remove, cut } of standing) {
+    const isInside = at + remove.length > edit.at && at < edit.at + edit.remove.length;
+    const place = at < edit.at ? at : at + shift;
+    // A cut may begin one character before its link, where it escaped a sign.
+    const link = isInside
+      ? written.find(({ source }) => remove.includes(source))
+      : (links.get(place) ?? links.get(place + 1));
+    if (!link) continue;
+    if (isInside) written.splice(written.indexOf(link), 1);
+    carried.set(cut, { target: cut.target, property: link.property, twin: cut.twin, ...severEdit(edited, link) });
+  }
+  return carried;
 }
 
 function editFor(text: string, { mode, passage = '', text: words }: NoteChange): Edit {

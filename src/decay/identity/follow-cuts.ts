@@ -41,7 +41,7 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
   const places = new Places(own);
   const hasFewer = fewerLinks(note);
   const isWanted = (cut: Cut): boolean =>
-    whole === earlier || !(survey.ledger.unlinked.has(cutKey(cut)) || hasFewer(cut));
+    !survey.ledger.unlinked.has(cutKey(cut)) && (whole === earlier || !hasFewer(cut));
   for (const found of whole ? locateCuts(own.severed, whole.cuts.filter(isWanted), true) : []) places.take(found);
 
   const unlinked = new Set<string>();
