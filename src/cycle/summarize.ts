@@ -3,7 +3,7 @@ import { summarizeNotes, type Summaries } from '../ai/summarizer';
 import { digest } from '../base/digest';
 import { AtroposError } from '../base/errors';
 import { count } from '../base/words';
-import { wasWrittenIn } from '../decay/observe/classify';
+import { wasWrittenIn } from '../decay/observe/stub-changes';
 import type { Note, Survey } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import type { Plan } from '../decay/plan/plan';
@@ -11,6 +11,7 @@ import { mayBeSent } from '../decay/plan/standing';
 import { decode, encode } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { withSummary } from '../markdown/stub';
+import { wordMarks } from '../markdown/typed-in-stub';
 import type { Host } from './host/host';
 import type { Context } from './look/context';
 import { lookAtVault } from './look/look';
@@ -71,6 +72,7 @@ export async function summarizeFossils(
     (note) =>
       note.facts.stub?.isExcerpt &&
       note.facts.stub.isSealed &&
+      !note.facts.stub.added?.hasSentence &&
       !wasWrittenIn(note) &&
       !obstacleToRestoring(note) &&
       isWorthSending(survey, note),
@@ -84,7 +86,13 @@ export async function summarizeFossils(
     if (!before || !file || digest(before) !== facts.hash) continue;
     const { text, encoding } = decode(before);
     const after = encode(withSummary(text, epitaph), encoding === 'windows-1252' ? 'utf-8' : encoding);
-    steps.push({ path, before, after, mtime: file.mtime + 1000, events: [] });
+    steps.push({
+      path,
+      before,
+      after,
+      mtime: file.mtime + 1000,
+      events: [{ type: 'summary', original: facts.stub?.original ?? '', said: wordMarks(epitaph.sentence) }],
+    });
   }
   const summarized = steps.length > 0 ? [...(await commit(host, ledger, steps))].map(({ path }) => path) : [];
   return { summarized, remaining: fossils.length - summarized.length, problem };

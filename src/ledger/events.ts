@@ -93,7 +93,19 @@ export const eventSchema = z.discriminatedUnion('type', [
     missed: maybe(z.array(text)),
   }),
   z.object({ type: z.literal('unlinked'), cuts: z.array(text) }),
-  z.object({ type: z.literal('fossil'), id: text, original: text, hash: text, idleSince: number }),
+  z.object({
+    type: z.literal('fossil'),
+    id: text,
+    original: text,
+    hash: text,
+    idleSince: number,
+    /** A digest of the original's words, and a short mark for each word of the stub's sentence. */
+    wording: maybe(text),
+    said: maybe(text),
+  }),
+  z.object({ type: z.literal('summary'), original: text, said: text }),
+  /** Its stub was overwritten, and a cycle has said so. */
+  z.object({ type: z.literal('overwritten'), original: text }),
   z.object({ type: z.literal('unfossil'), original: text }),
   z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),
   z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),

@@ -51,7 +51,7 @@ export class LedgerState {
   readonly time = new LatestTime();
   readonly byId = new Map<string, History>();
   /** By the path of the original. */
-  readonly fossils = new Map<string, Recorded<'fossil'>>();
+  readonly fossils = new Map<string, Recorded<'fossil'> & { isOverwritten?: boolean }>();
   /** The originals that have left the archive again. */
   readonly released = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
@@ -137,6 +137,12 @@ export class LedgerState {
       }
       case 'fossil':
         if (isOriginalPath(event.original)) this.fossils.set(event.original, recorded(event, origin));
+        return;
+      case 'summary':
+        Object.assign(this.fossils.get(event.original) ?? {}, { said: event.said });
+        return;
+      case 'overwritten':
+        Object.assign(this.fossils.get(event.original) ?? {}, { isOverwritten: true });
         return;
       case 'unfossil':
         this.fossils.delete(event.original);

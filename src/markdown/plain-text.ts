@@ -65,6 +65,11 @@ export function excerptOf(note: string): string {
   return inertLine(/^.{20,}?(?:[.!?](?=\s+[^\sa-z]|$)|[。！？])/.exec(paragraph.slice(0, 2000))?.[0] ?? paragraph);
 }
 
+/** The sentence of a stub that no provider writes. */
+export function excerptFor(note: string): string {
+  return excerptOf(note) || '(no text)';
+}
+
 /** One short line in which no link, embed, tag, HTML or plugin syntax can come alive. */
 export function inertLine(text: string): string {
   const line = text

@@ -103,7 +103,7 @@ function flowStart(yaml: string): number | undefined {
   return first?.[0].endsWith('{') ? first.index + first[0].length : undefined;
 }
 
-function propertiesAfter(text: string, edits: Edit[]): Properties | undefined {
+export function propertiesAfter(text: string, edits: Edit[]): Properties | undefined {
   try {
     return readProperties(applyEdits(text, edits));
   } catch {
@@ -111,7 +111,7 @@ function propertiesAfter(text: string, edits: Edit[]): Properties | undefined {
   }
 }
 
-function sameBut(keys: readonly string[], a: Properties, b: Properties): boolean {
+export function sameBut(keys: readonly string[], a: Properties, b: Properties): boolean {
   const rest = (properties: Properties): string =>
     JSON.stringify(Object.entries(properties).filter(([key]) => !keys.includes(key)));
   return rest(a) === rest(b);

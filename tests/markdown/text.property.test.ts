@@ -10,9 +10,10 @@ import { findBlock, readProperties } from '../../src/markdown/frontmatter';
 import { locateCuts } from '../../src/markdown/locate';
 import { mark, unmark } from '../../src/markdown/marks';
 import { excerptOf, inertLine } from '../../src/markdown/plain-text';
+import { readStub } from '../../src/markdown/read-stub';
 import { scanBody } from '../../src/markdown/scan';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
-import { readStub, writeStub } from '../../src/markdown/stub';
+import { writeStub } from '../../src/markdown/stub';
 import { seeded } from '../support/seeded';
 
 const madeOf = (pieces, maxLength) =>
@@ -96,7 +97,7 @@ test('a stub holds one link and no tag whatever its sentence was made from, and 
     });
     const { links, tags, opaque } = scanBody(stub);
     expect([links.length, tags, opaque]).toEqual([1, [], []]);
-    expect(readStub(stub, readProperties(stub), [])).toMatchObject({ sentence, typed: '', typedProperties: [] });
+    expect(readStub(stub, readProperties(stub))).toMatchObject({ sentence, added: undefined, properties: undefined });
   });
   fc.assert(holds, seeded(2000));
 });

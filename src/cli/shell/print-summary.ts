@@ -25,7 +25,8 @@ export function printSummary(call: Invocation, summary: Summary, wording: Wordin
     ...extra,
   };
   call.answer(json, () => summaryText(summary, wording));
-  for (const { path, reason } of summary.skipped) warn(`Skipped ${path}: ${reason}.`);
+  for (const { path, kind, reason } of summary.skipped)
+    warn(`${kind === 'remark' ? 'In' : 'Skipped'} ${path}: ${reason}.`);
 }
 
 export function summaryText(summary: Summary, { lead, nothing, most = 10, after }: Wording): string {

@@ -4,6 +4,7 @@ import { identify } from '../../decay/identity/identify';
 import type { Sighting } from '../../decay/identity/sighting';
 import { claimRestoredPath, homeOf } from '../../decay/observe/archive-path';
 import { NO_FACTS, type Facts } from '../../decay/observe/facts';
+import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { ownFacts, type Note, type Original, type Survey } from '../../decay/observe/survey';
 import { recordedUse } from '../../decay/observe/use';
 import type { History } from '../../ledger/state';
@@ -54,6 +55,8 @@ export async function loadNotes(
     const { history } = identity ?? sighting;
     const facts = identity ? await index.factsOf(file, history, survey.policy) : sighting.facts;
     const original = facts.stub && (await loadOriginal(context, survey, facts.stub.original, history));
+    if (original && (facts.stub?.added?.hasSentence || differsFromRecord(original)))
+      await index.describeArchived(original);
     const note = createNote(survey, { path: file.path, file, facts, history, original });
     survey.notes.set(file.path, note);
     survey.byId.set(note.id, note);
@@ -129,7 +132,7 @@ async function loadOriginal(
     (await stat(path.normalize('NFC'))) ??
     (await stat(path.normalize('NFD')));
   if (!file) return undefined;
-  const read = await context.index.factsOf(file, history, survey.policy);
+  const read = await context.index.factsOf(file, history, survey.policy, true);
   const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
   return { file, facts, record: survey.ledger.fossils.get(path) };
 }

@@ -1,8 +1,13 @@
+import { digest } from '../../base/digest';
 import { messageOf } from '../../base/errors';
 import type { FileInfo } from '../../base/file-info';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
+import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/state';
+import { decode } from '../../markdown/encoding';
+import { excerptFor } from '../../markdown/plain-text';
+import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
@@ -28,7 +33,7 @@ export class NoteIndex {
     return entry?.[1] === keyOf(file, history, policy) ? entry[2] : undefined;
   }
 
-  async factsOf(file: FileInfo, history: History | undefined, policy: Policy): Promise<Facts> {
+  async factsOf(file: FileInfo, history: History | undefined, policy: Policy, isOriginal = false): Promise<Facts> {
     const known = this.cached(file, history, policy);
     if (known) return known;
     if (file.size > MAX_NOTE_BYTES) return unreadable('it is over 20 MB; split it into smaller notes');
@@ -39,13 +44,28 @@ export class NoteIndex {
       return unreadable(`it cannot be read (${messageOf(error)})`);
     }
     if (!bytes) return unreadable('it was moved or deleted just now');
-    const facts = readFacts(bytes, { history, device: this.host.device, mtime: file.mtime }, policy.ignoredProperties);
+    const facts = readFacts(
+      bytes,
+      { history, device: this.host.device, mtime: file.mtime },
+      policy.ignoredProperties,
+      !isOriginal && history?.level?.to === 3,
+    );
     this.put(file, history, policy, facts);
     return facts;
   }
 
   put(file: FileInfo, history: History | undefined, policy: Policy, facts: Facts): void {
     this.entries.set(file.path, [file.path, keyOf(file, history, policy), facts]);
+    this.isDirty = true;
+  }
+
+  /** Adds what only an original that was changed, or whose stub was, is asked. */
+  async describeArchived({ file, facts }: Original): Promise<void> {
+    const bytes =
+      facts.archived || facts.problem ? undefined : await this.host.vault.read(file.path).catch(() => undefined);
+    if (!bytes || digest(bytes) !== facts.hash) return;
+    const { text } = decode(bytes);
+    facts.archived = { wording: wordingOf(text), said: wordMarks(excerptFor(text)) };
     this.isDirty = true;
   }
 
@@ -92,5 +112,5 @@ export class NoteIndex {
 
 function keyOf(file: FileInfo, history: History | undefined, policy: Policy): string {
   const sets = history?.cutSets.map(({ set, replacedBy }) => set + replacedBy.length).join() ?? '';
-  return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}/${policy.basis ?? ''}`;
+  return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}${history?.level?.to === 3 ? 's' : ''}/${policy.basis ?? ''}`;
 }

@@ -12,8 +12,10 @@ import { decode, encode, type Decoded } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties } from '../../markdown/frontmatter';
 import { mergeTexts } from '../../markdown/merge';
-import { fileNameOf, folderOf, isNotePath, isOriginalPath } from '../../markdown/paths';
-import { withTyped } from '../../markdown/stub';
+import { mergeStub } from '../../markdown/merge-stub';
+import { nameOf, fileNameOf, folderOf, isNotePath, isOriginalPath } from '../../markdown/paths';
+import { excerptFor } from '../../markdown/plain-text';
+import { wordMarks, typedIn } from '../../markdown/typed-in-stub';
 import type { Clash, Incoming, Settlement, Side } from '../host/git-port';
 import type { Context } from '../look/context';
 
@@ -172,7 +174,10 @@ class Referee {
     const { original } = facts.stub;
     const [archived] = isOriginalPath(original) ? await this.incoming.read(side, [original]) : [];
     if (!archived || readFacts(archived, past, ignoredProperties).problem) return { level: 3, print: facts.hash };
-    const own: Decoded = { text: withTyped(decode(archived).text, facts.stub), encoding: 'utf-8' };
+    const { text } = decode(archived);
+    const sentences = [this.ledger.fossils.get(original)?.said ?? wordMarks(excerptFor(text))];
+    const typed = typedIn(facts.stub, { sentences, names: [nameOf(clash.path)] });
+    const own: Decoded = { text: mergeStub(text, facts.stub, typed).steps.at(-1) ?? text, encoding: 'utf-8' };
     return { level: 3, print: readFacts(encode(own.text), past, ignoredProperties).print, own, original };
   }
 }

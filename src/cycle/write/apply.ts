@@ -54,6 +54,7 @@ export async function applyPlan(
     for (const item of batch) {
       if (!done.has(item)) fail(item.write, changedAt(item.write.path));
       else if (!item.write.ledgerOnly) written.push(item.write);
+      if (done.has(item)) skipped.push(...item.remarks);
     }
     [batch, bytes] = [[], 0];
   };

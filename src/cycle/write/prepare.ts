@@ -1,10 +1,12 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
+import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
-import { changedAt } from '../../decay/observe/skip';
+import { changedAt, type Skip } from '../../decay/observe/skip';
+import { provenanceOf, differsFromRecord } from '../../decay/observe/stub-changes';
 import { ownFacts, type Note, type Survey } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
@@ -13,7 +15,9 @@ import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
 import { cutSetOf } from '../../ledger/state';
 import { encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
+import { scalarsOf } from '../../markdown/frontmatter';
 import type { Epitaph } from '../../markdown/stub';
+import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
 
@@ -35,6 +39,8 @@ export interface Prepared {
   step: Step;
   /** Of the user's own text afterwards, in the note or in its original. */
   facts: Facts;
+  /** What a person should hear of it. */
+  remarks: Skip[];
 }
 
 /** Reads what a write starts from, and throws unless it is what the plan saw. */
@@ -54,6 +60,8 @@ export async function materialFor(
     original,
     past: { history: note.history, device, mtime: (note.original?.file ?? note.file)?.mtime ?? 0 },
     ignored: survey.policy.ignoredProperties,
+    provenance: note.original && provenanceOf(note),
+    isOriginalEdited: note.original && differsFromRecord(note.original),
     day: dayOf(occasion.at),
     epitaph: occasion.epitaphs?.get(write.path),
   };
@@ -97,6 +105,8 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
       original: archiveTo.path,
       hash: facts.hash,
       idleSince: archiveTo.idleSince,
+      wording: wordingOf(own.text),
+      said: rendered.sentence && wordMarks(rendered.sentence),
     });
   if (restoreFrom && !restoreFrom.keep)
     events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
@@ -110,7 +120,19 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
     release: restoreFrom && !restoreFrom.keep ? { path: restoreFrom.path, hash: restoreFrom.hash } : undefined,
     events,
   };
-  return { step, facts };
+  return { step, facts, remarks: clashRemarks(write.path, rendered, material.ignored) };
+}
+
+/** A timestamp that lost is not worth a word. */
+function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly string[]): Skip[] {
+  return clashes
+    .map(({ key, value }) => ({ key, values: scalarsOf(value).join(', ') }))
+    .filter(({ key, values }) => !ignored.includes(fold(key)) || !/\d{4}/.test(values))
+    .map(({ key, values }) => ({
+      path,
+      kind: 'remark',
+      reason: `its property ${key} keeps the value of the original; the stub had "${values}"`,
+    }));
 }
 
 export function stubFacts({ after }: Step, survey: Survey): Facts {

@@ -9,8 +9,9 @@ export function observeChanges(survey: Survey, note: Note): void {
   const { file, facts, history } = note;
   const outcome = classify(survey, note);
   if (!file || outcome === 'unreadable') return;
+  const { mtime } = outcome === 'edited original' ? (note.original?.file ?? file) : file;
   // An edit that arrives with an old time, as by sync, dates from when it was noticed.
-  const editedAt = file.mtime > survey.ledger.lastRecorded && file.mtime < survey.now ? file.mtime : survey.now;
+  const editedAt = mtime > survey.ledger.lastRecorded && mtime < survey.now ? mtime : survey.now;
   observeLevel(survey, note, editedAt);
   if (history?.seen && !facts.stub) {
     observeRetypedLinks(survey, note, editedAt);
@@ -21,9 +22,14 @@ export function observeChanges(survey: Survey, note: Note): void {
 
   switch (outcome) {
     case 'written in stub':
-      if (note.lastUse.when < file.mtime || note.lastUse.how !== 'edit')
+    case 'edited original': {
+      // It stays so until it is restored, and is counted once.
+      if (note.lastUse.when < mtime || note.lastUse.how !== 'edit')
         addUse(survey, note, { when: editedAt, how: 'edit' });
-      return useTargets(survey, note, note.lastUse.when);
+      if (outcome === 'written in stub') return useTargets(survey, note, note.lastUse.when);
+      const { added } = linkChanges(survey, note);
+      return useTargets(survey, { ...note, facts: ownFacts(note) }, note.lastUse.when, (index) => added.has(index));
+    }
     case 'new note':
       return useTargets(survey, note, note.lastUse.when);
     case 'edited': {
@@ -42,7 +48,7 @@ function useTargets(survey: Survey, source: Note, when: number, isNew: (index: n
   source.facts.links.forEach(({ cut, path }, index) => {
     const target =
       cut === undefined && isNew(index) ? survey.notes.get(survey.resolve(path, source.path)?.path ?? '') : undefined;
-    if (target && target !== source) addUse(survey, target, { when, how: 'link', by: source.path });
+    if (target && target.id !== source.id) addUse(survey, target, { when, how: 'link', by: source.path });
   });
 }
 

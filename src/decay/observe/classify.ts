@@ -1,11 +1,13 @@
 import { linkKey, gainedKeys } from './fingerprint';
-import { targetOf, type Survey, type Note } from './survey';
+import { wasWrittenIn, wasOriginalEdited } from './stub-changes';
+import { ownFacts, targetOf, type Survey, type Note } from './survey';
 
 /** What has happened to a note's text since the ledger last saw it. */
 export type Outcome =
   | 'unreadable'
   | 'untouched stub'
   | 'written in stub'
+  | 'edited original'
   /** It was there when the vault was first seen. */
   | 'first sight'
   | 'new note'
@@ -22,7 +24,8 @@ export type Outcome =
 export function classify(survey: Survey, note: Note): Outcome {
   const { file, facts, history } = note;
   if (!file || facts.hash === '') return 'unreadable';
-  if (facts.stub) return wasWrittenIn(note) ? 'written in stub' : 'untouched stub';
+  if (facts.stub)
+    return wasWrittenIn(note) ? 'written in stub' : wasOriginalEdited(note) ? 'edited original' : 'untouched stub';
   if (!history?.seen) return survey.ledger.surveyed ? 'new note' : 'first sight';
 
   const { seen, seenHere = seen } = history;
@@ -36,7 +39,7 @@ export function classify(survey: Survey, note: Note): Outcome {
 /** The links that the note did not have before, by their index: those that a person added, and those that a rename explains. */
 export function linkChanges(survey: Survey, note: Note): { added: Set<number>; rewritten: Set<number> } {
   const { links: before = '', origin } = note.history?.seen ?? {};
-  const keys = note.facts.links.map(({ path }) => linkKey(path));
+  const keys = ownFacts(note).links.map(({ path }) => linkKey(path));
   const gained = gainedKeys(before, keys.join(''));
   const lostAny = gainedKeys(keys.join(''), before).size > 0;
   const changes = { added: new Set<number>(), rewritten: new Set<number>() };
@@ -47,17 +50,10 @@ export function linkChanges(survey: Survey, note: Note): { added: Set<number>; r
   return changes;
 }
 
-export function wasWrittenIn({ facts: { stub }, original }: Note): boolean {
-  if (!stub) return false;
-  const known = [...(original?.facts.properties.aliases ?? []), ...(original?.facts.properties.alias ?? [])];
-  const hasNewAlias = original !== undefined && stub.aliases.some((alias) => !known.includes(alias.slice(0, 200)));
-  return stub.keysRemoved || stub.typed !== '' || stub.typedProperties.length > 0 || hasNewAlias;
-}
-
 /** Obsidian rewrites the links to a file that it renames. That is no use of either note. */
 function movedSince(survey: Survey, source: Note, index: number, clock: number): boolean {
   const target = targetOf(survey, source, index);
   const hasMoved = (note: Note | undefined): boolean =>
     note?.history !== undefined && (note.history.path !== note.path || (note.history.moved?.origin.clock ?? 0) > clock);
-  return hasMoved(target) || (hasMoved(source) && source.facts.links[index]?.path.includes('/') === true);
+  return hasMoved(target) || (hasMoved(source) && ownFacts(source).links[index]?.path.includes('/') === true);
 }

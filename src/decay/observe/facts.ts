@@ -9,9 +9,9 @@ import { closedOffsets } from '../../markdown/locate';
 import { mark, MARK_KEYS, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
 import { propertyLinks } from '../../markdown/property-links';
+import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody, type Scan } from '../../markdown/scan';
 import { isSeverable } from '../../markdown/sever';
-import { readStub, type FoundStub } from '../../markdown/stub';
 import { sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
@@ -57,6 +57,8 @@ export interface Facts extends Fingerprint {
   lost?: LostCut[];
   drifted?: boolean;
   stub?: FoundStub;
+  /** Of an original, and only once it is asked for: what its words are, and what its excerpt would be. */
+  archived?: { wording: string; said: string };
 }
 
 export const NO_FACTS: Facts = {
@@ -75,15 +77,17 @@ export function unreadable(problem: string): Facts {
   return { ...NO_FACTS, problem };
 }
 
-export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly string[]): Facts {
+export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly string[], wasStub = false): Facts {
   const hash = digest(bytes);
   let text = '';
   try {
     const decoded = decode(bytes);
     text = decoded.text;
-    const stub = readStub(text, readProperties(text), ignored);
+    const stub = readStub(text, readProperties(text), wasStub);
     if (!stub) return factsOfOwnText(readOwnText(bytes, past, decoded), hash, ignored);
-    const links = scanBody(stub.typed).links.map((link) => linkFact({ ...link, fixed: true }));
+    const links = scanBody([stub.added?.above, stub.added?.within, stub.added?.below].join('\n\n')).links.map((link) =>
+      linkFact({ ...link, fixed: true }),
+    );
     return { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;

@@ -4,8 +4,9 @@
  * - `later-cycle`: undo has to take back a later cycle first.
  * - `guard`: a file that might protect any note cannot be read.
  * - `link`: one of its links was left, and not the note.
+ * - `remark`: the note was written, but not all as its stub had it.
  */
-export const SKIP_KINDS = ['obstacle', 'open', 'changed', 'later-cycle', 'guard', 'link'] as const;
+export const SKIP_KINDS = ['obstacle', 'open', 'changed', 'later-cycle', 'guard', 'link', 'remark'] as const;
 
 /** Something that was left alone. Code asks its kind; the reason is for people. */
 export interface Skip {

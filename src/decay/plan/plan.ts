@@ -93,7 +93,7 @@ export function needsConfirmation(
 /** Whether the note itself was skipped, as against one of its links. */
 export function isLeftAlone({ skipped, changes }: Summary, path: string): boolean {
   return (
-    skipped.some((skip) => skip.path === path && skip.kind !== 'link') &&
+    skipped.some((skip) => skip.path === path && skip.kind !== 'link' && skip.kind !== 'remark') &&
     !changes.some((change) => change.path === path)
   );
 }

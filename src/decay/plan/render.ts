@@ -7,9 +7,12 @@ import { TextError } from '../../markdown/errors';
 import { bodyStart, findBlock, readProperties } from '../../markdown/frontmatter';
 import { repointed, type Link } from '../../markdown/link';
 import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
-import { excerptOf } from '../../markdown/plain-text';
+import { mergeStub } from '../../markdown/merge-stub';
+import { excerptFor } from '../../markdown/plain-text';
+import { readStub, type StubProperty } from '../../markdown/read-stub';
 import { severEdit } from '../../markdown/sever';
-import { aliasesOf, readStub, withTyped, writeStub, type Epitaph } from '../../markdown/stub';
+import { aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
+import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
 import { linksOf } from '../observe/facts';
 import { readOwnText, type OwnText, type Past } from '../observe/own-text';
 import type { Write } from './plan';
@@ -24,6 +27,8 @@ export interface Material {
   ignored: readonly string[];
   day: string;
   epitaph?: Epitaph;
+  provenance?: Provenance;
+  isOriginalEdited?: boolean;
 }
 
 export interface Rendered {
@@ -39,6 +44,10 @@ export interface Rendered {
   encoding: Encoding;
   emptyBlock: boolean;
   inverse: Inverse;
+  /** The values of a stub that lost to those of its original. */
+  clashes: StubProperty[];
+  /** For a new fossil: the sentence of its stub. */
+  sentence?: string;
   /** For a restored fossil: its stub, and the edit that leads back to the archived text. */
   exhumed?: { stub: string; edit: Edit };
 }
@@ -49,7 +58,7 @@ export function render(write: Write, material: Material): Rendered {
   if (!source) throw new TextError('it is gone');
   const before = readOwnText(source, material.past);
   const stubText = material.original && material.bytes && decode(material.bytes).text;
-  const stub = stubText ? readStub(stubText, readProperties(stubText), material.ignored) : undefined;
+  const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;
 
   const needsLinks = write.severed.some(({ isNew }) => isNew) || write.restored.some(({ path }) => path !== undefined);
   const links = needsLinks ? linksOf(before.text).filter(({ source: written }) => written !== '') : [];
@@ -62,22 +71,35 @@ export function render(write: Write, material: Material): Rendered {
   let ownText = applyEdits(before.text, repoints.sort(byOffset));
 
   const edit = (next: string): void => {
-    severings = shifted(severings, [difference(headOf(ownText), headOf(next))]);
+    severings = shifted(severings, [difference(headOf(ownText), headOf(next))]).filter(({ at, remove }) =>
+      next.startsWith(remove, at),
+    );
     ownText = next;
   };
   // Both change only the frontmatter and what follows the body.
-  if (stub) edit(withTyped(ownText, stub));
+  const provenance = {
+    sentences: [],
+    names: [],
+    ...material.provenance,
+    edited: material.isOriginalEdited ? ownText : undefined,
+  };
+  const { steps, clashes } = stub ? mergeStub(ownText, stub, typedIn(stub, provenance)) : { steps: [], clashes: [] };
+  steps.forEach(edit);
   if (write.immune !== undefined) edit(setImmunity(ownText, write.immune));
 
   const encoding = encodingFor(ownText, before.encoding, stub !== undefined);
   const inverse = inverseOf(write, before);
-  const common = { before, encoding, inverse, emptyBlock: hasEmptyBlock(ownText) };
+  const common = { before, clashes, encoding, inverse, emptyBlock: hasEmptyBlock(ownText) };
   if (write.archiveTo) {
     const earlier = write.inverse?.fossil;
     const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
-    const bytes = encode(earlier?.stub ?? stubFor(archived, write.archiveTo.path, material));
+    const epitaph = material.epitaph ?? { sentence: excerptFor(archived), isExcerpt: true };
+    const aliases = aliasesOf(readProperties(archived));
     return {
-      bytes,
+      bytes: encode(
+        earlier?.stub ?? writeStub({ original: write.archiveTo.path, day: material.day, aliases, ...epitaph }),
+      ),
+      sentence: earlier ? undefined : epitaph.sentence,
       original: encode(archived, encoding),
       ownText: archived,
       severedText: archived,
@@ -152,11 +174,6 @@ function encodingFor(text: string, encoding: Encoding, hasTyped: boolean): Encod
   } catch {
     return 'utf-8';
   }
-}
-
-function stubFor(text: string, original: string, { day, epitaph }: Material): string {
-  const words = epitaph ?? { sentence: excerptOf(text) || '(no text)', isExcerpt: true };
-  return writeStub({ original, day, aliases: aliasesOf(readProperties(text)), ...words });
 }
 
 /** Marks that stay, or come back by undo, go where they stood if they still fit there. */

@@ -1,0 +1,42 @@
+import { scalarsOf } from '../../markdown/frontmatter';
+import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import { nameOf } from '../../markdown/paths';
+import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
+import { homeOf } from './archive-path';
+import type { Note, Original } from './survey';
+
+/** What is known of a note's stub as Atropos wrote it. */
+export function provenanceOf({ path, history, facts, original }: Note): Provenance {
+  const paths = [path, homeOf(facts.stub?.original ?? ''), ...(history?.trail ?? []).map(({ from }) => from)];
+  const excerpt = facts.stub?.isExcerpt ? original?.facts.archived?.said : undefined;
+  return {
+    sentences: [original?.record?.said, excerpt].filter((said) => said !== undefined),
+    names: paths.map(nameOf),
+  };
+}
+
+/** Properties are what other plugins change, but for the two that say "bring it back". */
+export function wasWrittenIn(note: Note): boolean {
+  const { stub } = note.facts;
+  if (!stub) return false;
+  const isImmunized = stub.properties?.some(
+    ({ key, value }) => key.toLowerCase() === IMMUNE_KEY && scalarsOf(value).some(meansYes),
+  );
+  return (
+    stub.keysRemoved || isImmunized === true || (stub.added !== undefined && typedIn(stub, provenanceOf(note)) !== '')
+  );
+}
+
+export function differsFromRecord({ record, facts }: Original): boolean {
+  return record?.hash !== facts.hash;
+}
+
+/** Whether the words of its original are others than were archived. */
+export function wasOriginalEdited({ original, history }: Note): boolean {
+  if (!original?.record || !differsFromRecord(original) || original.facts.problem) return false;
+  const { record, facts } = original;
+  if (record.wording !== undefined) return facts.archived !== undefined && facts.archived.wording !== record.wording;
+  // Format 1 has only the prints.
+  const seen = history?.seen;
+  return seen !== undefined && facts.print !== seen.print && (facts.shape === undefined || facts.shape !== seen.shape);
+}

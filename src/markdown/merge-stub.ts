@@ -1,0 +1,98 @@
+import { fold } from '../base/words';
+import { applyEdits } from './edit';
+import { lineEnd } from './encoding';
+import { scalarsOf, yamlOf, readProperties, findBlock } from './frontmatter';
+import type { StubProperty, FoundStub } from './read-stub';
+import { insertLines, entriesOf, propertiesAfter, sameBut, type Entry } from './splice';
+import { aliasesOf, yamlScalar } from './stub';
+
+/** These hold lists, also where a note has only one value in them. */
+const LISTS = ['tags', 'tag', 'aliases', 'alias', 'cssclasses'];
+
+export interface Merged {
+  /** The text after each single change, so that offsets can follow. The last is the result. */
+  steps: string[];
+  /** The stub's values that lost to the original's. */
+  clashes: StubProperty[];
+}
+
+/** The original with what was done to its stub: properties among its own, key by key, and the `typed` words below it. */
+export function mergeStub(original: string, stub: FoundStub, typed: string): Merged {
+  const merged: Merged = { steps: [], clashes: [] };
+  let text = original;
+  for (const property of [...(stub.properties ?? []), ...newAliases(original, stub)]) {
+    const steps = scalarsOf(property.value).some(Boolean) ? withProperty(text, property) : [];
+    if (!steps) merged.clashes.push(property);
+    merged.steps.push(...(steps ?? []));
+    text = merged.steps.at(-1) ?? text;
+  }
+  const comments = stub.comments?.filter((comment) => !yamlOf(text).includes(comment)) ?? [];
+  const commented = comments.length > 0 ? applyEdits(text, [insertLines(text, comments)]) : text;
+  const gap = commented === '' ? '' : /[\r\n]$/.test(commented) ? '\n' : '\n\n';
+  merged.steps.push(typed === '' ? commented : commented + `${gap}${typed}\n`.replaceAll('\n', lineEnd(commented)));
+  return merged;
+}
+
+function newAliases(original: string, stub: FoundStub): StubProperty[] {
+  const properties = readProperties(original);
+  const known = aliasesOf(properties);
+  const value = stub.aliases.filter((alias) => !known.includes(alias));
+  const key = Object.keys(properties).find((name) => /^alias(?:es)?$/i.test(name)) ?? 'aliases';
+  return value.length > 0
+    ? [{ key, value, text: [`${key}:`, ...value.map((alias) => `  - ${yamlScalar(alias)}`)].join('\n') }]
+    : [];
+}
+
+/** Undefined where the original's value has to stay. */
+function withProperty(text: string, { key: written, text: lines, value }: StubProperty): string[] | undefined {
+  const before = readProperties(text);
+  const key = Object.keys(before).find((name) => fold(name) === fold(written));
+  const own = scalarsOf(key === undefined ? undefined : before[key]).filter(Boolean);
+  const added = scalarsOf(value).filter(
+    (scalar) => scalar !== '' && !own.some((other) => fold(other) === fold(scalar)),
+  );
+  if (key !== undefined && added.length === 0) return [];
+
+  const entry = entriesOf(yamlOf(text)).find((candidate) => candidate.key === key);
+  const isList = LISTS.includes(fold(written)) || Array.isArray(value) || Array.isArray(before[key ?? '']);
+  const replaces = own.length === 0 || fold(written) === 'status';
+  let ways: string[][] = [];
+  if (key === undefined)
+    ways = [lines.split('\n'), [`${JSON.stringify(written)}: ${JSON.stringify(value)}`]].map((yaml) => [
+      applyEdits(text, [insertLines(text, yaml)]),
+    ]);
+  else if (entry && replaces)
+    ways = [[rewritten(text, entry, () => key + lines.slice(lines.indexOf(':')).replaceAll('\n', lineEnd(text)))]];
+  else if (entry && isList) ways = [united(text, entry, added)];
+
+  const wanted = JSON.stringify(key === undefined || replaces ? scalarsOf(value) : [...own, ...added]);
+  return ways.find((steps) => {
+    const after = propertiesAfter(steps.at(-1) ?? text, []);
+    const name = key ?? written;
+    return after && JSON.stringify(scalarsOf(after[name])) === wanted && sameBut([name], before, after);
+  });
+}
+
+/** Adds to a list in the way that it is written. */
+function united(text: string, entry: Entry, items: readonly string[]): string[] {
+  const eol = lineEnd(text);
+  if (/^[^:]*: *\[/.test(entry.text))
+    return [
+      rewritten(text, entry, (old) =>
+        old.replace(/,?(\s*\][^\]]*)$/, (_all, end: string) => `, ${items.map(yamlScalar).join(', ')}${end}`),
+      ),
+    ];
+  const marker = /^ *- /m.exec(entry.text)?.[0];
+  const asList = (old: string): string => (marker ? old : old.replace(/: */, `:${eol}  - `));
+  const more = items.map((item) => `${eol}${marker ?? '  - '}${yamlScalar(item)}`).join('');
+  return [rewritten(text, entry, asList), rewritten(text, entry, (old) => asList(old) + more)];
+}
+
+/** Comments and blank lines that follow the property stay. */
+function rewritten(text: string, entry: Entry, change: (lines: string) => string): string {
+  const indent = /^ */.exec(entry.text)?.[0].length ?? 0;
+  const remove = entry.text.slice(indent).replace(/(?:[\r\n](?:#.*)?)*$/, '');
+  return applyEdits(text, [
+    { at: (findBlock(text)?.yamlStart ?? 0) + entry.at + indent, remove, insert: change(remove) },
+  ]);
+}

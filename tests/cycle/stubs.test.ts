@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest';
+import { withSummary } from '../../src/markdown/stub';
+import { wordMarks } from '../../src/markdown/typed-in-stub';
+import { originalOf } from '../support/folders';
+import { World } from '../support/world';
+
+const HEAD = '---\ntitle: Real title # as printed\nstatus: draft\ntags:\n  - a\n---\n';
+const BODY = "It wasn't the body of the note... really.\n";
+
+async function withStub(text = HEAD + BODY, files = {}) {
+  const world = new World({ 'dir/Note.md': [95, text], ...files });
+  await world.cycle();
+  world.original = originalOf(world.root, 'dir/Note.md');
+  return world.pass(1);
+}
+
+const withKeys = (lines) => (text) => text.replace('\n---\n', `\n${lines}\n---\n`);
+const unsealed = (text) => text.replace(/ \^fossil-\w+/, '');
+
+describe.each([
+  ['with', (text) => text],
+  ['without', unsealed],
+])('%s its block id', (_seal, prepare) => {
+  test.each([
+    ['behind the sentence', (text) => text.replace('really.', 'really. Ask the bank.')],
+    ['before the sentence', (text) => text.replace('Excerpt: ', 'Excerpt: Ask the bank. ')],
+    ['over the sentence', (text) => text.replace(/Excerpt: .*/, 'Summary: Ask the bank.')],
+    ['behind the title', (text) => text.replace(/(Fossilized on .*)/, '$1 Ask the bank.')],
+    ['behind the link', (text) => `${text.trimEnd()} Ask the bank.\n`],
+    ['in a new line of the callout', (text) => `${text}> Ask the bank.\n`],
+    ['above the callout', (text) => text.replace('> [!fossil]', 'Ask the bank.\n\n> [!fossil]')],
+    ['above the properties', (text) => `Ask the bank.\n${text}`],
+    ['in place of the callout', (text) => text.replace(/> \[!fossil[^]*/, 'Ask the bank.\n')],
+  ])('words typed %s come back below the original, and nothing of the stub does', async (_where, change) => {
+    const world = await withStub();
+    world.edit('dir/Note.md', (text) => change(prepare(text)));
+    await world.cycle();
+    expect(world.text('dir/Note.md')).toBe(`${HEAD}${BODY}\nAsk the bank.\n`);
+  });
+
+  test.each([
+    ['punctuation', (text) => text.replace('...', '…').replace("'", '’')],
+    [
+      'markup',
+      (text) => text.replace('Excerpt:', '**Excerpt:**').replace('body', '*body*').replace('[!fossil]', '\\[!fossil]'),
+    ],
+    ['a heading with the name', (text) => text.replace('---\n> ', '---\n\n# note\n\n> ')],
+    ['wrapped lines', (text) => text.replace('of the', 'of\n> the').replaceAll('\n', '\r\n')],
+    ['another kind of link', (text) => text.replace(/\[\[(.*)\|(.*)\]\]/, '[$2](../$1.md)')],
+    ['a doubled callout', (text) => text + text.slice(text.indexOf('> [!'))],
+  ])('%s revives nothing, and leaves no trace', async (_what, change) => {
+    const world = await withStub();
+    world.edit('dir/Note.md', (text) => change(prepare(text)));
+    expect((await world.cycle()).changes).toEqual([]);
+    await world.engine.reviveAll();
+    expect(world.text('dir/Note.md')).toBe(HEAD + BODY);
+  });
+});
+
+test.each([
+  [HEAD, (text) => text.replace('status: fossilized', 'status: done'), HEAD.replace('draft', 'done')],
+  [HEAD, withKeys('rating: 5\n# mine'), HEAD.replace(/---\n$/, 'rating: 5\n# mine\n---\n')],
+  [HEAD, withKeys('Tags: [b, A]'), HEAD.replace('  - a\n', '  - a\n  - b\n')],
+  [HEAD, withKeys('empty:'), HEAD],
+  ['---\ntags: [a] # few\n---\n', withKeys('tags: b'), '---\ntags: [a, b] # few\n---\n'],
+  ['---\ntags: a\nx: 1\n---\n', withKeys('tags:\n  - b'), '---\ntags:\n  - a\n  - b\nx: 1\n---\n'],
+  [
+    '---\naliases: [One]\n---\n',
+    (text) => text.replace('  - One', '  - One\n  - Two'),
+    '---\naliases: [One, Two]\n---\n',
+  ],
+  ['---\ndue:\n---\n', withKeys('due: 2020-01-01'), '---\ndue: 2020-01-01\n---\n'],
+  ['', (text) => text.replace('status: fossilized', 'status: [fossilized, read]'), '---\nstatus: [read]\n---\n'],
+])('properties merge by key, and revive nothing: %j', async (head, change, wanted) => {
+  const world = await withStub(head + BODY);
+  world.edit('dir/Note.md', change);
+  expect((await world.cycle()).changes).toEqual([]);
+  expect((await world.engine.reviveAll()).skipped).toEqual([]);
+  expect(world.text('dir/Note.md')).toBe(wanted + BODY);
+});
+
+test("on a clash the original's value stays, and the report gives the other", async () => {
+  const world = await withStub();
+  world.edit('dir/Note.md', withKeys('title: My title'));
+  expect((await world.engine.revive(['dir/Note.md'])).skipped).toEqual([
+    { path: 'dir/Note.md', kind: 'remark', reason: expect.stringContaining('"My title"') },
+  ]);
+  expect(world.text('dir/Note.md')).toBe(HEAD + BODY);
+});
+
+test('a word that is replaced in every file comes back once, also from a summary', async () => {
+  const world = new World({ 'Note.md': [95, 'Acme ships boxes.\n'] });
+  await world.cycle();
+  const original = originalOf(world.root, 'Note.md');
+  const sentence = 'What Acme sends to its customers.';
+  world.edit('Note.md', (text) => withSummary(text, { sentence }));
+  await world.engine.remember(undefined, () => [{ type: 'summary', original, said: wordMarks(sentence) }]);
+  for (const name of ['Note.md', original]) world.edit(name, (text) => text.replaceAll('Acme', 'Apex'));
+  await world.cycle();
+  expect(world.text('Note.md')).toBe('Apex ships boxes.\n');
+});
+
+test.each([
+  ['words', (text) => `${text}More.\n`, 0],
+  ['a tick', (text) => text.replace('[ ]', '[x]'), 0],
+  ['markup and line ends', (text) => text.replace('Dig', '**Dig**').replaceAll('\n', '\r\n'), 3],
+  ["an attachment's name", (text) => text.replace('a.png', 'pond.png'), 3],
+])('changing %s in the original', async (_what, change, level) => {
+  const text = '- [ ] Dig the pond ![[a.png]]\n';
+  const world = await withStub(text);
+  world.edit(world.original, change);
+  await world.cycle();
+  expect(world.level('dir/Note.md')).toBe(level);
+  await world.engine.reviveAll();
+  expect(world.text('dir/Note.md')).toBe(change(text));
+});
