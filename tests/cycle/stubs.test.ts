@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withSummary } from '../../src/markdown/stub';
 import { wordMarks } from '../../src/markdown/typed-in-stub';
-import { originalOf } from '../support/folders';
+import { JOURNAL_ONLY, originalOf } from '../support/folders';
 import { World } from '../support/world';
 
 const HEAD = '---\ntitle: Real title # as printed\nstatus: draft\ntags:\n  - a\n---\n';
@@ -113,4 +113,26 @@ test.each([
   expect(world.level('dir/Note.md')).toBe(level);
   await world.engine.reviveAll();
   expect(world.text('dir/Note.md')).toBe(change(text));
+});
+
+describe('an original that is moved', () => {
+  test.each(['_fossilized/Note.fossil.md', 'Recipes/Note.fossil.md', 'Recipes/Soup.md'])(
+    'to %s is followed, and an edit there is use',
+    async (to) => {
+      const world = await withStub(BODY);
+      world.rename(world.original, to);
+      expect((await world.pass(100).cycle()).changes).toEqual([]);
+      world.edit(to, (text) => `${text}Add salt.\n`);
+      await world.cycle();
+      expect(world.tree()).toEqual({ ...JOURNAL_ONLY, 'dir/Note.md': `${BODY}Add salt.\n` });
+    },
+  );
+
+  test("is not taken for a new note with its template's text", async () => {
+    const world = await withStub(BODY, { 'Template.md': BODY });
+    world.remove(world.original);
+    world.write('Today.md', BODY);
+    await world.engine.reviveAll();
+    expect([world.text('Today.md'), world.level('dir/Note.md')]).toEqual([BODY, 3]);
+  });
 });

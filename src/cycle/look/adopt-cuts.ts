@@ -3,6 +3,7 @@ import { finish } from '../../base/slices';
 import { CutPool } from '../../decay/identity/cut-pool';
 import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identity/follow-cuts';
 import { isUnseen } from '../../decay/identity/sighting';
+import { targetsOf } from '../../decay/observe/create-note';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Survey, Note } from '../../decay/observe/survey';
@@ -14,7 +15,6 @@ import { byOffset } from '../../markdown/edit';
 import { TextError } from '../../markdown/errors';
 import type { Found } from '../../markdown/locate';
 import type { Context } from './context';
-import { targetsOf } from './load-notes';
 
 const MAX_COMPARISONS = 1_000_000;
 
@@ -53,8 +53,7 @@ function mayHoldOthersText(note: Note): boolean {
 
 /** The cuts that this look is the first to miss, and has not found to the letter anywhere. */
 function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
-  const isWhole = survey.files.size > 0;
-  const deleted = [...(isWhole ? survey.ledger.histories() : [])].filter(
+  const deleted = [...(survey.isWhole ? survey.ledger.histories() : [])].filter(
     ({ id, gone }) => !gone && !survey.byId.has(id),
   );
   const sources = [

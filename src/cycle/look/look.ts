@@ -9,7 +9,8 @@ import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
 import type { Context } from './context';
-import { sight, loadNotes, loadStrays } from './load-notes';
+import { loadStrays } from './load-archive';
+import { sight, loadNotes } from './load-notes';
 import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
@@ -33,13 +34,13 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   const exists = (path: string): boolean =>
     files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
   await loadNotes(context, survey, await sight(context, survey, noteFiles), exists);
-  await loadStrays(context, survey);
   await adoptCuts(context, survey, [...survey.notes.values()]);
+  await loadStrays(context, survey);
 
   survey.guards.unreadable.push(...lateLedger(survey));
 
-  const witness = { commitDates: (await dates) ?? new Map<string, number>(), isWhole: true };
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));
+  const commitDates = await dates;
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));
   await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
   for (const { id, gone } of ledger.histories())
     if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
@@ -76,7 +77,9 @@ export async function lookAtNotes(
   };
 
   const focused = await read(focus);
-  if (isThorough && focused.some((sighting) => isInDoubt(survey.ledger, sighting))) return lookAtVault(context);
+  const isUnclear = (sighting: Sighting): boolean =>
+    isInDoubt(survey.ledger, sighting) || (sighting.facts.stub !== undefined && !exists(sighting.facts.stub.original));
+  if (isThorough && focused.some(isUnclear)) return lookAtVault(context);
   await loadNotes(context, survey, focused, exists);
   const observed = [...survey.notes.values()];
   await adoptCuts(context, survey, observed);
@@ -86,8 +89,7 @@ export async function lookAtNotes(
   // A note that is new to the ledger waits until it is observed itself, so that its own links count.
   const known = [...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path));
   await loadNotes(context, survey, await read(known), exists);
-  const witness = { commitDates: new Map<string, number>(), isWhole: false };
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, witness));
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note));
   await eachNote(context, observed, (note) => observeChanges(survey, note));
   return survey;
 }
@@ -112,6 +114,8 @@ async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: 
     notes: new Map(),
     byId: new Map(),
     strays: [],
+    overwritten: [],
+    isWhole: files !== undefined,
     arrived: new Set(),
     observed: [],
   };

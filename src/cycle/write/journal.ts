@@ -40,7 +40,7 @@ const headerSchema = z.object({
       after: size,
       mtime: z.number(),
       archive: z.optional(z.object({ path: originalPath, bytes: size })),
-      release: z.optional(z.object({ path: originalPath, hash: z.string() })),
+      release: z.optional(z.object({ path: z.union([originalPath, notePath]), hash: z.string() })),
       events: z.array(eventSchema),
     }),
   ),

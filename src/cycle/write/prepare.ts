@@ -16,6 +16,7 @@ import { cutSetOf } from '../../ledger/state';
 import { encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
+import { isArchived } from '../../markdown/paths';
 import type { Epitaph } from '../../markdown/stub';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
@@ -120,7 +121,14 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
     release: restoreFrom && !restoreFrom.keep ? { path: restoreFrom.path, hash: restoreFrom.hash } : undefined,
     events,
   };
-  return { step, facts, remarks: clashRemarks(write.path, rendered, material.ignored) };
+  const remarks = clashRemarks(write.path, rendered, material.ignored);
+  if (restoreFrom && !isArchived(restoreFrom.path))
+    remarks.push({
+      path: write.path,
+      kind: 'remark',
+      reason: `its original had been moved to ${restoreFrom.path}, and is back in its place`,
+    });
+  return { step, facts, remarks };
 }
 
 /** A timestamp that lost is not worth a word. */
@@ -162,7 +170,12 @@ function withFossilInverse(
   { print }: Facts,
 ): EventOf<'level'> {
   if (!event.inverse || !exhumed || !original) return event;
-  const fossil = { ...exhumed, print, original: original.file.path, idleSince: original.record?.idleSince ?? 0 };
+  const fossil = {
+    ...exhumed,
+    print,
+    original: original.record?.original ?? original.file.path,
+    idleSince: original.record?.idleSince ?? 0,
+  };
   return { ...event, inverse: { ...event.inverse, fossil } };
 }
 

@@ -148,7 +148,7 @@ function isAtHome(survey: Survey, { cut, set, isMissed }: Entry): boolean {
   const history = survey.ledger.byId.get(set.id);
   const source = noteById(survey, set.id);
   if (isMissed || !history || history.gone) return false;
-  if (!source) return survey.files.size === 0 && hasKey(history.seen?.links, linkKeyOf(cut));
+  if (!source) return !survey.isWhole && hasKey(history.seen?.links, linkKeyOf(cut));
   const { lost = [], links } = ownFacts(source);
   return !lost.some(({ key }) => key === cutKey(cut)) && links.some(({ path }) => linkKey(path) === linkKeyOf(cut));
 }

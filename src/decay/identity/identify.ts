@@ -9,11 +9,10 @@ import { fileNameOf } from '../../markdown/paths';
 import { splitKeys, hasKey } from '../../markdown/sentences';
 import { linkKey } from '../observe/fingerprint';
 import { Likeness, carriesMarks, severedBody, holdsCutsOf } from './likeness';
-import { isUnseen, type Sighting } from './sighting';
+import { isConflictCopy, isUnseen, type Sighting } from './sighting';
 
 /** A deleted note may turn up under another name for this long, as when a sync service brings a rename in two parts. */
 const GONE_PATIENCE = 14 * DAY;
-const CONFLICT_COPY = /(?:\([^/]*conflict[^/]*\)|\.sync-conflict-[^/]*)\.md$/i;
 const MAX_COMPARISONS = 250_000;
 const MAX_TEXT_COMPARISONS = 2000;
 
@@ -97,9 +96,8 @@ class Inquiry {
 
   async run(): Promise<Map<string, Identity>> {
     this.keepThoseAtHome();
-    // A sync service keeps the side that lost a conflict under such a name, and the note stays where it is.
     for (const sighting of this.waiting)
-      if (!sighting.history && CONFLICT_COPY.test(sighting.file.path)) this.waiting.delete(sighting);
+      if (!sighting.history && isConflictCopy(sighting.file.path)) this.waiting.delete(sighting);
     this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);
     // While its original is in the archive, no other file is that fossil, however alike.
     for (const history of this.loose) if (this.isArchived(history)) this.loose.delete(history);

@@ -14,3 +14,8 @@ export function isUnseen({ facts, history }: Omit<Sighting, 'file'>): boolean {
   const { seen, seenHere = seen } = history ?? {};
   return facts.hash !== '' && !facts.stub && facts.print !== seen?.print && facts.print !== seenHere?.print;
 }
+
+/** A sync service keeps the side that lost a conflict under such a name, and the note stays where it is. */
+export function isConflictCopy(path: string): boolean {
+  return /(?:\([^/]*conflict[^/]*\)|\.sync-conflict-[^/]*)\.md$/i.test(path);
+}

@@ -1,4 +1,6 @@
-import type { LedgerEvent } from '../../ledger/events';
+import type { FileInfo } from '../../base/file-info';
+import type { Recorded, LedgerEvent } from '../../ledger/events';
+import { LedgerState } from '../../ledger/state';
 import { classify, linkChanges, type Outcome } from './classify';
 import { isGenerated } from './subject';
 import { ownFacts, noteById, targetOf, type Survey, type Note } from './survey';
@@ -70,9 +72,13 @@ function observeLevel(survey: Survey, note: Note, editedAt: number): void {
   const { file, facts, history, level } = note;
   const recorded = history?.level;
   if (!file || facts.problem || level === (recorded?.to ?? 0)) return;
-  // Another device's write may simply not be here yet.
-  if (recorded && recorded.origin.device !== survey.ledger.device && file.mtime <= recorded.mtime) return;
+  if (recorded && isAwaited(survey.ledger, recorded, file)) return;
   const event: LedgerEvent = { type: 'level', id: note.id, from: recorded?.to ?? 0, to: level, mtime: file.mtime };
   survey.observed.push(recorded?.emptyBlock ? { ...event, emptyBlock: true } : event);
   if (level === 0) addUse(survey, note, { when: editedAt, how: 'keys' });
+}
+
+/** Whether another device's write may simply not be here yet. */
+export function isAwaited({ device }: LedgerState, write: Recorded<'level'>, file: FileInfo): boolean {
+  return write.origin.device !== device && file.mtime <= write.mtime;
 }

@@ -4,20 +4,15 @@ import { subjectOf } from './subject';
 import { ownFacts, type Survey, type Note, type Use } from './survey';
 import { seenEvent } from './use';
 
-/** What the clock of use is told beyond the survey itself. */
-export interface Witness {
-  /** The last commit of each file that still equals it. */
-  commitDates: ReadonlyMap<string, number>;
-  /** The survey holds the whole vault, so a note without a date can be given one. */
-  isWhole: boolean;
-}
+/** The last commit of each file that still equals it. */
+type CommitDates = ReadonlyMap<string, number>;
 
 /** Gives a note that has no date its first one. */
-export function observeFirstSight(survey: Survey, note: Note, witness: Witness): void {
+export function observeFirstSight(survey: Survey, note: Note, commitDates?: CommitDates): void {
   if (!note.history?.seen) survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
   if (note.history?.estimate ?? note.history?.use) return redateByProperty(survey, note);
-  if (!witness.isWhole && !survey.ledger.surveyed) return;
-  const estimate = estimateUse(survey, note, witness);
+  if (!survey.isWhole && !survey.ledger.surveyed) return;
+  const estimate = estimateUse(survey, note, commitDates);
   note.lastUse = { ...estimate, when: Math.min(estimate.when, survey.ledger.time.forUse(survey.now)) };
   survey.observed.push({ type: 'use', id: note.id, ...note.lastUse });
 }
@@ -38,7 +33,7 @@ function useByProperty({ policy }: Survey, note: Note): Use | undefined {
   return dated !== undefined && rival === undefined ? { when: dated, how: 'property' } : undefined;
 }
 
-function estimateUse(survey: Survey, note: Note, { commitDates }: Witness): Use {
+function estimateUse(survey: Survey, note: Note, commitDates?: CommitDates): Use {
   const facts = ownFacts(note);
   const byProperty = useByProperty(survey, note);
   if (survey.ledger.surveyed && !note.facts.stub) return byProperty ?? { when: Infinity, how: 'new' };
@@ -46,7 +41,7 @@ function estimateUse(survey: Survey, note: Note, { commitDates }: Witness): Use 
   const since = facts.marks?.level ? startOf(facts.marks.since) : undefined;
   if (since !== undefined) return { when: since, how: 'marks' };
   const modified = note.file?.mtime ?? survey.now;
-  const committed = commitDates.get(note.path.normalize('NFC')) ?? Infinity;
+  const committed = commitDates?.get(note.path.normalize('NFC')) ?? Infinity;
   return (
     byProperty ?? (committed < modified ? { when: committed, how: 'commit' } : { when: modified, how: 'modified' })
   );

@@ -61,6 +61,10 @@ export interface Survey {
   byId: Map<string, Note>;
   /** Fossils whose stub is gone. Each has the path that it would be restored to. */
   strays: Note[];
+  /** Originals whose stub was replaced by a living note, which is a twin if it has the same text. */
+  overwritten: Array<{ path: string; original: Original; isTwin: boolean }>;
+  /** It holds the whole vault. Otherwise `files` is empty. */
+  isWhole: boolean;
   files: Map<string, FileInfo>;
   /** The keys of cuts that this look found in other places than the ledger has them. */
   arrived: Set<string>;

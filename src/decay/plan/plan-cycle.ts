@@ -39,7 +39,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
-    blockedAt(note, true) ?? (open.has(note.path) ? openAt(note.path) : undefined);
+    blockedAt(note, true) ??
+    (open.has(note.path) || open.has(note.original?.file.path ?? '') ? openAt(note.path) : undefined);
 
   for (const [note, standing] of standings) {
     yield;

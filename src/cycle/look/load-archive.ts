@@ -1,0 +1,87 @@
+import type { FileInfo } from '../../base/file-info';
+import { fold } from '../../base/words';
+import { followOriginals } from '../../decay/identity/moved-originals';
+import type { Sighting } from '../../decay/identity/sighting';
+import { homeOf, claimRestoredPath } from '../../decay/observe/archive-path';
+import { isAwaited } from '../../decay/observe/changes';
+import { createNote } from '../../decay/observe/create-note';
+import { NO_FACTS } from '../../decay/observe/facts';
+import type { Survey, Original, Note } from '../../decay/observe/survey';
+import type { History } from '../../ledger/state';
+import { isOriginalPath } from '../../markdown/paths';
+import type { Context } from './context';
+
+/** `moved` is the file, where that is no longer at the path. */
+export async function loadOriginal(
+  context: Context,
+  survey: Survey,
+  path: string,
+  history: History | undefined,
+  moved?: FileInfo,
+): Promise<Original | undefined> {
+  if (!isOriginalPath(path)) return undefined;
+  const stat = (spelling: string): Promise<FileInfo | undefined> =>
+    context.host.vault.stat(spelling).catch(() => undefined);
+  const file =
+    moved ??
+    survey.files.get(path) ??
+    (await stat(path)) ??
+    (await stat(path.normalize('NFC'))) ??
+    (await stat(path.normalize('NFD')));
+  if (!file) return undefined;
+  const read = await context.index.factsOf(file, history, survey.policy, true);
+  const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
+  return { file, facts, record: survey.ledger.fossils.get(path) };
+}
+
+/** By the path of the stub. Only a look at the whole vault can find any. */
+export async function findMovedOriginals(
+  { index }: Context,
+  survey: Survey,
+  sightings: readonly Sighting[],
+  exists: (path: string) => boolean,
+): Promise<Map<string, FileInfo>> {
+  const isBereft = ({ facts: { stub } }: Sighting): boolean =>
+    stub !== undefined && isOriginalPath(stub.original) && !exists(stub.original);
+  const bereft = survey.isWhole ? sightings.filter(isBereft) : [];
+  if (bereft.length === 0) return new Map();
+  const named = new Set(sightings.map(({ facts }) => facts.stub?.original));
+  const unclaimed: Sighting[] = [];
+  for (const file of survey.files.values()) {
+    if (isOriginalPath(file.path) && !named.has(file.path) && !survey.ledger.fossils.has(file.path))
+      unclaimed.push({ file, facts: await index.factsOf(file, undefined, survey.policy, true) });
+  }
+  return followOriginals(survey, bereft, [...sightings, ...unclaimed]);
+}
+
+/** Finds the originals that no stub points to, because it was deleted or overwritten. */
+export async function loadStrays(context: Context, survey: Survey): Promise<void> {
+  const claimed = new Set([...survey.notes.values()].map(({ original }) => original?.file.path));
+  let taken: Set<string> | undefined;
+  for (const path of survey.files.keys()) {
+    if (!isOriginalPath(path) || claimed.has(path)) continue;
+    const history = survey.ledger.byId.get(survey.ledger.fossils.get(path)?.id ?? '');
+    const home = survey.byId.get(history?.id ?? '')?.path ?? history?.path ?? homeOf(path);
+    const holder = survey.notes.get(home);
+    const isVacant = history !== undefined && !holder && !survey.byId.has(history.id);
+    const original = await loadOriginal(context, survey, path, isVacant ? history : undefined);
+    if (!original) continue;
+
+    const isTwin = holder?.facts.print === original.facts.print;
+    if (holder && history && isWrittenOver(survey, holder, history))
+      survey.overwritten.push({ path: home, original, isTwin });
+    if (isTwin) continue;
+    taken ??= new Set([...survey.files.keys()].map(fold));
+    const restored = claimRestoredPath(home, taken);
+    const known = isVacant ? history : survey.ledger.at(restored);
+    const stray = createNote(survey, { path: restored, facts: NO_FACTS, history: known, original });
+    survey.strays.push(stray);
+    if (isVacant) survey.byId.set(stray.id, stray);
+  }
+}
+
+/** Whether a living note stands where a fossil's stub did, and not merely ahead of a stub that has yet to sync. */
+function isWrittenOver({ ledger }: Survey, { id, file, facts }: Note, { id: fossil, level }: History): boolean {
+  if (facts.stub || facts.problem || !file || !level) return false;
+  return id !== fossil || level.to < 3 || !isAwaited(ledger, level, file);
+}

@@ -1,0 +1,27 @@
+import type { Facts } from './facts';
+import { ownFacts, type Survey, type Note } from './survey';
+import { recordedUse } from './use';
+
+export function createNote(
+  survey: Survey,
+  parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'original'>,
+): Note {
+  const { path, file, facts, history, original } = parts;
+  const note: Note = {
+    id: history?.id ?? survey.ledger.newId(path),
+    path,
+    file,
+    facts,
+    history,
+    original,
+    level: facts.stub || !file ? 3 : facts.problem ? (history?.level?.to ?? 0) : (facts.marks?.level ?? 0),
+    lastUse: recordedUse(history, survey.now) ?? { when: 0, how: 'new' },
+    targets: [],
+  };
+  note.targets = targetsOf(survey, path, ownFacts(note));
+  return note;
+}
+
+export function targetsOf(survey: Survey, path: string, facts: Facts): Note['targets'] {
+  return facts.links.map((link) => survey.resolve(link.path, path));
+}
