@@ -10,6 +10,7 @@ import type { Context } from './look/context';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { applyPlan, type Watcher } from './write/apply';
 import { fetchOriginals } from './write/fetch-originals';
+import { settleOverwritten } from './write/overwritten';
 
 export interface Revival extends RevivalOptions, Watcher {
   /** The use to record, unless it is recorded already. */
@@ -51,6 +52,7 @@ export async function revive(context: Context, paths: readonly string[], revival
   }
   const plan = await finish(planRevival(survey, notes, revival), host.pause);
   await ledger.append(survey.observed, survey.now);
+  if (revival.everything) await settleOverwritten(context, survey);
   return applyPlan(context, survey, plan, { at: plan.at }, revival);
 }
 

@@ -27,6 +27,7 @@ import { sendingOf, summariesFor, type Sending } from './summarize';
 import { Sync, syncWarnings, type SyncReport } from './sync/sync';
 import { applyPlan, type Watcher } from './write/apply';
 import { fetchOriginals } from './write/fetch-originals';
+import { settleOverwritten } from './write/overwritten';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
@@ -105,6 +106,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
     [...survey.observed.splice(0), ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
     survey.now,
   );
+  const news = await settleOverwritten(context, survey);
   const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
   const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
 
@@ -112,7 +114,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   await compact(ledger, host.now(), host.pause);
   if (plan.writes.length === 0 && !approved && !snapshotFailure && ledger.state.trusted)
     await rememberQuiet(context, survey, stamp, { skipped: summary.skipped, warnings });
-  return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings };
+  return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
 }
 
 function cycleId({ now, ledger }: Survey): string {

@@ -136,3 +136,28 @@ describe('an original that is moved', () => {
     expect([world.text('Today.md'), world.level('dir/Note.md')]).toEqual([BODY, 3]);
   });
 });
+
+describe('a stub that is overwritten', () => {
+  test('is reported once, and the earlier text stays a fossil', async () => {
+    const world = await withStub();
+    world.write('dir/Note.md', 'Imported again.\n');
+    await world.engine.recordUse('dir/Note.md', 'open');
+    await world.cycle();
+    expect(world.outcome.warnings).toEqual([expect.stringContaining(world.original)]);
+    await world.cycle();
+    expect(world.outcome.warnings).toEqual([]);
+    await world.engine.reviveAll();
+    expect(world.text('dir/Note (restored).md')).toBe(HEAD + BODY);
+  });
+
+  test.each([
+    ['a copy of its text', (world) => world.write('dir/Note.md', HEAD + BODY)],
+    ['its original', (world) => world.rename(world.original, 'dir/Note.md')],
+  ])('by %s leaves no twin', async (_what, overwrite) => {
+    const world = await withStub();
+    overwrite(world);
+    await world.cycle();
+    expect(world.tree()).toEqual({ ...JOURNAL_ONLY, 'dir/Note.md': HEAD + BODY });
+    expect(world.engine.context.ledger.state.fossils.size).toBe(0);
+  });
+});

@@ -12,7 +12,10 @@ const KEPT_FOR = 90 * DAY;
  * Takes the originals of restored notes out of the archive. A sync service may yet bring back another
  * device's stub in place of such a note, so this device keeps a copy of each for a while.
  */
-export async function releaseOriginals({ vault, machine, now, pause }: Host, steps: readonly Step[]): Promise<void> {
+export async function releaseOriginals(
+  { vault, machine, now, pause }: Host,
+  steps: ReadonlyArray<Pick<Step, 'path' | 'release'>>,
+): Promise<void> {
   const copies: Step[] = [];
   for (const { path, release } of steps) {
     const bytes = release && (await vault.read(release.path));

@@ -1,0 +1,33 @@
+import { noteById, type Survey } from '../../decay/observe/survey';
+import type { Context } from '../look/context';
+import { releaseOriginals } from './released';
+
+/** Takes out of the archive what a living note holds too, and gives one warning for each other stub that was overwritten. */
+export async function settleOverwritten({ host, ledger }: Context, survey: Survey): Promise<string[]> {
+  const twins = survey.overwritten.filter(({ isTwin }) => isTwin);
+  const news = survey.overwritten.filter(
+    ({ isTwin, original }) => !isTwin && !survey.ledger.fossils.get(original.file.path)?.isOverwritten,
+  );
+  // An original that was put in its stub's place by hand has left the archive already.
+  const returned = [...survey.ledger.fossils.values()].filter(
+    ({ id, original, origin }) =>
+      origin.device === ledger.device && !survey.files.has(original) && (noteById(survey, id)?.level ?? 3) < 3,
+  );
+  await releaseOriginals(
+    host,
+    twins.map(({ path, original: { file, facts } }) => ({ path, release: { path: file.path, hash: facts.hash } })),
+  );
+  await ledger.append(
+    [
+      ...[...twins.map(({ original }) => original.file.path), ...returned.map(({ original }) => original)].map(
+        (original) => ({ type: 'unfossil' as const, original }),
+      ),
+      ...news.map(({ original }) => ({ type: 'overwritten' as const, original: original.file.path })),
+    ],
+    host.now(),
+  );
+  return news.map(
+    ({ path, original }) =>
+      `The stub of ${path} was overwritten. Its earlier text is among the fossils, in ${original.file.path}.`,
+  );
+}
