@@ -62,17 +62,21 @@ export function encodeAddress(path: string): string {
   );
 }
 
-/** The link, as written but for its path, which becomes `path` (given without `.md`). */
+/** The link, as written but for its path, which becomes that of a note (given without `.md`). */
 export function repointed(link: Link, path: string): string {
+  return withPath(link, isWikilink(link) && !isMarkdown(linkPathOf(link)) ? path : `${path}.md`);
+}
+
+/** The same for any file, with the path as it is to be written. */
+export function withPath(link: Link, path: string): string {
   if (isWikilink(link)) {
-    const written = isMarkdown(linkPathOf(link)) ? `${path}.md` : path;
-    const quoted = link.source.startsWith("'") ? written.replaceAll("'", "''") : written;
+    const quoted = link.source.startsWith("'") ? path.replaceAll("'", "''") : path;
     return link.source.replace(/\[\[(?:(?!\\\||\]\])[^#|])*/, () => `[[${quoted}`);
   }
   const start = link.source.indexOf('](', link.label?.length) + 2;
   const address = link.source.slice(start);
   const next = /^\s*</.test(address)
-    ? address.replace(/<[^#>]*/, () => `<${path}.md`)
-    : address.replace(/[^#\s]+?(?=[#\s]|\)["']?$)/, () => `${encodeAddress(path)}.md`);
+    ? address.replace(/<[^#>]*/, () => `<${path}`)
+    : address.replace(/[^#\s]+?(?=[#\s]|\)["']?$)/, () => encodeAddress(path));
   return link.source.slice(0, start) + next;
 }

@@ -1,4 +1,5 @@
 import { fold } from '../base/words';
+import { sharedPrefix } from './edit';
 
 export const ARCHIVE = '_fossilized';
 
@@ -64,4 +65,21 @@ export function leavesVault(path: string): boolean {
 
 export function linkError(path: string): Error {
   return new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+}
+
+/** Undefined where the path leaves the vault. */
+export function joinRelative(folder: string, relative: string): string | undefined {
+  const segments = folder ? folder.split('/') : [];
+  for (const segment of relative.split('/')) {
+    if (segment === '..' && segments.pop() === undefined) return undefined;
+    if (segment !== '..' && segment !== '.') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+/** The way from a folder to a path. */
+export function relativePath(folder: string, path: string): string {
+  const [from, to] = [folder ? folder.split('/') : [], path.split('/')];
+  const shared = sharedPrefix(from, to.slice(0, -1));
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../base/group';
 import { fold } from '../base/words';
-import { fileNameOf, folderOf } from './paths';
+import { joinRelative, fileNameOf, folderOf } from './paths';
 
 /** Where a link leads. It is not `certain` when the app might choose another file. */
 export interface Resolution {
@@ -50,13 +50,4 @@ function candidates(named: File[], wanted: string, folder: string): File[] {
     (a, b) => a.folded.length - b.folded.length || (a.path < b.path ? -1 : 1),
   );
   return ranked.filter((file) => file.folded.length === ranked[0]?.folded.length);
-}
-
-function joinRelative(folder: string, relative: string): string | undefined {
-  const segments = folder ? folder.split('/') : [];
-  for (const segment of relative.split('/')) {
-    if (segment === '..' && segments.pop() === undefined) return undefined;
-    if (segment !== '..' && segment !== '.') segments.push(segment);
-  }
-  return segments.join('/');
 }

@@ -161,3 +161,14 @@ describe('a stub that is overwritten', () => {
     expect(world.engine.context.ledger.state.fossils.size).toBe(0);
   });
 });
+
+test('relative links that a tool updated in the archive are right again at home, and broken ones stay', async () => {
+  const text = (up, picture, other) => `![](${picture}) and [it](${other}#Part), not [this](${up}gone.md).\n`;
+  const world = await withStub(text('../', 'a.png', '../Other.md'), { 'dir/a.png': '', 'Other.md': 'x' });
+  world.rename('dir/a.png', 'dir/my pond.png');
+  world.rename('Other.md', 'far/Moved.md');
+  world.write(world.original, text('../', '../../../dir/my%20pond.png', '../../../far/Moved.md'));
+  expect((await world.cycle()).changes).toEqual([]);
+  await world.engine.revive(['dir/Note.md']);
+  expect(world.text('dir/Note.md')).toBe(text('../', 'my%20pond.png', '../far/Moved.md'));
+});

@@ -8,6 +8,7 @@ import { claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
 import { hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
+import { homewardLinks } from './homeward-links';
 import type { Plan, Write } from './plan';
 
 /** Where one note should be afterwards. */
@@ -98,6 +99,7 @@ class Composer {
     const facts = ownFacts(note);
     const { id, path, level: from } = note;
     const write: Write = { id, path, from, to: aim.level, marks: aim.marks, severed: [], restored: [], remembered: [] };
+    if (note.original) write.relinked = homewardLinks(this.survey, note);
     this.decideLinks(note, write);
     const forgotten = this.decideLostCuts(note, write);
 
@@ -122,7 +124,10 @@ class Composer {
 
   private decideLinks(source: Note, write: Write): void {
     ownFacts(source).links.forEach(({ at, kind, cut, path }, index) => {
-      const isCandidate = (kind === 'body' || kind === 'property') && source.targets[index]?.certain;
+      const isCandidate =
+        (kind === 'body' || kind === 'property') &&
+        source.targets[index]?.certain &&
+        !write.relinked?.some((link) => link.at === at);
       if (cut === undefined && !isCandidate) return;
       const target = targetOf(this.survey, source, index);
       const targetId = cut ?? target?.id;

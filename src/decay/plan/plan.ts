@@ -19,6 +19,8 @@ export interface Write extends Change {
   severed: Array<{ at: number; target: string; isNew: boolean }>;
   /** Severed links that return, with a new path if their target has moved. */
   restored: Array<{ at: number; target: string; path?: string }>;
+  /** Links in an original that get another path on the way home. */
+  relinked?: Array<{ at: number; path: string }>;
   /** The keys of the lost cuts that are still remembered afterwards. */
   remembered: string[];
   /** The original that the note is restored from. It stays if another stub still points to it. */

@@ -5,7 +5,7 @@ import { applyEdits, byOffset, difference, type Edit } from '../../markdown/edit
 import { decode, encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { bodyStart, findBlock, readProperties } from '../../markdown/frontmatter';
-import { repointed, type Link } from '../../markdown/link';
+import { withPath, repointed, type Link } from '../../markdown/link';
 import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
 import { mergeStub } from '../../markdown/merge-stub';
 import { excerptFor } from '../../markdown/plain-text';
@@ -60,13 +60,21 @@ export function render(write: Write, material: Material): Rendered {
   const stubText = material.original && material.bytes && decode(material.bytes).text;
   const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;
 
-  const needsLinks = write.severed.some(({ isNew }) => isNew) || write.restored.some(({ path }) => path !== undefined);
+  const { relinked = [] } = write;
+  const needsLinks =
+    relinked.length > 0 ||
+    write.severed.some(({ isNew }) => isNew) ||
+    write.restored.some(({ path }) => path !== undefined);
   const links = needsLinks ? linksOf(before.text).filter(({ source: written }) => written !== '') : [];
   const linkAt = new Map(links.map((link) => [link.at, link]));
   const repoints = write.restored.flatMap(({ at, path }): Edit[] => {
     const link = linkAt.get(at);
     return link && path !== undefined ? [{ at, remove: link.source, insert: repointed(link, path) }] : [];
   });
+  for (const { at, path } of relinked) {
+    const link = linkAt.get(at);
+    if (link) repoints.push({ at, remove: link.source, insert: withPath(link, path) });
+  }
   let severings = shifted(severingsOf(write, before, linkAt), repoints);
   let ownText = applyEdits(before.text, repoints.sort(byOffset));
 

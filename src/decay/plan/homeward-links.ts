@@ -1,0 +1,22 @@
+import { fold } from '../../base/words';
+import { joinRelative, folderOf, withoutMd, isArchived, relativePath } from '../../markdown/paths';
+import { differsFromRecord } from '../observe/stub-changes';
+import type { Survey, Note } from '../observe/survey';
+import type { Write } from './plan';
+
+/** The relative links that a tool has made right for the archive, each with the path that is right at home. */
+export function homewardLinks({ resolve }: Survey, { path: home, original }: Note): NonNullable<Write['relinked']> {
+  if (!original || !differsFromRecord(original)) return [];
+  const fileAt = (source: string, link: string): string | undefined => {
+    const joined = joinRelative(folderOf(source), link);
+    const found = joined === undefined ? undefined : resolve(joined, '')?.path;
+    return found !== undefined && fold(withoutMd(found)) === fold(withoutMd(joined ?? '')) ? joined : undefined;
+  };
+  return original.facts.links.flatMap(({ at, path }) => {
+    const target = /^\.\.?\//.test(path) && !fileAt(home, path) ? fileAt(original.file.path, path) : undefined;
+    if (target === undefined || isArchived(target)) return [];
+    const relative = relativePath(folderOf(home), target);
+    const isClear = fold(withoutMd(resolve(relative, home)?.path ?? '')) === fold(withoutMd(target));
+    return [{ at, path: isClear ? relative : `./${relative}` }];
+  });
+}
