@@ -97,6 +97,6 @@ test('a torn last line in the ledger is survived, and mended by the next record'
 test('a read-only note is skipped, and the links to it stay', async () => {
   const world = new World(FILES);
   fs.chmodSync(world.file('Old.md'), 0o444);
-  expect((await world.cycle()).skipped).toEqual([{ path: 'Old.md', reason: 'it is read-only' }]);
+  expect((await world.cycle()).skipped).toEqual([{ path: 'Old.md', kind: 'obstacle', reason: 'it is read-only' }]);
   expect(world.text('Source.md')).toBe('See [[Old]], the long one and Short.\n');
 });

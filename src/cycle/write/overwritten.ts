@@ -1,10 +1,15 @@
+import { digest } from '../../base/digest';
 import { noteById, type Survey } from '../../decay/observe/survey';
 import type { Context } from '../look/context';
 import { releaseOriginals } from './released';
 
 /** Takes out of the archive what a living note holds too, and gives one warning for each other stub that was overwritten. */
 export async function settleOverwritten({ host, ledger }: Context, survey: Survey): Promise<string[]> {
-  const twins = survey.overwritten.filter(({ isTwin }) => isTwin);
+  const twins: Survey['overwritten'] = [];
+  for (const entry of survey.overwritten.filter(({ isTwin }) => isTwin)) {
+    const bytes = await host.vault.read(entry.path).catch(() => undefined);
+    if (bytes && digest(bytes) === survey.notes.get(entry.path)?.facts.hash) twins.push(entry);
+  }
   const news = survey.overwritten.filter(
     ({ isTwin, original }) => !isTwin && !survey.ledger.fossils.get(original.file.path)?.isOverwritten,
   );
