@@ -12,6 +12,7 @@ import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
 import type { Host } from './host/host';
 import type { Context } from './look/context';
+import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
@@ -21,7 +22,6 @@ import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from '.
 import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
 import { Sync, type SyncReport } from './sync/sync';
 import { undoCycle, type UndoOutcome } from './undo';
-import { rememberHead } from './verify/verify';
 import type { Watcher } from './write/apply';
 import { recover } from './write/commit';
 import { JOURNAL } from './write/journal';

@@ -2,10 +2,9 @@ import { groupBy } from '../../base/group';
 import type { Survey } from '../../decay/observe/survey';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
 import { breaksInChain } from '../../ledger/records';
-import { encode } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
-import { LOCAL_FOLDER } from '../host/local-folder';
 import type { Context } from '../look/context';
+import { readHead } from '../look/head';
 import { findInSnapshots } from '../write/fetch-originals';
 
 export interface Finding {
@@ -30,13 +29,6 @@ export interface Verification {
   findings: Finding[];
 }
 
-/** A chain cannot show that its end was cut off, so the last clock of this device is also kept beside it. */
-export async function rememberHead({ host, ledger }: Context): Promise<void> {
-  const clock = ledger.ownFiles().at(-1)?.records.at(-1)?.clock;
-  if (clock !== undefined && clock > (await readHead({ host })))
-    await host.vault.store(headPath(host.device), encode(String(clock)));
-}
-
 export async function verify(context: Context, survey: Survey): Promise<Verification> {
   const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey))];
   return {
@@ -45,14 +37,6 @@ export async function verify(context: Context, survey: Survey): Promise<Verifica
     originals: [...survey.files.keys()].filter(isOriginalPath).length,
     findings,
   };
-}
-
-function headPath(device: string): string {
-  return `${LOCAL_FOLDER}/head-${device}`;
-}
-
-async function readHead({ host }: Pick<Context, 'host'>): Promise<number> {
-  return Number(new TextDecoder().decode(await host.vault.read(headPath(host.device)))) || 0;
 }
 
 async function checkLedger(context: Context): Promise<Finding[]> {
