@@ -18,6 +18,7 @@ import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
+import { reviveAll, type Homecoming } from './revive-all';
 import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
 import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
 import { Sync, type SyncReport } from './sync/sync';
@@ -110,8 +111,8 @@ export class Engine {
     return this.writing(() => revive(this.context, paths, { how }));
   }
 
-  reviveAll(watcher: Watcher = {}): Promise<Summary> {
-    return this.writing(() => revive(this.context, [], { ...watcher, how: 'revive', everything: true }));
+  reviveAll(watcher: Watcher = {}): Promise<Homecoming> {
+    return this.writing(() => reviveAll(this.context, watcher));
   }
 
   immunize(paths: readonly string[], immune = true): Promise<Summary> {

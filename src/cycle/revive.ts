@@ -10,7 +10,6 @@ import type { Context } from './look/context';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { applyPlan, type Watcher } from './write/apply';
 import { fetchOriginals } from './write/fetch-originals';
-import { settleOverwritten } from './write/overwritten';
 
 export interface Revival extends RevivalOptions, Watcher {
   /** The use to record, unless it is recorded already. */
@@ -30,21 +29,27 @@ export function noteAt(survey: Survey, path: string): Note {
 export async function revive(context: Context, paths: readonly string[], revival: Revival): Promise<Summary> {
   const { host, ledger } = context;
   const look = (): Promise<Survey> => {
-    if (revival.everything || paths.some(isArchived)) return lookAtVault(context);
+    if (paths.some(isArchived)) return lookAtVault(context);
     const histories = paths.flatMap((path) => ledger.state.at(path) ?? []);
     const others = histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path));
     return lookAtNotes(context, paths, { others, isThorough: true });
   };
-  const chosen = (survey: Survey): Note[] =>
-    revival.everything
-      ? [...survey.notes.values(), ...survey.strays.filter(({ original }) => original?.record)]
-      : [...new Set(paths.map((path) => noteAt(survey, path)))];
+  const chosen = (survey: Survey): Note[] => [...new Set(paths.map((path) => noteAt(survey, path)))];
 
   await ledger.refresh();
   let survey = await look();
   const needed = new Set(chosen(survey));
   if (await fetchOriginals(host, survey, (note) => needed.has(note))) survey = await look();
-  const notes = chosen(survey);
+  return reviveIn(context, survey, chosen(survey), revival);
+}
+
+export async function reviveIn(
+  context: Context,
+  survey: Survey,
+  notes: readonly Note[],
+  revival: Revival,
+): Promise<Summary> {
+  const { host, ledger } = context;
   for (const note of revival.how ? notes : []) {
     if (!note.file && !note.history && note.original)
       survey.observed.push(seenEvent(note.id, note.path, note.original.facts, survey.policy.basis));
@@ -52,7 +57,6 @@ export async function revive(context: Context, paths: readonly string[], revival
   }
   const plan = await finish(planRevival(survey, notes, revival), host.pause);
   await ledger.append(survey.observed, survey.now);
-  if (revival.everything) await settleOverwritten(context, survey);
   return applyPlan(context, survey, plan, { at: plan.at }, revival);
 }
 

@@ -79,6 +79,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   if (quiet) return { summary: summarize({ writes: [], skipped: quiet.skipped }), warnings: quiet.warnings };
 
   let survey = await lookAtVault(context, files);
+  ledger.assertWritable();
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   for (const path of options.spared ?? []) {
     const note = survey.notes.get(path);

@@ -40,7 +40,7 @@ const inverse = z.object({
 });
 
 export const eventSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('survey') }),
+  z.object({ type: z.literal('survey'), unaccounted: maybe(z.array(text)) }),
   z.object({
     type: z.literal('seen'),
     id: text,

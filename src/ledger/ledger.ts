@@ -37,6 +37,8 @@ const text = new TextDecoder();
 export class Ledger {
   state: LedgerState;
   readonly files = new Map<string, LedgerFile>();
+  /** Why nothing may be recorded. A second ledger would stand in the way of one that is only misplaced. */
+  refusal?: string;
   private clock = 0;
 
   constructor(
@@ -72,6 +74,7 @@ export class Ledger {
   }
 
   async append(events: readonly LedgerEvent[], at: number): Promise<void> {
+    if (events.length > 0) this.assertWritable();
     for (let next = 0; next < events.length;) {
       const file = await this.openFile();
       const added: LedgerRecord[] = [];
@@ -91,6 +94,10 @@ export class Ledger {
       this.files.set(info.path, { ...file, info, records: [...file.records, ...added] });
       for (const record of added) this.apply(record, this.state);
     }
+  }
+
+  assertWritable(): void {
+    if (this.refusal !== undefined) throw new AtroposError('failed', `Nothing was changed: ${this.refusal}.`);
   }
 
   /** Whether every line of the file is whole and follows from the one before. */

@@ -46,6 +46,8 @@ export class LedgerState {
   trusted = false;
   /** When the vault was first seen. */
   since = Infinity;
+  /** The notes that were disconnected already then. An earlier ledger that turns up accounts for them. */
+  unaccounted: string[] = [];
   /** When this device last recorded anything. */
   lastRecorded = 0;
   readonly time = new LatestTime();
@@ -107,6 +109,7 @@ export class LedgerState {
     switch (event.type) {
       case 'survey':
         this.surveyed = true;
+        if (origin.at < this.since) this.unaccounted = event.unaccounted ?? [];
         this.since = Math.min(this.since, origin.at);
         return;
       case 'past':

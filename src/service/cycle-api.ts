@@ -1,5 +1,6 @@
 import { AtroposError } from '../base/errors';
 import type { Preview } from '../cycle/engine';
+import type { Homecoming } from '../cycle/revive-all';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
 import type { SyncReport } from '../cycle/sync/sync';
@@ -34,7 +35,7 @@ export interface CycleApi {
   undo(cycle?: string): Promise<UndoOutcome>;
   sync(): Promise<SyncReport>;
   revive(paths: string[]): Promise<Summary>;
-  reviveAll(): Promise<Summary>;
+  reviveAll(): Promise<Homecoming>;
   immunize(paths: string[], immune: boolean): Promise<Summary>;
   snooze(paths: string[], days: number): Promise<number>;
   progress(): Promise<Progress | undefined>;

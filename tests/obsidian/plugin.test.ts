@@ -143,6 +143,17 @@ test('an original that is missing comes back from a snapshot, byte for byte', as
   await expect.poll(() => textOf(vault, 'Fossil.md'), { timeout: 10_000 }).toBe('Fossil text.\n');
 });
 
+test('bringing everything back lists what is left', async () => {
+  const vault = cycledVault();
+  fs.rmSync(`${vault}/${originalOf(vault, 'Fossil.md')}`);
+  const obsidian = await plugin(vault);
+  const bringing = obsidian.command('bring-everything-back');
+  await click('Bring everything back');
+  await bringing;
+  expect(document.body.textContent).toMatch(/Not everything is back.*Fossil\.md.*is missing/);
+  expect([obsidian.notices(), levelOf(vault, 'Old.md')]).toEqual([[], 0]);
+});
+
 test('file menus offer what fits, and a folder can be immunized', async () => {
   const vault = cycledVault({ 'dir/A.md': '' });
   const obsidian = await plugin(vault);

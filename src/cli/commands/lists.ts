@@ -99,7 +99,7 @@ async function check(call: Invocation): Promise<void> {
         `${severity === 'error' ? paint.red('error ') : paint.yellow('notice')}  ${safe(`${path}: ${message}`)}`,
     );
     const checked = `Checked ${count(result.records, 'ledger record')} and ${count(result.originals, 'original')}.`;
-    return [...lines, result.ok ? `${checked} Nothing is lost.` : checked].join('\n');
+    return [...lines, result.whole ? `${checked} Nothing is lost.` : checked].join('\n');
   });
   const errors = result.findings.filter(({ severity }) => severity === 'error').length;
   if (errors > 0) throw new AtroposError('failed', `Found ${count(errors, 'error')}.`);

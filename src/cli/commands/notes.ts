@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
+import { LEFT_REMEDY } from '../../cycle/revive-all';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
@@ -71,16 +72,29 @@ export async function pathsOf(call: Invocation, typed: string[]): Promise<string
 async function revive(call: Invocation, typed: string[], all: boolean): Promise<void> {
   if (all === typed.length > 0)
     throw new AtroposError('usage', 'Name the notes to revive, or give --all, but not both.');
-  const paths = all ? [] : await pathsOf(call, typed);
-  const summary = await (all
-    ? withProgress((progress) => call.engine.reviveAll({ progress }))
-    : call.engine.revive(paths));
+  if (all) return reviveEverything(call);
+  const paths = await pathsOf(call, typed);
+  const summary = await call.engine.revive(paths);
   const failure = failureOf(summary, paths, 'revived');
   printSummary(call, summary, {
     lead: 'Done',
     nothing: failure ? 'No note was changed.' : 'No note had decayed. The clock starts again today.',
   });
   if (failure) throw failure;
+}
+
+async function reviveEverything(call: Invocation): Promise<void> {
+  const outcome = await withProgress((progress) => call.engine.reviveAll({ progress }));
+  const isWhole = outcome.left.length === 0;
+  const wording = isWhole
+    ? { lead: 'Done', nothing: 'No note had decayed. The clock starts again today.' }
+    : { lead: 'Done in part', nothing: 'No note was changed.' };
+  printSummary(call, outcome, wording, { left: outcome.left.map(call.linked) });
+  if (!isWhole)
+    throw new AtroposError(
+      'failed',
+      `Not everything is back: ${count(outcome.left.length, 'thing')} had to be left. ${LEFT_REMEDY}`,
+    );
 }
 
 async function immunize(call: Invocation, typed: string[], immune: boolean): Promise<void> {

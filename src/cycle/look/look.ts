@@ -2,22 +2,29 @@ import type { FileInfo } from '../../base/file-info';
 import { isInDoubt } from '../../decay/identity/identify';
 import type { Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
-import { observeFirstSight } from '../../decay/observe/first-sight';
+import { unaccountedIn, observeFirstSight } from '../../decay/observe/first-sight';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
 import type { Context } from './context';
+import { readHead } from './head';
 import { loadStrays } from './load-archive';
 import { sight, loadNotes } from './load-notes';
+import { misplacedArchive, misplacedText } from './misplaced-archive';
 import { lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
 export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
   const { host, index } = context;
-  const files = new Map((listed ?? (await host.vault.list())).map((file) => [file.path, file]));
+  const all = listed ?? (await host.vault.list());
+  const misplaced = await misplacedArchive(context, all);
+  context.ledger.refusal = misplaced && misplacedText(misplaced);
+  const files = new Map(
+    (misplaced ? all.filter(({ path }) => !path.startsWith(`${misplaced}/`)) : all).map((file) => [file.path, file]),
+  );
   refuseMisnamedConfig(files);
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
@@ -37,14 +44,15 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   await adoptCuts(context, survey, [...survey.notes.values()]);
   await loadStrays(context, survey);
 
-  survey.guards.unreadable.push(...lateLedger(survey));
+  if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedText(misplaced) });
+  else survey.guards.unreadable.push(...lateLedger(survey));
 
   const commitDates = await dates;
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));
   await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
   for (const { id, gone } of ledger.histories())
     if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
-  if (!ledger.surveyed) survey.observed.push({ type: 'survey' });
+  if (!ledger.surveyed) survey.observed.push({ type: 'survey', unaccounted: unaccountedIn(survey) });
   return survey;
 }
 
@@ -66,6 +74,8 @@ export async function lookAtNotes(
     return path === undefined ? undefined : { path, certain: true };
   };
   const survey = await emptySurvey(context, resolve);
+  if (context.ledger.refusal !== undefined || (context.ledger.files.size === 0 && (await readHead(context)) > 0))
+    return lookAtVault(context);
   const exists = (path: string): boolean => linkIndex.resolve(path, '') === path;
   const read = async (paths: readonly string[]): Promise<Sighting[]> => {
     const files: FileInfo[] = [];

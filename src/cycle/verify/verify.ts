@@ -1,8 +1,12 @@
 import { groupBy } from '../../base/group';
+import { finish } from '../../base/slices';
+import { capitalized } from '../../base/words';
 import type { Survey } from '../../decay/observe/survey';
+import { obstacleToRestoring } from '../../decay/plan/compose';
+import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
 import { breaksInChain } from '../../ledger/records';
-import { isOriginalPath } from '../../markdown/paths';
+import { ARCHIVE, isOriginalPath } from '../../markdown/paths';
 import type { Context } from '../look/context';
 import { readHead } from '../look/head';
 import { findInSnapshots } from '../write/fetch-originals';
@@ -17,30 +21,48 @@ export interface Finding {
     | 'edited-original'
     | 'missing-original'
     | 'deleted-stub'
-    | 'unrecorded-fossil';
+    | 'unrecorded-fossil'
+    | 'unusable-fossil'
+    | 'misplaced-archive'
+    | 'link-left';
   path: string;
   message: string;
 }
 
 export interface Verification {
+  /** No finding is an error. */
   ok: boolean;
+  /** Besides, every fossil and link can come back. */
+  whole: boolean;
   records: number;
   originals: number;
   findings: Finding[];
 }
 
 export async function verify(context: Context, survey: Survey): Promise<Verification> {
-  const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey))];
+  const links = (await finish(linksLeft(survey), context.host.pause)).map(({ path, why, reason }): Finding => ({
+    severity: why === 'blocked' ? 'error' : 'notice',
+    kind: 'link-left',
+    path,
+    message: `${capitalized(reason)}.`,
+  }));
+  const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey)), ...links];
+  const ok = findings.every(({ severity }) => severity !== 'error');
   return {
-    ok: findings.every(({ severity }) => severity !== 'error'),
+    ok,
+    whole: ok && !findings.some(({ kind }) => kind === 'link-left' || kind === 'missing-original'),
     records: context.ledger.records().length,
     originals: [...survey.files.keys()].filter(isOriginalPath).length,
     findings,
   };
 }
 
-async function checkLedger(context: Context): Promise<Finding[]> {
+export async function checkLedger(context: Context): Promise<Finding[]> {
   const { host, ledger } = context;
+  if (ledger.refusal !== undefined)
+    return [
+      { severity: 'error', kind: 'misplaced-archive', path: ARCHIVE, message: `${capitalized(ledger.refusal)}.` },
+    ];
   const findings: Finding[] = [];
   for (const file of ledger.files.values()) {
     findings.push(...checkChain(file.info.path, new TextDecoder().decode(await host.vault.read(file.info.path))));
@@ -107,6 +129,8 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
         `Its original ${facts.stub.original} is missing from the archive. ${remedy}`,
       );
     }
+    const problem = note.level === 3 ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
+    if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${problem}.`);
     if (!original) continue;
     if (!file)
       add('notice', 'deleted-stub', path, `Its stub was deleted. It can still be restored from ${original.file.path}.`);

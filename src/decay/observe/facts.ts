@@ -1,6 +1,6 @@
 import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
-import { occurrences, standsAlike, contextAt, cutKey, type Cut } from '../../markdown/cut';
+import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
 import { decode } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
@@ -133,10 +133,11 @@ function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
   const closed = closedOffsets(severed);
   for (const { at, source } of found) closed.fill(1, at, at + source.length);
   const places = occurrences(severed, new Set(lost.map(({ words }) => words)));
+  // Where the words were plain text too, only a place that fits better than those is in doubt.
+  const mayBeIt = (cut: Cut, place: Context): boolean =>
+    standsAlike(cut, place) && (cut.rival === undefined || cut.twin === true || fit(cut, place) > cut.rival);
   const stands = (cut: Cut): boolean =>
-    (places.get(cut.words) ?? []).some(
-      (at) => !closed[at] && standsAlike(cut, contextAt(severed, at, cut.words.length)),
-    );
+    (places.get(cut.words) ?? []).some((at) => !closed[at] && mayBeIt(cut, contextAt(severed, at, cut.words.length)));
   return lost.map((cut) => ({
     target: cut.target,
     link: cut.link,

@@ -46,3 +46,9 @@ function estimateUse(survey: Survey, note: Note, commitDates?: CommitDates): Use
     byProperty ?? (committed < modified ? { when: committed, how: 'commit' } : { when: modified, how: 'modified' })
   );
 }
+
+/** The notes that were disconnected before the ledger began, so that the links to them are in no record. */
+export function unaccountedIn({ notes }: Survey): string[] | undefined {
+  const ids = [...notes.values()].filter(({ level, facts }) => level === 2 || facts.stub?.isSealed).map(({ id }) => id);
+  return ids.length > 0 ? ids : undefined;
+}

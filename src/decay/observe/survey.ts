@@ -93,3 +93,12 @@ export function targetOf(survey: Survey, source: Note, index: number): Note | un
   const path = source.targets[index]?.path;
   return path === undefined ? undefined : survey.notes.get(path);
 }
+
+/** Whether the note has a whole link to the target of a cut that it has lost. */
+export function isRetyped(survey: Survey, source: Note, { target: id }: LostCut): boolean {
+  const target = noteById(survey, id);
+  return (
+    target !== undefined &&
+    ownFacts(source).links.some(({ cut }, index) => cut === undefined && targetOf(survey, source, index) === target)
+  );
+}

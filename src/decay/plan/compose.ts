@@ -7,7 +7,7 @@ import { namesDoubtfulPath } from '../identity/moves';
 import { claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
-import { hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
+import { isRetyped, hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
 import { homewardLinks } from './homeward-links';
 import type { Plan, Write } from './plan';
 
@@ -37,6 +37,8 @@ export interface Intent {
   /** Why the note may not be written now. */
   obstacle: (note: Note) => Skip | undefined;
   skipped: Skip[];
+  /** The keys of lost cuts that stay in the ledger although their link is due back. */
+  remembers?: ReadonlySet<string | undefined>;
 }
 
 export function obstacleOf(note: Note): string | undefined {
@@ -141,18 +143,18 @@ class Composer {
 
   /** A lost cut is remembered while its target stays severed, in case its words come back. */
   private decideLostCuts(source: Note, write: Write): { any: boolean; reasons: string[] } {
-    const { lost = [], links } = ownFacts(source);
-    const linked = new Set(
-      lost.length > 0 ? links.map((link, index) => !link.cut && targetOf(this.survey, source, index)) : [],
-    );
+    const { lost = [] } = ownFacts(source);
     const reasons: string[] = [];
     for (const cut of lost) {
       if (hasMovedOn(this.survey, source, cut)) continue;
       const { target: targetId, link, key } = cut;
       const target = noteById(this.survey, targetId);
-      if (write.to < 3 && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
+      if (
+        this.intent.remembers?.has(key) ||
+        (write.to < 3 && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
+      )
         write.remembered.push(key);
-      else if (!target || !linked.has(target)) {
+      else if (!isRetyped(this.survey, source, cut)) {
         reasons.push(`the link ${link} was not restored: its words are gone or cannot be told from others`);
       }
     }

@@ -2,7 +2,7 @@ import type { Sliced } from '../../base/slices';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import type { Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
-import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import { blockedAt, composePlan, type Intent, type Aim, type Question } from './compose';
 import type { Plan } from './plan';
 
 export interface RevivalOptions {
@@ -10,13 +10,14 @@ export interface RevivalOptions {
   immune?: boolean;
   /** Every severed link returns, also one whose target is gone. */
   everything?: boolean;
+  remembers?: Intent['remembers'];
 }
 
 /** Brings these notes back with their links, and changes nothing else. */
 export function* planRevival(
   survey: Survey,
   notes: readonly Note[],
-  { immune, everything }: RevivalOptions = {},
+  { immune, everything, remembers }: RevivalOptions = {},
 ): Sliced<Plan> {
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [];
@@ -39,5 +40,5 @@ export function* planRevival(
     // A revived note's own links stay severed only where their target is disconnected itself.
     return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;
   };
-  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
+  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped, remembers });
 }

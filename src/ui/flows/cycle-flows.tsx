@@ -1,3 +1,4 @@
+import { LEFT_REMEDY } from '../../cycle/revive-all';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { describeSync, syncWarnings } from '../../cycle/sync/sync';
 import { describeChanges } from '../../report/log';
@@ -7,7 +8,7 @@ import { confirm } from '../dialogs/confirm';
 import { FirstRunDialog } from '../dialogs/first-run';
 import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
-import { announce } from '../parts/notices';
+import { showSkipped, announce } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
 
 export function showFirstRun(port: Port): void {
@@ -91,5 +92,6 @@ export async function bringEverythingBack(port: Port): Promise<void> {
   if (!(await confirm(port, { title: 'Bring everything back?', message, label: 'Bring everything back' }))) return;
   await port.api.schedule(false);
   const summary = await withProgress(port, 'Bringing everything back', port.api.reviveAll());
-  announce(port, `Done: ${describeChanges(summary) || 'no note had decayed'}.`, summary);
+  if (summary.left.length > 0) showSkipped(port, summary.left, 'Not everything is back', LEFT_REMEDY);
+  else announce(port, `Done: ${describeChanges(summary) || 'no note had decayed'}.`, summary);
 }

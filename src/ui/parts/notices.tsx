@@ -20,9 +20,10 @@ export function announce(
   port.notify(`${message} ${count(skipped.length, 'thing')} had to be left alone.`.trim(), [...actions, details]);
 }
 
-function showSkipped(port: Shell, skipped: Skip[]): void {
+export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', lead?: string): void {
   const content = (
     <>
+      {lead && <p>{lead}</p>}
       {skipped.slice(0, MOST_LISTED).map(({ path, reason }) => (
         <p>
           {path}
@@ -31,7 +32,16 @@ function showSkipped(port: Shell, skipped: Skip[]): void {
         </p>
       ))}
       {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
+      <div class="modal-button-container">
+        <button
+          onClick={() =>
+            void navigator.clipboard.writeText(skipped.map(({ path, reason }) => `${path}: ${reason}.\n`).join(''))
+          }
+        >
+          Copy the whole list
+        </button>
+      </div>
     </>
   );
-  port.dialog({ title: 'Left alone', content: () => content });
+  port.dialog({ title, content: () => content });
 }

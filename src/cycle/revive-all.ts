@@ -1,0 +1,78 @@
+import { finish } from '../base/slices';
+import { obstacleAt, type Skip } from '../decay/observe/skip';
+import type { Survey } from '../decay/observe/survey';
+import { linksLeft } from '../decay/plan/links-left';
+import type { Summary, Change } from '../decay/plan/plan';
+import { ARCHIVE } from '../markdown/paths';
+import type { Context } from './look/context';
+import { lookAtVault } from './look/look';
+import { reviveIn } from './revive';
+import { checkLedger } from './verify/verify';
+import type { Watcher } from './write/apply';
+import { fetchOriginals } from './write/fetch-originals';
+import { settleOverwritten } from './write/overwritten';
+
+export interface Homecoming extends Summary {
+  /** Every fossil and link that has not come back. They are among the `skipped` too. */
+  left: Skip[];
+}
+
+/** Restores every fossil and link, and names each that it could not. The caller holds the lock. */
+export async function reviveAll(context: Context, watcher: Watcher): Promise<Homecoming> {
+  const first = await bringBack(context, watcher);
+  // Lines that were pasted into a stub or an original can be searched for cuts only once they are in the note.
+  const isUnsearched = ({ path }: Change): boolean => context.ledger.state.at(path)?.seen?.unsearched === true;
+  if (watcher.signal?.aborted || !first.changes.some(isUnsearched)) return first;
+  const second = await bringBack(context, watcher);
+  return {
+    changes: [...first.changes, ...second.changes],
+    linksSevered: 0,
+    linksRestored: first.linksRestored + second.linksRestored,
+    skipped: [...first.skipped.filter((skip) => !first.left.includes(skip)), ...second.skipped],
+    left: second.left,
+  };
+}
+
+async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming> {
+  const { host, ledger } = context;
+  let survey = await lookAtVault(context);
+  if (ledger.refusal !== undefined) return leftAsItIs(survey);
+  if (await fetchOriginals(host, survey, () => true)) survey = await lookAtVault(context);
+  const links = await finish(linksLeft(survey), host.pause);
+  const damage = (await checkLedger(context)).filter(({ severity }) => severity === 'error');
+
+  const notes = [...survey.notes.values(), ...survey.strays.filter(({ original }) => original?.record)];
+  const remembers = new Set(links.map(({ key }) => key));
+  const summary = await reviveIn(context, survey, notes, { ...watcher, how: 'revive', everything: true, remembers });
+  await settleOverwritten(context, survey);
+
+  const isDone = ({ kind }: Skip): boolean => kind === 'link' || kind === 'remark';
+  const named = new Set(links.filter(({ why }) => why === 'blocked').map(({ path }) => path));
+  const left: Skip[] = [
+    ...summary.skipped.filter((skip) => !isDone(skip) && !named.has(skip.path)),
+    ...links.map(({ path, reason }): Skip => ({ path, kind: 'link', reason })),
+    ...survey.strays.flatMap(
+      ({ original }) => (original && !original.record && obstacleAt(original.file.path, UNCLAIMED)) || [],
+    ),
+    ...damage.map(({ path, message }): Skip => ({
+      path,
+      kind: 'guard',
+      reason: `links that it tells of may be left. ${message.replace(/\.$/, '')}`,
+    })),
+  ];
+  return { ...summary, skipped: [...summary.skipped.filter(isDone), ...left], left };
+}
+
+const UNCLAIMED = 'no stub and no record points to this original; restore it from the list of fossils, or delete it';
+
+/** Without its archive and ledger, a note that lost its keys would only hide what is still to do. */
+function leftAsItIs({ guards, notes }: Survey): Homecoming {
+  const decayed = [...notes.values()].filter(({ level }) => level > 0);
+  const left = [
+    ...guards.unreadable.filter(({ path }) => !notes.has(path)),
+    ...decayed.flatMap(({ path }) => obstacleAt(path, 'it waits for the archive') ?? []),
+  ];
+  return { changes: [], linksSevered: 0, linksRestored: 0, skipped: left, left };
+}
+
+export const LEFT_REMEDY = `Keep the folder ${ARCHIVE}, mend what is named, and bring everything back again.`;

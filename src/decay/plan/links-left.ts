@@ -1,0 +1,73 @@
+import { DAY } from '../../base/dates';
+import type { Sliced } from '../../base/slices';
+import { count } from '../../base/words';
+import { LEDGER_FOLDER } from '../../ledger/ledger';
+import type { History } from '../../ledger/state';
+import { cutKey, type Cut } from '../../markdown/cut';
+import { hasKey } from '../../markdown/sentences';
+import { isUnseen } from '../identity/sighting';
+import type { LostCut } from '../observe/facts';
+import { unaccountedIn } from '../observe/first-sight';
+import { ownFacts, hasMovedOn, isRetyped, noteById, type Survey, type Note } from '../observe/survey';
+
+/** The lines of a deleted note are looked for this long. */
+const GONE_PATIENCE = 90 * DAY;
+
+/** Severed words that are still in the vault, and will not get their link back. */
+export interface LinkLeft {
+  path: string;
+  /** `blocked`: they will once the note is mended. `unrecorded`: the links are to this note, and nobody knows from where. */
+  why: 'unclear' | 'blocked' | 'unrecorded';
+  reason: string;
+  key?: string;
+}
+
+/** A cut whose words were deleted is not among them: that was a person's wish. */
+export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
+  const { ledger, notes, now } = survey;
+  const left: LinkLeft[] = [];
+  const isEditedSince = (note: Note, clock: number): boolean =>
+    isUnseen(note) || (note.history?.seen?.origin.clock ?? 0) > clock;
+  const add = (cut: LostCut, source: Note | undefined, clock: number): void => {
+    const holds = (note: Note): boolean =>
+      note.id !== cut.target && isEditedSince(note, clock) && hasKey(ownFacts(note).sentences, cut.sentence ?? '');
+    const holder = cut.hasWords ? source : [...notes.values()].find(holds);
+    const reason = `the link ${cut.link} was not restored, because its words cannot be told from others; type it again`;
+    if (holder) left.push({ path: holder.path, why: 'unclear', reason, key: cut.key });
+  };
+
+  for (const note of notes.values()) {
+    const { path, facts, history } = note;
+    const { cuts, clock } = currentCuts(history);
+    if (facts.problem && cuts.length > 0)
+      left.push({
+        path,
+        why: 'blocked',
+        reason: `${count(cuts.length, 'link')} in it cannot be restored: ${facts.problem}`,
+      });
+    for (const cut of facts.lost ?? [])
+      if (!hasMovedOn(survey, note, cut) && !isRetyped(survey, note, cut)) add(cut, note, clock);
+    yield;
+  }
+  for (const history of ledger.histories()) {
+    if (survey.byId.has(history.id) || now - (history.gone?.origin.at ?? now) > GONE_PATIENCE) continue;
+    const { cuts, clock } = currentCuts(history);
+    for (const cut of cuts) {
+      const key = cutKey(cut);
+      if (!ledger.arrived.has(key) && !survey.arrived.has(key)) add({ ...cut, key, hasWords: false }, undefined, clock);
+    }
+    yield;
+  }
+  const reason = `the links to it were severed before the ledger began, so none can be restored. Put back ${LEDGER_FOLDER} from a backup, if there was one`;
+  for (const id of (ledger.surveyed ? ledger.unaccounted : unaccountedIn(survey)) ?? []) {
+    const path = noteById(survey, id)?.path;
+    if (path !== undefined) left.push({ path, why: 'unrecorded', reason });
+  }
+  return left;
+}
+
+/** With the clock of the note's last write, after which its lines may have moved. */
+function currentCuts(history: History | undefined): { cuts: Cut[]; clock: number } {
+  const sets = history?.cutSets.filter(({ replacedBy }) => replacedBy.length === 0) ?? [];
+  return { cuts: sets.flatMap(({ cuts }) => cuts), clock: history?.level?.origin.clock ?? 0 };
+}
