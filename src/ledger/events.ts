@@ -48,6 +48,7 @@ export const eventSchema = z.discriminatedUnion('type', [
     print: text,
     shape: maybe(text),
     sample: maybe(text),
+    places: maybe(text),
     links: maybe(text),
     basis: maybe(text),
     /** Text came into it by a stub or the archive, and has yet to be searched for cuts. */

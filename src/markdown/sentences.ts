@@ -13,6 +13,7 @@ export const KEY_LENGTH = 5;
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const LINE_PREFIX = /[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+(?:\[.\][ \t])?)?/y;
+const LINK = /\[\[[^[\]\r\n]{1,300}\]\]|\[[^[\]\r\n]{0,300}\]\([^\s()]{0,300}\)/y;
 const [LINE_FEED, RETURN, BRACKET, HASH] = [10, 13, 91, 35];
 /** From here on scripts put no space between words, and two characters count as one. */
 const UNSPACED = 0x2e80;
@@ -28,7 +29,7 @@ export function sentencesOf(text: string, from = 0): Sentence[] {
     let hash = 0;
     let words = 0;
     let isInWord = false;
-    let hasLink = false;
+    let links: string[] = [];
     for (let isLineEnd = false; !isLineEnd; at++) {
       const code = at < text.length ? text.charCodeAt(at) : LINE_FEED;
       if (isLetter(code)) {
@@ -41,13 +42,21 @@ export function sentencesOf(text: string, from = 0): Sentence[] {
       isInWord = false;
       isLineEnd = code === LINE_FEED || code === RETURN;
       if (code === BRACKET) {
+        LINK.lastIndex = at;
+        const end = LINK.test(text) ? LINK.lastIndex : at + 1;
+        if (start < 0 && end > at + 1) start = at;
+        links.push(text.slice(at, end));
         hash = mixed(hash, code);
-        hasLink = true;
+        at = end - 1;
       } else if (isLineEnd || endsSentence(code, text, at)) {
-        if (start >= 0) sentences.push({ start, end: at, key: keyOf(hash), words, isPlain: !isHeading && !hasLink });
+        // A rename rewrites links, so they are in the key only where the sentence has nothing else.
+        if (start >= 0 && words === 0)
+          sentences.push({ start, end: at, key: shortKey(links.join()), words: links.length, isPlain: false });
+        else if (start >= 0)
+          sentences.push({ start, end: at, key: keyOf(hash), words, isPlain: !isHeading && links.length === 0 });
         start = -1;
         hash = words = 0;
-        hasLink = false;
+        if (links.length > 0) links = [];
       }
     }
   }
@@ -91,4 +100,11 @@ function keyOf(hash: number): string {
   const bits = mixed(hash, 1);
   const digit = (place: number): number => DIGITS.charCodeAt((bits >>> (6 * place)) & 63);
   return String.fromCharCode(digit(0), digit(1), digit(2), digit(3), digit(4));
+}
+
+/** A key of the same kind for any short text. */
+export function shortKey(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));
+  return keyOf(hash);
 }

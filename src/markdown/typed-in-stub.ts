@@ -3,7 +3,7 @@ import { digest } from '../base/digest';
 import { fold } from '../base/words';
 import { scalarsOf, bodyStart } from './frontmatter';
 import type { FoundStub } from './read-stub';
-import { sentencesOf } from './sentences';
+import { shortKey } from './sentences';
 
 const WORD = /[\u2E80-\u9FFF\uAC00-\uD7AF]|[\p{L}\p{M}\p{N}]+|\p{Extended_Pictographic}/gu;
 /** Enough to tell the words of one sentence apart, and too little to read them from the ledger. */
@@ -78,7 +78,7 @@ function beside(text: string, marks: string, edited: string | undefined): string
 }
 
 function markOf(word: string): string {
-  return (sentencesOf(`(${word.toLowerCase()}`)[0]?.key ?? '--').slice(0, MARK_LENGTH);
+  return shortKey(word.toLowerCase()).slice(0, MARK_LENGTH);
 }
 
 function lettersOf(text: string): string {

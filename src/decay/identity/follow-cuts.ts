@@ -8,7 +8,7 @@ import { locateCuts, isOpen, closedOffsets, type Found } from '../../markdown/lo
 import { isNearlySameSentence } from '../../markdown/same-sentence';
 import { scanBody } from '../../markdown/scan';
 import { sentencesOf, hasKey, splitKeys, wordCount } from '../../markdown/sentences';
-import { linkKey, gainedKeys } from '../observe/fingerprint';
+import { placeKey, linkKey, gainedKeys } from '../observe/fingerprint';
 import type { OwnText } from '../observe/own-text';
 import { noteById, ownFacts, type Note, type Survey } from '../observe/survey';
 import { CutPool, type Entry } from './cut-pool';
@@ -39,10 +39,11 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
   const earlier = sets.find(isOwn);
   const whole = earlier ? isPutBack(newcomer, earlier) && earlier : sets.find((set) => isCopyOf(newcomer, set));
   const places = new Places(own);
-  const hasFewer = fewerLinks(note);
-  const isWanted = (cut: Cut): boolean =>
-    !survey.ledger.unlinked.has(cutKey(cut)) && (whole === earlier || !hasFewer(cut));
-  for (const found of whole ? locateCuts(own.severed, whole.cuts.filter(isWanted), true) : []) places.take(found);
+  const linkAt = linkedPlaces(newcomer);
+  for (const found of whole ? locateCuts(own.severed, whole.cuts, true) : []) {
+    const wasTakenOut = whole !== earlier && linkAt(found.cut, found.at) === 'gone';
+    if (!wasTakenOut && !survey.ledger.unlinked.has(cutKey(found.cut))) places.take(found);
+  }
 
   const unlinked = new Set<string>();
   const sentences = sentencesOf(own.severed, bodyStart(own.severed));
@@ -53,10 +54,9 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
     });
     for (const [at, rivals] of groupBy(offers, (offer) => offer.at)) {
       const ours = rivals.filter(({ entry }) => isOwn(entry.set));
+      const link = rivals[0] && linkAt(rivals[0].entry.cut, at);
       const wasTakenOut =
-        ours.length > 0
-          ? ours.every(({ entry }) => hadReturned(newcomer, entry))
-          : rivals.some(({ entry }) => hasFewer(entry.cut));
+        ours.length > 0 ? link !== 'stays' && ours.every(({ entry }) => hadReturned(newcomer, entry)) : link === 'gone';
       const keys = rivals.map(({ entry }) => cutKey(entry.cut));
       if (keys.some((rival) => survey.ledger.unlinked.has(rival))) continue;
       if (wasTakenOut) for (const { entry } of rivals) if (!entry.cut.twin) unlinked.add(cutKey(entry.cut));
@@ -64,8 +64,9 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
       const proven = rivals.filter(
         ({ entry, proof }) => proof >= (isAtHome(survey, entry) ? WORDS_OF_A_COPY : WORDS_OF_A_MOVE),
       );
-      const cut = proven.at(-1)?.entry.cut;
-      if (cut && proven.every(({ entry }) => entry.cut.link === cut.link)) places.take({ cut, at, source: cut.words });
+      const cut = proven.sort((a, b) => a.entry.set.origin.clock - b.entry.set.origin.clock).at(-1)?.entry.cut;
+      if (cut && proven.every(({ entry }) => entry.cut.link === cut.link || entry.cut.target === cut.target))
+        places.take({ cut, at, source: cut.words });
     }
   });
   return { found: places.found, unlinked: [...unlinked], asBefore: whole ? undefined : earlier?.replacedAt };
@@ -135,12 +136,16 @@ function hadReturned({ mtime }: Newcomer, { set: { replacedAt = Infinity }, isMi
   return !isMissed && mtime >= replacedAt;
 }
 
-/** Tells whether the note has lost a link like that of a cut, and gained no other. */
-function fewerLinks({ history, facts }: Note): (cut: Cut) => boolean {
-  const before = history?.seen?.links ?? '';
-  const now = [...facts.links.map(({ path }) => linkKey(path)), ...(facts.lost ?? []).map(linkKeyOf)].join('');
-  const lost = gainedKeys(before, now).size > 0 ? new Set<string>() : gainedKeys(now, before);
-  return (cut) => lost.size > 0 && lost.has(linkKeyOf(cut));
+/** Tells whether a link stood at such a place when the note was last seen: one that has `gone` since, or that `stays`. */
+function linkedPlaces({
+  note: { history, facts },
+  own,
+}: Newcomer): (cut: Cut, at: number) => 'gone' | 'stays' | undefined {
+  const gone = gainedKeys(facts.places ?? '', history?.seen?.places ?? '');
+  return (cut, at) => {
+    const key = placeKey(own.severed, at, cut.words.length, linkPathIn(cut));
+    return gone.has(key) ? 'gone' : hasKey(facts.places, key) ? 'stays' : undefined;
+  };
 }
 
 /** Whether the link is still in the note that it was recorded for, so that a second one would be a copy. */
@@ -148,12 +153,14 @@ function isAtHome(survey: Survey, { cut, set, isMissed }: Entry): boolean {
   const history = survey.ledger.byId.get(set.id);
   const source = noteById(survey, set.id);
   if (isMissed || !history || history.gone) return false;
-  if (!source) return !survey.isWhole && hasKey(history.seen?.links, linkKeyOf(cut));
+  if (!source) return !survey.isWhole && hasKey(history.seen?.links, linkKey(linkPathIn(cut)));
   const { lost = [], links } = ownFacts(source);
-  return !lost.some(({ key }) => key === cutKey(cut)) && links.some(({ path }) => linkKey(path) === linkKeyOf(cut));
+  return (
+    !lost.some(({ key }) => key === cutKey(cut)) && links.some(({ path }) => linkKey(path) === linkKey(linkPathIn(cut)))
+  );
 }
 
-function linkKeyOf({ link }: Pick<Cut, 'link'>): string {
+function linkPathIn({ link }: Cut): string {
   const [first] = scanBody(link).links;
-  return linkKey(first ? linkPathOf(first) : '');
+  return first ? linkPathOf(first) : '';
 }

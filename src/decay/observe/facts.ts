@@ -12,7 +12,7 @@ import { propertyLinks } from '../../markdown/property-links';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody, type Scan } from '../../markdown/scan';
 import { isSeverable } from '../../markdown/sever';
-import { sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
+import { placeKey, sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
@@ -51,6 +51,8 @@ export interface Facts extends Fingerprint {
   sentences: string;
   /** A few of those, which the ledger keeps to know the note by. */
   sample: string;
+  /** The key of each link's place, end to end. */
+  places?: string;
   links: LinkFact[];
   /** Files that are named in HTML, code or comments, where the app sees no link. */
   mentions?: string[];
@@ -104,7 +106,7 @@ export function linksOf(text: string, scan = scanBody(text)): Link[] {
 /** `same` are the facts of an equal own text, which spares the scan. */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
-  const { print, shape, properties, tags, openTasks, sentences, sample, links, mentions } =
+  const { print, shape, properties, tags, openTasks, sentences, sample, places, links, mentions } =
     same ?? describe(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map<number, string>();
@@ -122,6 +124,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     openTasks,
     sentences,
     sample,
+    places,
     links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
     mentions,
     lost: lost.length > 0 ? lostCuts(own) : undefined,
@@ -150,7 +153,8 @@ function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
 function describe(
   text: string,
   ignored: readonly string[],
-): Fingerprint & Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'links' | 'mentions'> {
+): Fingerprint &
+  Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'places' | 'links' | 'mentions'> {
   const properties = readProperties(text);
   const scan = scanBody(text);
   const links = linksOf(text, scan);
@@ -160,6 +164,11 @@ function describe(
     openTasks: scan.openTasks,
     links: links.map(linkFact).filter(({ path }) => path !== ''),
     mentions: mentionsIn(text, scan),
+    places:
+      scan.links
+        .filter(isSeverable)
+        .map((link) => placeKey(text, link.at, link.source.length, linkPathOf(link)))
+        .join('') || undefined,
     ...sentenceKeys(text),
     ...fingerprint(text, properties, links, ignored),
   };

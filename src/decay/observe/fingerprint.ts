@@ -5,7 +5,7 @@ import { withLineFeeds } from '../../markdown/encoding';
 import { bodyStart, yamlOf, type Properties } from '../../markdown/frontmatter';
 import type { Link } from '../../markdown/link';
 import { withoutMd } from '../../markdown/paths';
-import { sentencesOf, KEY_LENGTH } from '../../markdown/sentences';
+import { shortKey, sentencesOf, KEY_LENGTH } from '../../markdown/sentences';
 
 const SAMPLE_SIZE = 6;
 
@@ -54,4 +54,14 @@ export function gainedKeys(before: string, after: string): Set<string> {
   tally(before, -1);
   tally(after, 1);
   return new Set([...counts].filter(([, gain]) => gain > 0).map(([key]) => key));
+}
+
+const WORD_BEFORE = /([\p{L}\p{N}]+)[^\p{L}\p{N}\r\n]*$/u;
+const WORD_AFTER = /^[^\p{L}\p{N}\r\n]*([\p{L}\p{N}]+)/u;
+
+/** A short key for where a link stands: by the words next to it or, with none, by its path. It is the same once the brackets are gone. */
+export function placeKey(text: string, at: number, length: number, linkPath: string): string {
+  const before = WORD_BEFORE.exec(text.slice(Math.max(0, at - 12), at))?.[1] ?? '';
+  const after = WORD_AFTER.exec(text.slice(at + length, at + length + 12))?.[1] ?? '';
+  return before + after === '' ? linkKey(linkPath) : shortKey(`${before.slice(-4)}/${after.slice(0, 4)}`);
 }

@@ -35,6 +35,7 @@ export function seenEvent(
     shape: facts.shape,
     sample: facts.sample || undefined,
     links,
+    places: facts.places,
     basis,
     unsearched: isUnsearched || undefined,
   };
