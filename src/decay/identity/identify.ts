@@ -74,6 +74,7 @@ class Inquiry {
   /** The notes and the files that are not paired yet. */
   private readonly loose: Set<History>;
   private readonly waiting: Set<Sighting>;
+  private readonly moved = new Set<History>();
   private readonly likeness: Likeness;
   private readonly originals = new Map<History | undefined, string>();
 
@@ -112,10 +113,12 @@ class Inquiry {
     );
     this.pairBy([severedBody, ({ facts }) => facts.body]);
 
-    // The rest find a note that was also edited, but only one that went just now, and only in a new file.
+    // The rest find a note that was also edited, but only one that went just now, and only in a file that no other note holds.
     for (const history of this.loose) if (history.gone) this.loose.delete(history);
     const unsure = new Set(this.waiting);
-    for (const sighting of this.waiting) if (sighting.history || sighting.facts.stub) this.waiting.delete(sighting);
+    const isVacated = ({ history }: Sighting): boolean =>
+      !history || this.moved.has(history) || this.isElsewhere(history);
+    for (const sighting of this.waiting) if (!isVacated(sighting) || sighting.facts.stub) this.waiting.delete(sighting);
     this.pairBy([({ seen }) => seen?.shape, ({ facts }) => facts.shape], (_history, { facts }) =>
       this.likeness.hasOwnText(facts),
     );
@@ -127,9 +130,8 @@ class Inquiry {
     );
     await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => carriesMarks(history, facts), true);
 
-    const moved = new Set([...this.identities.values()].map(({ move }) => move?.id));
     for (const { file, history } of unsure) {
-      if (history && !this.identities.has(file.path) && (history.gone || moved.has(history.id)))
+      if (history && !this.identities.has(file.path) && (history.gone || this.moved.has(history)))
         this.identities.set(file.path, {});
     }
     return this.identities;
@@ -149,19 +151,29 @@ class Inquiry {
       const owners = [facts.print, facts.body]
         .flatMap((key) => versions.get(key) ?? [])
         .map((version) => version.history);
-      const resembles =
+      const hasTraces =
+        isPlainlyItself(sighting) ||
         carriesMarks(history, facts) ||
-        this.likeness.share(history, facts) > 0 ||
         (!history.seen?.sample &&
           !history.gone &&
           facts.links.some(({ path }) => hasKey(history.seen?.links, linkKey(path)))) ||
         (facts.shape !== undefined && facts.shape === history.seen?.shape) ||
         (!history.gone && facts.links.some(({ cut }) => cut !== undefined));
+      const resembles = this.likeness.share(history, facts) > 0 || (hasTraces && !this.isElsewhere(history));
       if (owners.length > 0 ? owners.includes(history) : resembles) {
         this.loose.delete(history);
         this.waiting.delete(sighting);
       }
     }
+  }
+
+  /** Whether the note's own text is in another of the files. */
+  private isElsewhere(history: History): boolean {
+    const { open, likeness } = this;
+    return (
+      open.length ** 2 <= MAX_COMPARISONS &&
+      open.some((other) => other.history !== history && likeness.share(history, other.facts) >= 0.5)
+    );
   }
 
   private isArchived(history: History): boolean {
@@ -213,13 +225,17 @@ class Inquiry {
     );
   }
 
-  /** Only Atropos's own keys or stub, together with the text or the name, prove a move. */
+  /** A move is proven by Atropos's own keys or stub together with the text or the name. A note that had none needs all its text. */
   private pair(history: History, sighting: Sighting, isGuess = false): void {
     const { file, facts } = sighting;
     this.loose.delete(history);
     this.waiting.delete(sighting);
     if (sighting.history === history) return void this.identities.set(file.path, { history });
-    const weak = isGuess || !(facts.stub ?? carriesMarks(history, facts)) || undefined;
+    this.moved.add(history);
+    const isExact = facts.print === history.seen?.print || facts.body === severedBody(history);
+    const isWhole = isExact ? this.likeness.hasOwnText(facts) : this.likeness.share(history, facts) === 1;
+    const isActiveAsItWas = isWhole && !history.gone && !history.level?.to;
+    const weak = isGuess || !(facts.stub !== undefined || carriesMarks(history, facts) || isActiveAsItWas) || undefined;
     const move: EventOf<'move'> = {
       type: 'move',
       id: history.id,
