@@ -74,6 +74,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     to: level,
     mtime: number,
     emptyBlock: maybe(z.boolean()),
+    /** The `decay_since` that the note has afterwards. */
+    since: maybe(text),
     cycle: maybe(text),
     severed: maybe(number),
     restored: maybe(number),

@@ -155,6 +155,7 @@ function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: stri
     from,
     to,
     mtime,
+    since: (write.marks === 'keep' ? rendered.before.marks : write.marks)?.since,
     emptyBlock: rendered.emptyBlock || undefined,
     severed: newlySevered(write) || undefined,
     restored: linksReturned(write) || undefined,

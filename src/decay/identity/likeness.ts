@@ -40,6 +40,7 @@ export class Likeness {
 /** The keys that Atropos wrote travel with a file, and no new note has them. */
 export function carriesMarks({ level, use, estimate }: History, { marks }: Facts): boolean {
   if (!level || !marks?.level || marks.level !== level.to) return false;
+  if (level.since !== undefined) return level.since === marks.since;
   const lastUse = Math.max(use?.when ?? 0, estimate?.when ?? 0);
   const since = startOf(marks.since);
   return since === undefined || lastUse > level.origin.at || Math.abs(since - lastUse) < CLOCK_LEEWAY;
