@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, type Stats } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameOf, folderOf } from '../markdown/paths';
 
@@ -28,6 +28,11 @@ export function isInLinkedFolder(root: string, path: string): boolean {
 
 export function isReadOnly(stats: Stats | undefined): boolean {
   return stats !== undefined && (stats.mode & 0o222) === 0;
+}
+
+export function copyMode(from: string, to: string): void {
+  const [wanted, given] = [statsOf(from)?.mode, statsOf(to)?.mode];
+  if (wanted !== undefined && given !== undefined && wanted !== given) chmodSync(to, wanted);
 }
 
 export function statsOf(file: string): Stats | undefined {

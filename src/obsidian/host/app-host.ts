@@ -23,17 +23,13 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
   }
 
   const root = adapter.getBasePath();
-  const [{ thisMachine }, { isLinked, isReadOnly, linkFinder, statsOf }] = await Promise.all([
+  const [{ thisMachine }, { desktopDisk }] = await Promise.all([
     import('../../machine/machine'),
-    import('../../machine/disk'),
+    import('./desktop-disk'),
   ]);
   return {
     ...common,
-    vault: new AppVault(app, settings, pause, {
-      isLinked: (path) => isLinked(root, path),
-      linkFinder: () => linkFinder(root),
-      isReadOnly: (path) => isReadOnly(statsOf(`${root}/${path}`)),
-    }),
+    vault: new AppVault(app, settings, pause, desktopDisk(root)),
     machine: thisMachine(),
     git: async () => (await import('../../git/open-git')).openGit(root),
   };

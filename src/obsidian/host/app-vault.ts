@@ -5,16 +5,10 @@ import type { LinkIndex, Vault } from '../../cycle/host/host';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
 import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
+import type { Disk } from './desktop-disk';
 import { editInPlace, openNotes, viewsOf } from './editors';
 
 const CATCH_UP_MILLISECONDS = 15_000;
-
-/** What Obsidian does not tell of a file, and Node does. */
-export interface Disk {
-  isLinked: (path: string) => boolean;
-  linkFinder: () => (path: string) => boolean;
-  isReadOnly: (path: string) => boolean;
-}
 
 /** The vault on Obsidian's API. Notes go through `Vault`; dot folders and the ledger need the adapter. */
 export class AppVault implements Vault {
@@ -43,7 +37,8 @@ export class AppVault implements Vault {
       const turn = this.pause();
       if (turn) await turn;
     }
-    return files;
+    // The app's order differs from one start to the next, which would look like a change.
+    return files.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
   async listFolder(folder: string, known?: (file: string) => FileInfo | undefined): Promise<FileInfo[]> {
@@ -97,12 +92,17 @@ export class AppVault implements Vault {
     return true;
   }
 
-  async create(path: string, bytes: Uint8Array, { mtime }: { mtime?: number } = {}): Promise<boolean> {
+  async create(
+    path: string,
+    bytes: Uint8Array,
+    { mtime, like }: { mtime?: number; like?: string } = {},
+  ): Promise<boolean> {
     const { vault } = this.app;
     if (await vault.adapter.exists(this.checked(path))) return false;
     await this.makeFolder(folderOf(path));
     if (isNote(path)) await vault.createBinary(path, bufferOf(bytes), { mtime });
     else await vault.adapter.writeBinary(path, bufferOf(bytes));
+    if (like !== undefined) this.disk?.copyMode(like, path);
     return true;
   }
 
