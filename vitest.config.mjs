@@ -1,9 +1,21 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-/** `--mode shared` runs the checks that need `../shared` in place of the tests. */
+const engineSuites = () =>
+  fs
+    .readdirSync('tests', { recursive: true })
+    .map((name) => `tests/${name.replaceAll('\\', '/')}`)
+    .filter((name) => name.endsWith('.test.ts') && /support\/(?:world|play)'/.test(fs.readFileSync(name, 'utf8')));
+
+/** `--mode shared` runs the checks that need `../shared`, and `--mode plugin` the engine's suites on the plugin's adapter. */
 export default defineConfig(({ mode }) => ({
+  resolve: { alias: { obsidian: path.resolve('tests/stand-in/module.ts') } },
   test: {
-    include: [mode === 'shared' ? 'tests/shared/*.check.ts' : 'tests/**/*.test.ts'],
+    include:
+      mode === 'plugin' ? engineSuites() : [mode === 'shared' ? 'tests/shared/*.check.ts' : 'tests/**/*.test.ts'],
+    // Those start the command, which has no other adapter.
+    testNamePattern: mode === 'plugin' ? /^(?!.*real process)/ : undefined,
     setupFiles: ['tests/support/environment.ts'],
     maxWorkers: '100%',
     // Only a guard against a hang. Speed is measured by the benchmarks.

@@ -65,8 +65,10 @@ test.each([
   await world.cycle();
   expect(world.text('Source.md')).toBe('See it.');
   const survey = await world.engine.look();
-  expect(survey.notes.get(`${name}.md`).original.file.path).toMatch(/^_fossilized\/2026-01\/.*\.fossil\.md$/);
-  await world.engine.revive([`${name}.md`]);
+  expect([...survey.notes.values()].find(({ level }) => level === 3).original.file.path).toMatch(
+    /^_fossilized\/2026-01\/.*\.fossil\.md$/,
+  );
+  await world.engine.revive([...survey.notes.keys()]);
   expect(world.tree()).toEqual(before);
 });
 

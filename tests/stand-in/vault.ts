@@ -121,7 +121,10 @@ export class Vault extends Events {
 
   /** What the app's watcher does some time after a change from outside. */
   async rescan() {
-    const found = await this.adapter.disk('walk', '');
+    this.index(await this.adapter.disk('walk', ''));
+  }
+
+  index(found) {
     for (const [path] of found)
       if (path !== path.normalize('NFC')) this.adapter.spellings.set(path.normalize('NFC'), path);
     const paths = new Set(found.map(([path]) => path.normalize('NFC')));

@@ -2,7 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { nodeHost } from '../../src/cli/host/node-host';
 import { createEngine } from '../../src/service/create-engine';
+import { appAdapter } from './app-adapter';
 import { DAY, JOURNAL_ONLY, levelOf, makeVault, put, scratch, textOf, treeOf } from './folders';
+
+/** `vitest --mode plugin` runs the engine on the plugin's adapter, in place of Node's. */
+export const IS_ON_APP = import.meta.env.MODE === 'plugin';
 
 /** A note that is due for each phase, and a living one that links to two of them. */
 export const ONE_OF_EACH = {
@@ -26,8 +30,14 @@ export class World {
 
   /** As a new process would be: nothing is remembered but what is on disk. */
   restart() {
-    this.host = { ...nodeHost(this.root), device: this.device, now: () => (this.now += 5) };
+    const node = nodeHost(this.root);
+    const app = IS_ON_APP ? appAdapter(this.root, node.vault.settingsPath) : undefined;
+    this.host = { ...node, ...app?.parts, device: this.device, now: () => (this.now += 5) };
     this.engine = createEngine(this.host);
+    if (app) {
+      const inTurn = this.engine.inTurn.bind(this.engine);
+      this.engine.inTurn = (work) => inTurn(() => (app.catchUp(), work()));
+    }
     return this;
   }
 

@@ -1,0 +1,2 @@
+// What the plugin's adapter imports from `obsidian`, where the engine's tests run on it.
+export { MarkdownView } from './workspace';
