@@ -85,9 +85,11 @@ export class Play {
     this.notes.push(copy);
   }
 
-  merge({ note: index, other }) {
+  async merge({ note: index, other }) {
     const [note, into] = [this.at(index), this.at(other)];
     if (note === into || this.isStub(note) || this.notes.length < 4) return;
+    // A copy that is first seen as its source goes is that note, renamed.
+    if (this.notes.some(({ path }) => path.startsWith('Copy'))) await this.world.engine.remember(undefined, () => []);
     this.insert(into, 9, this.linesOf(note), note.lines);
     this.world.remove(note.path);
     this.notes.splice(this.notes.indexOf(note), 1);
