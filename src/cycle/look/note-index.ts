@@ -22,7 +22,10 @@ export class NoteIndex {
   private readonly entries = new Map<string, Entry>();
   private readonly path: string;
   private isLoaded = false;
-  private isDirty = false;
+  /** The paths whose entries the file lacks. */
+  private readonly unsaved = new Set<string>();
+  /** How many entries the file has, obsolete ones too. Infinity where it is damaged. */
+  private stored = 0;
 
   constructor(private readonly host: Host) {
     this.path = `${LOCAL_FOLDER}/index-${host.device}.jsonl`;
@@ -56,7 +59,7 @@ export class NoteIndex {
 
   put(file: FileInfo, history: History | undefined, policy: Policy, facts: Facts): void {
     this.entries.set(file.path, [file.path, keyOf(file, history, policy), facts]);
-    this.isDirty = true;
+    this.unsaved.add(file.path);
   }
 
   /** Adds what only an original that was changed, or whose stub was, is asked. */
@@ -66,11 +69,11 @@ export class NoteIndex {
     if (!bytes || digest(bytes) !== facts.hash) return;
     const { text } = decode(bytes);
     facts.archived = { wording: wordingOf(text), said: wordMarks(excerptFor(text)) };
-    this.isDirty = true;
+    this.unsaved.add(file.path);
   }
 
   keepOnly(files: ReadonlyMap<string, FileInfo>): void {
-    for (const path of this.entries.keys()) if (!files.has(path)) this.isDirty = this.entries.delete(path);
+    for (const path of this.entries.keys()) if (!files.has(path)) this.entries.delete(path);
   }
 
   /** It is only a cache: whatever cannot be read from it is read from the notes. */
@@ -82,21 +85,28 @@ export class NoteIndex {
       const decoder = new TextDecoder();
       for (let start = 0, end; (end = bytes.indexOf(0x0a, start)) >= 0; start = end + 1) {
         const line = JSON.parse(decoder.decode(bytes.subarray(start, end))) as { v: number; entries: Entry[] };
-        if (line.v !== INDEX_VERSION) return;
-        for (const entry of line.entries) if (!this.entries.has(entry[0])) this.entries.set(entry[0], entry);
+        if (line.v !== INDEX_VERSION) throw new Error('It is of another version');
+        for (const entry of line.entries) if (!this.unsaved.has(entry[0])) this.entries.set(entry[0], entry);
+        this.stored += line.entries.length;
         await this.host.pause();
       }
+      if (bytes.length > 0 && bytes.at(-1) !== 0x0a) this.stored = Infinity;
     } catch {
-      this.isDirty = true;
+      this.stored = Infinity;
     }
   }
 
+  /** Appends what has changed, until a fifth of the file is obsolete. */
   async save(): Promise<void> {
-    if (!this.isDirty || !this.isLoaded) return;
-    this.isDirty = false;
-    const entries = [...this.entries.values()];
+    if (this.unsaved.size === 0 || !this.isLoaded) return;
     const { vault, pause } = this.host;
-    await storeCache(vault, this.path, new Uint8Array());
+    const isAnew =
+      this.stored + this.unsaved.size > this.entries.size * 1.25 ||
+      !(await vault.stat(this.path).catch(() => undefined));
+    const entries = [...this.entries.values()].filter(([path]) => isAnew || this.unsaved.has(path));
+    this.stored = (isAnew ? 0 : this.stored) + entries.length;
+    this.unsaved.clear();
+    if (isAnew) await storeCache(vault, this.path, new Uint8Array());
     // In parts, so that it is never in memory twice. What a crash or a failure leaves out is read from the notes.
     let part = '';
     for (let at = 0; at < entries.length; at += ENTRIES_PER_LINE) {
