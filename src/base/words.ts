@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** Equal for names that differ only in case, or in how their accents are composed. */
 export function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+  return (/[\u0300-\uFFFF]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
 }
 
 /** Not `toLocaleString`, whose first call loads locale data for longer than a small cycle takes. */

@@ -80,6 +80,16 @@ export function hasKey(keys: string | undefined, key: string): boolean {
   return false;
 }
 
+/** The same for a whole text's letters, whatever stands between them. */
+export function lettersKey(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (isLetter(code)) hash = mixed(hash, code < 128 ? code | 32 : code);
+  }
+  return keyOf(hash);
+}
+
 /** Emoji count, because a note's name may be nothing else. */
 function isLetter(code: number): boolean {
   if (code < 0xc0) return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);

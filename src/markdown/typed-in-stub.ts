@@ -1,9 +1,8 @@
 import { diffArrays } from 'diff';
-import { digest } from '../base/digest';
 import { fold } from '../base/words';
 import { scalarsOf, bodyStart } from './frontmatter';
 import type { FoundStub } from './read-stub';
-import { shortKey } from './sentences';
+import { lettersKey, shortKey } from './sentences';
 
 const WORD = /[\u2E80-\u9FFF\uAC00-\uD7AF]|[\p{L}\p{M}\p{N}]+|\p{Extended_Pictographic}/gu;
 /** Enough to tell the words of one sentence apart, and too little to read them from the ledger. */
@@ -85,11 +84,8 @@ function lettersOf(text: string): string {
   return fold((text.match(WORD) ?? []).join(''));
 }
 
-/** A digest of a note's body that leaves out what linters and renames change: markup, punctuation and the paths of links. */
+/** A key for a note's body that leaves out what linters and renames change: markup, punctuation and the paths of links. */
 export function wordingOf(text: string): string {
   const body = text.slice(bodyStart(text)).replace(/^# .*\.fossil\s*$/m, '');
-  return digest(
-    lettersOf(body.replace(/!?\[\[[^[\]\n]*\]\]|!?\[[^[\]\n]*\]\((?:<[^<>\n]*>|[^\s():]*)\)/g, ' link ')),
-    8,
-  );
+  return lettersKey(body.replace(/\[\[[^[\]\n]*\]\]|\[[^[\]\n]*\]\((?:<[^<>\n]*>|[^\s():]*)\)/g, 'link'));
 }

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../base/bisect';
 import { digest } from '../../base/digest';
 import { memoized } from '../../base/memo';
 import { fold } from '../../base/words';
@@ -34,9 +35,19 @@ export function fingerprint(
 
 /** The keys of the sentences, and a few of them that stand for the note. Taking the least keeps the choice steady under edits. */
 export function sentenceKeys(text: string): { sentences: string; sample: string } {
-  const all = sentencesOf(text, bodyStart(text));
-  const plain = [...new Set(all.filter(({ isPlain }) => isPlain).map(({ key }) => key))];
-  return { sentences: all.map(({ key }) => key).join(''), sample: plain.sort().slice(0, SAMPLE_SIZE).join('') };
+  const keys: string[] = [];
+  const least: string[] = [];
+  for (const { key, isPlain } of sentencesOf(text, bodyStart(text))) {
+    keys.push(key);
+    if (!isPlain || key >= (least[SAMPLE_SIZE - 1] ?? '~') || least.includes(key)) continue;
+    least.splice(
+      firstWhere(least, (other) => other > key),
+      0,
+      key,
+    );
+    if (least.length > SAMPLE_SIZE) least.pop();
+  }
+  return { sentences: keys.join(''), sample: least.join('') };
 }
 
 /** A short key for each link, to tell a new link from the ones that were there. */
