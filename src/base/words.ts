@@ -1,8 +1,13 @@
 import { distance } from 'fastest-levenshtein';
 
-/** Equal for names that differ only in case, or in how their accents are composed. */
+/** A name as Obsidian spells it, whatever the disk has: with composed accents, and plain spaces for those that do not break. */
+export function asInApp(name: string): string {
+  return /[\u00A0\u0300-\uFFFF]/.test(name) ? name.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ') : name;
+}
+
+/** Equal for names that differ only in that, or in case. */
 export function fold(name: string): string {
-  return (/[\u0300-\uFFFF]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
+  return asInApp(name).toLowerCase();
 }
 
 /** Not `toLocaleString`, whose first call loads locale data for longer than a small cycle takes. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { asInApp } from '../base/words';
 import { statsOf } from '../machine/disk';
 import { GitCommand } from './command';
 import { PRIVATE_REPOSITORY, privateGit } from './snapshot';
@@ -19,11 +20,11 @@ export async function commitDates(root: string): Promise<Map<string, number>> {
   const dates = new Map<string, number>();
   let time = 0;
   for (const entry of log) {
-    const path = entry.replace(/^\n/, '').normalize('NFC');
+    const path = asInApp(entry.replace(/^\n/, ''));
     if (path.startsWith('/')) time = Number(path.slice(1)) * 1000;
     else if (time > (dates.get(path) ?? 0)) dates.set(path, time);
   }
-  for (const path of changed) dates.delete(path.normalize('NFC'));
+  for (const path of changed) dates.delete(asInApp(path));
   return dates;
 }
 

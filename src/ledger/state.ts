@@ -1,5 +1,6 @@
 import { digest } from '../base/digest';
 import { addTo } from '../base/group';
+import { asInApp } from '../base/words';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { isEstimate, recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
 import { LatestTime } from './latest-time';
@@ -77,7 +78,7 @@ export class LedgerState {
   constructor(readonly device: string) {}
 
   at(path: string): History | undefined {
-    return this.byPath.get(keyOf(path));
+    return this.byPath.get(asInApp(path));
   }
 
   histories(): Iterable<History> {
@@ -203,7 +204,7 @@ export class LedgerState {
     const holder = this.at(path);
     const isSame = holder && !holder.gone && !(event.type === 'move' && event.displaces);
     const history = isSame ? holder : { id: event.id, path, cutSets: [] };
-    this.byPath.set(keyOf(path), history);
+    this.byPath.set(asInApp(path), history);
     this.name(history, event.id);
     const waiting = this.early.get(event.id) ?? [];
     this.early.delete(event.id);
@@ -229,8 +230,8 @@ export class LedgerState {
     // Each device may tell of the same move, and one that saw it happen settles it.
     if (last && history.path === event.to) last.weak &&= event.weak;
     else (history.trail ??= []).push({ from: event.from, weak: event.weak });
-    if (this.at(history.path) === history) this.byPath.delete(keyOf(history.path));
-    this.byPath.set(keyOf(event.to), history);
+    if (this.at(history.path) === history) this.byPath.delete(asInApp(history.path));
+    this.byPath.set(asInApp(event.to), history);
     history.path = event.to;
     history.moved = event;
     history.gone = undefined;
@@ -254,11 +255,6 @@ export class LedgerState {
 
 export function cutSetOf(event: EventOf<'cuts'>, origin: Origin): CutSet {
   return Object.assign(recorded(event, origin), { replacedBy: [] });
-}
-
-/** Systems disagree on whether a name's accents are composed. */
-function keyOf(path: string): string {
-  return path.normalize('NFC');
 }
 
 /** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */

@@ -83,3 +83,10 @@ export function relativePath(folder: string, path: string): string {
   const shared = sharedPrefix(from, to.slice(0, -1));
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
+
+/** The name, or the nearest one that Windows, Android and Obsidian all take. */
+export function portableName(name: string): string {
+  return name
+    .replace(/[\\:*?"<>|\p{Cc}]|[. ]$/gu, '_')
+    .replace(/^(?:con|prn|aux|nul|com\d|lpt\d)(?= *(?:\.|$))/i, '$&_');
+}

@@ -102,3 +102,15 @@ test('a read-only note is skipped, the links to it stay, and the cycle goes on w
     'See [[Old]] and then Fossil too.\n',
   ]);
 });
+
+test.each(['Calls: 2020/Meeting 10:30.md', 'What?/etc./a "b".md'])(
+  'the note %s is archived under a name that the app takes',
+  async (name) => {
+    const vault = newVault({ [name]: [95, 'Agenda.\n'] });
+    const before = treeOf(vault);
+    const obsidian = await plugin(vault);
+    expect(await applyCycle(obsidian)).toContain('2 notes fossilized');
+    await obsidian.command('undo-last-cycle');
+    expect(treeOf(vault)).toEqual(before);
+  },
+);

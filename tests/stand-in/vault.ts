@@ -13,8 +13,16 @@ export class TFolder extends TAbstractFile {
 }
 
 const isHidden = (path) => /(?:^|\/)\./.test(path);
+const normalized = (path) => path.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ');
 const bytesOf = (text) => new TextEncoder().encode(text);
 const textOf = (bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+
+/** As on Windows and Android, which refuse the most. Such files can be in a vault all the same. */
+function refuseName(path) {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  if (/[\\:*?"<>|]|[. ]$/.test(name))
+    throw new Error('File name cannot contain any of the following characters: * " \\ / < > : | ?');
+}
 
 export function fromBase64(base64) {
   const binary = atob(base64);
@@ -30,7 +38,7 @@ export function toBase64(bytes) {
   return btoa(binary);
 }
 
-/** As in the app, paths have composed accents whatever the disk has, and every change reaches the vault's index. */
+/** As in the app, paths have composed accents and plain spaces whatever the disk has, and every change reaches the vault's index. */
 export class DataAdapter {
   spellings = new Map();
 
@@ -98,14 +106,16 @@ export class Vault extends Events {
   }
 
   async createBinary(path, buffer, options) {
+    refuseName(path);
     if (await this.adapter.exists(path)) throw new Error('File already exists.');
     await this.adapter.writeBinary(path, buffer, options);
-    return this.getFileByPath(path.normalize('NFC'));
+    return this.getFileByPath(normalized(path));
   }
 
   create = (path, text) => this.createBinary(path, bytesOf(text).buffer);
 
   async createFolder(path) {
+    refuseName(path);
     if (await this.adapter.exists(path)) throw new Error('Folder already exists.');
     await this.adapter.mkdir(path);
   }
@@ -125,19 +135,18 @@ export class Vault extends Events {
   }
 
   index(found) {
-    for (const [path] of found)
-      if (path !== path.normalize('NFC')) this.adapter.spellings.set(path.normalize('NFC'), path);
-    const paths = new Set(found.map(([path]) => path.normalize('NFC')));
+    for (const [path] of found) if (path !== normalized(path)) this.adapter.spellings.set(normalized(path), path);
+    const paths = new Set(found.map(([path]) => normalized(path)));
     for (const path of [...this.entries.keys()]) if (!paths.has(path)) this.noticed(path, null);
     for (const [path, stat] of found) {
-      const known = this.entries.get(path.normalize('NFC'));
+      const known = this.entries.get(normalized(path));
       if (!known || (known.stat && (known.stat.mtime !== stat.mtime || known.stat.size !== stat.size)))
         this.noticed(path, stat);
     }
   }
 
   noticed(spelling, stat) {
-    const path = spelling.normalize('NFC');
+    const path = normalized(spelling);
     const known = this.entries.get(path);
     if (isHidden(path)) return;
     if (!stat) return void (this.entries.delete(path) && this.trigger('delete', known));

@@ -1,16 +1,24 @@
 import { digest } from '../../base/digest';
-import { fold } from '../../base/words';
+import { asInApp, fold } from '../../base/words';
 import { encode } from '../../markdown/encoding';
-import { ARCHIVE, folderOf, nameOf } from '../../markdown/paths';
+import { portableName, fileNameOf, isArchived, ARCHIVE, folderOf, nameOf } from '../../markdown/paths';
 
 const MAX_NAME_BYTES = 255;
 const SUFFIX = '.fossil.md';
 
-/** Where a note's original goes. `taken` holds folded paths, and gains this one. */
-export function claimArchivePath(notePath: string, day: string, taken: Set<string>): string {
+/**
+ * Where a note's original goes. `taken` holds folded paths, and gains this one. `spell` gives a folder
+ * that is there in another case, where two would be one on most disks.
+ */
+export function claimArchivePath(
+  notePath: string,
+  day: string,
+  taken: Set<string>,
+  spell = (folder: string): string => folder,
+): string {
   // No link can reach a path that holds a `#`.
-  const path = notePath.replaceAll('#', '_');
-  const folder = [ARCHIVE, day.slice(0, 7), folderOf(path)].filter(Boolean).join('/');
+  const path = asInApp(notePath).replaceAll('#', '_').split('/').map(portableName).join('/');
+  const folder = spell([ARCHIVE, day.slice(0, 7), folderOf(path)].filter(Boolean).join('/'));
   return claimPath(folder, nameOf(path), (copy) => (copy > 1 ? ` ${copy}${SUFFIX}` : SUFFIX), taken);
 }
 
@@ -47,4 +55,16 @@ function fitted(name: string, ending: string): string {
   const tail = `~${digest(name, 4)}${ending}`;
   while (encode(characters.join('') + tail).length > MAX_NAME_BYTES) characters.pop();
   return characters.join('') + tail;
+}
+
+/** Spells each folder as it is among these files, or as it was first asked for. */
+export function folderSpeller(paths: Iterable<string>): (folder: string) => string {
+  const known = new Map<string, string>([['', '']]);
+  const spell = (folder: string): string => {
+    const spelled = known.get(fold(folder)) ?? [spell(folderOf(folder)), fileNameOf(folder)].filter(Boolean).join('/');
+    known.set(fold(folder), spelled);
+    return spelled;
+  };
+  for (const path of paths) if (isArchived(path)) spell(folderOf(path));
+  return spell;
 }

@@ -1,5 +1,5 @@
 import { readDates, startOf } from '../../base/dates';
-import { fold } from '../../base/words';
+import { asInApp, fold } from '../../base/words';
 import { subjectOf } from './subject';
 import { ownFacts, type Survey, type Note, type Use } from './survey';
 import { seenEvent } from './use';
@@ -41,7 +41,7 @@ function estimateUse(survey: Survey, note: Note, commitDates?: CommitDates): Use
   const since = facts.marks?.level ? startOf(facts.marks.since) : undefined;
   if (since !== undefined) return { when: since, how: 'marks' };
   const modified = note.file?.mtime ?? survey.now;
-  const committed = commitDates?.get(note.path.normalize('NFC')) ?? Infinity;
+  const committed = commitDates?.get(asInApp(note.path)) ?? Infinity;
   return (
     byProperty ?? (committed < modified ? { when: committed, how: 'commit' } : { when: modified, how: 'modified' })
   );

@@ -4,7 +4,7 @@ import { fold } from '../../base/words';
 import type { Level, Marks } from '../../markdown/marks';
 import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
-import { claimArchivePath } from '../observe/archive-path';
+import { folderSpeller, claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
 import { isRetyped, hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
@@ -77,6 +77,7 @@ class Composer {
   private readonly writes: Write[] = [];
   private readonly skipped: Skip[];
   private takenPaths?: Set<string>;
+  private spellFolder?: (folder: string) => string;
   private stubsLeft?: Map<string, number>;
 
   constructor(
@@ -178,8 +179,10 @@ class Composer {
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo'> {
     if (aim.level === 3) {
       this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.keys()].map(fold));
+      this.spellFolder ??= folderSpeller(this.survey.files.keys());
       const before = aim.inverse?.fossil;
-      const path = before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths);
+      const path =
+        before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths, this.spellFolder);
       return { archiveTo: { path, idleSince: before?.idleSince ?? note.lastUse.when } };
     }
     if (!note.original) return {};

@@ -3,6 +3,7 @@ import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
+import { Buttons } from './states';
 
 const MOST_LISTED = 200;
 
@@ -32,7 +33,7 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
         </p>
       ))}
       {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
-      <div class="modal-button-container">
+      <Buttons>
         <button
           onClick={() =>
             void navigator.clipboard.writeText(skipped.map(({ path, reason }) => `${path}: ${reason}.\n`).join(''))
@@ -40,7 +41,7 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
         >
           Copy the whole list
         </button>
-      </div>
+      </Buttons>
     </>
   );
   port.dialog({ title, content: () => content });
