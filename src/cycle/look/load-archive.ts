@@ -6,7 +6,7 @@ import { homeOf, claimRestoredPath } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
 import { NO_FACTS } from '../../decay/observe/facts';
-import type { Survey, Original, Note } from '../../decay/observe/survey';
+import { fileLike, type Survey, type Original, type Note } from '../../decay/observe/survey';
 import type { History } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
@@ -24,7 +24,7 @@ export async function loadOriginal(
     context.host.vault.stat(spelling).catch(() => undefined);
   const file =
     moved ??
-    survey.files.get(path) ??
+    fileLike(survey, path) ??
     (await stat(path)) ??
     (await stat(path.normalize('NFC'))) ??
     (await stat(path.normalize('NFD')));
@@ -39,13 +39,12 @@ export async function findMovedOriginals(
   { index }: Context,
   survey: Survey,
   sightings: readonly Sighting[],
-  exists: (path: string) => boolean,
 ): Promise<Map<string, FileInfo>> {
   const isBereft = ({ facts: { stub } }: Sighting): boolean =>
-    stub !== undefined && isOriginalPath(stub.original) && !exists(stub.original);
+    stub !== undefined && isOriginalPath(stub.original) && !fileLike(survey, stub.original);
   const bereft = survey.isWhole ? sightings.filter(isBereft) : [];
   if (bereft.length === 0) return new Map();
-  const named = new Set(sightings.map(({ facts }) => facts.stub?.original));
+  const named = new Set(sightings.map(({ facts: { stub } }) => stub && fileLike(survey, stub.original)?.path));
   const unclaimed: Sighting[] = [];
   for (const file of survey.files.values()) {
     if (isOriginalPath(file.path) && !named.has(file.path) && !survey.ledger.fossils.has(file.path))
@@ -58,8 +57,13 @@ export async function findMovedOriginals(
 export async function loadStrays(context: Context, survey: Survey): Promise<void> {
   const claimed = new Set([...survey.notes.values()].map(({ original }) => original?.file.path));
   let taken: Set<string> | undefined;
-  for (const path of survey.files.keys()) {
-    if (!isOriginalPath(path) || claimed.has(path)) continue;
+  let recorded: Map<string, string> | undefined;
+  for (const onDisk of survey.files.keys()) {
+    if (!isOriginalPath(onDisk) || claimed.has(onDisk)) continue;
+    recorded ??= new Map(
+      Array.from(survey.ledger.fossils.keys(), (original) => [fileLike(survey, original)?.path ?? '', original]),
+    );
+    const path = recorded.get(onDisk) ?? onDisk;
     const history = survey.ledger.byId.get(survey.ledger.fossils.get(path)?.id ?? '');
     const home = survey.byId.get(history?.id ?? '')?.path ?? history?.path ?? homeOf(path);
     const holder = survey.notes.get(home);

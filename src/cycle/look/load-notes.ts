@@ -35,7 +35,7 @@ export async function loadNotes(
   exists: (path: string) => boolean,
 ): Promise<void> {
   const { host, index } = context;
-  const moved = await findMovedOriginals(context, survey, all, exists);
+  const moved = await findMovedOriginals(context, survey, all);
   const originals = new Set(moved.values());
   const sightings = moved.size > 0 ? all.filter(({ file }) => !originals.has(file)) : all;
   const textOf = async ({ path }: FileInfo): Promise<string> => new TextDecoder().decode(await host.vault.read(path));

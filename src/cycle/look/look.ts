@@ -1,9 +1,10 @@
 import type { FileInfo } from '../../base/file-info';
+import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
 import type { Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { unaccountedIn, observeFirstSight } from '../../decay/observe/first-sight';
-import type { Note, Survey } from '../../decay/observe/survey';
+import { fileLike, type Note, type Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
@@ -39,7 +40,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
     .filter(({ path }) => isNotePath(path))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   const exists = (path: string): boolean =>
-    files.has(path) || files.has(path.normalize('NFC')) || files.has(path.normalize('NFD'));
+    files.has(path) || asInApp(fileLike(survey, path)?.path ?? '') === asInApp(path);
   await loadNotes(context, survey, await sight(context, survey, noteFiles), exists);
   await adoptCuts(context, survey, [...survey.notes.values()]);
   await loadStrays(context, survey);

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/group';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
-import type { Survey } from '../../decay/observe/survey';
+import { fileLike, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
@@ -151,7 +151,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
     }
   }
   for (const original of survey.ledger.fossils.keys()) {
-    if (!accounted.has(original) && !survey.files.has(original)) {
+    if (!accounted.has(original) && !fileLike(survey, original)) {
       add('notice', 'missing-original', original, 'This original is missing, and no stub points to it any more.');
     }
   }

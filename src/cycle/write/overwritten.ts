@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import { noteById, type Survey } from '../../decay/observe/survey';
+import { recordedPath, fileLike, noteById, type Survey } from '../../decay/observe/survey';
 import type { Context } from '../look/context';
 import { releaseOriginals } from './released';
 
@@ -11,12 +11,12 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
     if (bytes && digest(bytes) === survey.notes.get(entry.path)?.facts.hash) twins.push(entry);
   }
   const news = survey.overwritten.filter(
-    ({ isTwin, original }) => !isTwin && !survey.ledger.fossils.get(original.file.path)?.isOverwritten,
+    ({ isTwin, original }) => !isTwin && !survey.ledger.fossils.get(recordedPath(original))?.isOverwritten,
   );
   // An original that was put in its stub's place by hand has left the archive already.
   const returned = [...survey.ledger.fossils.values()].filter(
     ({ id, original, origin }) =>
-      origin.device === ledger.device && !survey.files.has(original) && (noteById(survey, id)?.level ?? 3) < 3,
+      origin.device === ledger.device && !fileLike(survey, original) && (noteById(survey, id)?.level ?? 3) < 3,
   );
   await releaseOriginals(
     host,
@@ -24,10 +24,10 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
   );
   await ledger.append(
     [
-      ...[...twins.map(({ original }) => original.file.path), ...returned.map(({ original }) => original)].map(
+      ...[...twins.map(({ original }) => recordedPath(original)), ...returned.map(({ original }) => original)].map(
         (original) => ({ type: 'unfossil' as const, original }),
       ),
-      ...news.map(({ original }) => ({ type: 'overwritten' as const, original: original.file.path })),
+      ...news.map(({ original }) => ({ type: 'overwritten' as const, original: recordedPath(original) })),
     ],
     host.now(),
   );

@@ -7,7 +7,7 @@ import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import { provenanceOf, differsFromRecord } from '../../decay/observe/stub-changes';
-import { ownFacts, type Note, type Survey } from '../../decay/observe/survey';
+import { recordedPath, ownFacts, type Note, type Survey } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
@@ -174,7 +174,7 @@ function withFossilInverse(
   const fossil = {
     ...exhumed,
     print,
-    original: original.record?.original ?? original.file.path,
+    original: recordedPath(original),
     idleSince: original.record?.idleSince ?? 0,
   };
   return { ...event, inverse: { ...event.inverse, fossil } };

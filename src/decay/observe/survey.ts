@@ -1,4 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
+import { fold } from '../../base/words';
 import type { Evidence, LedgerEvent, Recorded } from '../../ledger/events';
 import type { History, LedgerState } from '../../ledger/state';
 import type { Level } from '../../markdown/marks';
@@ -101,4 +102,20 @@ export function isRetyped(survey: Survey, source: Note, { target: id }: LostCut)
     target !== undefined &&
     ownFacts(source).links.some(({ cut }, index) => cut === undefined && targetOf(survey, source, index) === target)
   );
+}
+
+const foldedFiles = new WeakMap<Survey['files'], Map<string, FileInfo>>();
+
+/** The file at a path, or else at one that most disks take for the same: in another case, or with other accents. */
+export function fileLike({ files }: Survey, path: string): FileInfo | undefined {
+  const exact = files.get(path);
+  if (exact) return exact;
+  const folded = foldedFiles.get(files) ?? new Map(Array.from(files.values(), (file) => [fold(file.path), file]));
+  foldedFiles.set(files, folded);
+  return folded.get(fold(path));
+}
+
+/** The path that the ledger has for an original, which may have moved or changed its case since. */
+export function recordedPath({ record, file }: Original): string {
+  return record?.original ?? file.path;
 }
