@@ -5,4 +5,6 @@ export interface FileInfo {
   /** Changes whenever the file does. */
   stamp: string;
   readOnly?: boolean;
+  /** It is only in the cloud, so it can be neither read nor written. */
+  isAway?: boolean;
 }

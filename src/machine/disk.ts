@@ -1,6 +1,7 @@
-import { chmodSync, lstatSync, readdirSync, type Stats } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, type Dirent, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { fileNameOf, folderOf } from '../markdown/paths';
+import { asInApp } from '../base/words';
+import { fileBehind, fileNameOf, folderOf } from '../markdown/paths';
 
 /** A cycle asks about the same few folders thousands of times a second. */
 const FOLDER_MEMORY_MILLISECONDS = 100;
@@ -44,23 +45,52 @@ export function statsOf(file: string): Stats | undefined {
   }
 }
 
-/** The same for many files at one moment, with one look at each folder. */
-export function linkFinder(root: string): (path: string) => boolean {
-  const linksIn = new Map<string, Set<string>>();
-  const find = (path: string): boolean => {
-    if (path === '') return false;
-    const folder = folderOf(path);
-    if (!linksIn.has(folder)) linksIn.set(folder, linksAt(join(root, folder)));
-    return linksIn.get(folder)?.has(fileNameOf(path)) === true || find(folder);
-  };
-  return find;
+/** What a look at each folder tells of many files at one moment. */
+export interface Listing {
+  isLinked: (path: string) => boolean;
+  placeholdersIn: (folder: string) => string[];
 }
 
-function linksAt(folder: string): Set<string> {
+export function listing(root: string): Listing {
+  const known = new Map<string, { links: Set<string>; placeholders: string[] }>();
+  const at = (folder: string): { links: Set<string>; placeholders: string[] } => {
+    const found = known.get(folder) ?? lookAt(join(root, onDisk(root, folder)));
+    known.set(folder, found);
+    return found;
+  };
+  const isLinked = (path: string): boolean =>
+    path !== '' && (at(folderOf(path)).links.has(fileNameOf(path)) || isLinked(folderOf(path)));
+  return {
+    isLinked,
+    placeholdersIn: (folder) => at(folder).placeholders.map((name) => (folder ? `${folder}/${name}` : name)),
+  };
+}
+
+function lookAt(folder: string): { links: Set<string>; placeholders: string[] } {
+  const entries = entriesOf(folder);
+  // On Windows an entry calls every file of a cloud folder a link. Only `lstat` knows better.
+  const links = entries.filter(
+    (entry) => entry.isSymbolicLink() && statsOf(join(folder, entry.name))?.isSymbolicLink(),
+  );
+  return {
+    links: new Set(links.map(({ name }) => asInApp(name))),
+    placeholders: entries.map(({ name }) => asInApp(name)).filter(fileBehind),
+  };
+}
+
+/** How the disk spells a path that comes from Obsidian. */
+export function onDisk(root: string, path: string): string {
+  if (path === '' || statsOf(`${root}/${path}`)) return path;
+  const folder = onDisk(root, folderOf(path));
+  const name =
+    entriesOf(join(root, folder)).find((entry) => asInApp(entry.name) === fileNameOf(path))?.name ?? fileNameOf(path);
+  return folder ? `${folder}/${name}` : name;
+}
+
+function entriesOf(folder: string): Dirent[] {
   try {
-    const links = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isSymbolicLink());
-    return new Set(links.map(({ name }) => name.normalize('NFC')));
+    return readdirSync(folder, { withFileTypes: true });
   } catch {
-    return new Set();
+    return [];
   }
 }

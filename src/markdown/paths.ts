@@ -90,3 +90,15 @@ export function portableName(name: string): string {
     .replace(/[\\:*?"<>|\p{Cc}]|[. ]$/gu, '_')
     .replace(/^(?:con|prn|aux|nul|com\d|lpt\d)(?= *(?:\.|$))/i, '$&_');
 }
+
+/** Before macOS 14, iCloud puts this in the place of a file that is only in the cloud. */
+export function placeholderOf(path: string): string {
+  return path.replace(/[^/]*$/, '.$&.icloud');
+}
+
+export function fileBehind(placeholder: string): string | undefined {
+  const path = placeholder.endsWith('.icloud')
+    ? placeholder.replace(/(^|\/)\.([^/.][^/]*)\.icloud$/, '$1$2')
+    : placeholder;
+  return path === placeholder ? undefined : path;
+}

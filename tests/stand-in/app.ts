@@ -59,7 +59,15 @@ class Plugin extends Component {
  * A stand-in for Obsidian around the built `main.js`. With `node` it is a desktop; without, nothing
  * but `obsidian` can be required, as on a phone. `storage` and `secrets` are what the app keeps per device.
  */
-export async function createApp({ disk, node, request, version = '1.14.0', storage = new Map(), secrets = new Map() }) {
+export async function createApp({
+  disk,
+  node,
+  request,
+  version = '1.14.0',
+  isIosApp = false,
+  storage = new Map(),
+  secrets = new Map(),
+}) {
   extendDom(window);
   document.body.empty();
   const root = document.body.createDiv({ cls: 'workspace' });
@@ -102,7 +110,7 @@ export async function createApp({ disk, node, request, version = '1.14.0', stora
       PluginSettingTab,
     },
     ...{ SecretComponent, Setting, SettingGroup, SuggestModal, TFile, TFolder, debounce },
-    Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node) }),
+    Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node), isIosApp }),
     requireApiVersion: isAtLeast,
     setTooltip: (element, text) => element.setAttribute('aria-label', text),
     async requestUrl(options) {

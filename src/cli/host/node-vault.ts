@@ -5,8 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 import pLimit from 'p-limit';
 import type { FileInfo } from '../../base/file-info';
 import type { Vault } from '../../cycle/host/host';
-import { isInLinkedFolder, isLinked, isReadOnly } from '../../machine/disk';
-import { folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
+import { statsOf, isInLinkedFolder, isLinked, isReadOnly } from '../../machine/disk';
+import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const fsync = promisify(fs.fsync);
@@ -40,10 +40,12 @@ export class NodeVault implements Vault {
       const folders = [''];
       for (const folder of folders) {
         for (const entry of this.entriesOf(folder)) {
-          if (isHiddenName(entry.name)) continue;
+          if (isHiddenName(entry.name) && !fileBehind(entry.name)) continue;
           const path = folder + entry.name;
-          if (entry.isDirectory()) folders.push(`${path}/`);
-          const info = entry.isFile() ? infoOf(path, fs.lstatSync(`${this.root}/${path}`, MAY_BE_MISSING)) : undefined;
+          // On Windows an entry calls every file of a cloud folder a link. Only `lstat` knows better.
+          const stats = entry.isDirectory() ? undefined : statsOf(`${this.root}/${path}`);
+          if (entry.isDirectory() || stats?.isDirectory()) folders.push(`${path}/`);
+          const info = infoOf(path, stats);
           if (info) files.push(info);
         }
       }
@@ -147,8 +149,14 @@ export class NodeVault implements Vault {
     const isWindows = process.platform === 'win32';
     const folders = isWindows ? [] : new Set(paths.map(folderOf));
     const flushOne = async (path: string): Promise<void> => {
-      const file = unlessMissing(() => fs.openSync(`${this.root}/${path}`, isWindows ? O_RDWR : O_RDONLY));
-      if (file === undefined) return;
+      let file: number;
+      try {
+        file = fs.openSync(`${this.root}/${path}`, isWindows ? O_RDWR : O_RDONLY);
+      } catch (error) {
+        // A scanner opens each file that was just written. The system then flushes it in its own time.
+        if (['ENOENT', 'ENOTDIR', 'EBUSY', 'EPERM'].includes(codeOf(error))) return;
+        throw error;
+      }
       await fsync(file)
         .catch((error: unknown) => {
           if (codeOf(error) !== 'EINVAL' && codeOf(error) !== 'ENOTSUP') throw error;

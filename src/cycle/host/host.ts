@@ -14,7 +14,7 @@ export interface Vault extends LedgerStorage {
   readonly settingsPath: string;
   /** About the most that the journal or a cache is handed in one call. */
   readonly batchBytes: number;
-  /** Every file outside dot folders and `node_modules`. */
+  /** Every file outside dot folders and `node_modules`, and iCloud's placeholders for such files. */
   list(): Promise<FileInfo[]>;
   /** Changes a note in place, unless it no longer holds `before`. */
   replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean>;

@@ -1,10 +1,10 @@
-import type { App, DataWriteOptions, TFile } from 'obsidian';
+import { Platform, type App, type DataWriteOptions, type TFile } from 'obsidian';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LinkIndex, Vault } from '../../cycle/host/host';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
 import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
-import { folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
+import { fileBehind, folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
 import type { Disk } from './desktop-disk';
 import { editInPlace, openNotes, viewsOf } from './editors';
 
@@ -29,13 +29,19 @@ export class AppVault implements Vault {
   }
 
   async list(): Promise<FileInfo[]> {
-    const isLinked = this.disk?.linkFinder();
+    const listing = this.disk?.listing();
     const files: FileInfo[] = [];
     for (const { path, stat } of this.app.vault.getFiles()) {
-      if (isVisible(path) && !isLinked?.(path))
+      if (isVisible(path) && !listing?.isLinked(path))
         files.push(infoOf(path, stat, isNote(path) && this.disk?.isReadOnly(path)));
       const turn = this.pause();
       if (turn) await turn;
+    }
+    // The app lists no name that begins with a dot.
+    for (const folder of ['', ...this.app.vault.getAllFolders(false).map(({ path }) => path)]) {
+      if (folder !== '' && (!isVisible(folder) || listing?.isLinked(folder))) continue;
+      for (const path of listing?.placeholdersIn(folder) ?? (await this.placeholdersIn(folder)))
+        files.push(infoOf(path, { size: 0, mtime: 0 }));
     }
     // The app's order differs from one start to the next, which would look like a change.
     return files.sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -152,6 +158,10 @@ export class AppVault implements Vault {
 
   openPaths(): ReadonlySet<string> {
     return openNotes(this.app);
+  }
+
+  private async placeholdersIn(folder: string): Promise<string[]> {
+    return Platform.isIosApp ? (await this.app.vault.adapter.list(folder)).files.filter(fileBehind) : [];
   }
 
   /** A callback that throws is the one way to make `process` write nothing. */

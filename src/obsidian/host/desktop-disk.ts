@@ -1,9 +1,9 @@
-import { copyMode, isLinked, linkFinder, isReadOnly, statsOf } from '../../machine/disk';
+import { listing, onDisk, copyMode, isLinked, isReadOnly, statsOf, type Listing } from '../../machine/disk';
 
 /** What Obsidian does not tell of a file, and Node does. */
 export interface Disk {
   isLinked: (path: string) => boolean;
-  linkFinder: () => (path: string) => boolean;
+  listing: () => Listing;
   isReadOnly: (path: string) => boolean;
   copyMode: (from: string, to: string) => void;
 }
@@ -11,8 +11,8 @@ export interface Disk {
 export function desktopDisk(root: string): Disk {
   return {
     isLinked: (path) => isLinked(root, path),
-    linkFinder: () => linkFinder(root),
-    copyMode: (from, to) => copyMode(`${root}/${from}`, `${root}/${to}`),
-    isReadOnly: (path) => isReadOnly(statsOf(`${root}/${path}`)),
+    listing: () => listing(root),
+    copyMode: (from, to) => copyMode(`${root}/${onDisk(root, from)}`, `${root}/${to}`),
+    isReadOnly: (path) => isReadOnly(statsOf(`${root}/${path}`) ?? statsOf(`${root}/${onDisk(root, path)}`)),
   };
 }
