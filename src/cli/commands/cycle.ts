@@ -2,9 +2,11 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
+import { count } from '../../base/words';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync/sync';
+import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
 import { Invocation } from '../shell/invocation';
 import { paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
@@ -106,6 +108,12 @@ async function undo(call: Invocation, id: string | undefined): Promise<void> {
   const { cycle, summary } = await withProgress((progress) => call.engine.undo(id, { progress }));
   const nothing = cycle ? `Undid cycle ${cycle}. No note changed its phase.` : 'There is no cycle to undo.';
   printSummary(call, summary, { lead: `Undid cycle ${cycle}`, nothing }, { cycle: cycle ?? null });
+  const left = new Set(summary.skipped.filter(leavesNote).map(({ path }) => path));
+  if (left.size > 0)
+    throw new AtroposError(
+      'failed',
+      `${count(left.size, 'note')} could not be taken back. Mend what is named, then run: atropos undo ${cycle}`,
+    );
 }
 
 async function sync(call: Invocation): Promise<void> {

@@ -1,12 +1,22 @@
 /**
  * - `obstacle`: the note cannot be read or written safely.
+ * - `unreachable`: its file is held open or has not arrived.
  * - `open`, `changed`: it is in an editor, or was changed after the plan. Trying again may do.
  * - `later-cycle`: undo has to take back a later cycle first.
  * - `guard`: a file that might protect any note cannot be read.
  * - `link`: one of its links was left, and not the note.
- * - `remark`: the note was written, but not all as its stub had it.
+ * - `remark`: nothing is left to do, but a person should hear of it.
  */
-export const SKIP_KINDS = ['obstacle', 'open', 'changed', 'later-cycle', 'guard', 'link', 'remark'] as const;
+export const SKIP_KINDS = [
+  'obstacle',
+  'unreachable',
+  'open',
+  'changed',
+  'later-cycle',
+  'guard',
+  'link',
+  'remark',
+] as const;
 
 /** Something that was left alone. Code asks its kind; the reason is for people. */
 export interface Skip {
@@ -25,4 +35,9 @@ export function openAt(path: string): Skip {
 
 export function changedAt(path: string): Skip {
   return { path, kind: 'changed', reason: 'it changed after the plan was made, and waits for a later cycle' };
+}
+
+/** Whether the note itself was left, as against one of its links. */
+export function leavesNote({ kind }: Skip): boolean {
+  return kind !== 'link' && kind !== 'remark';
 }

@@ -1,6 +1,6 @@
 import type { Inverse } from '../../ledger/events';
 import type { Level, Marks } from '../../markdown/marks';
-import type { Skip } from '../observe/skip';
+import { leavesNote, type Skip } from '../observe/skip';
 
 export interface Change {
   path: string;
@@ -95,7 +95,6 @@ export function needsConfirmation(
 /** Whether the note itself was skipped, as against one of its links. */
 export function isLeftAlone({ skipped, changes }: Summary, path: string): boolean {
   return (
-    skipped.some((skip) => skip.path === path && skip.kind !== 'link' && skip.kind !== 'remark') &&
-    !changes.some((change) => change.path === path)
+    skipped.some((skip) => skip.path === path && leavesNote(skip)) && !changes.some((change) => change.path === path)
   );
 }
