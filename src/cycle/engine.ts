@@ -10,6 +10,7 @@ import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
+import { carefulVault } from './host/careful-vault';
 import type { Host } from './host/host';
 import type { Context } from './look/context';
 import { rememberHead } from './look/head';
@@ -24,10 +25,9 @@ import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from
 import { Sync, type SyncReport } from './sync/sync';
 import { undoCycle, type UndoOutcome } from './undo';
 import type { Watcher } from './write/apply';
-import { recover } from './write/commit';
-import { JOURNAL } from './write/journal';
 import { lock } from './write/lock';
 import { materialFor } from './write/prepare';
+import { hasJournal, recover } from './write/recover';
 
 /** How long to wait for another process's lock. A cycle can come back later; a person is waiting. */
 const CYCLE_PATIENCE = 1000;
@@ -43,13 +43,12 @@ export interface Preview {
 
 /** Everything that a host can ask for. One operation runs at a time, and those that write hold the lock. */
 export class Engine {
+  readonly host: Host;
   readonly context: Context;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    readonly host: Host,
-    afterCycle: Context['afterCycle'],
-  ) {
+  constructor(given: Host, afterCycle: Context['afterCycle']) {
+    const host = (this.host = { ...given, vault: carefulVault(given) });
     this.context = {
       host,
       ledger: new Ledger(host.vault, host.device, host.pause),
@@ -192,7 +191,7 @@ export class Engine {
   /** Runs work that changes no note, after any recovery that is due. */
   reading<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
-      if (await this.host.vault.stat(JOURNAL)) {
+      if (await hasJournal(this.host.vault)) {
         // A journal under a live lock belongs to a cycle that is still running.
         await this.locked(() => Promise.resolve(), 0).catch((error: unknown) => {
           if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;

@@ -1,5 +1,5 @@
 import { finish } from '../base/slices';
-import { obstacleAt, type Skip } from '../decay/observe/skip';
+import { leavesNote, obstacleAt, type Skip } from '../decay/observe/skip';
 import type { Survey } from '../decay/observe/survey';
 import { linksLeft } from '../decay/plan/links-left';
 import type { Summary, Change } from '../decay/plan/plan';
@@ -46,10 +46,9 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
   const summary = await reviveIn(context, survey, notes, { ...watcher, how: 'revive', everything: true, remembers });
   await settleOverwritten(context, survey);
 
-  const isDone = ({ kind }: Skip): boolean => kind === 'link' || kind === 'remark';
   const named = new Set(links.filter(({ why }) => why === 'blocked').map(({ path }) => path));
   const left: Skip[] = [
-    ...summary.skipped.filter((skip) => !isDone(skip) && !named.has(skip.path)),
+    ...summary.skipped.filter((skip) => leavesNote(skip) && !named.has(skip.path)),
     ...links.map(({ path, reason }): Skip => ({ path, kind: 'link', reason })),
     ...survey.strays.flatMap(
       ({ original }) => (original && !original.record && obstacleAt(original.file.path, UNCLAIMED)) || [],
@@ -60,7 +59,7 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
       reason: `links that it tells of may be left. ${message.replace(/\.$/, '')}`,
     })),
   ];
-  return { ...summary, skipped: [...summary.skipped.filter(isDone), ...left], left };
+  return { ...summary, skipped: [...summary.skipped.filter((skip) => !leavesNote(skip)), ...left], left };
 }
 
 const UNCLAIMED = 'no stub and no record points to this original; restore it from the list of fossils, or delete it';

@@ -82,7 +82,7 @@ export async function summarizeFossils(
   const steps: Step[] = [];
   for (const { path, file, facts } of fossils) {
     const epitaph = epitaphs.get(path);
-    const before = epitaph && (await host.vault.read(path));
+    const before = epitaph && (await host.vault.read(path).catch(() => undefined));
     if (!before || !file || digest(before) !== facts.hash) continue;
     const { text, encoding } = decode(before);
     const after = encode(withSummary(text, epitaph), encoding === 'windows-1252' ? 'utf-8' : encoding);
@@ -94,7 +94,8 @@ export async function summarizeFossils(
       events: [{ type: 'summary', original: facts.stub?.original ?? '', said: wordMarks(epitaph.sentence) }],
     });
   }
-  const summarized = steps.length > 0 ? [...(await commit(host, ledger, steps))].map(({ path }) => path) : [];
+  const refused = steps.length > 0 ? await commit(host, ledger, steps) : undefined;
+  const summarized = steps.filter((step) => !refused?.has(step)).map(({ path }) => path);
   return { summarized, remaining: fossils.length - summarized.length, problem };
 }
 

@@ -28,7 +28,9 @@ export async function undoCycle(context: Context, id: string | undefined, watche
   // Recorded first, so that after a crash no unattended cycle redoes what was being undone.
   await ledger.append([...survey.observed, { type: 'undo', cycle: cycle.cycle, done: false }], survey.now);
   const summary = await applyPlan(context, survey, plan, { at: plan.at }, watcher);
-  const isWhole = !watcher.signal?.aborted && !summary.skipped.some(({ kind }) => kind === 'later-cycle');
+  const isWhole =
+    !watcher.signal?.aborted &&
+    !summary.skipped.some(({ kind }) => kind === 'later-cycle' || kind === 'changed' || kind === 'unreachable');
   if (isWhole) await ledger.append([{ type: 'undo', cycle: cycle.cycle, done: true }], host.now());
   return { cycle: cycle.cycle, summary };
 }

@@ -46,8 +46,9 @@ export async function writeNote(context: Context, change: NoteChange): Promise<v
       change.mode === 'create'
         ? { after: bytesOf(change.text, 'utf-8'), events: [] }
         : await editStep(context, change, mtime);
-    const done = await commit(host, ledger, [{ ...step, path: change.path, mtime }]);
-    if (done.size === 0)
+    const [skip] = (await commit(host, ledger, [{ ...step, path: change.path, mtime }])).values();
+    if (skip?.kind === 'unreachable') throw new TextError(skip.reason);
+    if (skip)
       throw new AtroposError(
         'usage',
         `${change.path} ${change.mode === 'create' ? 'exists already. Append to it, or choose another path.' : STALE}`,

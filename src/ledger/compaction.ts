@@ -1,4 +1,5 @@
 import { DAY } from '../base/dates';
+import { isHeld } from '../base/file-errors';
 import { addTo } from '../base/group';
 import { finish, type Pause, type Sliced } from '../base/slices';
 import { CutSieve } from './cut-sieve';
@@ -26,7 +27,8 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
   const files = ledger.ownFiles();
   const last = state.compactions.get(ledger.device);
   const isDue = Math.abs(now - (last?.origin.at ?? files[0]?.records[0]?.at ?? now)) >= INTERVAL;
-  if (!isDue || files.reduce((sum, { info }) => sum + info.size, 0) < SMALL_LEDGER) return;
+  if (!isDue || ledger.unreadable.size > 0 || files.reduce((sum, { info }) => sum + info.size, 0) < SMALL_LEDGER)
+    return;
 
   const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));
@@ -48,7 +50,10 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
     await pause();
   }
   await ledger.append([...pasts, { type: 'compaction', before }], now);
-  await ledger.rewrite(rewrites);
+  // A file that is held open keeps its records for another month.
+  await ledger.rewrite(rewrites).catch((error: unknown) => {
+    if (!isHeld(error)) throw error;
+  });
 }
 
 class Sieve {

@@ -1,8 +1,9 @@
 import { AtroposError } from '../base/errors';
+import { isHeld, troubleOf } from '../base/file-errors';
 import type { FileInfo } from '../base/file-info';
 import { finish, type Pause, type Sliced } from '../base/slices';
 import { encode } from '../markdown/encoding';
-import { ARCHIVE } from '../markdown/paths';
+import { fileNameOf, ARCHIVE } from '../markdown/paths';
 import type { LedgerEvent } from './events';
 import { formatAgain, breaksInChain, byClock, formatLine, parseLine, type LedgerRecord } from './records';
 import { LedgerState } from './state';
@@ -39,6 +40,9 @@ export class Ledger {
   readonly files = new Map<string, LedgerFile>();
   /** Why nothing may be recorded. A second ledger would stand in the way of one that is only misplaced. */
   refusal?: string;
+  /** The files that are there and cannot be read just now, each with its error. */
+  readonly unreadable = new Map<string, unknown>();
+  private readonly held = new Set<string>();
   private clock = 0;
 
   constructor(
@@ -55,11 +59,14 @@ export class Ledger {
       const info = isQuick ? this.files.get(path)?.info : undefined;
       return info && info.size >= FULL_FILE_BYTES ? info : undefined;
     };
-    const listed = (await this.storage.listFolder(LEDGER_FOLDER, known)).filter(({ path }) => path.endsWith('.jsonl'));
+    const listed = (await this.storage.listFolder(LEDGER_FOLDER, known)).filter(({ path }) => isLedgerFile(path));
     const fresh: LedgerFile[] = [];
+    this.unreadable.clear();
     for (const info of listed) {
       if (this.files.get(info.path)?.info.stamp === info.stamp) continue;
-      const bytes = await this.storage.read(info.path);
+      const bytes = await this.storage
+        .read(info.path)
+        .catch((error: unknown) => void this.unreadable.set(info.path, error));
       if (bytes) fresh.push(await finish(parseFile(info, text.decode(bytes)), this.pause));
     }
     const gone = [...this.files.keys()].filter((path) => !listed.some((info) => info.path === path));
@@ -78,6 +85,7 @@ export class Ledger {
     for (let next = 0; next < events.length;) {
       const file = await this.openFile();
       const added: LedgerRecord[] = [];
+      const first = next;
       let lines = '';
       while (next < events.length && (lines === '' || file.info.size + lines.length < FULL_FILE_BYTES)) {
         const batch = takeLine(events, next);
@@ -89,7 +97,15 @@ export class Ledger {
         lines += line;
         await this.pause();
       }
-      await this.storage.append(file.info.path, lines);
+      try {
+        await this.storage.append(file.info.path, lines);
+      } catch (error) {
+        // The next file takes the records, so that a sync client which keeps this one open stops nothing.
+        if (!isHeld(error) || file.info.size === 0) throw error;
+        this.held.add(file.info.path);
+        next = first;
+        continue;
+      }
       const info = (await this.storage.stat(file.info.path)) ?? file.info;
       this.files.set(info.path, { ...file, info, records: [...file.records, ...added] });
       for (const record of added) this.apply(record, this.state);
@@ -97,6 +113,9 @@ export class Ledger {
   }
 
   assertWritable(): void {
+    const own = [...this.unreadable].find(([path]) => this.isOwn(path));
+    if (own)
+      throw new AtroposError('failed', `Nothing was changed, because ${own[0]} cannot be read: ${troubleOf(own[1])}.`);
     if (this.refusal !== undefined) throw new AtroposError('failed', `Nothing was changed: ${this.refusal}.`);
   }
 
@@ -121,16 +140,19 @@ export class Ledger {
   }
 
   ownFiles(): LedgerFile[] {
-    const own = new RegExp(`/${this.device}-\\d{4,}\\.jsonl$`);
     return [...this.files.values()]
-      .filter(({ info }) => own.test(info.path))
+      .filter(({ info }) => this.isOwn(info.path))
       .sort((a, b) => fileNumber(a) - fileNumber(b));
+  }
+
+  private isOwn(path: string): boolean {
+    return new RegExp(`/${this.device}-\\d{4,}\\.jsonl$`).test(path);
   }
 
   private async openFile(): Promise<LedgerFile> {
     const last = this.ownFiles().at(-1);
     const mended = last?.isTorn ? await this.mend(last) : last;
-    if (mended && mended.info.size < FULL_FILE_BYTES) return mended;
+    if (mended && mended.info.size < FULL_FILE_BYTES && !this.held.has(mended.info.path)) return mended;
     const path = `${LEDGER_FOLDER}/${this.device}-${String(last ? fileNumber(last) + 1 : 1).padStart(4, '0')}.jsonl`;
     return { info: { path, size: 0, mtime: 0, stamp: '' }, records: [], isTorn: false, damaged: [] };
   }
@@ -160,6 +182,11 @@ export class Ledger {
     this.clock = Math.max(this.clock, clock);
     for (const event of events) state.apply(event, origin);
   }
+}
+
+/** On some disks macOS keeps a file's attributes in a companion, whose name begins with `._`. */
+export function isLedgerFile(path: string): boolean {
+  return path.endsWith('.jsonl') && !fileNameOf(path).startsWith('.');
 }
 
 /** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */

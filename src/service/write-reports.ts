@@ -1,4 +1,5 @@
 import { digest } from '../base/digest';
+import { troubleOf } from '../base/file-errors';
 import { finish } from '../base/slices';
 import type { Context } from '../cycle/look/context';
 import { lookAtVault } from '../cycle/look/look';
@@ -42,7 +43,12 @@ async function rewrite(
   path: string,
   bodyFor: (old: string) => Promise<string>,
 ): Promise<string | undefined> {
-  const before = await host.vault.read(path);
+  let before: Uint8Array | undefined;
+  try {
+    before = await host.vault.read(path);
+  } catch (error) {
+    return `${path} is not updated: ${troubleOf(error)}.`;
+  }
   const text = withLineFeeds(new TextDecoder().decode(before));
   const old = text.slice(bodyStart(text));
   const isFromVersion1 = path === PURGATORY_NOTE && /^decay_immune: true$/m.test(text) && !text.includes(GENERATED_KEY);
@@ -50,6 +56,7 @@ async function rewrite(
     return `${path} holds words that Atropos did not write, so it is not updated. Move them elsewhere and delete it.`;
   const body = await bodyFor(old);
   const after = encode(`---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n${body}`);
-  if (body !== old) await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }]);
-  return undefined;
+  if (body === old) return undefined;
+  const [skip] = (await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }])).values();
+  return skip?.kind === 'unreachable' ? `${path} is not updated: ${skip.reason}.` : undefined;
 }

@@ -30,3 +30,16 @@ export function failWrite(world, nth, isFatal) {
   }
   return fault;
 }
+
+/** Refuses these calls on a file as Windows does while another program has it open. Gives the call that lets go. */
+export function holdOpen(world, name, methods, times = Infinity) {
+  const { vault } = world.host;
+  for (const method of methods) {
+    const call = vault[method].bind(vault);
+    vault[method] = async (file, ...rest) => {
+      if (file !== name || times-- <= 0) return call(file, ...rest);
+      throw Object.assign(new Error(`EBUSY: resource busy or locked, open '${name}'`), { code: 'EBUSY' });
+    };
+  }
+  return () => (times = 0);
+}

@@ -67,6 +67,8 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
     const history = survey.ledger.byId.get(survey.ledger.fossils.get(path)?.id ?? '');
     const home = survey.byId.get(history?.id ?? '')?.path ?? history?.path ?? homeOf(path);
     const holder = survey.notes.get(home);
+    // A stub that cannot be read just now has not gone.
+    if (holder?.facts.problem && holder.level === 3) continue;
     const isVacant = history !== undefined && !holder && !survey.byId.has(history.id);
     const original = await loadOriginal(context, survey, path, isVacant ? history : undefined);
     if (!original) continue;

@@ -14,7 +14,7 @@ import { readHead } from './head';
 import { loadStrays } from './load-archive';
 import { sight, loadNotes } from './load-notes';
 import { misplacedArchive, misplacedText } from './misplaced-archive';
-import { lateLedger, readCanvases, readExemptions } from './read-guards';
+import { unreadLedger, lateLedger, readCanvases, readExemptions } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
@@ -46,7 +46,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   await loadStrays(context, survey);
 
   if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedText(misplaced) });
-  else survey.guards.unreadable.push(...lateLedger(survey));
+  else survey.guards.unreadable.push(...unreadLedger(context.ledger), ...lateLedger(survey));
 
   const commitDates = await dates;
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));

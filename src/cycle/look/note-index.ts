@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import { messageOf } from '../../base/errors';
+import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
@@ -44,7 +44,7 @@ export class NoteIndex {
     try {
       bytes = await this.host.vault.read(file.path);
     } catch (error) {
-      return unreadable(`it cannot be read (${messageOf(error)})`);
+      return unreadable(`it cannot be read (${troubleOf(error)})`);
     }
     if (!bytes) return unreadable('it was moved or deleted just now');
     const facts = readFacts(

@@ -7,7 +7,7 @@ import { finish } from '../../base/slices';
 import { SKIP_KINDS, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { standingsOf } from '../../decay/plan/plan-cycle';
-import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { isLedgerFile, LEDGER_FOLDER } from '../../ledger/ledger';
 import { encode } from '../../markdown/encoding';
 import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
@@ -48,7 +48,7 @@ export async function stampOfFiles({ vault, pause, now }: Host, files: readonly 
 
 /** The same with the ledger as it is on disk, or as it was read. */
 export async function withLedger({ vault }: Host, stamp: string, read?: FileInfo[]): Promise<string> {
-  const files = read ?? (await vault.listFolder(LEDGER_FOLDER)).filter(({ path }) => path.endsWith('.jsonl'));
+  const files = read ?? (await vault.listFolder(LEDGER_FOLDER)).filter(({ path }) => isLedgerFile(path));
   return stampOf(
     files.sort((a, b) => (a.path < b.path ? -1 : 1)),
     stamp,

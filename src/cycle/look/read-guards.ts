@@ -1,10 +1,11 @@
 import { DAY, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
+import { troubleOf } from '../../base/file-errors';
 import { fold } from '../../base/words';
 import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
 import type { Guards, Survey } from '../../decay/observe/survey';
 import { isObject, parseJsonFile } from '../../decay/policy/json-file';
-import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { Ledger, LEDGER_FOLDER } from '../../ledger/ledger';
 import { linkPathOf } from '../../markdown/link';
 import { isArchived, tidyPath, withoutMd } from '../../markdown/paths';
 import type { Resolve } from '../../markdown/resolve';
@@ -73,6 +74,14 @@ export async function readCanvases(
     }
   }
   return { onCanvas, unreadable };
+}
+
+export function unreadLedger({ unreadable }: Ledger): Guards['unreadable'] {
+  return Array.from(unreadable, ([path, error]) => ({
+    path,
+    kind: 'guard',
+    reason: `${troubleOf(error)}. It may tell of the use of any note, so none is disconnected or fossilized until then`,
+  }));
 }
 
 /** A new stub without its record shows that another device's ledger, with whatever use it holds, is not here. */

@@ -1,4 +1,5 @@
-import { AtroposError, messageOf } from '../../base/errors';
+import { AtroposError } from '../../base/errors';
+import { troubleOf } from '../../base/file-errors';
 import { CONFIG_FILE, readConfig } from '../../decay/policy/config';
 import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../../decay/policy/json-file';
 import { Policy } from '../../decay/policy/policy';
@@ -39,6 +40,6 @@ export async function readLimited(
     if (info && info.size > limit) throw new Error(`it is over ${limit / MAX_CONFIG_BYTES} MB. Make it smaller`);
     return info && (await vault.read(path));
   } catch (error) {
-    throw new AtroposError('usage', `${path} cannot be read: ${messageOf(error)}.`);
+    throw new AtroposError('usage', `${path} cannot be read: ${troubleOf(error)}.`);
   }
 }

@@ -33,6 +33,9 @@ export class Sync {
       const { host, ledger } = this.context;
       // Observed first, so that the commit tells the other devices when each edit was made.
       const survey = await lookAtVault(this.context);
+      // Git would take it for deleted, and delete it on every device.
+      const away = [...survey.files.values()].find(({ isAway }) => isAway);
+      if (away) throw new Error(`${away.path} is only in iCloud. Download the whole vault.`);
       if (survey.ledger.surveyed) await ledger.append(survey.observed, survey.now);
       await this.commit(git, withheld, 'sync');
       const incoming = await git.fetch(withheld);

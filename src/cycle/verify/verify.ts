@@ -1,3 +1,4 @@
+import { troubleOf } from '../../base/file-errors';
 import { groupBy } from '../../base/group';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
@@ -69,11 +70,12 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
   }
   const missing = (path: string, message: string): number =>
     findings.push({ severity: 'error', kind: 'missing-record', path, message });
+  for (const [path, error] of ledger.unreadable) missing(path, `This ledger file cannot be read: ${troubleOf(error)}.`);
   const numbered = [...ledger.files.values()].filter(({ info }) => /\/[a-z\d]+-\d{4}\.jsonl$/.test(info.path));
   for (const [prefix, files] of groupBy(numbered, ({ info }: LedgerFile) => info.path.replace(/\d+\.jsonl$/, ''))) {
     const numbers = new Set(files.map(fileNumber));
     for (let number = 1; number < Math.max(...numbers); number++) {
-      if (!numbers.has(number))
+      if (!numbers.has(number) && ledger.unreadable.size === 0)
         missing(
           `${prefix}${String(number).padStart(4, '0')}.jsonl`,
           'This ledger file is missing, or has not synced yet.',

@@ -5,7 +5,8 @@ import { summarize, type Plan, type Summary, type Write } from '../../decay/plan
 import { TextError } from '../../markdown/errors';
 import type { Context } from '../look/context';
 import { commit } from './commit';
-import { ChangedError, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
+import type { Step } from './journal';
+import { SkipError, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
 
 const BATCH_NOTES = 1000;
 
@@ -50,11 +51,12 @@ export async function applyPlan(
   let batch: Item[] = [];
   let bytes = 0;
   const flush = async (): Promise<void> => {
-    const done = await commitBatch(context, survey, batch);
-    for (const item of batch) {
-      if (!done.has(item)) fail(item.write, changedAt(item.write.path));
-      else if (!item.write.ledgerOnly) written.push(item.write);
-      if (done.has(item)) skipped.push(...item.remarks);
+    const refused = await commitBatch(context, survey, batch);
+    for (const { step, write, remarks } of batch) {
+      const skip = refused.get(step);
+      if (skip) fail(write, skip);
+      else if (!write.ledgerOnly) written.push(write);
+      if (!skip) skipped.push(...remarks);
     }
     [batch, bytes] = [[], 0];
   };
@@ -79,11 +81,10 @@ export async function applyPlan(
       bytes += item.step.after.length + (item.step.before?.length ?? 0);
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      fail(write, {
-        path: write.path,
-        kind: error instanceof ChangedError ? 'changed' : 'obstacle',
-        reason: error.message,
-      });
+      fail(
+        write,
+        error instanceof SkipError ? error.skip : { path: write.path, kind: 'obstacle', reason: error.message },
+      );
     }
     if (batch.length >= BATCH_NOTES || bytes >= host.vault.batchBytes) await flush();
     watcher.progress?.(position + 1, plan.writes.length);
@@ -95,7 +96,7 @@ export async function applyPlan(
 
 async function hasChanged({ host: { vault } }: Context, note: Note | undefined): Promise<boolean> {
   if (!note || (await vault.stat(note.path))?.stamp === note.file?.stamp) return false;
-  const bytes = await vault.read(note.path);
+  const bytes = await vault.read(note.path).catch(() => undefined);
   return !bytes || digest(bytes) !== note.facts.hash;
 }
 
@@ -107,14 +108,14 @@ function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | und
   return isIdle ? undefined : { ...write, severed };
 }
 
-async function commitBatch({ host, ledger, index }: Context, survey: Survey, batch: Item[]): Promise<Set<Item>> {
+async function commitBatch({ host, ledger, index }: Context, survey: Survey, batch: Item[]): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
-  const committed = steps.length > 0 ? await commit(host, ledger, steps) : new Set();
+  const refused = steps.length > 0 ? await commit(host, ledger, steps) : new Map<Step, Skip>();
   await ledger.append(
     batch.flatMap(({ write, step }) => (write.ledgerOnly ? step.events : [])),
     host.now(),
   );
-  const done = batch.filter(({ write, step }) => write.ledgerOnly ?? committed.has(step));
+  const done = batch.filter(({ step }) => !refused.has(step));
 
   for (const { step, facts } of done) {
     const history = ledger.state.at(step.path);
@@ -126,5 +127,5 @@ async function commitBatch({ host, ledger, index }: Context, survey: Survey, bat
     if (original) index.put(original, history, survey.policy, facts);
     await host.pause();
   }
-  return new Set(done);
+  return refused;
 }

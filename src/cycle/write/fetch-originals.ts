@@ -30,7 +30,7 @@ export async function fetchOriginals(host: Host, survey: Survey, needed: (note: 
   let found = false;
   for (const [note, path] of bereft) {
     const bytes = released.get(path) ?? (needed(note) ? await findInSnapshots(host, survey, note) : undefined);
-    if (bytes && (await host.vault.create(path, bytes, { like: note.path }))) found = true;
+    if (bytes && (await host.vault.create(path, bytes, { like: note.path }).catch(() => false))) found = true;
   }
   return found;
 }

@@ -20,6 +20,8 @@ export interface Step {
   release?: { path: string; hash: string };
   /** What the ledger is told once the note is written. */
   events: LedgerEvent[];
+  /** All is done but removing the original. */
+  isRecorded?: boolean;
 }
 
 export interface Journal {
@@ -42,6 +44,7 @@ const headerSchema = z.object({
       archive: z.optional(z.object({ path: originalPath, bytes: size })),
       release: z.optional(z.object({ path: z.union([originalPath, notePath]), hash: z.string() })),
       events: z.array(eventSchema),
+      isRecorded: z.optional(z.boolean()),
     }),
   ),
 });

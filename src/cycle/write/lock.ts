@@ -1,5 +1,6 @@
 import { MINUTE } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
+import { isHeld } from '../../base/file-errors';
 import { fileNameOf } from '../../markdown/paths';
 import type { Host } from '../host/host';
 import { LOCAL_FOLDER, makeLocalFolder } from '../host/local-folder';
@@ -23,7 +24,10 @@ export async function lock(host: Host, patience: number): Promise<() => Promise<
   const path = `${LOCKS}/${[machine.id, machine.pid, host.now(), Math.random().toString(36).slice(2, 8)].join('_')}`;
   const unlock = async (): Promise<void> => {
     heldHere.delete(path);
-    await vault.remove(path);
+    // One that a scanner holds stays behind, and counts as dead.
+    await vault.remove(path).catch((error: unknown) => {
+      if (!isHeld(error)) throw error;
+    });
   };
   for (let waited = 0; ; waited += RETRY) {
     heldHere.add(path);

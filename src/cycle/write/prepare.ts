@@ -1,5 +1,6 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
+import { troubleOf } from '../../base/file-errors';
 import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { cutsEvent } from '../../decay/observe/cuts-event';
@@ -22,10 +23,10 @@ import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
 
-/** The file is no longer what the plan saw. */
-export class ChangedError extends TextError {
-  constructor(path: string) {
-    super(changedAt(path).reason);
+/** The file is not what the plan saw, or cannot be reached. */
+export class SkipError extends TextError {
+  constructor(readonly skip: Skip) {
+    super(skip.reason);
   }
 }
 
@@ -52,10 +53,18 @@ export async function materialFor(
   write: Write,
   occasion: Occasion,
 ): Promise<Material> {
-  const bytes = await vault.read(write.path);
-  const original = write.restoreFrom && (await vault.read(write.restoreFrom.path));
+  const read = (path: string): Promise<Uint8Array | undefined> =>
+    vault.read(path).catch((error: unknown) => {
+      throw new SkipError({
+        path: write.path,
+        kind: 'unreachable',
+        reason: `${path === write.path ? 'it' : `its original ${path}`} cannot be read (${troubleOf(error)})`,
+      });
+    });
+  const bytes = await read(write.path);
+  const original = write.restoreFrom && (await read(write.restoreFrom.path));
   if ((bytes && digest(bytes)) !== write.hash || (original && digest(original)) !== write.restoreFrom?.hash)
-    throw new ChangedError(write.path);
+    throw new SkipError(changedAt(write.path));
   return {
     bytes,
     original,
@@ -80,7 +89,8 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   const written = rendered.original ?? rendered.bytes;
   const own = readOwnText(written, pastAfter(material.past, write, cuts, level));
   if (own.text !== rendered.ownText) throw new TextError('the change could not have been taken back exactly');
-  if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes)) throw new ChangedError(write.path);
+  if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes))
+    throw new SkipError(changedAt(write.path));
   const facts = factsOfOwnText(
     own,
     digest(written),

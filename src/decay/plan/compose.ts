@@ -57,10 +57,13 @@ export function obstacleToRestoring({ facts, original }: Note): string | undefin
 
 /** What keeps a note from being written or, where it `returns` from the archive, from being restored. */
 export function blockedAt(note: Note, returns = false): Skip | undefined {
-  return obstacleAt(
+  const skip = obstacleAt(
     note.path,
     obstacleOf(note) ?? (returns && note.level === 3 ? obstacleToRestoring(note) : undefined),
   );
+  return skip && note.file && ownFacts(note).problem && ownFacts(note).hash === ''
+    ? { ...skip, kind: 'unreachable' }
+    : skip;
 }
 
 /** Works out the one write, if any, that takes each note to where the intent wants it. */

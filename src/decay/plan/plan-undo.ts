@@ -4,7 +4,7 @@ import type { Recorded } from '../../ledger/events';
 import type { Cycle } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
 import type { LinkFact } from '../observe/facts';
-import { obstacleAt, type Skip } from '../observe/skip';
+import type { Skip } from '../observe/skip';
 import { noteById, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
 import type { Plan } from './plan';
@@ -52,5 +52,7 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
   if (from < 3) return { level: from, marks: inverse?.marks, inverse };
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
-  return canReturn ? { level: 3, inverse } : obstacleAt(note.path, 'it was edited after it came back, so it stays');
+  return canReturn
+    ? { level: 3, inverse }
+    : { path: note.path, kind: 'remark', reason: 'it was edited after it came back, so it stays' };
 }

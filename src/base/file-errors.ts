@@ -1,0 +1,27 @@
+import { messageOf } from './errors';
+
+/** The file was not touched, because it has not arrived. */
+export class AwayError extends Error {
+  constructor() {
+    super('it is only in iCloud; download it');
+  }
+}
+
+/** Whether another program has the file open. The app's errors carry the code in their text. */
+export function isHeld(error: unknown): boolean {
+  return hasCode(error, /\bE(?:BUSY|PERM)\b/);
+}
+
+/** Whether no other file could be written either. */
+export function isDiskFault(error: unknown): boolean {
+  return hasCode(error, /\bE(?:NOSPC|DQUOT|ROFS|IO)\b/);
+}
+
+/** Why a file could not be read or written, with the remedy where there is one. */
+export function troubleOf(error: unknown): string {
+  return isHeld(error) ? 'another program holds it open, or it is locked; close or unlock it there' : messageOf(error);
+}
+
+function hasCode(error: unknown, codes: RegExp): boolean {
+  return codes.test((error as { code?: string } | undefined)?.code ?? messageOf(error).slice(0, 40));
+}

@@ -1,0 +1,80 @@
+import { MINUTE } from '../../base/dates';
+import { isHeld, AwayError } from '../../base/file-errors';
+import type { FileInfo } from '../../base/file-info';
+import { placeholderOf, fileBehind } from '../../markdown/paths';
+import type { Host, Vault } from './host';
+import { LOCAL_FOLDER } from './local-folder';
+
+/** A scanner or a sync client has mostly let go of a file by then. */
+const RETRY_DELAYS = [50, 150, 400];
+/** Where file after file is refused, waiting for each would take hours. */
+const MOST_WAITING_A_MINUTE = 5000;
+
+/** A host's vault as the engine uses it: a held file is tried again, and one that is only in iCloud is there but unreadable. */
+export function carefulVault({ vault, sleep }: Host): Vault {
+  let waited = { since: 0, milliseconds: 0 };
+  const retry = async <Result>(
+    call: () => Promise<Result>,
+    first: unknown,
+    isSound = (_result: Result): boolean => true,
+  ): Promise<Result> => {
+    for (const delay of isHeld(first) ? RETRY_DELAYS : []) {
+      if (performance.now() - waited.since > MINUTE) waited = { since: performance.now(), milliseconds: 0 };
+      if ((waited.milliseconds += delay) > MOST_WAITING_A_MINUTE) break;
+      await sleep(delay);
+      try {
+        const result = await call();
+        if (isSound(result)) return result;
+        break;
+      } catch (error) {
+        if (!isHeld(error)) throw error;
+      }
+    }
+    throw first;
+  };
+  const patiently = <Result>(call: () => Promise<Result>, isSound?: (result: Result) => boolean): Promise<Result> =>
+    call().catch((error: unknown) => retry(call, error, isSound));
+  const away = async (path: string): Promise<FileInfo | undefined> => {
+    // A name can be so long that its placeholder's would be too long.
+    const placeholder = path.startsWith(LOCAL_FOLDER)
+      ? undefined
+      : await vault.stat(placeholderOf(path)).catch(() => undefined);
+    return placeholder && awayFile(path);
+  };
+  const refuseAway = async (path: string): Promise<undefined> => {
+    if ((await away(path)) && !(await vault.stat(path))) throw new AwayError();
+  };
+
+  return {
+    configDir: vault.configDir,
+    settingsPath: vault.settingsPath,
+    batchBytes: vault.batchBytes,
+    linkIndex: vault.linkIndex,
+    openPaths: () => vault.openPaths(),
+    catchUp: vault.catchUp?.bind(vault),
+    list: async () => withAwayFiles(await vault.list()),
+    listFolder: async (path, known) => withAwayFiles(await vault.listFolder(path, known)),
+    stat: async (path) => (await patiently(() => vault.stat(path))) ?? away(path),
+    read: async (path) => (await patiently(() => vault.read(path))) ?? refuseAway(path),
+    // If the second try finds other bytes or the name taken, the first may have got half way.
+    replace: (path, ...rest) => patiently(() => vault.replace(path, ...rest), Boolean),
+    create: (path, ...rest) => refuseAway(path).then(() => patiently(() => vault.create(path, ...rest), Boolean)),
+    store: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.store(path, bytes))),
+    append: (path, text) => refuseAway(path).then(() => patiently(() => vault.append(path, text))),
+    remove: (path) => patiently(() => vault.remove(path)),
+    flush: (paths) => patiently(() => vault.flush(paths)),
+  };
+}
+
+function withAwayFiles(files: FileInfo[]): FileInfo[] {
+  if (!files.some(({ path }) => fileBehind(path))) return files;
+  const present = new Set(files.map(({ path }) => path));
+  return files.flatMap((file) => {
+    const path = fileBehind(file.path);
+    return path === undefined ? file : present.has(path) ? [] : awayFile(path);
+  });
+}
+
+function awayFile(path: string): FileInfo {
+  return { path, size: 0, mtime: 0, stamp: 'away', isAway: true };
+}
