@@ -42,8 +42,9 @@ export class CutPool {
     return [...(this.byBody.get(body) ?? [])].reverse();
   }
 
-  mayBeIn({ body, sentences }: Facts): boolean {
-    return this.byBody.has(body) || splitKeys(sentences).some((key) => this.bySentence.has(key));
+  /** A sentence in which some cuts were found has another key, and may hold more. */
+  mayBeIn({ body, sentences, drifted }: Facts): boolean {
+    return drifted === true || this.byBody.has(body) || splitKeys(sentences).some((key) => this.bySentence.has(key));
   }
 
   private add(set: CutSet): void {
