@@ -1,6 +1,7 @@
 import { isGuardedEnvKey } from '@simple-git/argv-parser';
 import { GitPluginError, simpleGit } from 'simple-git';
 import { messageOf } from '../base/errors';
+import { findGit, type GitSearch } from './find-git';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** The timeout is for silence. This also ends a transfer that only trickles. */
@@ -34,8 +35,13 @@ export interface Reply {
 export class GitCommand {
   constructor(
     readonly folder: string,
+    private readonly search: GitSearch,
     private readonly env: Record<string, string> = {},
   ) {}
+
+  with(env: Record<string, string>): GitCommand {
+    return new GitCommand(this.folder, this.search, { ...this.env, ...env });
+  }
 
   /** Gives the output, or throws with Git's complaint. */
   async text(args: string[], options?: CallOptions): Promise<string> {
@@ -57,9 +63,14 @@ export class GitCommand {
 
   /** Throws only if Git cannot be started or does not answer. */
   async call(args: string[], { input, env = {}, files = 0 }: CallOptions = {}): Promise<Reply> {
-    const inherited = Object.entries(process.env).filter(([key]) => !isGuardedEnvKey(key) || INHERITED.test(key));
+    const program = findGit(this.search);
+    // Windows spells it `Path`.
+    const inherited = Object.entries(process.env).filter(
+      ([key]) => !/^path$/i.test(key) && (!isGuardedEnvKey(key) || INHERITED.test(key)),
+    );
     const environment = {
       ...Object.fromEntries(inherited),
+      PATH: program.path,
       GIT_TERMINAL_PROMPT: '0',
       GIT_OPTIONAL_LOCKS: '0',
       LC_ALL: 'C',
@@ -71,6 +82,9 @@ export class GitCommand {
     try {
       await simpleGit({
         baseDir: this.folder,
+        binary: program.file,
+        // No shell sees the path, and it never comes from a file in the vault. It may hold brackets or accents.
+        unsafe: { allowUnsafeCustomBinary: true },
         config: CONFIG,
         allowConfig: CONFIG.map((setting) => setting.split('=')[0] ?? ''),
         allowEnvironment: Object.keys(environment).filter(isGuardedEnvKey),
@@ -94,12 +108,10 @@ export class GitCommand {
           { cause: error },
         );
       }
-      if (!/ENOENT/.test(messageOf(error))) throw new Error(tidy(messageOf(error)), { cause: error });
+      if (!/ENOENT|EACCES/.test(messageOf(error))) throw new Error(tidy(messageOf(error)), { cause: error });
     }
     if (reply) return reply;
-    throw new Error(
-      'Git is not installed, or not on the PATH. Install it, or set "snapshots": "journal" to go on without it.',
-    );
+    throw new Error(`${program.file} cannot be started. Check that it is Git, and that you may run it.`);
   }
 }
 

@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { asInApp } from '../base/words';
-import { statsOf } from '../machine/disk';
-import { GitCommand } from './command';
+import { onDisk, statsOf } from '../machine/disk';
+import type { GitCommand } from './command';
 import { PRIVATE_REPOSITORY, privateGit } from './snapshot';
 
 const MOST_VERSIONS = 20;
 const ONE_WRITE_MILLISECONDS = 50;
 
 /** One `git log` for the whole vault, which may be a folder of a larger repository. */
-export async function commitDates(root: string): Promise<Map<string, number>> {
-  const git = new GitCommand(root);
+export async function commitDates(git: GitCommand): Promise<Map<string, number>> {
   const scope = ['--name-only', '--no-renames', '--relative', '-z'];
   // The author's date, because a rebase during a sync renews the committer's.
   const [log, changed] = await Promise.all([
@@ -29,10 +28,9 @@ export async function commitDates(root: string): Promise<Map<string, number>> {
 }
 
 /** Git makes a file anew and notes its time in the index, where an editor writes into the one that is there. */
-export async function isCheckedOut(root: string, path: string, before: number): Promise<boolean> {
-  const stats = statsOf(join(root, path));
+export async function isCheckedOut(git: GitCommand, path: string, before: number): Promise<boolean> {
+  const stats = statsOf(join(git.folder, path));
   if (!stats || Math.abs(stats.mtimeMs - stats.birthtimeMs) > ONE_WRITE_MILLISECONDS) return false;
-  const git = new GitCommand(root);
   const file = ['--', `:(literal)${path}`];
   const [touched, staged, committed] = await Promise.all([
     git.ask(['diff-files', '--name-only', ...file]),
@@ -42,11 +40,9 @@ export async function isCheckedOut(root: string, path: string, before: number): 
   return touched === '' && Boolean(committed) && (Boolean(staged) || Number(committed) * 1000 < before);
 }
 
-export async function* versions(root: string, path: string): AsyncGenerator<Uint8Array> {
-  const repositories = [
-    ...(existsSync(join(root, PRIVATE_REPOSITORY)) ? [privateGit(root)] : []),
-    new GitCommand(root),
-  ];
+export async function* versions(own: GitCommand, inApp: string): AsyncGenerator<Uint8Array> {
+  const path = onDisk(own.folder, inApp);
+  const repositories = [...(existsSync(join(own.folder, PRIVATE_REPOSITORY)) ? [privateGit(own)] : []), own];
   for (const git of repositories) {
     const commits = await git.ask([
       'log',

@@ -147,7 +147,7 @@ async function commitMerge(
     git.folder,
     (await git.text(['rev-parse', '--git-path', `atropos-index-${process.pid}`])).trim(),
   );
-  const aside = new GitCommand(git.folder, { GIT_INDEX_FILE: index });
+  const aside = git.with({ GIT_INDEX_FILE: index });
   try {
     await aside.text(['read-tree', ours]);
     const lines = [...entries].map(

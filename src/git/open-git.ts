@@ -1,22 +1,23 @@
 import type { Git } from '../cycle/host/git-port';
 import { GitCommand } from './command';
+import { findGit, type GitSearch } from './find-git';
 import { isCheckedOut, commitDates, versions } from './history';
 import { fetchIncoming } from './merge';
-import { commitAll, push, remotesOf } from './remote';
+import { commitAll, push } from './remote';
 import { isRepositoryRoot } from './repository';
 import { snapshot } from './snapshot';
 
-export function openGit(root: string): Git {
-  const git = new GitCommand(root);
+export function openGit(root: string, search: GitSearch = {}): Git {
+  const git = new GitCommand(root, search);
   return {
-    async describe() {
-      await git.text(['version']);
-      return { isOwn: isRepositoryRoot(root), hasRemote: (await remotesOf(git)).length > 0 };
+    describe() {
+      return { program: findGit(search).file, isOwn: isRepositoryRoot(root) };
     },
-    commitDates: () => commitDates(root),
-    isCheckedOut: (path, before) => isCheckedOut(root, path, before),
-    snapshot: (message, notes) => snapshot(root, message, notes),
-    versions: (path) => versions(root, path),
+    version: async () => (await git.text(['version'])).trim(),
+    commitDates: () => commitDates(git),
+    isCheckedOut: (path, before) => isCheckedOut(git, path, before),
+    snapshot: (message, notes) => snapshot(git, message, notes),
+    versions: (path) => versions(git, path),
     commitAll: (message, withheld) => commitAll(git, message, withheld),
     fetch: (withheld) => fetchIncoming(git, withheld),
     push: () => push(git),

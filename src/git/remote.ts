@@ -14,7 +14,7 @@ interface Upstream {
   tracking: string;
 }
 
-export async function remotesOf(git: GitCommand): Promise<string[]> {
+async function remotesOf(git: GitCommand): Promise<string[]> {
   return isRepositoryRoot(git.folder) ? (await git.text(['remote'])).split('\n').filter(Boolean) : [];
 }
 

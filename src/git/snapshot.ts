@@ -18,9 +18,9 @@ import {
 export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 
 /** Notes and the archive only: no attachments, and no plugin's settings, which may hold a key. */
-export async function snapshot(root: string, message: string, notes: SnapshotNotes): Promise<string | undefined> {
-  if (!isRepositoryRoot(root)) return snapshotPrivately(root, message, [...notes.all, ...notes.archive]);
-  const git = new GitCommand(root);
+export async function snapshot(git: GitCommand, message: string, notes: SnapshotNotes): Promise<string | undefined> {
+  const root = git.folder;
+  if (!isRepositoryRoot(root)) return snapshotPrivately(git, message, [...notes.all, ...notes.archive]);
   const [, changed] = await Promise.all([currentBranch(git), dirtyFiles(git, notes.all.length)]);
   const dirty = changed.filter(({ path }) => isMarkdown(path) || isArchived(path));
   const pathspecs = [
@@ -39,7 +39,7 @@ export async function snapshot(root: string, message: string, notes: SnapshotNot
     listed.filter((entry) => entry.startsWith('H ')).map((entry) => entry.slice(2).normalize('NFC')),
   );
   const ignored = notes.touched.filter((path) => !tracked.has(path.normalize('NFC')));
-  const privately = ignored.length > 0 ? await snapshotPrivately(root, message, ignored) : undefined;
+  const privately = ignored.length > 0 ? await snapshotPrivately(git, message, ignored) : undefined;
   await exclude(
     git,
     ignored.flatMap((path) => notes.originals.get(path) ?? []),
@@ -47,17 +47,18 @@ export async function snapshot(root: string, message: string, notes: SnapshotNot
   return head ?? privately;
 }
 
-export function privateGit(root: string, env: Record<string, string> = {}): GitCommand {
-  return new GitCommand(root, { GIT_DIR: join(root, PRIVATE_REPOSITORY), GIT_WORK_TREE: root, ...OWN_AUTHOR, ...env });
+export function privateGit(git: GitCommand): GitCommand {
+  return git.with({ GIT_DIR: join(git.folder, PRIVATE_REPOSITORY), GIT_WORK_TREE: git.folder, ...OWN_AUTHOR });
 }
 
-async function snapshotPrivately(root: string, message: string, paths: string[]): Promise<string> {
+async function snapshotPrivately(own: GitCommand, message: string, paths: string[]): Promise<string> {
+  const root = own.folder;
   const folder = join(root, PRIVATE_REPOSITORY);
   if (isLinked(root, PRIVATE_REPOSITORY)) throw new Error(`${PRIVATE_REPOSITORY} is a symbolic link. Remove it.`);
   const attributes = join(folder, 'info', 'attributes');
   if (!existsSync(attributes)) {
     rmSync(folder, { recursive: true, force: true });
-    await new GitCommand(root).text(['init', '--bare', '--initial-branch=main', folder]);
+    await own.text(['init', '--bare', '--initial-branch=main', folder]);
     mkdirSync(join(folder, 'info'), { recursive: true });
     writeFileSync(attributes, '* -text -filter -ident -working-tree-encoding\n');
   }
@@ -66,7 +67,7 @@ async function snapshotPrivately(root: string, message: string, paths: string[])
   const index = join(folder, 'index');
   const scratch = `${index}-${process.pid}-${Date.now()}`;
   if (existsSync(index)) copyFileSync(index, scratch);
-  const git = privateGit(root, { GIT_INDEX_FILE: scratch });
+  const git = privateGit(own).with({ GIT_INDEX_FILE: scratch });
   try {
     const input = nulSeparated(paths.map((path) => spellingOnDisk(root, path)));
     await git.text(['update-index', '--add', '--remove', '--replace', '--verbose', '-z', '--stdin'], {

@@ -55,7 +55,7 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
         changes: summarize(await finish(planCycle(survey), host.pause)).changes,
         folders: await finish(lastingFolders(assessment), host.pause),
         snapshots: survey.policy.snapshots === 'journal' ? 'journal' : place,
-        offersSync: repository?.hasRemote === true && !survey.policy.sync,
+        offersSync: repository !== undefined && !survey.policy.sync && (await settings.hasRemote()),
       };
     },
     async start(choice) {

@@ -25,6 +25,8 @@ export interface SettingsApi {
   /** Refuses values that the next cycle could not read. */
   changeSettings(changes: Partial<Settings>): Promise<void>;
   hasRemote(): Promise<boolean>;
+  /** Where Git is on this device. Throws with the remedy if it is nowhere. */
+  gitProgram(): Promise<string | undefined>;
   schedule(on: boolean): Promise<void>;
   countMatches(selector: string): Promise<number>;
   countInFolder(folder: string): Promise<number>;
@@ -73,6 +75,7 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
       live.engine.host.git !== undefined &&
       ((await vault.stat('.git')) !== undefined ||
         /^\[remote /m.test(new TextDecoder().decode(await vault.read('.git/config')))),
+    gitProgram: async () => (await live.engine.host.git?.())?.describe().program,
     schedule: (on) => live.change(() => Promise.resolve(scheduler.turn(on))),
     countMatches: async (selector) => (await finish(selectNotes(await live.assessment(), selector), pause)).length,
     countInFolder: async (folder) =>

@@ -135,7 +135,7 @@ test('the commands for the current note restore, immunize and snooze it', async 
 });
 
 test('an original that is missing comes back from a snapshot, byte for byte', async () => {
-  const vault = commitAll(cycledVault());
+  const vault = commitAll(cycledVault({ 'decay.config.json': '{}' }));
   fs.rmSync(`${vault}/${originalOf(vault, 'Fossil.md')}`);
   const obsidian = await plugin(vault);
   await obsidian.open('Fossil.md');

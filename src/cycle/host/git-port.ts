@@ -35,8 +35,9 @@ export interface Incoming {
 
 /** Git as the engine needs it. Every call throws with the cause and the remedy. */
 export interface Git {
-  /** Whether the vault is the root of a repository, and whether that has a remote. */
-  describe(): Promise<{ isOwn: boolean; hasRemote: boolean }>;
+  /** Where Git is, and whether the vault is the root of a repository. It runs nothing. */
+  describe(): { program: string; isOwn: boolean };
+  version(): Promise<string>;
   /** The time of the last commit of each file that still equals it. */
   commitDates(): Promise<Map<string, number>>;
   /** Whether Git itself wrote the file, from a commit that is older than this time. */

@@ -53,6 +53,8 @@ export interface Host {
   machine: Machine;
   /** Missing where no program can be run, as on a phone. */
   git?: () => Promise<Git>;
+  /** It loads unasked, so it runs no Git until a person has chosen to let the vault decay. */
+  awaitsChoice?: boolean;
   network: Network;
   now: () => number;
   pause: Pause;

@@ -14,6 +14,7 @@ import { cutKey, type Cut } from '../../markdown/cut';
 import { byOffset } from '../../markdown/edit';
 import { TextError } from '../../markdown/errors';
 import type { Found } from '../../markdown/locate';
+import { allowedGit } from './allowed-git';
 import type { Context } from './context';
 
 const MAX_COMPARISONS = 1_000_000;
@@ -113,9 +114,9 @@ function withCutSet(history: History, event: EventOf<'cuts'>, device: string): H
   return { ...history, cutSets: [...earlier, cutSetOf(event, { device, clock: Infinity, at: 0 })] };
 }
 
-async function isCheckedOut({ host }: Context, { policy }: Survey, path: string, since: number): Promise<boolean> {
+async function isCheckedOut({ host }: Context, survey: Survey, path: string, since: number): Promise<boolean> {
   try {
-    return policy.snapshots === 'git' && (await (await host.git?.())?.isCheckedOut(path, since)) === true;
+    return (await (await allowedGit(host, survey))?.isCheckedOut(path, since)) === true;
   } catch {
     return false;
   }

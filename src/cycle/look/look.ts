@@ -9,6 +9,7 @@ import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
+import { allowedGit } from './allowed-git';
 import type { Context } from './context';
 import { readHead } from './head';
 import { loadStrays } from './load-archive';
@@ -30,7 +31,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
   // Git works on the dates while the notes are read.
-  const git = ledger.surveyed ? undefined : await host.git?.();
+  const git = ledger.surveyed ? undefined : await allowedGit(host, survey);
   const dates = git?.commitDates().catch(() => undefined);
 
   Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));

@@ -123,7 +123,9 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
       const isSafe = isOriginalPath(facts.stub.original) && (await findInSnapshots(host, survey, note));
       const remedy = isSafe
         ? 'A snapshot holds it, and revive will fetch it from there.'
-        : 'No snapshot holds it. Restore it from a backup.';
+        : survey.policy.snapshots === 'journal'
+          ? 'Restore it from a backup, or turn Git snapshots on if an earlier one may hold it.'
+          : 'No snapshot holds it. Restore it from a backup.';
       add(
         'error',
         'missing-original',

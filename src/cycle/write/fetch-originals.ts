@@ -7,6 +7,7 @@ import { encode } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Git } from '../host/git-port';
 import type { Host } from '../host/host';
+import { allowedGit } from '../look/allowed-git';
 import { findReleased } from './released';
 
 /**
@@ -37,7 +38,7 @@ export async function fetchOriginals(host: Host, survey: Survey, needed: (note: 
 
 export async function findInSnapshots(host: Host, survey: Survey, note: Note): Promise<Uint8Array | undefined> {
   try {
-    const git = await host.git?.();
+    const git = await allowedGit(host, survey);
     return git && (await search(git, survey, note));
   } catch {
     return undefined;

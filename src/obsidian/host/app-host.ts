@@ -2,7 +2,7 @@ import { FileSystemAdapter, Platform, type Plugin } from 'obsidian';
 import { timeSlicer } from '../../base/slices';
 import type { Host } from '../../cycle/host/host';
 import { AppVault } from './app-vault';
-import { deviceId } from './device';
+import { deviceText, GIT_PATH_KEY, deviceId } from './device';
 import { appNetwork } from './network';
 
 export async function appHost({ app, manifest }: Plugin): Promise<Host> {
@@ -11,7 +11,15 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
   const sleep = (milliseconds: number): Promise<void> => new Promise((wake) => window.setTimeout(wake, milliseconds));
   // A hidden window has nothing to draw, and its timers are slowed to one a second or less.
   const pause = timeSlicer(() => (activeDocument.hidden ? undefined : sleep(0)));
-  const common = { device, sharesDevice: false, network: appNetwork(app), now: () => Date.now(), pause, sleep };
+  const common = {
+    device,
+    sharesDevice: false,
+    awaitsChoice: true,
+    network: appNetwork(app),
+    now: () => Date.now(),
+    pause,
+    sleep,
+  };
   const { adapter } = app.vault;
   if (!Platform.isDesktop || !Platform.isDesktopApp || !(adapter instanceof FileSystemAdapter)) {
     // A phone runs one app at a time, so a lock that it finds there is from an earlier run.
@@ -31,6 +39,10 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
     ...common,
     vault: new AppVault(app, settings, pause, desktopDisk(root)),
     machine: thisMachine(),
-    git: async () => (await import('../../git/open-git')).openGit(root),
+    git: async () =>
+      (await import('../../git/open-git')).openGit(root, {
+        chosen: deviceText(app, GIT_PATH_KEY).trim(),
+        inUsualPlaces: true,
+      }),
   };
 }

@@ -27,3 +27,11 @@ export function isFirstGreeting(app: App): boolean {
   app.saveLocalStorage(GREETED_KEY, 'yes');
   return isFirst;
 }
+
+export function deviceText(app: App, key: string): string {
+  const stored: unknown = app.loadLocalStorage(key);
+  return typeof stored === 'string' ? stored : '';
+}
+
+/** With the device, so that no file in the vault can name a program to run. */
+export const GIT_PATH_KEY = 'atropos-git-path';

@@ -3,17 +3,13 @@ import type { Network, Remote } from '../../ai/provider';
 import { readStoredSettings } from '../../cycle/look/read-policy';
 import { isObject } from '../../decay/policy/json-file';
 import type { Service } from '../../service/service';
+import { deviceText } from './device';
 
 /** Kept for each device by the app, like the secrets themselves, so that no file in the vault can redirect a note or a key. */
 export const OLLAMA_ADDRESS_KEY = 'atropos-ollama-address';
 
 export function secretNameKey(provider: Remote): string {
   return `atropos-${provider}-secret`;
-}
-
-export function deviceText(app: App, key: string): string {
-  const stored: unknown = app.loadLocalStorage(key);
-  return typeof stored === 'string' ? stored : '';
 }
 
 export function appNetwork(app: App): Network {

@@ -2,7 +2,8 @@ import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
 import { EMBEDDING_MODEL } from '../../decay/policy/policy';
-import { deviceText, OLLAMA_ADDRESS_KEY, secretNameKey } from '../host/network';
+import { deviceText } from '../host/device';
+import { OLLAMA_ADDRESS_KEY, secretNameKey } from '../host/network';
 import { readWhole, type Form } from './form';
 import type { Group, Row } from './settings-tab';
 

@@ -1,8 +1,9 @@
-import type { App } from 'obsidian';
+import { Platform, type App, type Setting } from 'obsidian';
 import { bringEverythingBack } from '../../ui/flows/cycle-flows';
 import type { Port } from '../../ui/parts/port';
+import { deviceText, GIT_PATH_KEY } from '../host/device';
 import { recallGroup, summaryGroup } from './ai';
-import { Form, readWhole } from './form';
+import { Remark, afterTyping, Form, readWhole } from './form';
 import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
 import type { Group, Row } from './settings-tab';
 
@@ -27,7 +28,7 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
     { heading: 'Notes that Atropos writes', rows: reportRows(form) },
     summaryGroup(app, form),
     recallGroup(app, form),
-    { heading: 'Safety', rows: safetyRows(form) },
+    { heading: 'Safety', rows: safetyRows(app, form) },
   ];
 }
 
@@ -120,7 +121,29 @@ function linkRows(form: Form): Row[] {
   ];
 }
 
-function safetyRows(form: Form): Row[] {
+function gitPathRow(app: App, form: Form): Row {
+  const render = (setting: Setting): void => {
+    const remark = new Remark(setting);
+    const look = (): Promise<void> => remark.tell(async () => `Found ${await form.port.api.gitProgram()}`);
+    setting.addText((input) => {
+      const lookSoon = afterTyping(look);
+      input.inputEl.ariaLabel = 'Path of Git';
+      input.setPlaceholder('Automatic').setValue(deviceText(app, GIT_PATH_KEY));
+      input.onChange((path) => {
+        app.saveLocalStorage(GIT_PATH_KEY, path);
+        lookSoon();
+      });
+    });
+    if (form.values.snapshots === 'git' || form.values.sync) void look();
+  };
+  return {
+    name: 'Path of Git',
+    desc: 'For this device only. Leave it empty, and Atropos looks in the usual places.',
+    render,
+  };
+}
+
+function safetyRows(app: App, form: Form): Row[] {
   return [
     form.choice(
       'snapshots',
@@ -131,6 +154,7 @@ function safetyRows(form: Form): Row[] {
         journal: 'Journal only',
       },
     ),
+    ...(Platform.isDesktopApp ? [gitPathRow(app, form)] : []),
     form.button(
       'Bring everything back',
       'Restores every fossil and link, removes every decay property and stops the schedule. Do this before you uninstall.',
