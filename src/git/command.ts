@@ -117,7 +117,7 @@ export class GitCommand {
 
 function tidy(complaint: string): string {
   const isChatter =
-    /^(?:hint:|To |From |(?:remote: )?(?:Enumerating|Counting|Compressing|Writing|Receiving|Resolving|Unpacking|Delta|Total) |\s*$)/;
+    /^(?:hint:|warning: .*\b(?:CR)?LF will be replaced|The file will have its original line endings|To |From |(?:remote: )?(?:Enumerating|Counting|Compressing|Writing|Receiving|Resolving|Unpacking|Delta|Total) |\s*$)/;
   const lines = complaint.split(/[\r\n]/).filter((line) => !isChatter.test(line));
   return lines
     .slice(0, 3)
