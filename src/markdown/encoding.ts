@@ -1,3 +1,4 @@
+import { digest } from '../base/digest';
 import { sharedPrefix } from './edit';
 import { TextError } from './errors';
 
@@ -87,4 +88,20 @@ function windowsByte(char: string): number {
   if (high >= 0) return 0x80 + high;
   if (char.charCodeAt(0) > 0xff) throw new TextError(`its encoding cannot hold "${char}"; save it as UTF-8`);
   return char.charCodeAt(0);
+}
+
+export type LineEnd = '\n' | '\r\n';
+
+/** The bytes as `core.autocrlf` makes them, in either direction. It leaves UTF-16 alone. */
+export function withLineEnds(bytes: Uint8Array, end: LineEnd): Uint8Array {
+  if (bytes.includes(0)) return bytes;
+  const { text, encoding } = decode(bytes);
+  return encode(text.replace(/\r?\n/g, end), encoding);
+}
+
+/** The line ends with which the bytes have this hash, if Git has converted them since. */
+export function lineEndsFor(bytes: Uint8Array, hash: string | undefined): LineEnd | undefined {
+  return digest(bytes) === hash
+    ? undefined
+    : (['\n', '\r\n'] as const).find((end) => digest(withLineEnds(bytes, end)) === hash);
 }

@@ -6,6 +6,7 @@ import { homeOf, claimRestoredPath } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
 import { NO_FACTS } from '../../decay/observe/facts';
+import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { fileLike, type Survey, type Original, type Note } from '../../decay/observe/survey';
 import type { History } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
@@ -72,6 +73,7 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
     const isVacant = history !== undefined && !holder && !survey.byId.has(history.id);
     const original = await loadOriginal(context, survey, path, isVacant ? history : undefined);
     if (!original) continue;
+    if (original.record && differsFromRecord(original)) await context.index.describeArchived(original, survey.policy);
 
     const isTwin = holder?.facts.print === original.facts.print;
     if (holder && history && isWrittenOver(survey, holder, history))

@@ -56,7 +56,7 @@ export async function loadNotes(
     const original =
       facts.stub && (await loadOriginal(context, survey, facts.stub.original, history, moved.get(file.path)));
     if (original && (facts.stub?.added?.hasSentence || differsFromRecord(original)))
-      await index.describeArchived(original);
+      await index.describeArchived(original, survey.policy);
     const note = createNote(survey, { path: file.path, file, facts, history, original });
     survey.notes.set(file.path, note);
     survey.byId.set(note.id, note);

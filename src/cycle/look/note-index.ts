@@ -5,7 +5,7 @@ import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/o
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/state';
-import { decode } from '../../markdown/encoding';
+import { lineEndsFor, withLineEnds, decode } from '../../markdown/encoding';
 import { excerptFor } from '../../markdown/plain-text';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
@@ -63,10 +63,15 @@ export class NoteIndex {
   }
 
   /** Adds what only an original that was changed, or whose stub was, is asked. */
-  async describeArchived({ file, facts }: Original): Promise<void> {
+  async describeArchived({ file, facts, record }: Original, policy: Policy): Promise<void> {
     const bytes =
       facts.archived || facts.problem ? undefined : await this.host.vault.read(file.path).catch(() => undefined);
     if (!bytes || digest(bytes) !== facts.hash) return;
+    const lineEnds = lineEndsFor(bytes, record?.hash);
+    if (lineEnds) {
+      const archived = readFacts(withLineEnds(bytes, lineEnds), { device: '', mtime: 0 }, policy.ignoredProperties);
+      Object.assign(facts, archived, { hash: facts.hash, lineEnds });
+    }
     const { text } = decode(bytes);
     facts.archived = { wording: wordingOf(text), said: wordMarks(excerptFor(text)) };
     this.unsaved.add(file.path);

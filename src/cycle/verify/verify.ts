@@ -2,6 +2,7 @@ import { troubleOf } from '../../base/file-errors';
 import { groupBy } from '../../base/group';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
+import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { fileLike, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
@@ -145,7 +146,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
         path,
         'The ledger has no record of this fossil. It is from Atropos 1.x, or the record is missing or has not synced.',
       );
-    if (original.record && original.record.hash !== original.facts.hash) {
+    if (original.record && differsFromRecord(original)) {
       add(
         'notice',
         'edited-original',

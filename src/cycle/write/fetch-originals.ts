@@ -3,7 +3,7 @@ import { formerPaths } from '../../decay/identity/moves';
 import { readFacts } from '../../decay/observe/facts';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Note, Survey } from '../../decay/observe/survey';
-import { encode } from '../../markdown/encoding';
+import { lineEndsFor, withLineEnds, encode } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Git } from '../host/git-port';
 import type { Host } from '../host/host';
@@ -52,9 +52,27 @@ async function search(
   { facts, path, history }: Note,
 ): Promise<Uint8Array | undefined> {
   const original = facts.stub?.original ?? '';
-  for await (const bytes of git.versions(original)) return bytes;
-
   const wanted = ledger.fossils.get(original)?.hash;
+  const exactly = (bytes: Uint8Array): Uint8Array | undefined => {
+    const lineEnds = lineEndsFor(bytes, wanted);
+    return lineEnds
+      ? withLineEnds(bytes, lineEnds)
+      : wanted === undefined || digest(bytes) === wanted
+        ? bytes
+        : undefined;
+  };
+  let nearest: Uint8Array | undefined;
+  for await (const bytes of git.versions(original)) {
+    // Words that were changed in the archive count. Line ends that Git has evened out do not.
+    if (
+      exactly(bytes) ||
+      readFacts(bytes, { device: '', mtime: 0 }, policy.ignoredProperties).print !== history?.seen?.print
+    )
+      return exactly(bytes) ?? bytes;
+    nearest = bytes;
+    break;
+  }
+
   const cutSets =
     history?.cutSets.map((set) => ({ ...set, replacedBy: ['a later write'], replacedAt: Infinity })) ?? [];
   const past = { history: history && { ...history, cutSets }, device: ledger.device, mtime: 0 };
@@ -64,9 +82,10 @@ async function search(
       if (version.stub || version.problem) continue;
       const { text, encoding } = readOwnText(bytes, past);
       const own = encode(text, encoding);
+      if (exactly(own)) return exactly(own);
       // An older version would silently drop what was written after it.
-      if (wanted === undefined || digest(own) === wanted || version.print === history?.seen?.print) return own;
+      if (version.print === history?.seen?.print) nearest ??= own;
     }
   }
-  return undefined;
+  return nearest;
 }

@@ -1,7 +1,7 @@
 import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
 import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
-import { decode } from '../../markdown/encoding';
+import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, markdownParts, type Link } from '../../markdown/link';
@@ -61,6 +61,8 @@ export interface Facts extends Fingerprint {
   stub?: FoundStub;
   /** Of an original, and only once it is asked for: what its words are, and what its excerpt would be. */
   archived?: { wording: string; said: string };
+  /** Of an original that Git has converted: the line ends that it was archived with. The other facts are of that text. */
+  lineEnds?: LineEnd;
 }
 
 export const NO_FACTS: Facts = {

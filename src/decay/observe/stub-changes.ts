@@ -28,7 +28,7 @@ export function wasWrittenIn(note: Note): boolean {
 }
 
 export function differsFromRecord({ record, facts }: Original): boolean {
-  return record?.hash !== facts.hash;
+  return record?.hash !== facts.hash && facts.lineEnds === undefined;
 }
 
 /** Whether the words of its original are others than were archived. */
