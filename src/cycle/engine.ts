@@ -1,6 +1,5 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
-import { finish } from '../base/slices';
 import { appMoves } from '../decay/identity/moves';
 import type { Survey } from '../decay/observe/survey';
 import type { Plan, Summary } from '../decay/plan/plan';
@@ -12,6 +11,7 @@ import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
 import { carefulVault } from './host/careful-vault';
 import type { Host } from './host/host';
+import { planDiscreetly } from './look/ask-privacy';
 import type { Context } from './look/context';
 import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
@@ -69,7 +69,7 @@ export class Engine {
 
   async preview(at?: number): Promise<Preview> {
     const survey = await this.look();
-    const plan = await finish(planCycle(survey, { at }), this.host.pause);
+    const plan = await planDiscreetly(this.context, survey, () => planCycle(survey, { at }));
     return { survey, plan, confirmation: confirmationFor(survey, plan), sending: sendingOf(this.host, survey, plan) };
   }
 

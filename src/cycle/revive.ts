@@ -1,11 +1,11 @@
 import { AtroposError } from '../base/errors';
-import { finish } from '../base/slices';
 import type { Note, Survey } from '../decay/observe/survey';
 import { addUse, seenEvent } from '../decay/observe/use';
 import type { Summary } from '../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../decay/plan/plan-revival';
 import type { Evidence } from '../ledger/events';
 import { isArchived } from '../markdown/paths';
+import { planDiscreetly } from './look/ask-privacy';
 import type { Context } from './look/context';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { applyPlan, type Watcher } from './write/apply';
@@ -49,13 +49,13 @@ export async function reviveIn(
   notes: readonly Note[],
   revival: Revival,
 ): Promise<Summary> {
-  const { host, ledger } = context;
+  const { ledger } = context;
   for (const note of revival.how ? notes : []) {
     if (!note.file && !note.history && note.original)
       survey.observed.push(seenEvent(note.id, note.path, note.original.facts, survey.policy.basis));
     addUse(survey, note, { when: justAfter(note, survey.now), how: revival.how ?? 'revive' });
   }
-  const plan = await finish(planRevival(survey, notes, revival), host.pause);
+  const plan = await planDiscreetly(context, survey, () => planRevival(survey, notes, revival));
   await ledger.append(survey.observed, survey.now);
   return applyPlan(context, survey, plan, { at: plan.at }, revival);
 }

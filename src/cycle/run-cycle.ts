@@ -1,30 +1,21 @@
 import { dayOf } from '../base/dates';
 import { digest } from '../base/digest';
-import { messageOf } from '../base/errors';
 import { finish } from '../base/slices';
-import { count } from '../base/words';
 import type { Survey } from '../decay/observe/survey';
 import { addUse } from '../decay/observe/use';
-import {
-  deepChanges,
-  fileWrites,
-  needsConfirmation,
-  newlySevered,
-  summarize,
-  type Plan,
-  type Summary,
-} from '../decay/plan/plan';
+import { fileWrites, needsConfirmation, summarize, type Plan, type Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
-import { isArchived } from '../markdown/paths';
+import { planDiscreetly } from './look/ask-privacy';
 import type { Context } from './look/context';
 import { lookAtVault } from './look/look';
 import { rememberQuiet, stampOfFiles, stillQuiet } from './look/quiet';
 import { readPolicy } from './look/read-policy';
 import { sendingOf, summariesFor, type Sending } from './summarize';
 import { Sync, syncWarnings, type SyncReport } from './sync/sync';
+import { takeSnapshot } from './take-snapshot';
 import { applyPlan, type Watcher } from './write/apply';
 import { fetchOriginals } from './write/fetch-originals';
 import { settleOverwritten } from './write/overwritten';
@@ -86,7 +77,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
     if (note) addUse(survey, note, { when: survey.now, how: 'revive' });
   }
 
-  let plan = await finish(planCycle(survey, { approved }), host.pause);
+  let plan = await planDiscreetly(context, survey, () => planCycle(survey, { approved }));
   const warnings = damageIn(context);
   if (survey.ledger.time.isBehind(survey.now))
     warnings.push(
@@ -95,8 +86,12 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
   if (unconfirmed) return { summary: summarize(plan), unconfirmed, sending: sendingOf(host, survey, plan), warnings };
 
-  const { snapshot, snapshotFailure } = await takeSnapshot(context, survey, plan);
-  if (snapshotFailure) plan = await finish(planCycle(survey, { approved, shallow: true }), host.pause);
+  const { commit: snapshot, missing = [], failure: snapshotFailure } = await takeSnapshot(context, survey, plan);
+  if (snapshotFailure !== undefined || missing.length > 0)
+    plan = await finish(
+      planCycle(survey, { approved, shallow: snapshotFailure !== undefined, unsaved: new Set(missing) }),
+      host.pause,
+    );
 
   const { epitaphs, problem } = await summariesFor(host, survey, plan, options);
   if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${problem}`);
@@ -121,36 +116,6 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
 function cycleId({ now, ledger }: Survey): string {
   const letters = digest(`${ledger.device}/${now}/${ledger.cycles.size}`).replace(/[^a-z\d]/gi, '');
   return `${dayOf(now)}-${letters.slice(0, 4).toLowerCase()}`;
-}
-
-async function takeSnapshot(
-  { host }: Context,
-  survey: Survey,
-  plan: Plan,
-): Promise<{ snapshot?: string; snapshotFailure?: string }> {
-  const deep = deepChanges(plan);
-  const isNeeded = deep.length > 0 || plan.writes.some((write) => newlySevered(write) > 0);
-  if (!isNeeded || survey.policy.snapshots === 'journal') return {};
-  const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
-  const touched = fileWrites(plan).map(({ path }) => path);
-  const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
-  try {
-    if (!host.git)
-      throw new Error(
-        'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
-      );
-    const all = [...survey.notes.values()].filter(({ facts }) => facts.hash !== '').map(({ path }) => path);
-    const originals = new Map(
-      plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
-    );
-    return {
-      snapshot: await (
-        await host.git()
-      ).snapshot(message, { all, archive: [...survey.files.keys()].filter(isArchived), touched, originals }),
-    };
-  } catch (error) {
-    return { snapshotFailure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
-  }
 }
 
 function damageIn({ ledger }: Context): string[] {

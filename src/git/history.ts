@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { asInApp } from '../base/words';
 import { onDisk, statsOf } from '../machine/disk';
 import type { GitCommand } from './command';
-import { PRIVATE_REPOSITORY, privateGit } from './snapshot';
+import { privateGit, PRIVATE_REPOSITORY } from './private-repository';
 
 const MOST_VERSIONS = 20;
 const ONE_WRITE_MILLISECONDS = 50;

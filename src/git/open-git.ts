@@ -3,6 +3,7 @@ import { GitCommand } from './command';
 import { findGit, type GitSearch } from './find-git';
 import { isCheckedOut, commitDates, versions } from './history';
 import { fetchIncoming } from './merge';
+import { privacyOf } from './privacy';
 import { commitAll, push } from './remote';
 import { isRepositoryRoot } from './repository';
 import { snapshot } from './snapshot';
@@ -16,6 +17,7 @@ export function openGit(root: string, search: GitSearch = {}): Git {
     version: async () => (await git.text(['version'])).trim(),
     commitDates: () => commitDates(git),
     isCheckedOut: (path, before) => isCheckedOut(git, path, before),
+    privacyOf: (originals) => privacyOf(git, originals),
     snapshot: (message, notes) => snapshot(git, message, notes),
     versions: (path) => versions(git, path),
     commitAll: (message, withheld) => commitAll(git, message, withheld),

@@ -1,7 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { explain, type GitCommand, type Reply } from './command';
-import { commitOnly, currentBranch, dirtyFiles, isRepositoryRoot } from './repository';
+import { commitOnly } from './commit-only';
+import { currentBranch, dirtyFiles, isRepositoryRoot } from './repository';
 
 /** Hosts such as GitHub refuse a larger file, and with it every later push. */
 const LARGEST_FILE = 100 * 1024 * 1024;
@@ -41,10 +42,8 @@ export async function commitAll(git: GitCommand, message: string, withheld: read
     if (sizeOf(path) > LARGEST_FILE && !(await git.text(['check-attr', 'filter', '--', path])).trim().endsWith(': lfs'))
       oversized.push(path);
   }
-  const left = new Set([...oversized, ...withheld]);
-  const dirty = changed.filter(({ path }) => !left.has(path) && !path.endsWith('/'));
-  if (dirty.length > 0)
-    await commitOnly(git, message, dirty, ['.', ...[...left].map((path) => `:(exclude,literal)${path}`)]);
+  const dirty = changed.filter(({ path }) => !path.endsWith('/'));
+  await commitOnly(git, message, dirty, () => ['.'], [...oversized, ...withheld]);
   return oversized;
 }
 

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { explain, type GitCommand } from './command';
+import type { GitCommand } from './command';
 
 const OPERATIONS = [
   ['MERGE_HEAD', 'merge'],
@@ -71,33 +71,6 @@ export async function authorFor(git: GitCommand): Promise<Record<string, string>
 
 export function nulSeparated(paths: readonly string[]): string {
   return paths.map((path) => `${path}\0`).join('');
-}
-
-/** Commits these paths, hooks included, and leaves what else the user has staged as it is. */
-export async function commitOnly(
-  git: GitCommand,
-  message: string,
-  dirty: readonly Dirty[],
-  pathspecs: string[],
-): Promise<void> {
-  const untracked = dirty.filter(({ state, path }) => state === '??' && !path.endsWith('/')).map(({ path }) => path);
-  const stdin = { input: nulSeparated(untracked), files: dirty.length };
-  const [env] = await Promise.all([
-    authorFor(git),
-    untracked.length > 0 && git.text(['update-index', '--add', '--verbose', '-z', '--stdin'], stdin),
-  ]);
-  const { exitCode, complaint, output } = await git.call(['commit', '--only', '-m', message, '--', ...pathspecs], {
-    env,
-    files: dirty.length,
-  });
-  // A file may look changed only by its line ends or its time.
-  if (exitCode === 0 || /^(?:nothing|no changes) (?:added )?to commit/m.test(output.toString())) return;
-  if (untracked.length > 0) await git.call(['update-index', '--force-remove', '-z', '--stdin'], stdin);
-  if (exitCode === 1)
-    throw new Error(
-      `A Git hook refused the commit${complaint ? ` (${complaint})` : ''}. Make the hook pass, or commit the notes yourself.`,
-    );
-  throw new Error(explain(complaint));
 }
 
 /** Makes this clone ignore these very paths, without changing a file that is committed. */

@@ -1,95 +1,71 @@
-import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { SnapshotNotes } from '../cycle/host/git-port';
-import { LOCAL_FOLDER } from '../cycle/host/local-folder';
-import { isLinked } from '../machine/disk';
-import { ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
+import { fold } from '../base/words';
+import type { Snapshot, SnapshotNotes } from '../cycle/host/git-port';
+import { placeholderOf, ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';
-import {
-  commitOnly,
-  currentBranch,
-  dirtyFiles,
-  exclude,
-  isRepositoryRoot,
-  nulSeparated,
-  OWN_AUTHOR,
-} from './repository';
-
-export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
+import { commitOnly } from './commit-only';
+import { filtersOf } from './privacy';
+import { commitPrivately } from './private-repository';
+import { currentBranch, dirtyFiles, exclude, isRepositoryRoot, type Dirty } from './repository';
 
 /** Notes and the archive only: no attachments, and no plugin's settings, which may hold a key. */
-export async function snapshot(git: GitCommand, message: string, notes: SnapshotNotes): Promise<string | undefined> {
-  const root = git.folder;
-  if (!isRepositoryRoot(root)) return snapshotPrivately(git, message, [...notes.all, ...notes.archive]);
-  const [, changed] = await Promise.all([currentBranch(git), dirtyFiles(git, notes.all.length)]);
-  const dirty = changed.filter(({ path }) => isMarkdown(path) || isArchived(path));
-  const pathspecs = [
-    ...(dirty.some(({ path }) => isMarkdown(path)) ? [':(icase)*.md'] : []),
-    ...(dirty.some(({ path }) => isArchived(path)) ? [ARCHIVE] : []),
-  ];
-  if (dirty.length > 0) await commitOnly(git, message, dirty, pathspecs);
+export async function snapshot(git: GitCommand, message: string, notes: SnapshotNotes): Promise<Snapshot> {
+  const { all, archive, touched, originals, away } = notes;
+  if (!isRepositoryRoot(git.folder)) return privately(git, message, [...all, ...archive], touched);
 
-  // What the user keeps out of the repository must not be pushed with it, but needs a snapshot too.
-  // Its original goes where the user's patterns no longer match, so it gets one of its own.
+  const [, changed, convertsLineEnds] = await Promise.all([
+    currentBranch(git),
+    dirtyFiles(git, all.length),
+    git.ask(['config', '--get', '--default=false', 'core.autocrlf']),
+  ]);
+  const dirty = changed.filter(({ path }) => isMarkdown(path) || isArchived(path));
+  // Git refuses a pathspec that matches nothing.
+  const pathspecs = (files: readonly Dirty[]): string[] => [
+    ...(files.some(({ path }) => isMarkdown(path)) ? [':(icase)*.md'] : []),
+    ...(files.some(({ path }) => isArchived(path)) ? [ARCHIVE] : []),
+  ];
+  const leftOut = new Set(
+    (
+      await commitOnly(
+        git,
+        message,
+        dirty,
+        pathspecs,
+        away.flatMap((path) => [path, placeholderOf(path)]),
+      )
+    ).map(fold),
+  );
+
+  // What the repository does not hold as it is on disk needs a snapshot too, and one that is never pushed.
   const [listed, head] = await Promise.all([
-    git.list(['ls-files', '-v', '-z']),
+    git.list(['ls-files', '-v', '-z', ...(convertsLineEnds === 'false' ? [] : ['--eol'])]),
     git.ask(['rev-parse', '--short', 'HEAD']),
   ]);
-  const tracked = new Set(
-    listed.filter((entry) => entry.startsWith('H ')).map((entry) => entry.slice(2).normalize('NFC')),
+  const entries = listed
+    .filter((entry) => entry.startsWith('H '))
+    .map((entry) => /^H (?:i\/.* w\/(\S*) [^\t]*\t)?([^]*)/.exec(entry) ?? []);
+  const tracked = new Map(entries.map(([, lineEnds, path = '']) => [fold(path), lineEnds]));
+  const outside = touched.filter(
+    (path) => !tracked.has(fold(path)) || leftOut.has(fold(path)) || tracked.get(fold(path)) === 'mixed',
   );
-  const ignored = notes.touched.filter((path) => !tracked.has(path.normalize('NFC')));
-  const privately = ignored.length > 0 ? await snapshotPrivately(git, message, ignored) : undefined;
+  const aside = outside.length > 0 ? await privately(git, message, outside, outside) : undefined;
+  // An original goes where the user's patterns no longer match, so it gets one of its own.
+  const kept = touched.filter(
+    (path) => notes.ignored.has(path) || (!tracked.has(fold(path)) && !leftOut.has(fold(path))),
+  );
   await exclude(
     git,
-    ignored.flatMap((path) => notes.originals.get(path) ?? []),
+    kept.flatMap((path) => originals.get(path) ?? []),
   );
-  return head ?? privately;
+  return { commit: head ?? aside?.commit, missing: aside?.missing ?? [] };
 }
 
-export function privateGit(git: GitCommand): GitCommand {
-  return git.with({ GIT_DIR: join(git.folder, PRIVATE_REPOSITORY), GIT_WORK_TREE: git.folder, ...OWN_AUTHOR });
-}
-
-async function snapshotPrivately(own: GitCommand, message: string, paths: string[]): Promise<string> {
-  const root = own.folder;
-  const folder = join(root, PRIVATE_REPOSITORY);
-  if (isLinked(root, PRIVATE_REPOSITORY)) throw new Error(`${PRIVATE_REPOSITORY} is a symbolic link. Remove it.`);
-  const attributes = join(folder, 'info', 'attributes');
-  if (!existsSync(attributes)) {
-    rmSync(folder, { recursive: true, force: true });
-    await own.text(['init', '--bare', '--initial-branch=main', folder]);
-    mkdirSync(join(folder, 'info'), { recursive: true });
-    writeFileSync(attributes, '* -text -filter -ident -working-tree-encoding\n');
-  }
-
-  // An index of its own for each run, so that a killed one leaves no lock in the way.
-  const index = join(folder, 'index');
-  const scratch = `${index}-${process.pid}-${Date.now()}`;
-  if (existsSync(index)) copyFileSync(index, scratch);
-  const git = privateGit(own).with({ GIT_INDEX_FILE: scratch });
-  try {
-    const input = nulSeparated(paths.map((path) => spellingOnDisk(root, path)));
-    await git.text(['update-index', '--add', '--remove', '--replace', '--verbose', '-z', '--stdin'], {
-      input,
-      files: paths.length,
-    });
-    const [tree, head] = await Promise.all([git.text(['write-tree']), git.ask(['log', '-1', '--format=%H %T'])]);
-    const [parent, parentTree] = head?.split(' ') ?? [];
-    let commit = parent ?? '';
-    if (tree.trim() !== parentTree) {
-      commit = (await git.text(['commit-tree', tree.trim(), ...(parent ? ['-p', parent] : []), '-m', message])).trim();
-      await git.text(['update-ref', 'HEAD', commit]);
-    }
-    renameSync(scratch, index);
-    return commit.slice(0, 7);
-  } finally {
-    rmSync(scratch, { force: true });
-  }
-}
-
-/** Obsidian composes the accents in every path, whatever the disk has. */
-function spellingOnDisk(root: string, path: string): string {
-  const decomposed = path.normalize('NFD');
-  return decomposed === path || existsSync(join(root, path)) ? path : decomposed;
+/** A private commit is in clear, so it gets no note that the user has Git encrypt. */
+async function privately(git: GitCommand, message: string, paths: string[], needed: string[]): Promise<Snapshot> {
+  const filters = await filtersOf(git, paths);
+  const { commit, held } = await commitPrivately(
+    git,
+    message,
+    paths.filter((path) => !filters.has(path)),
+  );
+  return { commit, missing: needed.filter((path) => !held.has(fold(path))) };
 }

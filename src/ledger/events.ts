@@ -39,6 +39,9 @@ const inverse = z.object({
   fossil: maybe(z.object({ original: text, stub: text, print: text, edit, idleSince: number })),
 });
 
+/** Git keeps a note's words from its commits. Where it could not do so for the original, the note stays home. */
+const privacy = z.object({ by: z.enum(['ignored', 'encrypted']), staysHome: z.boolean() });
+
 export const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('survey'), unaccounted: maybe(z.array(text)) }),
   z.object({
@@ -65,6 +68,7 @@ export const eventSchema = z.discriminatedUnion('type', [
     /** The note that had the path is another one. */
     displaces: maybe(z.boolean()),
   }),
+  z.object({ type: z.literal('privacy'), id: text, privacy: maybe(privacy) }),
   z.object({ type: z.literal('gone'), id: text }),
   z.object({ type: z.literal('snooze'), id: text, until: number }),
   z.object({
@@ -121,6 +125,7 @@ export const eventSchema = z.discriminatedUnion('type', [
 
 export type LedgerEvent = z.infer<typeof eventSchema>;
 export type EventOf<Type extends LedgerEvent['type']> = Extract<LedgerEvent, { type: Type }>;
+export type Privacy = z.infer<typeof privacy>;
 export type Inverse = z.infer<typeof inverse>;
 export type Evidence = EventOf<'use'>['how'];
 

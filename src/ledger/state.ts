@@ -22,6 +22,7 @@ export interface History {
   /** The paths that it had, from the first. */
   trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
   gone?: Recorded<'gone'>;
+  privacy?: Recorded<'privacy'>;
   snooze?: Recorded<'snooze'>;
   letFade?: Recorded<'let-fade'>;
   /** The fossils that it was said to resemble. */
@@ -175,6 +176,9 @@ export class LedgerState {
         break;
       case 'gone':
         history.gone = recorded(event, origin);
+        break;
+      case 'privacy':
+        history.privacy = recorded(event, origin);
         break;
       case 'snooze':
         history.snooze = recorded(event, origin);

@@ -1,3 +1,5 @@
+import type { Privacy } from '../../ledger/events';
+
 export interface SnapshotNotes {
   all: string[];
   /** The originals and the ledger. */
@@ -5,6 +7,15 @@ export interface SnapshotNotes {
   touched: string[];
   /** Where the original of each note that is about to be fossilized will be. */
   originals: ReadonlyMap<string, string>;
+  ignored: ReadonlySet<string>;
+  /** Files that are only in the cloud, which Git would take for deleted. */
+  away: string[];
+}
+
+export interface Snapshot {
+  commit?: string;
+  /** Those of the `touched` that no commit holds. */
+  missing: string[];
 }
 
 export type Side = 'ours' | 'theirs';
@@ -42,8 +53,9 @@ export interface Git {
   commitDates(): Promise<Map<string, number>>;
   /** Whether Git itself wrote the file, from a commit that is older than this time. */
   isCheckedOut(path: string, before: number): Promise<boolean>;
-  /** Commits the notes, and gives the commit. Throws if any of `touched` is not safe in one. */
-  snapshot(message: string, notes: SnapshotNotes): Promise<string | undefined>;
+  /** The notes that have more protection than the ledger or their original would. Takes the original's path by the note's. */
+  privacyOf(originals: ReadonlyMap<string, string>): Promise<Map<string, Privacy>>;
+  snapshot(message: string, notes: SnapshotNotes): Promise<Snapshot>;
   /** The committed versions of a file, newest first. */
   versions(path: string): AsyncIterable<Uint8Array>;
   /** Commits every change but the withheld paths. Gives the files that were left out for their size. */

@@ -15,6 +15,7 @@ import { byOffset } from '../../markdown/edit';
 import { TextError } from '../../markdown/errors';
 import type { Found } from '../../markdown/locate';
 import { allowedGit } from './allowed-git';
+import { askPrivacy } from './ask-privacy';
 import type { Context } from './context';
 
 const MAX_COMPARISONS = 1_000_000;
@@ -79,16 +80,15 @@ async function read({ host }: Context, note: Note): Promise<Newcomer | undefined
   return { note, mtime, own: readOwnText(bytes, { history: note.history, device: host.device, mtime }) };
 }
 
-async function adopt(
-  { host, index }: Context,
-  survey: Survey,
-  { note, own, mtime }: Newcomer,
-  found: Found[],
-): Promise<void> {
+async function adopt(context: Context, survey: Survey, { note, own, mtime }: Newcomer, found: Found[]): Promise<void> {
   if (found.length === 0 || !note.file) return;
+  const { host, index } = context;
+  await askPrivacy(context, survey, [note]);
   const arrived = new Set(found.map(({ cut }) => cutKey(cut)));
   const lost = own.lost.filter((cut) => !arrived.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
   const cuts = [...describeCuts(own.severed, [...own.found, ...found].sort(byOffset)), ...lost];
+  // Its links return at the next cycle, for which their offsets are enough.
+  if (note.privacy) for (const cut of cuts) cut.before = cut.after = undefined;
   const past = { history: note.history, device: host.device, mtime };
   let event: EventOf<'cuts'> | undefined;
   try {

@@ -32,7 +32,12 @@ export interface Quiet {
 
 /** Changes whenever one of these files does, or a settings file that a plan depends on. The ledger is left out. */
 export async function stampOfFiles({ vault, pause, now }: Host, files: readonly FileInfo[]): Promise<string> {
-  const hidden = [vault.settingsPath, ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`)];
+  const hidden = [
+    '.gitignore',
+    '.gitattributes',
+    vault.settingsPath,
+    ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`),
+  ];
   // A file that cannot be looked at is reported by whatever reads it.
   const settings = await Promise.all(hidden.map((path) => vault.stat(path).catch(() => undefined)));
   let stamp = stampOf(settings, [version, new Date(now()).getTimezoneOffset(), ...vault.openPaths()].join('\n'));

@@ -14,7 +14,7 @@ import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
 import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
 import { cutSetOf } from '../../ledger/state';
-import { encode, sameBytes } from '../../markdown/encoding';
+import { withLineEnds, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
 import { isArchived } from '../../markdown/paths';
@@ -67,7 +67,8 @@ export async function materialFor(
     throw new SkipError(changedAt(write.path));
   return {
     bytes,
-    original,
+    original:
+      original && note.original?.facts.lineEnds ? withLineEnds(original, note.original.facts.lineEnds) : original,
     past: { history: note.history, device, mtime: (note.original?.file ?? note.file)?.mtime ?? 0 },
     ignored: survey.policy.ignoredProperties,
     provenance: note.original && provenanceOf(note),
@@ -117,7 +118,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
       hash: facts.hash,
       idleSince: archiveTo.idleSince,
       wording: wordingOf(own.text),
-      said: rendered.sentence && wordMarks(rendered.sentence),
+      said: rendered.sentence && !note.privacy ? wordMarks(rendered.sentence) : undefined,
     });
   if (restoreFrom && !restoreFrom.keep)
     events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
@@ -176,11 +177,11 @@ function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: stri
 
 function withFossilInverse(
   event: EventOf<'level'>,
-  { original }: Note,
+  { original, privacy }: Note,
   { exhumed }: Rendered,
   { print }: Facts,
 ): EventOf<'level'> {
-  if (!event.inverse || !exhumed || !original) return event;
+  if (!event.inverse || !exhumed || !original || privacy) return event;
   const fossil = {
     ...exhumed,
     print,

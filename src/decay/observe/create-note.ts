@@ -16,6 +16,7 @@ export function createNote(
     original,
     level: facts.stub || !file ? 3 : facts.problem ? (history?.level?.to ?? 0) : (facts.marks?.level ?? 0),
     lastUse: recordedUse(history, survey.now) ?? { when: 0, how: 'new' },
+    privacy: history?.privacy?.privacy,
     targets: [],
   };
   note.targets = targetsOf(survey, path, ownFacts(note));

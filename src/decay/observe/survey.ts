@@ -1,6 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
-import type { Evidence, LedgerEvent, Recorded } from '../../ledger/events';
+import type { Privacy, Evidence, LedgerEvent, Recorded } from '../../ledger/events';
 import type { History, LedgerState } from '../../ledger/state';
 import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
@@ -33,6 +33,8 @@ export interface Note {
   history?: History;
   /** Set for a fossil, unless its original is missing. */
   original?: Original;
+  /** As Git last said. The ledger then gets none of the note's words. */
+  privacy?: Privacy;
   lastUse: Use;
   /** Where each link of `ownFacts(note)` leads. */
   targets: Array<Resolution | undefined>;

@@ -1,11 +1,13 @@
 import { DAY, dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
-import { openAt, type Skip } from '../observe/skip';
+import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import type { Note, Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
 import type { Plan } from './plan';
 import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
+
+const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
 
 export type Standings = ReadonlyMap<Note, Standing>;
 
@@ -15,6 +17,8 @@ export interface CycleLimits {
   approved?: ReadonlyMap<string, Level>;
   /** There is no snapshot, so no note is disconnected or fossilized and no link is severed. */
   shallow?: boolean;
+  /** The notes that the snapshot lacks, which are therefore not changed. */
+  unsaved?: ReadonlySet<string>;
 }
 
 export function* standingsOf(survey: Survey): Sliced<Standings> {
@@ -40,6 +44,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
     blockedAt(note, true) ??
+    obstacleAt(note.path, limits.unsaved?.has(note.path) ? UNSAVED : undefined) ??
     (open.has(note.path) || open.has(note.original?.file.path ?? '') ? openAt(note.path) : undefined);
 
   for (const [note, standing] of standings) {
@@ -59,7 +64,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     note !== undefined && (aims.get(note)?.level ?? note.level) >= 2 && !standings.get(note)?.rule.skip.includes(2);
   const severs = ({ source, kind, target, isCut }: Question): boolean => {
     const standing = standings.get(source);
-    if (!standing || standing.exempt) return false;
+    // The ledger holds the words around each cut.
+    if (!standing || standing.exempt || source.privacy) return false;
     if (target?.facts.problem) return isCut;
     const seversAll = survey.policy.sever === 'all';
     const isDue =

@@ -35,7 +35,7 @@ export function* planRevival(
   }
 
   const severs = ({ source, target, targetId, isCut }: Question): boolean => {
-    if (!isCut || everything || (target && revived.has(target))) return false;
+    if (!isCut || everything || source.privacy || (target && revived.has(target))) return false;
     if (!revived.has(source)) return true;
     // A revived note's own links stay severed only where their target is disconnected itself.
     return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;

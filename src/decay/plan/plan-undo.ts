@@ -33,6 +33,7 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
 
   const levelOf = (note: Note | undefined): number => (note ? (aims.get(note)?.level ?? note.level) : 0);
   const severs = ({ source, kind, target, targetId, isCut }: Question): boolean => {
+    if (source.privacy) return false;
     const group = linkGroup(targetId, kind);
     const isApart = levelOf(target) >= 2 || (survey.policy.sever === 'all' && levelOf(source) >= 2);
     if (!isCut) return isApart && groups.get(source)?.restored.has(group) === true;
@@ -50,6 +51,12 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
   if (note.level !== to || (from === to && !inverse?.marks)) return undefined;
   if (note.lastUse.when > write.origin.at) return note.level > 0 ? { level: 0 } : undefined;
   if (from < 3) return { level: from, marks: inverse?.marks, inverse };
+  if (note.privacy)
+    return {
+      path: note.path,
+      kind: 'remark',
+      reason: `it is ${note.privacy.by} in Git, so the ledger has not kept its stub, and it stays`,
+    };
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
   return canReturn

@@ -4,7 +4,7 @@ import { fold } from '../../base/words';
 import { isEstimate } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
 import { IMMUNE_KEY, meansYes, type Level } from '../../markdown/marks';
-import { folderOf } from '../../markdown/paths';
+import { ARCHIVE, folderOf } from '../../markdown/paths';
 import { subjectOf, isGenerated } from '../observe/subject';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { phaseAt, type Phase } from '../policy/phases';
@@ -53,6 +53,11 @@ export function standingOf(survey: Survey, note: Note): Standing {
 
   const holds: Hold[] = [];
   if (canvas) holds.push({ reason: `it is on the canvas ${canvas}`, until: Infinity });
+  if (note.privacy?.staysHome)
+    holds.push({
+      reason: `it is ${note.privacy.by} in Git, and its original in ${ARCHIVE} would not be`,
+      until: Infinity,
+    });
   if (deadline !== undefined) holds.push({ reason: `it is due on ${dayOf(deadline)}`, until: deadline });
 
   const dueAt = (level: 1 | 2 | 3): number => {

@@ -1,0 +1,35 @@
+import { dayOf } from '../../base/dates';
+import { finish, type Sliced } from '../../base/slices';
+import type { Survey, Note } from '../../decay/observe/survey';
+import type { Plan } from '../../decay/plan/plan';
+import { ARCHIVE, withoutMd } from '../../markdown/paths';
+import { allowedGit } from './allowed-git';
+import type { Context } from './context';
+
+/** Asks Git which of these notes it protects, now and for the ledger. Says whether that is news. */
+export async function askPrivacy({ host }: Context, survey: Survey, notes: readonly Note[]): Promise<boolean> {
+  const git = notes.length > 0 ? await allowedGit(host, survey) : undefined;
+  const month = `${ARCHIVE}/${dayOf(survey.now).slice(0, 7)}`;
+  // Where Git cannot say, it cannot take a snapshot either, and that names the cause.
+  const answers = await git
+    ?.privacyOf(new Map(notes.map(({ path }) => [path, `${month}/${withoutMd(path)}.fossil.md`])))
+    .catch(() => undefined);
+  const changed = answers
+    ? notes.filter(({ path, privacy }) => JSON.stringify(answers.get(path)) !== JSON.stringify(privacy))
+    : [];
+  for (const note of changed) {
+    note.privacy = answers?.get(note.path);
+    survey.observed.push({ type: 'privacy', id: note.id, privacy: note.privacy });
+  }
+  return changed.length > 0;
+}
+
+/** Plans, and plans again if Git protects a note whose words the plan would put into the ledger or the archive. */
+export async function planDiscreetly(context: Context, survey: Survey, planner: () => Sliced<Plan>): Promise<Plan> {
+  const plan = await finish(planner(), context.host.pause);
+  const spreading = new Set(
+    plan.writes.filter((write) => write.to > 1 || write.from === 3 || write.severed.length > 0).map(({ path }) => path),
+  );
+  const notes = [...survey.notes.values()].filter(({ path, privacy }) => privacy !== undefined || spreading.has(path));
+  return (await askPrivacy(context, survey, notes)) ? finish(planner(), context.host.pause) : plan;
+}

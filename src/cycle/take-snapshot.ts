@@ -1,0 +1,47 @@
+import { dayOf } from '../base/dates';
+import { messageOf } from '../base/errors';
+import { count } from '../base/words';
+import type { Survey } from '../decay/observe/survey';
+import { deepChanges, newlySevered, fileWrites, type Plan } from '../decay/plan/plan';
+import { isArchived } from '../markdown/paths';
+import type { Snapshot } from './host/git-port';
+import type { Context } from './look/context';
+
+/** Commits the notes, if the plan disconnects, fossilizes or severs. Never throws. */
+export async function takeSnapshot(
+  { host }: Context,
+  survey: Survey,
+  plan: Plan,
+): Promise<Partial<Snapshot> & { failure?: string }> {
+  const deep = deepChanges(plan);
+  const isNeeded = deep.length > 0 || plan.writes.some((write) => newlySevered(write) > 0);
+  if (!isNeeded || survey.policy.snapshots === 'journal') return {};
+  const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
+  // An encrypted note is only flagged, and no private commit may hold it.
+  const touched = fileWrites(plan)
+    .filter(({ path, to }) => to > 1 || survey.notes.get(path)?.privacy?.by !== 'encrypted')
+    .map(({ path }) => path);
+  const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
+  try {
+    if (!host.git)
+      throw new Error(
+        'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
+      );
+    const all = [...survey.notes.values()].filter(({ facts }) => facts.hash !== '').map(({ path }) => path);
+    const originals = new Map(
+      plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
+    );
+    const files = [...survey.files.values()];
+    const git = await host.git();
+    return await git.snapshot(message, {
+      all,
+      archive: files.filter(({ path, isAway }) => isArchived(path) && !isAway).map(({ path }) => path),
+      touched,
+      originals,
+      ignored: new Set(touched.filter((path) => survey.notes.get(path)?.privacy?.by === 'ignored')),
+      away: files.filter(({ isAway }) => isAway).map(({ path }) => path),
+    });
+  } catch (error) {
+    return { failure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
+  }
+}
