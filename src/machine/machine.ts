@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { sha256 } from '#sha256';
 import type { Machine } from '../cycle/host/host';
+import { kept, keep } from './kept-ids';
 
 /** Letters and digits only, so that it can stand in a file name on any system. */
 export function shortId(source: string): string {
@@ -11,10 +12,20 @@ export function shortId(source: string): string {
     .toLowerCase();
 }
 
-/** The plugin and the command line on one computer agree on this, so each can judge the other's lock. */
-export function thisMachine(): Machine {
+/**
+ * The plugin and the command line on one computer agree on this, so each can judge the other's lock.
+ * The command line `keeps` the first id that it works out, because a Mac's host name follows the network.
+ */
+export function thisMachine({ keeps = false } = {}): Machine {
+  const system = systemId();
+  // Several computers may share one home folder.
+  const name = `machine-${shortId(system ?? '')}`;
+  const [host = ''] = hostname().split('.');
+  const known = /^[a-z\d]+$/.exec(kept(name) ?? '')?.[0];
+  const id = known ?? shortId(system === undefined ? host : `${system}/${host}`);
+  if (keeps && !known) keep(name, id);
   return {
-    id: shortId(machineName()),
+    id,
     pid: process.pid,
     isRunning(pid, since) {
       const startedAt = Date.now() - uptime() * 1000;
@@ -29,12 +40,10 @@ export function thisMachine(): Machine {
   };
 }
 
-/** The host name tells containers apart that share a machine id. Its domain changes with the network. */
-function machineName(): string {
-  const [name] = hostname().split('.');
+function systemId(): string | undefined {
   try {
-    return `${readFileSync('/etc/machine-id', 'utf8')}/${name}`;
+    return readFileSync('/etc/machine-id', 'utf8');
   } catch {
-    return name ?? '';
+    return undefined;
   }
 }

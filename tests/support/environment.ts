@@ -1,3 +1,5 @@
+import path from 'node:path';
+
 // Tests see none of the developer's Git settings, provider keys or vaults.
 for (const name of Object.keys(process.env)) {
   if (/^(?:GIT_|ANTHROPIC_|GEMINI_|OLLAMA_|ATROPOS_VAULT|ATROPOS_DEVICE|NO_COLOR|FORCE_COLOR)/.test(name))
@@ -5,5 +7,4 @@ for (const name of Object.keys(process.env)) {
 }
 process.env.GIT_CONFIG_GLOBAL = process.platform === 'win32' ? 'NUL' : '/dev/null';
 process.env.GIT_CONFIG_NOSYSTEM = '1';
-
-export {};
+process.env.XDG_STATE_HOME = path.resolve('.scratch/state');

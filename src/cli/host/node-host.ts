@@ -4,6 +4,7 @@ import { id } from '../../../manifest.json';
 import type { Network } from '../../ai/provider';
 import { AtroposError } from '../../base/errors';
 import type { Host } from '../../cycle/host/host';
+import { deviceIdAt } from '../../machine/device-id';
 import { shortId, thisMachine } from '../../machine/machine';
 import { NodeVault } from './node-vault';
 
@@ -15,11 +16,12 @@ export interface NodeHost extends Host {
 
 export function nodeHost(root: string): NodeHost {
   const vault = new NodeVault(root, pluginDirOf(root));
-  const machine = thisMachine();
+  const machine = thisMachine({ keeps: true });
+  const named = process.env.ATROPOS_DEVICE;
   return {
     vault,
     machine,
-    device: shortId(process.env.ATROPOS_DEVICE ?? `${machine.id}/${vault.root}`),
+    device: named === undefined ? deviceIdAt(machine.id, vault.root) : shortId(named),
     sharesDevice: true,
     git: async () => (await import('../../git/open-git')).openGit(vault.root),
     network: environmentNetwork(),
