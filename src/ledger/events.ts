@@ -36,7 +36,7 @@ const inverse = z.object({
   severed: maybe(z.array(text)),
   restored: maybe(z.array(text)),
   /** For a fossil that came back: its stub, and the way from the restored text to the original. */
-  fossil: maybe(z.object({ original: text, stub: text, print: text, edit, idleSince: number })),
+  fossil: maybe(z.object({ original: text, stub: text, print: text, edit, idleSince: number, said: maybe(text) })),
 });
 
 /** Git keeps a note's words from its commits. Where it could not do so for the original, the note stays home. */

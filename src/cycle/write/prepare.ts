@@ -118,7 +118,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
       hash: facts.hash,
       idleSince: archiveTo.idleSince,
       wording: wordingOf(own.text),
-      said: rendered.sentence && !note.privacy ? wordMarks(rendered.sentence) : undefined,
+      said: rendered.sentence && !note.privacy ? wordMarks(rendered.sentence) : write.inverse?.fossil?.said,
     });
   if (restoreFrom && !restoreFrom.keep)
     events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
@@ -187,6 +187,7 @@ function withFossilInverse(
     print,
     original: recordedPath(original),
     idleSince: original.record?.idleSince ?? 0,
+    said: original.record?.said,
   };
   return { ...event, inverse: { ...event.inverse, fossil } };
 }
