@@ -1,3 +1,4 @@
+import { Editor } from './editor';
 import { Component, Events } from './lifecycle';
 
 export class ItemView extends Component {
@@ -13,37 +14,6 @@ export class ItemView extends Component {
   async onClose() {}
 }
 
-/** It keeps text with line feeds only, and moves the cursor with each change, as CodeMirror does. */
-class Editor {
-  text = '';
-  cursor = 0;
-
-  constructor(changed) {
-    this.changed = changed;
-  }
-
-  getValue = () => this.text;
-
-  offsetToPos(offset) {
-    const lines = this.text.slice(0, offset).split('\n');
-    return { line: lines.length - 1, ch: lines.at(-1).length };
-  }
-
-  transaction({ changes }) {
-    const offsetOf = ({ line, ch }) =>
-      this.text
-        .split('\n')
-        .slice(0, line)
-        .reduce((sum, text) => sum + text.length + 1, ch);
-    const spans = changes.map(({ from, to, text }) => [offsetOf(from), offsetOf(to), text]).sort(([a], [b]) => b - a);
-    for (const [from, to, text] of spans) {
-      this.text = this.text.slice(0, from) + text + this.text.slice(to);
-      if (this.cursor > from) this.cursor = Math.max(this.cursor, to) - (to - from) + text.length;
-    }
-    this.changed();
-  }
-}
-
 export class MarkdownView extends ItemView {
   isDirty = false;
 
@@ -53,7 +23,7 @@ export class MarkdownView extends ItemView {
     this.editor = new Editor(() => {
       this.isDirty = true;
       leaf.workspace.trigger('editor-change', this.editor, this);
-    });
+    }, leaf.workspace.editorFilter);
   }
 
   getViewType() {
@@ -82,11 +52,15 @@ export class MarkdownView extends ItemView {
     await this.reload();
   }
 
+  async onClose() {
+    this.editor.cm.destroy();
+  }
+
   async reload() {
     const text = (await this.leaf.workspace.vault.adapter.read(this.file.path))
       .replace(/^\uFEFF/, '')
       .replaceAll('\r\n', '\n');
-    if (!this.isDirty) this.editor.text = text;
+    if (!this.isDirty) this.editor.load(text);
     this.draw(text.replace(/^---\n[^]*?\n---\n/, ''));
   }
 
@@ -152,6 +126,7 @@ export class Workspace extends Events {
   viewTypes = new Map();
   postProcessors = new Set();
   activeFile = null;
+  editorFilter = 'whole';
   waiting = [];
 
   constructor(vault, root) {
