@@ -1,7 +1,7 @@
 import { fold } from '../base/words';
 import { applyEdits } from './edit';
-import { lineEnd } from './encoding';
-import { scalarsOf, yamlOf, readProperties, findBlock } from './frontmatter';
+import { withLineFeeds, lineEnd } from './encoding';
+import { bodyStart, scalarsOf, yamlOf, readProperties, findBlock } from './frontmatter';
 import type { StubProperty, FoundStub } from './read-stub';
 import { insertLines, entriesOf, propertiesAfter, sameBut, type Entry } from './splice';
 import { aliasesOf, yamlScalar } from './stub';
@@ -17,7 +17,8 @@ export interface Merged {
 }
 
 /** The original with what was done to its stub: properties among its own, key by key, and the `typed` words below it. */
-export function mergeStub(original: string, stub: FoundStub, typed: string): Merged {
+export function mergeStub(original: string, stub: FoundStub, written: string): Merged {
+  const typed = withoutCopies(written, original);
   const merged: Merged = { steps: [], clashes: [] };
   let text = original;
   for (const property of [...(stub.properties ?? []), ...newAliases(original, stub)]) {
@@ -31,6 +32,17 @@ export function mergeStub(original: string, stub: FoundStub, typed: string): Mer
   const gap = commented === '' ? '' : /[\r\n]$/.test(commented) ? '\n' : '\n\n';
   merged.steps.push(typed === '' ? commented : commented + `${gap}${typed}\n`.replaceAll('\n', lineEnd(commented)));
   return merged;
+}
+
+/** A stub may hold the original's text, pasted there or left by a restore that got half way. */
+function withoutCopies(typed: string, original: string): string {
+  const body = withLineFeeds(original.slice(bodyStart(original))).trim();
+  if (body === '' || !typed.includes(body)) return typed;
+  return `\n${typed}\n`
+    .split(`\n${body}\n`)
+    .map((part) => part.replace(/^\s*\n|\s+$/g, ''))
+    .filter((part) => part !== '' && part !== body)
+    .join('\n\n');
 }
 
 function newAliases(original: string, stub: FoundStub): StubProperty[] {
