@@ -1,12 +1,13 @@
-import { Platform, type App, type DataWriteOptions, type TFile } from 'obsidian';
+import { Platform, type App } from 'obsidian';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LinkIndex, Vault } from '../../cycle/host/host';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
-import { BOM, decode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
+import { sameBytes } from '../../markdown/encoding';
 import { fileBehind, folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
 import type { Disk } from './desktop-disk';
-import { editInPlace, openNotes, viewsOf } from './editors';
+import { openNotes } from './editors';
+import { replaceNote, bufferOf } from './replace-note';
 
 const CATCH_UP_MILLISECONDS = 15_000;
 
@@ -77,24 +78,9 @@ export class AppVault implements Vault {
   }
 
   async replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean> {
-    const { vault } = this.app;
-    const file = vault.getFileByPath(this.checked(path));
-    if (!file) return false;
-    const [from, to] = [plainText(before), plainText(after)];
-    const times = { mtime, ctime: file.stat.ctime };
-    const views = viewsOf(this.app, path);
-    const isTypedIn = (): boolean =>
-      views.some((view) => withLineFeeds(withoutBom(view.getViewData())) !== shownText(before));
-    const editing =
-      to !== undefined && !to.includes('\r') ? views.find((view) => view.getMode() === 'source') : undefined;
-
-    if (from !== undefined && to !== undefined && !editing) return this.process(file, from, to, times, isTypedIn);
-    const now = await this.read(path);
-    if (!now || !sameBytes(now, before) || isTypedIn()) return false;
-    if (editing && to !== undefined) {
-      editInPlace(editing.editor, editing.editor.getValue(), to);
-      await editing.save();
-    } else await vault.modifyBinary(file, bufferOf(after), times);
+    const file = this.app.vault.getFileByPath(this.checked(path));
+    if (!file || !(await replaceNote(this.app, file, before, after, mtime))) return false;
+    await this.readBack(path, after);
     return true;
   }
 
@@ -108,6 +94,7 @@ export class AppVault implements Vault {
     await this.makeFolder(folderOf(path));
     if (isNote(path)) await vault.createBinary(path, bufferOf(bytes), { mtime });
     else await vault.adapter.writeBinary(path, bufferOf(bytes));
+    await this.readBack(path, bytes);
     if (like !== undefined) this.disk?.copyMode(like, path);
     return true;
   }
@@ -164,29 +151,10 @@ export class AppVault implements Vault {
     return Platform.isIosApp ? (await this.app.vault.adapter.list(folder)).files.filter(fileBehind) : [];
   }
 
-  /** A callback that throws is the one way to make `process` write nothing. */
-  private async process(
-    file: TFile,
-    from: string,
-    to: string,
-    times: DataWriteOptions,
-    isTypedIn: () => boolean,
-  ): Promise<boolean> {
-    const changed = new Error('changed');
-    try {
-      await this.app.vault.process(
-        file,
-        (text) => {
-          if (text !== from || isTypedIn()) throw changed;
-          return to;
-        },
-        times,
-      );
-      return true;
-    } catch (error) {
-      if (error === changed || !(await this.app.vault.adapter.exists(file.path))) return false;
-      throw error;
-    }
+  /** The app's calls say nothing when an editor, another plugin or a sync service has had the last word. */
+  private async readBack(path: string, bytes: Uint8Array): Promise<void> {
+    const written = new Uint8Array(await this.app.vault.adapter.readBinary(path));
+    if (!sameBytes(written, bytes)) throw new Error('the file did not hold the new text afterwards');
   }
 
   private async makeFolder(folder: string): Promise<void> {
@@ -211,24 +179,4 @@ function isNote(path: string): boolean {
 
 function infoOf(path: string, { size, mtime }: { size: number; mtime: number }, readOnly?: boolean): FileInfo {
   return { path, size, mtime: Math.round(mtime), stamp: `${size}:${Math.round(mtime)}`, readOnly };
-}
-
-/** The text, if the app's text calls would read and write these very bytes. */
-function plainText(bytes: Uint8Array): string | undefined {
-  try {
-    const { text, encoding } = decode(bytes);
-    return encoding === 'utf-8' && !text.startsWith(BOM) ? text : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** What an editor shows for these bytes: it reads everything as UTF-8. */
-function shownText(bytes: Uint8Array): string {
-  return withLineFeeds(new TextDecoder().decode(bytes));
-}
-
-/** Copied by the constructor, because `slice` on a Node `Buffer` shares the pool that it was cut from. */
-function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return new Uint8Array(bytes).buffer;
 }
