@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../manifest.json';
 import { AtroposError, messageOf, type Failure } from '../base/errors';
 import { addCycleCommands } from './commands/cycle';
+import { addDoctorCommand } from './commands/doctor';
 import { addInstallCommand } from './commands/install';
 import { addListCommands } from './commands/lists';
 import { addNoteCommands } from './commands/notes';
@@ -37,6 +38,7 @@ function createProgram(): Command {
     addReportCommands,
     addServerCommands,
     addInstallCommand,
+    addDoctorCommand,
   ])
     addCommands(program);
   return program;

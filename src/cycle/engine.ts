@@ -10,6 +10,7 @@ import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
 import { carefulVault } from './host/careful-vault';
+import type { Checkup } from './host/checkup';
 import type { Host } from './host/host';
 import { planDiscreetly } from './look/ask-privacy';
 import type { Context } from './look/context';
@@ -24,6 +25,7 @@ import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from '.
 import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
 import { Sync, type SyncReport } from './sync/sync';
 import { undoCycle, type UndoOutcome } from './undo';
+import { checkInstallation } from './verify/check-installation';
 import type { Watcher } from './write/apply';
 import { lock } from './write/lock';
 import { materialFor } from './write/prepare';
@@ -175,6 +177,10 @@ export class Engine {
     });
   }
 
+  checkInstallation(): Promise<Checkup> {
+    return this.inTurn(() => checkInstallation(this.context));
+  }
+
   /** Whether any device has run a cycle or started the clock. */
   isStarted(): Promise<boolean> {
     return this.inTurn(async () => {
@@ -207,6 +213,7 @@ export class Engine {
   }
 
   private async locked<Result>(work: () => Promise<Result>, patience: number): Promise<Result> {
+    await this.host.beforeWriting?.(() => checkInstallation(this.context));
     const unlock = await lock(this.host, patience);
     try {
       await recover(this.host, this.context.ledger);

@@ -2,6 +2,8 @@ import { fold } from '../base/words';
 import { sharedPrefix } from './edit';
 
 export const ARCHIVE = '_fossilized';
+/** Where the check of an installation keeps its scratch files. */
+export const CHECK_FOLDER = `${ARCHIVE}/_check`;
 
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
@@ -56,7 +58,7 @@ export function isNotePath(path: string): boolean {
 
 /** The only kind of path that a note is ever restored from. */
 export function isOriginalPath(path: string): boolean {
-  return isMarkdown(path) && isVisible(path) && isArchived(path);
+  return isMarkdown(path) && isVisible(path) && isArchived(path) && !path.startsWith(`${CHECK_FOLDER}/`);
 }
 
 export function leavesVault(path: string): boolean {

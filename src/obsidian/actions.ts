@@ -10,6 +10,7 @@ import { explain, immunize, revive, snooze } from '../ui/flows/note-flows';
 import { summarizeFossils } from '../ui/flows/recall-flows';
 import type { Port } from '../ui/parts/port';
 import { addGraphColours } from './graph-colours';
+import { InstallationGuard } from './installation-guard';
 import { SearchModal } from './search-modal';
 
 export const VAULT_ACTIONS = {
@@ -27,7 +28,8 @@ export const VAULT_ACTIONS = {
   export: showExport,
   'add-graph-colours': addGraphColours,
   'bring-everything-back': bringEverythingBack,
-} satisfies Record<string, (port: Port, app: App) => Promise<void> | void>;
+  'check-installation': async (port, _app, guard) => guard.hear(await port.api.checkInstallation(), true),
+} satisfies Record<string, (port: Port, app: App, guard: InstallationGuard) => Promise<void> | void>;
 
 export const NOTE_ACTIONS = {
   'immunize-note': (port, path) => immunize(port, [path]),

@@ -19,6 +19,7 @@ const VAULT_COMMANDS: Record<VaultAction, [name: string, icon: string]> = {
   export: ['Export notes or their state', 'download'],
   'add-graph-colours': ["Add phase colours to Obsidian's graph and exclude the archive", 'palette'],
   'bring-everything-back': ['Bring everything back', 'archive-restore'],
+  'check-installation': ['Check this installation', 'stethoscope'],
 };
 
 const NOTE_COMMANDS: Record<NoteAction, [name: string, icon: string]> = {

@@ -16,6 +16,7 @@ import { AppShell } from './app-shell';
 import { appHost } from './host/app-host';
 import { isFirstGreeting, scheduleMemory } from './host/device';
 import { moveLegacyKey } from './host/network';
+import { InstallationGuard } from './installation-guard';
 import { settingGroups } from './settings/groups';
 import type { SettingsTab } from './settings/settings-tab';
 import { StatusBar } from './status-bar';
@@ -28,8 +29,14 @@ const REFRESH_DELAY = 700;
 const DEJA_VU_DELAY = 4000;
 
 export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
-  const engine = createEngine(await appHost(plugin));
-  return new Session(plugin, tab, new Service(engine, scheduleMemory(plugin.app), (data) => plugin.saveData(data)));
+  const guard = new InstallationGuard(plugin);
+  const engine = createEngine({ ...(await appHost(plugin)), beforeWriting: (check) => guard.beforeWriting(check) });
+  return new Session(
+    plugin,
+    tab,
+    guard,
+    new Service(engine, scheduleMemory(plugin.app), (data) => plugin.saveData(data)),
+  );
 }
 
 /** The running plugin: it joins the service to the app's events, and the app's controls to the service. */
@@ -49,6 +56,7 @@ export class Session extends Component {
   constructor(
     private readonly plugin: Plugin,
     private readonly tab: SettingsTab,
+    private readonly guard: InstallationGuard,
     private readonly service: Service,
   ) {
     super();
@@ -56,6 +64,7 @@ export class Session extends Component {
     const { live, api } = service;
     const shell = this.addChild(new AppShell(app, (text) => this.statusBar.hint(text))).shell();
     this.port = { ...shell, api, onChange: (listener) => live.onChange(listener) };
+    guard.shell = shell;
     this.statusBar = new StatusBar(plugin, api, (path) => void this.performOn('explain-note', path));
     this.watcher = new UseWatcher(app, live.engine, {
       isStarted: () => api.isStarted(),
@@ -95,7 +104,7 @@ export class Session extends Component {
   }
 
   perform(action: VaultAction): Promise<void> {
-    return this.act(() => VAULT_ACTIONS[action](this.port, this.plugin.app));
+    return this.act(() => VAULT_ACTIONS[action](this.port, this.plugin.app, this.guard));
   }
 
   performOn(action: NoteAction, path: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { AtroposError } from '../base/errors';
 import type { Preview } from '../cycle/engine';
+import type { Checkup } from '../cycle/host/checkup';
 import type { Homecoming } from '../cycle/revive-all';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
@@ -38,6 +39,7 @@ export interface CycleApi {
   reviveAll(): Promise<Homecoming>;
   immunize(paths: string[], immune: boolean): Promise<Summary>;
   snooze(paths: string[], days: number): Promise<number>;
+  checkInstallation(): Promise<Checkup>;
   progress(): Promise<Progress | undefined>;
   cancel(): Promise<void>;
 }
@@ -71,6 +73,7 @@ export function cycleApi(live: LiveVault): CycleApi {
     reviveAll: () => live.longChange((watcher) => engine.reviveAll(watcher)),
     immunize: (paths, immune) => live.change(() => engine.immunize(paths, immune)),
     snooze: (paths, days) => live.change(() => engine.snooze(paths, days)),
+    checkInstallation: () => engine.checkInstallation(),
     progress: () => Promise.resolve(live.progress),
     cancel: () => Promise.resolve(live.cancel()),
   };

@@ -64,6 +64,7 @@ export async function createApp({
   node,
   request,
   version = '1.14.0',
+  pluginVersion = '1.0.0',
   isIosApp = false,
   storage = new Map(),
   secrets = new Map(),
@@ -111,6 +112,7 @@ export async function createApp({
     },
     ...{ SecretComponent, Setting, SettingGroup, SuggestModal, TFile, TFolder, debounce },
     Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node), isIosApp }),
+    apiVersion: version,
     requireApiVersion: isAtLeast,
     setTooltip: (element, text) => element.setAttribute('aria-label', text),
     async requestUrl(options) {
@@ -139,7 +141,7 @@ export async function createApp({
     async load(code, parsed = harness.parse(code)) {
       const module = { exports: {} };
       parsed(module, module.exports, require);
-      harness.plugin = new module.exports.default(app, { id: 'atropos', dir: PLUGIN_DIR });
+      harness.plugin = new module.exports.default(app, { id: 'atropos', dir: PLUGIN_DIR, version: pluginVersion });
       await harness.plugin.load();
     },
     async finishLayout() {

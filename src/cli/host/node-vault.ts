@@ -136,7 +136,7 @@ export class NodeVault implements Vault {
     return attempt(() => {
       unlessMissing(() => fs.unlinkSync(this.locate(path)));
       try {
-        for (let folder = folderOf(path); isArchived(folder); folder = folderOf(folder))
+        for (let folder = folderOf(path); isArchived(`${folder}/`); folder = folderOf(folder))
           fs.rmdirSync(join(this.root, folder));
       } catch {
         // The folder holds something else.

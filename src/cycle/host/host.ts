@@ -2,6 +2,7 @@ import type { Network } from '../../ai/provider';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LedgerStorage } from '../../ledger/ledger';
+import type { Checkup } from './checkup';
 import type { Git } from './git-port';
 
 /**
@@ -55,6 +56,8 @@ export interface Host {
   git?: () => Promise<Git>;
   /** It loads unasked, so it runs no Git until a person has chosen to let the vault decay. */
   awaitsChoice?: boolean;
+  /** Throws unless notes may be written here. `check` is the check of the installation, for a host that wants it first. */
+  beforeWriting?: (check: () => Promise<Checkup>) => Promise<void>;
   network: Network;
   now: () => number;
   pause: Pause;

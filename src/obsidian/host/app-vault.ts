@@ -119,7 +119,11 @@ export class AppVault implements Vault {
   async remove(path: string): Promise<void> {
     const { adapter } = this.app.vault;
     if (await adapter.exists(this.checked(path))) await adapter.remove(path);
-    for (let folder = folderOf(path); isArchived(folder) && (await adapter.exists(folder)); folder = folderOf(folder)) {
+    for (
+      let folder = folderOf(path);
+      isArchived(`${folder}/`) && (await adapter.exists(folder));
+      folder = folderOf(folder)
+    ) {
       const { files, folders } = await adapter.list(folder);
       if (files.length + folders.length > 0) return;
       await adapter.rmdir(folder, true);

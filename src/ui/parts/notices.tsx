@@ -3,7 +3,7 @@ import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
-import { Buttons } from './states';
+import { CopyButton, Buttons } from './states';
 
 const MOST_LISTED = 200;
 
@@ -34,13 +34,10 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
       ))}
       {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
       <Buttons>
-        <button
-          onClick={() =>
-            void navigator.clipboard.writeText(skipped.map(({ path, reason }) => `${path}: ${reason}.\n`).join(''))
-          }
-        >
-          Copy the whole list
-        </button>
+        <CopyButton
+          label="Copy the whole list"
+          text={skipped.map(({ path, reason }) => `${path}: ${reason}.`).join('\n')}
+        />
       </Buttons>
     </>
   );

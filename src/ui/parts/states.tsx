@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import type { ComponentChild, ComponentChildren, VNode } from 'preact';
 import type { Query } from './hooks';
 
@@ -53,4 +54,18 @@ export function Filter({
 
 export function Buttons({ children }: { children: ComponentChildren }): VNode {
   return <div class="modal-button-container">{children}</div>;
+}
+
+export function CopyButton({ label, text }: { label: string; text: string }): VNode {
+  const [shown, setShown] = useState(label);
+  const copy = (): Promise<void> =>
+    navigator.clipboard.writeText(text).then(
+      () => setShown('Copied'),
+      () => setShown('Could not copy'),
+    );
+  return (
+    <button aria-live="polite" onClick={() => void copy()}>
+      {shown}
+    </button>
+  );
 }

@@ -1,0 +1,50 @@
+import { messageOf } from '../../base/errors';
+import { CHECK_FOLDER } from '../../markdown/paths';
+import type { Checkup, CheckResult } from '../host/checkup';
+import { LOCAL_FOLDER } from '../host/local-folder';
+import { allowedGit } from '../look/allowed-git';
+import type { Context } from '../look/context';
+import { readPolicy } from '../look/read-policy';
+import { CHECKS, SKIPPED, type Bench } from './installation-checks';
+
+/** Another plugin may answer a scratch file with a write of its own, so a check that fails gets more tries. */
+const TRIES = 2;
+
+/** Tries every call that Atropos depends on, on scratch files of its own. It reads no note. */
+export async function checkInstallation({ host, ledger }: Context): Promise<Checkup> {
+  const { vault, device } = host;
+  const [shown, hidden] = [`${CHECK_FOLDER}/${device}`, `${LOCAL_FOLDER}/check-${device}`];
+  const file: Bench['file'] = (name, isHidden) => `${isHidden ? hidden : shown}/${name}`;
+  // By what is there, so that the files of a check that was cut short go too.
+  const tidy = async (): Promise<void> => {
+    for (const folder of [shown, hidden])
+      for (const { path } of await vault.listFolder(folder).catch(() => []))
+        await vault.remove(path).catch(() => undefined);
+  };
+  const git = await readPolicy(vault)
+    .then((policy) => allowedGit(host, { policy, ledger: ledger.state }))
+    .catch(() => undefined);
+
+  const checks: CheckResult[] = [];
+  for (const { run, ...check } of CHECKS) {
+    let result: CheckResult | undefined;
+    for (let tries = 0; tries < TRIES && (!result || result.outcome === 'failed'); tries++) {
+      if (result ?? checks.length === 0) await tidy();
+      result = await run({ host, file, git }).then(
+        (detail): CheckResult =>
+          detail === SKIPPED
+            ? { ...check, outcome: 'skipped' }
+            : { ...check, outcome: 'passed', detail: detail ?? undefined },
+        (error: unknown): CheckResult => ({ ...check, outcome: 'failed', detail: withoutPaths(messageOf(error)) }),
+      );
+    }
+    if (result) checks.push(result);
+  }
+  await tidy();
+  return { ok: checks.every(({ outcome, isNeeded }) => outcome !== 'failed' || !isNeeded), checks };
+}
+
+/** The report is for others to read, and a system's message names the user's folders. */
+function withoutPaths(message: string): string {
+  return message.replace(/(['"])[^'"]*[\\/][^'"]*\1|(?:[a-z]:|~)?[\\/](?:[^\\/\n]+[\\/])+[^\s\\/]*[^\s\\/.]/gi, '…');
+}
