@@ -89,16 +89,25 @@ export class PluginSettingTab {
   update() {
     if (!this.app.isAtLeast('1.13.0')) throw new TypeError('update is not a function before 1.13');
     this.definitions = this.getSettingDefinitions();
-    if (this.containerEl.isConnected) this.show();
+    if (this.containerEl.isConnected) this.show(this.rows);
   }
 
-  show() {
+  /** A row of the same name is used again. Only its controls are cleared; the rest is for its own cleanup. */
+  show(reusable = new Map()) {
     if (!this.definitions?.length) return this.display();
+    for (const { cleanup } of this.rows?.values() ?? []) if (typeof cleanup === 'function') cleanup();
     this.containerEl.empty();
+    this.rows = new Map();
     for (const { heading = '', cls, items } of this.definitions) {
       const group = new SettingGroup(this.containerEl).setHeading(heading).addClass(cls);
-      for (const { name, desc = '', render } of items)
-        group.addSetting((setting) => render(setting.setName(name).setDesc(desc), group));
+      for (const { name, desc = '', render } of items) {
+        group.addSetting((fresh) => {
+          const { setting = fresh } = reusable.get(`${heading}/${name}`) ?? {};
+          if (setting !== fresh) fresh.settingEl.replaceWith(setting.settingEl);
+          setting.controlEl.empty();
+          this.rows.set(`${heading}/${name}`, { setting, cleanup: render(setting.setName(name).setDesc(desc), group) });
+        });
+      }
     }
   }
 }

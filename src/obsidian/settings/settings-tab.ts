@@ -29,7 +29,12 @@ export class SettingsTab extends PluginSettingTab {
   }
 
   override getSettingDefinitions(): SettingDefinitionItem[] {
-    return this.groups.map(({ heading, rows }) => ({ type: 'group', cls: 'atropos-settings', heading, items: rows }));
+    return this.groups.map(({ heading, rows }) => ({
+      type: 'group',
+      cls: 'atropos-settings',
+      heading,
+      items: rows.map(withCleanup),
+    }));
   }
 
   /** Before Obsidian 1.13. */
@@ -46,4 +51,16 @@ export class SettingsTab extends PluginSettingTab {
         group.addSetting((setting) => render(setting.setName(name).setDesc(desc)));
     }
   }
+}
+
+/** The app uses a row again at each update, and clears only its controls. */
+function withCleanup(row: Row): Omit<Row, 'render'> & { render: (setting: Setting) => () => void } {
+  const render = (setting: Setting): (() => void) => {
+    const parts = (): Element[] => [...setting.settingEl.children, ...setting.infoEl.children];
+    const before = new Set(parts());
+    row.render(setting);
+    const added = parts().filter((part) => !before.has(part));
+    return () => added.forEach((part) => part.remove());
+  };
+  return { ...row, render };
 }
