@@ -12,6 +12,7 @@ import type { Port } from '../ui/parts/port';
 import { addGraphColours } from './graph-colours';
 import { InstallationGuard } from './installation-guard';
 import { SearchModal } from './search-modal';
+import { URI_VIEWS } from './uri-actions';
 
 export const VAULT_ACTIONS = {
   'run-decay-cycle': runCycle,
@@ -42,14 +43,14 @@ export const NOTE_ACTIONS = {
 export type VaultAction = keyof typeof VAULT_ACTIONS;
 export type NoteAction = keyof typeof NOTE_ACTIONS;
 
-const URI_VIEWS = ['purgatory', 'fossils', 'graph', 'overview', 'recall'] as const;
-
-/**
- * Any web page can open a URI, so one that writes asks first. The app keeps the handler's own name
- * in `action` unless the query sets it, and `do` says the same where the query's is not passed on.
- */
+/** Any web page can open a URI, so one that writes asks first. The app puts the handler's own name in `action`. */
 export async function followUri(port: Port, live: LiveVault, query: ObsidianProtocolData): Promise<void> {
-  const action = query.do ?? query.action;
+  const action = query.do ?? query.action.replace(/^atropos\//, '');
+  if (action === 'atropos' && query.file)
+    throw new AtroposError(
+      'usage',
+      'Obsidian does not pass action= on. Write the link as obsidian://atropos/revive?file=… instead.',
+    );
   const view = action === 'atropos' ? 'purgatory' : URI_VIEWS.find((name) => name === action);
   if (view) return port.openView(view);
   if (action === 'preview') return previewCycle(port);

@@ -1,7 +1,8 @@
-import { TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
+import { requireApiVersion, TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
 import { isArchived, isNotePath } from '../markdown/paths';
 import type { NoteAction } from './actions';
 import type { Session } from './session';
+import { URI_ACTIONS } from './uri-actions';
 
 const NOTE_ITEMS: Array<[action: NoteAction, title: string, icon: string]> = [
   ['immunize-note', 'Immunize against decay', 'shield'],
@@ -36,9 +37,11 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
 
   plugin.addRibbonIcon('hourglass', 'Open Purgatory', async () => (await session).perform('open-purgatory'));
   plugin.registerEvent(workspace.on('file-menu', fillMenu));
-  plugin.registerObsidianProtocolHandler('atropos', async (query) => (await session).followUri(query));
+  for (const handler of ['atropos', ...URI_ACTIONS.map((action) => `atropos/${action}`)])
+    plugin.registerObsidianProtocolHandler(handler, async (query) => (await session).followUri(query));
   plugin.registerMarkdownPostProcessor((element, { sourcePath }) => {
     const callout = element.querySelector('.callout[data-callout="fossil"] .callout-content');
+    if (!requireApiVersion('1.13.0')) callout?.closest('.callout')?.addClass('atropos-numbered-colour');
     if (!callout || !isNotePath(sourcePath) || callout.querySelector('.atropos-restore')) return;
     const button = callout.createEl('button', { cls: 'atropos-restore mod-cta', text: 'Restore' });
     button.addEventListener('click', (event) => {

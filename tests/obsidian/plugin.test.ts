@@ -165,10 +165,25 @@ test('file menus offer what fits, and a folder can be immunized', async () => {
   await expect.poll(() => JSON.parse(textOf(vault, SETTINGS))).toEqual({ started: true, immuneFolders: ['dir'] });
 });
 
+test('the settings rows do not grow when the app uses them again', async () => {
+  const config = {
+    'decay.config.json': '{ "sever": "all" }',
+    [SETTINGS]: '{ "started": true, "folders": { "a": {} } }',
+  };
+  const obsidian = await plugin(makeVault({ ...NOTES, ...config }));
+  const tab = obsidian.app.tabs.get('atropos');
+  await until(() => tab.definitions.length > 0);
+  obsidian.openSettings();
+  const size = () => tab.containerEl.querySelectorAll('*').length;
+  const first = size();
+  await tab.reload();
+  expect([size(), tab.containerEl.querySelectorAll('.atropos-override').length]).toEqual([first, 1]);
+});
+
 test('a URI that writes asks first', async () => {
   const vault = cycledVault();
   const obsidian = await plugin(vault);
-  const refused = obsidian.followUri('obsidian://atropos?action=revive&file=Fossil');
+  const refused = obsidian.followUri('obsidian://atropos/revive?file=Fossil');
   await click('Cancel');
   await refused;
   expect(levelOf(vault, 'Fossil.md')).toBe(3);
@@ -176,9 +191,11 @@ test('a URI that writes asks first', async () => {
   await click('Revive');
   await agreed;
   expect(textOf(vault, 'Fossil.md')).toBe('Fossil text.\n');
-  await obsidian.followUri('obsidian://atropos?action=fossils');
+  await obsidian.followUri('obsidian://atropos/fossils');
   await until(() => obsidian.app.workspace.getLeavesOfType('atropos-fossils').length === 1);
-  await obsidian.followUri('obsidian://atropos?action=explode');
+  await obsidian.followUri('obsidian://atropos?action=revive&file=Old');
+  expect(obsidian.notices().at(-1)).toContain('obsidian://atropos/revive?file=');
+  await obsidian.followUri('obsidian://atropos?do=explode');
   expect(obsidian.notices().at(-1)).toContain('There is no action "explode"');
 });
 

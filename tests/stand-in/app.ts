@@ -80,6 +80,7 @@ export async function createApp({
   // A numeric collator would take milliseconds to load, which the benchmark would count as the plugin's.
   const padded = (numbers) => numbers.replace(/\d+/g, (number) => number.padStart(4, '0'));
   const isAtLeast = (wanted) => padded(version) >= padded(wanted);
+  document.body.toggleClass('before-1-13', !isAtLeast('1.13.0'));
   const app = strict('app', {
     vault: strict('vault', vault),
     metadataCache: strict('metadataCache', metadataCache),
@@ -170,8 +171,9 @@ export async function createApp({
       return menu.items;
     },
     followUri(uri) {
-      const { hostname, searchParams } = new URL(uri);
-      return app.protocols.get(hostname)({ action: hostname, ...Object.fromEntries(searchParams) });
+      const { hostname, pathname, searchParams } = new URL(uri);
+      const action = hostname + pathname;
+      return app.protocols.get(action)({ ...Object.fromEntries(searchParams), action });
     },
     openSettings() {
       const tab = app.tabs.get('atropos');
