@@ -78,7 +78,7 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
         <IconButton icon="minus" label="Zoom out" onClick={() => canvas.current?.zoom(1 / 1.4)} />
         <IconButton icon="fit" label="Show the whole vault" onClick={() => canvas.current?.fit()} />
       </form>
-      <div class={`atropos-stage${hovered ? ' is-pointing' : ''}`}>
+      <div class={`atropos-stage${hovered ? ' is-pointing' : ''}`} data-ignore-swipe="true">
         <canvas ref={element} tabIndex={0}>
           A graph of {count(graph.notes.length, 'note')}. The arrow keys pan, and plus and minus zoom. To open a note,
           find it by name and press Enter.

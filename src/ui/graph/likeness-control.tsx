@@ -36,6 +36,7 @@ export function LikenessControl({
         <label class="atropos-check">
           <input
             type="range"
+            data-ignore-swipe="true"
             aria-label="Least similarity"
             min={0.05}
             max={0.95}

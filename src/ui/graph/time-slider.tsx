@@ -24,6 +24,7 @@ export function TimeSlider({
     <div class="atropos-bar atropos-wrap atropos-options atropos-timeline">
       <input
         type="range"
+        data-ignore-swipe="true"
         aria-label="Day"
         aria-valuetext={text}
         min={-graph.pastDays}
