@@ -316,3 +316,22 @@ test('through serve: first run, apply, restore, and a click that leads to Obsidi
   put(vault, 'Old.md', 'Edited elsewhere.');
   await page.getByText('Nothing is about to dissolve').waitFor();
 });
+
+for (const version of ['1.12.0', '1.13.0'])
+  test(`a stub's callout has its colour on Obsidian ${version}`, async () => {
+    const { page } = await app(cycledVault(), { version });
+    await page.evaluate(() => window.obsidian.open('Fossil.md').then(() => {}));
+    expect(await page.locator('.callout-title').evaluate((title) => getComputedStyle(title).color)).toBe(
+      'rgb(136, 135, 128)',
+    );
+  });
+
+test("nothing that is dragged in the graph starts a phone's sidebar swipe", async () => {
+  const { page, command } = await app(cycledVault(), PHONE);
+  await command('open-graph');
+  await page.locator('canvas').waitFor();
+  const swipes = await page
+    .locator('canvas, [type=range]')
+    .evaluateAll((all) => all.map((one) => !one.closest('[data-ignore-swipe]')));
+  expect(new Set(swipes)).toEqual(new Set([false]));
+});
