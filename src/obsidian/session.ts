@@ -4,12 +4,13 @@ import { LEDGER_FOLDER } from '../ledger/ledger';
 import { createEngine } from '../service/create-engine';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
-import { announceCycle, showFirstRun } from '../ui/flows/cycle-flows';
+import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
+import { announceCycle, offerStart } from '../ui/flows/cycle-flows';
 import { immunizeFolder } from '../ui/flows/note-flows';
 import { offerDejaVu } from '../ui/flows/recall-flows';
 import { mountView } from '../ui/mount';
 import { announce } from '../ui/parts/notices';
-import { attempt, type Port } from '../ui/parts/port';
+import { handler, attempt, type Port } from '../ui/parts/port';
 import type { ViewName } from '../ui/parts/view-names';
 import { followUri, NOTE_ACTIONS, VAULT_ACTIONS, type NoteAction, type VaultAction } from './actions';
 import { AppShell } from './app-shell';
@@ -52,6 +53,7 @@ export class Session extends Component {
     true,
   );
   private lastFailure = '';
+  private awaitsLedger = false;
 
   constructor(
     private readonly plugin: Plugin,
@@ -67,7 +69,7 @@ export class Session extends Component {
     guard.shell = shell;
     this.statusBar = new StatusBar(plugin, api, (path) => void this.performOn('explain-note', path));
     this.watcher = new UseWatcher(app, live.engine, {
-      isStarted: () => api.isStarted(),
+      isStarted: (path) => this.mayRecordUse(path),
       used: (path) => {
         if (live.showsAsFading(path)) this.refreshSoon();
         this.compareSoon(path);
@@ -136,7 +138,19 @@ export class Session extends Component {
     const hasRemote = await this.service.api.hasRemote().catch(() => false);
     await this.tab.attach(() => settingGroups(app, this.port, hasRemote, () => void this.tab.reload()));
     await this.service.live.engine.settle();
-    if (!(await this.service.api.isStarted()) && isFirstGreeting(app)) showFirstRun(this.port);
+    const { api } = this.service;
+    this.awaitsLedger = await api.lacksLedger();
+    if ((this.awaitsLedger || !(await api.isStarted())) && isFirstGreeting(app)) await offerStart(this.port);
+    else if (this.awaitsLedger)
+      this.port.notify(LEDGER_MISSING, [{ label: 'What to do', run: handler(this.port, () => offerStart(this.port)) }]);
+  }
+
+  /** Decayed notes may arrive after the plugin has started, and show that the choice was made elsewhere. */
+  private async mayRecordUse(path?: string): Promise<boolean> {
+    const { api } = this.service;
+    if (this.awaitsLedger || (await api.isStarted())) return true;
+    const level = path === undefined ? undefined : (await api.glance(path))?.level;
+    return (this.awaitsLedger = Boolean(level) && (await api.lacksLedger()));
   }
 
   /** The tab is not redrawn under the hands of someone who is typing in it. */

@@ -11,7 +11,7 @@ const MOST_RETRIES = 20;
 
 export interface UseListener {
   /** Nothing is written before the user has chosen to start. */
-  isStarted: () => Promise<boolean>;
+  isStarted: (path?: string) => Promise<boolean>;
   /** What was done to this note in the app has been looked at. */
   used: (path: string) => void;
   revived: (summary: Summary) => void;
@@ -62,7 +62,7 @@ export class UseWatcher extends Component {
       const paths = await this.engine.recordUse(file.path, how);
       this.listener.used(file.path);
       if (paths.length > 0) await this.revive(paths, MOST_RETRIES);
-    });
+    }, file.path);
   }
 
   /** A note that is being typed in, or a cycle in another process, only puts the revival off. */
@@ -94,9 +94,9 @@ export class UseWatcher extends Component {
     this.timers.add(timer);
   }
 
-  private whenStarted(work: () => Promise<void>): void {
+  private whenStarted(work: () => Promise<void>, path?: string): void {
     this.listener
-      .isStarted()
+      .isStarted(path)
       .then((isStarted) => (isStarted ? work() : void (this.moves = [])))
       .catch(this.listener.failed);
   }

@@ -1,4 +1,5 @@
 import { finish } from '../base/slices';
+import type { Survey } from '../decay/observe/survey';
 import { summarize, type Change } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import type { Settings } from '../decay/policy/settings';
@@ -29,6 +30,8 @@ export interface FirstChoice {
 export interface FirstRunApi {
   /** Until this is true, nothing is written to the vault. */
   isStarted(): Promise<boolean>;
+  /** Notes have decayed by another device's cycles, and its ledger has not come here. */
+  lacksLedger(): Promise<boolean>;
   firstRun(): Promise<FirstRun>;
   start(choice: FirstChoice): Promise<void>;
 }
@@ -37,9 +40,12 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
   const { engine } = live;
   const { host } = engine;
   let isStarted = false;
+  let hasLedger = false;
 
   return {
     isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isStarted())),
+    lacksLedger: async () =>
+      !(hasLedger ||= await engine.isStarted()) && hasDecayedElsewhere((await live.assessment()).survey),
     async firstRun() {
       const assessment = await live.assessment();
       const { survey } = assessment;
@@ -67,4 +73,11 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
       await settings.schedule(true);
     },
   };
+}
+
+/** Atropos 1.x kept no ledger, so its vaults do get a first run. Only it left such stubs, and keys at level 0. */
+function hasDecayedElsewhere({ notes }: Survey): boolean {
+  const all = [...notes.values()];
+  const isFromVersion1 = all.some(({ facts: { stub, marks } }) => stub?.isSealed === false || marks?.level === 0);
+  return !isFromVersion1 && all.some(({ level }) => level > 0);
 }

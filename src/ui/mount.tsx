@@ -1,8 +1,8 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
-import { showFirstRun } from './flows/cycle-flows';
+import { offerStart } from './flows/cycle-flows';
 import { GraphView } from './graph/graph-view';
 import { useQuery } from './parts/hooks';
-import type { Port, PortProps } from './parts/port';
+import { handler, type Port, type PortProps } from './parts/port';
 import type { ViewName } from './parts/view-names';
 import { FossilsView } from './views/fossils';
 import { OverviewView } from './views/overview';
@@ -37,13 +37,18 @@ export function mountView(name: ViewName, element: HTMLElement, port: Port): () 
 function Frame({ name, port }: PortProps & { name: ViewName }): VNode {
   const View = COMPONENTS[name];
   const isStarted = useQuery(() => port.api.isStarted(), [], port).data ?? true;
+  const lacksLedger = useQuery(() => port.api.lacksLedger(), [], port).data ?? false;
   return (
     <div class={`atropos atropos-view atropos-view-${name}`}>
-      {!isStarted && (
+      {(!isStarted || lacksLedger) && (
         <div class="atropos-banner">
-          <span>Atropos has not started, and has changed nothing.</span>
-          <button class="mod-cta" onClick={() => showFirstRun(port)}>
-            Set up
+          <span>
+            {lacksLedger
+              ? 'The ledger has not reached this device.'
+              : 'Atropos has not started, and has changed nothing.'}
+          </span>
+          <button class="mod-cta" onClick={handler(port, () => offerStart(port))}>
+            {lacksLedger ? 'What to do' : 'Set up'}
           </button>
         </div>
       )}

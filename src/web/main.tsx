@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import './theme.css';
 import '../../styles.css';
-import { showFirstRun } from '../ui/flows/cycle-flows';
+import { offerStart } from '../ui/flows/cycle-flows';
 import { mountView } from '../ui/mount';
 import { attempt, type Port } from '../ui/parts/port';
 import { VIEWS, type ViewName } from '../ui/parts/view-names';
@@ -37,4 +37,4 @@ darkness.addEventListener('change', followTheme);
 window.addEventListener('hashchange', showView);
 followTheme();
 showView();
-void attempt(port, async () => (await api.isStarted()) || showFirstRun(port));
+void attempt(port, async () => (await api.isStarted()) || offerStart(port));

@@ -6,17 +6,18 @@ import type { Consent } from '../../service/cycle-api';
 import type { FirstChoice } from '../../service/first-run-api';
 import { confirm } from '../dialogs/confirm';
 import { FirstRunDialog } from '../dialogs/first-run';
+import { showMissingLedger } from '../dialogs/missing-ledger';
 import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
 import { showSkipped, announce } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
 
-export function showFirstRun(port: Port): void {
+function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {
     await port.api.start(choice);
     if (choice.startClock)
       port.notify('The clock has started. Atropos will ask before its first cycle changes a note.');
-    else await previewCycle(port);
+    else showPreview(port);
   };
   port.dialog({
     title: 'Let this vault forget',
@@ -26,15 +27,29 @@ export function showFirstRun(port: Port): void {
   });
 }
 
-/** Shows the first run in place of whatever would write before the user has chosen. */
-export async function isReady(port: Port): Promise<boolean> {
-  const isStarted = await port.api.isStarted();
-  if (!isStarted) showFirstRun(port);
+/** The first run or, where another device has had it, what is missing here. */
+export async function offerStart(port: Port): Promise<void> {
+  if (await port.api.lacksLedger()) showMissingLedger(port, () => showFirstRun(port));
+  else showFirstRun(port);
+}
+
+/** Shows that in place of a cycle, until the user has chosen and the ledger is here. */
+async function isReady(port: Port): Promise<boolean> {
+  const isStarted = (await port.api.isStarted()) && !(await port.api.lacksLedger());
+  if (!isStarted) await offerStart(port);
   return isStarted;
 }
 
+/** The same for keeping a note or syncing, which need no ledger. */
+export async function mayKeepNotes(port: Port): Promise<boolean> {
+  return (await port.api.isStarted()) || (await port.api.lacksLedger()) || isReady(port);
+}
+
 export async function previewCycle(port: Port): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (await isReady(port)) showPreview(port);
+}
+
+function showPreview(port: Port): void {
   const apply = (consent: Consent): void => void attempt(port, () => run(port, consent));
   port.dialog({
     title: 'Preview decay cycle',
@@ -50,7 +65,7 @@ export async function runCycle(port: Port): Promise<void> {
 async function run(port: Port, consent?: Consent): Promise<void> {
   const outcome = await withProgress(port, 'Running a decay cycle', port.api.run(consent));
   if (outcome.unconfirmed && outcome.warnings.length > 0) port.notify(outcome.warnings.join(' '));
-  if (outcome.unconfirmed) return previewCycle(port);
+  if (outcome.unconfirmed) return showPreview(port);
   announceCycle(port, outcome);
   if (!outcome.cycle && !outcome.snapshotFailure) port.hint('No note was changed');
 }
@@ -80,7 +95,7 @@ export async function undoCycle(port: Port, id?: string): Promise<void> {
 }
 
 export async function syncNow(port: Port): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (!(await mayKeepNotes(port))) return;
   port.hint('Syncing…');
   const report = await port.api.sync();
   port.notify([...(report.failure ? [] : [describeSync(report)]), ...syncWarnings(report)].join(' '));

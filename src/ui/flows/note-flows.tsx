@@ -7,14 +7,14 @@ import { LifeTable, WhyTable } from '../dialogs/why';
 import { longDay } from '../parts/format';
 import { announce } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
-import { isReady } from './cycle-flows';
+import { mayKeepNotes } from './cycle-flows';
 
 function named(paths: readonly string[]): string {
   return paths.length === 1 ? `"${nameOf(paths[0] ?? '').replace(/\.fossil$/, '')}"` : count(paths.length, 'note');
 }
 
 export async function revive(port: Port, paths: string[]): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (!(await mayKeepNotes(port))) return;
   const summary = await port.api.revive(paths);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const links = summary.linksRestored > 0 ? `, with ${count(summary.linksRestored, 'link')}` : '';
@@ -28,7 +28,7 @@ export async function revive(port: Port, paths: string[]): Promise<void> {
 }
 
 export async function immunize(port: Port, paths: string[], immune = true): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (!(await mayKeepNotes(port))) return;
   const summary = await port.api.immunize(paths, immune);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const reason = immune || paths[0] === undefined ? undefined : (await port.api.glance(paths[0]))?.exempt;
@@ -37,7 +37,7 @@ export async function immunize(port: Port, paths: string[], immune = true): Prom
 }
 
 export async function snooze(port: Port, paths: string[]): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (!(await mayKeepNotes(port))) return;
   const apply = async (days: number): Promise<void> => {
     const until = longDay(dayOf(await port.api.snooze(paths, days)));
     port.notify(days > 0 ? `Snoozed ${named(paths)} until ${until}.` : `Ended the snooze of ${named(paths)}.`);

@@ -5,11 +5,11 @@ import { withProgress } from '../dialogs/progress';
 import { longDay } from '../parts/format';
 import { handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
-import { isReady } from './cycle-flows';
+import { mayKeepNotes } from './cycle-flows';
 import { revive } from './note-flows';
 
 export async function summarizeFossils(port: Port): Promise<void> {
-  if (!(await isReady(port))) return;
+  if (!(await mayKeepNotes(port))) return;
   const outcome = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
   port.notify([describeSummaries(outcome), outcome.problem].filter(Boolean).join(' '));
 }

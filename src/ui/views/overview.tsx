@@ -3,7 +3,7 @@ import { count } from '../../base/words';
 import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
 import type { Overview } from '../../service/report-api';
-import { isReady, previewCycle, undoCycle } from '../flows/cycle-flows';
+import { mayKeepNotes, previewCycle, undoCycle } from '../flows/cycle-flows';
 import { dayAndTime } from '../parts/format';
 import { useQuery } from '../parts/hooks';
 import { PhaseBar } from '../parts/phase-bar';
@@ -39,7 +39,7 @@ export function OverviewView({ port }: PortProps): VNode {
 }
 
 function Header({ port, status, nextCycle }: PortProps & Overview): VNode {
-  const schedule = async (): Promise<unknown> => (await isReady(port)) && port.api.schedule(true);
+  const schedule = async (): Promise<unknown> => (await mayKeepNotes(port)) && port.api.schedule(true);
   return (
     <header class="atropos-bar atropos-wrap">
       <div class="atropos-grow">

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
-import { isReady } from '../flows/cycle-flows';
+import { mayKeepNotes } from '../flows/cycle-flows';
 import { immunize } from '../flows/note-flows';
 import { useQuery } from '../parts/hooks';
 import { announce } from '../parts/notices';
@@ -66,7 +66,7 @@ function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
             </button>
             <button
               aria-label={`Let fade: ${name}`}
-              onClick={handler(port, async () => (await isReady(port)) && port.api.letFade(path))}
+              onClick={handler(port, async () => (await mayKeepNotes(port)) && port.api.letFade(path))}
             >
               Let fade
             </button>
