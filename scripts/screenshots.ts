@@ -80,6 +80,23 @@ const SCENES = {
   snooze: ['cycled', dialogFrom(purgatory, /^Snooze /, '.atropos-number')],
   original: ['cycled', dialogFrom(fossils, /^Preview /, '.atropos-text')],
   confirm: ['cycled', open('bring-everything-back', '.atropos-dialog .mod-cta')],
+  checkup: ['cycled', open('check-installation', '.atropos-checks')],
+  'failed-checkup': [
+    'cycled',
+    async (app) => {
+      await app.page.evaluate(() => void (window.obsidian.app.vault.modifyBinary = async () => {}));
+      await open('check-installation', '.atropos-checks')(app);
+    },
+  ],
+  'missing-ledger': ['ledgerless', ({ page }) => page.getByText('Wait for it').waitFor()],
+  left: [
+    'bereft',
+    async (app) => {
+      await open('bring-everything-back', '.atropos-dialog .mod-cta')(app);
+      await app.page.locator('.atropos-dialog .mod-cta').click();
+      await app.page.getByText('Not everything is back').waitFor();
+    },
+  ],
   empty: ['started', open('open-fossils', '.atropos-empty-title')],
   error: ['broken', open('open-panel', '[role=alert]')],
   stub: [
@@ -118,7 +135,12 @@ function vaultIn(state) {
     fs.mkdirSync(path.join(vault, '.obsidian/plugins/atropos'), { recursive: true });
     fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
   }
-  if (state === 'cycled') atropos(vault, 'run', '--yes');
+  if (['cycled', 'ledgerless', 'bereft'].includes(state)) atropos(vault, 'run', '--yes');
+  if (state === 'ledgerless') fs.rmSync(path.join(vault, '_fossilized/_ledger'), { recursive: true });
+  for (const { original } of state === 'bereft'
+    ? JSON.parse(atropos(vault, 'fossils', '--json')).fossils.slice(0, 2)
+    : [])
+    fs.rmSync(path.join(vault, original));
   if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }

@@ -20,6 +20,12 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
   return (
     <>
       <p>{verdictOf(checkup)}</p>
+      {!checkup.ok && (
+        <p class="atropos-muted">
+          Turn off plugins that change files as they are saved, then run "Check this installation". If it still fails,
+          send us the report. It names none of your notes.
+        </p>
+      )}
       <ul class="atropos-checks">
         {failedFirst.map(({ name, outcome, detail }) => (
           <li class={`is-${outcome}`}>
@@ -33,12 +39,6 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
           </li>
         ))}
       </ul>
-      {!checkup.ok && (
-        <p class="atropos-muted">
-          Turn off plugins that change files as they are saved, then run "Check this installation". If it still fails,
-          send us the report. It names none of your notes.
-        </p>
-      )}
       <Buttons>
         <CopyButton label="Copy report" text={[about, ...checkup.checks.map(checkLine)].join('\n')} />
         <button onClick={close}>Close</button>

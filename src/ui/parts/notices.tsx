@@ -1,3 +1,4 @@
+import { type VNode } from 'preact';
 import { capitalized, count } from '../../base/words';
 import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
@@ -22,7 +23,7 @@ export function announce(
 }
 
 export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', lead?: string): void {
-  const content = (
+  const content = (close: () => void): VNode => (
     <>
       {lead && <p>{lead}</p>}
       {skipped.slice(0, MOST_LISTED).map(({ path, reason }) => (
@@ -38,8 +39,9 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
           label="Copy the whole list"
           text={skipped.map(({ path, reason }) => `${path}: ${reason}.`).join('\n')}
         />
+        <button onClick={close}>Close</button>
       </Buttons>
     </>
   );
-  port.dialog({ title, content: () => content });
+  port.dialog({ title, content });
 }
