@@ -21,6 +21,28 @@ jobs:
       - run: npm test
       - run: npm run lint
 
+  macos:
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm test
+
+  windows:
+    runs-on: windows-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      # The other suites set up their faults with signals, file modes, shell scripts or names that Windows lacks.
+      - run: >-
+          npm test -- tests/markdown tests/decay tests/ledger tests/recall tests/ai tests/machine tests/cycle/use
+          tests/cycle/identity tests/cycle/moved-text tests/cycle/stubs tests/cycle/left-over tests/cycle/archive
+          tests/cycle/other-machines tests/cycle/histories tests/obsidian/editor tests/obsidian/plugin
+
   release:
     if: github.ref_type == 'tag'
     needs: test
