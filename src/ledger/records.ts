@@ -97,7 +97,7 @@ export function parseLine(line: string): ParsedLine {
 /** A kind of use that is unknown here must still keep its note. */
 function knownEvent(event: { type: string }): LedgerEvent[] {
   const readable = event.type === 'use' ? [event, { ...event, how: 'other' }] : [event];
-  return readable.filter((candidate) => z.validate(eventSchema, candidate)).slice(0, 1) as LedgerEvent[];
+  return readable.filter((candidate) => z.validate(eventSchema, candidate)).slice(0, 1);
 }
 
 /** The one order of records, whatever order their files arrived in. */
