@@ -58,10 +58,17 @@ export function insertLines(text: string, lines: readonly string[]): Edit {
   const yaml = text.slice(block.yamlStart, block.yamlEnd);
   const flow = flowStart(yaml);
   if (flow !== undefined) {
+    const entries = isJson(yaml) ? lines.map(asJson) : lines;
+    const comma = /^\s*\}/.test(yaml.slice(flow)) ? '' : ',';
     // In braces the keys go first, where they need no comma on a line of the user's.
-    return { at: block.yamlStart + flow, remove: '', insert: lines.map((line) => `${eol}  ${line},`).join('') };
+    return {
+      at: block.yamlStart + flow,
+      remove: '',
+      insert: entries.map((entry) => `${eol}  ${entry}`).join(',') + comma,
+    };
   }
-  const end = /^\.\.\.[ \t]*$/m.exec(yaml)?.index ?? yaml.length;
+  // Older versions of Spaced Repetition find their keys only at the end.
+  const end = /^(?:\.\.\.[ \t]*$|sr-due:)/m.exec(yaml)?.index ?? yaml.length;
   const indent = indentOf(yaml);
   return { at: block.yamlStart + end, remove: '', insert: lines.map((line) => indent + line + eol).join('') };
 }
@@ -77,6 +84,20 @@ export function entriesOf(yaml: string): Entry[] {
   }));
 }
 
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function asJson(line: string): string {
+  const [, key, value = ''] = /^([\w-]+): (.*)$/.exec(line) ?? [];
+  return key === undefined ? line : `"${key}": ${isJson(value) ? value : JSON.stringify(value)}`;
+}
+
 function keyLines(yaml: string, keys: readonly string[]): Edit[] {
   return entriesOf(yaml)
     .filter(({ key }) => keys.includes(key))
@@ -84,7 +105,7 @@ function keyLines(yaml: string, keys: readonly string[]): Edit[] {
 }
 
 function flowKeys(yaml: string, keys: readonly string[]): Edit[] {
-  return [...yaml.matchAll(/(?:\r\n?|\n) *"?(\w+)"?: [^,\r\n]*,/g)]
+  return [...yaml.matchAll(/(?:\r\n?|\n) *"?(\w+)"?: [^,}\r\n]*,?/g)]
     .filter((match) => keys.includes(match[1] ?? ''))
     .map((match) => ({ at: match.index, remove: match[0], insert: '' }));
 }
