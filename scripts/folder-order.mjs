@@ -3,7 +3,7 @@ import path from 'node:path';
 
 const CORE = [
   ...['base', 'markdown', 'ledger'],
-  ...['decay/policy', 'decay/observe', 'decay/identity', 'decay/plan', 'ai'],
+  ...['decay/policy', 'decay/queries', 'decay/observe', 'decay/identity', 'decay/plan', 'ai'],
   ...['cycle/host', 'cycle/look', 'cycle/write', 'cycle/sync', 'cycle/verify', 'cycle'],
 ];
 const VIEWS = [

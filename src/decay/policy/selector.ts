@@ -30,7 +30,7 @@ const PHASE_NAMES = new Map<string, Phase>([
 ]);
 
 export function parseSelector(source: string, aliases: Aliases = {}): Selector {
-  const spellings = new Map(Object.entries(aliases).map(([from, to]) => [plain(from), plain(to)]));
+  const spellings = new Map(Object.entries(aliases).map(([from, to]) => [plainValue(from), plainValue(to)]));
   let at = 0;
 
   const fail = (problem: string): never => {
@@ -79,6 +79,10 @@ export function parseSelector(source: string, aliases: Aliases = {}): Selector {
   return source.slice(at).trim() === '' ? selector : fail(`needs & or + at character ${at + 1}`);
 }
 
+export function tagSelector(tag: string): Selector {
+  return valueTerm('tag', tag, new Map());
+}
+
 function term(
   field: string,
   value: string,
@@ -92,27 +96,31 @@ function term(
     return ({ path }) => isInFolder(path, value) || matches(fold(path)) || matches(fold(withoutMd(path)));
   }
   if (field === 'phase') {
-    const phase = PHASE_NAMES.get(plain(value)) ?? fail(`names no phase; use ${PHASES.join(', ')} or 0 to 3`);
+    const phase = PHASE_NAMES.get(plainValue(value)) ?? fail(`names no phase; use ${PHASES.join(', ')} or 0 to 3`);
     return (subject) => subject.phase === phase;
   }
   if (field === 'has') {
-    if (plain(value) !== 'opentasks') fail('can only ask has:open-tasks; for a property, write its name and :*');
+    if (plainValue(value) !== 'opentasks') fail('can only ask has:open-tasks; for a property, write its name and :*');
     return ({ openTasks }) => openTasks > 0;
   }
+  return valueTerm(field, value, spellings);
+}
+
+function valueTerm(field: string, value: string, spellings: Map<string, string>): Selector {
   const isTag = field === 'tag' || field === 'tags';
   const spell = (word: string): string => spellings.get(word) ?? word;
-  const wanted = plain(value);
+  const wanted = plainValue(value);
   return (subject, folded) => {
     const values = isTag ? subject.tags.flatMap(withParents) : valuesOf(subject, field);
-    if (values.some((candidate) => value === '*' || plain(candidate) === wanted)) return true;
-    const alias = values.find((candidate) => spell(plain(candidate)) === spell(wanted));
+    if (values.some((candidate) => value === '*' || plainValue(candidate) === wanted)) return true;
+    const alias = values.find((candidate) => spell(plainValue(candidate)) === spell(wanted));
     if (alias !== undefined) folded?.(`"${alias}" as "${value}"`);
     return alias !== undefined;
   };
 }
 
 function valuesOf({ properties }: Subject, field: string): readonly string[] {
-  return Object.entries(properties).flatMap(([key, values]) => (plain(key) === plain(field) ? values : []));
+  return Object.entries(properties).flatMap(([key, values]) => (plainValue(key) === plainValue(field) ? values : []));
 }
 
 /** `tag:project` matches `#project/garden` too, as in Obsidian's search. */
@@ -120,6 +128,6 @@ function withParents(tag: string): string[] {
   return tag.split('/').map((_segment, index, segments) => segments.slice(0, index + 1).join('/'));
 }
 
-function plain(value: string): string {
+export function plainValue(value: string): string {
   return fold(value).replace(/^#|^\[\[|\]\]$|[\s_-]+/g, '');
 }
