@@ -62,6 +62,14 @@ export class NodeVault implements Vault {
     );
   }
 
+  subfolders(folder: string): Promise<string[]> {
+    return attempt(() => {
+      const place = this.isShared(folder) ? join(this.root, folder) : this.locate(folder);
+      const entries = unlessMissing(() => fs.readdirSync(place, { withFileTypes: true })) ?? [];
+      return entries.filter((entry) => !entry.isFile()).map(({ name }) => `${folder}/${name}`);
+    });
+  }
+
   stat(path: string): Promise<FileInfo | undefined> {
     return attempt(() => {
       const isShared = this.isShared(path);

@@ -53,6 +53,7 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     openPaths: () => vault.openPaths(),
     catchUp: vault.catchUp?.bind(vault),
     list: async () => withAwayFiles(await vault.list()),
+    subfolders: (folder) => vault.subfolders(folder),
     listFolder: async (path, known) => withAwayFiles(await vault.listFolder(path, known)),
     stat: async (path) => (await patiently(() => vault.stat(path))) ?? away(path),
     read: async (path) => (await patiently(() => vault.read(path))) ?? refuseAway(path),

@@ -17,6 +17,7 @@ export interface Vault extends LedgerStorage {
   readonly batchBytes: number;
   /** Every file outside dot folders and `node_modules`, and iCloud's placeholders for such files. */
   list(): Promise<FileInfo[]>;
+  subfolders(folder: string): Promise<string[]>;
   /** Changes a note in place, unless it no longer holds `before`. */
   replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean>;
   /** Makes a file and its folders, unless the name is taken. It gets the permissions of the file `like`. */

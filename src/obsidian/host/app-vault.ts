@@ -56,6 +56,11 @@ export class AppVault implements Vault {
     );
   }
 
+  async subfolders(folder: string): Promise<string[]> {
+    const { adapter } = this.app.vault;
+    return (await adapter.exists(this.checked(folder))) ? (await adapter.list(folder)).folders : [];
+  }
+
   async stat(path: string): Promise<FileInfo | undefined> {
     if (isNote(path)) {
       const file = this.disk?.isLinked(path) ? null : this.app.vault.getFileByPath(path);
