@@ -56,6 +56,7 @@ const ruleShape = {
   skip_phases: maybe(z.array(lenient(asNumber, z.literal([1, 2, 3], '1, 2 or 3')), 'a list of phases, such as [1, 2]')),
   decay_immune: maybe(flag),
   ai: maybe(flag),
+  holds: maybe(flag),
   calendar_decay: maybe(flag),
   modified_property: maybe(name),
 };
@@ -73,6 +74,7 @@ const configShape = {
   rules: maybe(rules),
   aliases: maybe(z.record(z.string(), name, OBJECT)),
   ignored_properties: maybe(names),
+  stub_properties: maybe(names),
   modified_property: maybe(name),
   sever: maybe(sever),
   snapshots: maybe(snapshots),

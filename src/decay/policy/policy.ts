@@ -18,6 +18,8 @@ export interface RuleInForce {
   immuneBy?: string;
   ai: boolean;
   calendar: boolean;
+  /** Whether what depends on the note keeps it at Drought. */
+  holds: boolean;
   modifiedProperty?: string;
   sources: string[];
 }
@@ -41,6 +43,7 @@ export class Policy {
   readonly reports: { purgatory: boolean; digest: boolean };
   readonly ai: AiPolicy;
   readonly aliases: Aliases;
+  readonly stubProperties: readonly string[];
   readonly ignoredProperties: readonly string[];
   /** Names the user's own ignored properties: fingerprints made on another basis cannot be compared. */
   readonly basis: string | undefined;
@@ -65,6 +68,7 @@ export class Policy {
     this.ai = aiPolicyOf(settings, config.ai);
     this.aliases = config.aliases ?? {};
 
+    this.stubProperties = layers.flatMap((layer) => layer.stub_properties ?? []).map(fold);
     const ignored = layers.flatMap((layer) => [
       ...(layer.ignored_properties ?? []),
       ...(layer.global?.ignored_properties ?? []),
@@ -80,6 +84,7 @@ export class Policy {
       skip: [],
       ai: true,
       calendar: false,
+      holds: true,
       modifiedProperty,
       sources: [],
     };
@@ -153,6 +158,7 @@ function overlay(base: RuleInForce, rule: Rule, source: string): RuleInForce {
     skip: rule.skip_phases ?? base.skip,
     immuneBy: base.immuneBy ?? (rule.decay_immune ? source : undefined),
     ai: base.ai && rule.ai !== false,
+    holds: rule.holds ?? base.holds,
     calendar: rule.calendar_decay ?? base.calendar,
     modifiedProperty: rule.modified_property ?? base.modifiedProperty,
     sources: [...base.sources, source],

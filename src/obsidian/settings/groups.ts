@@ -118,6 +118,12 @@ function linkRows(form: Form): Row[] {
         read: readList,
       },
     ),
+    form.text(
+      'stubProperties',
+      'Properties that stubs keep',
+      'A stub always keeps its aliases, and those that hide a note, such as draft and private.',
+      { placeholder: 'Separate with commas', read: readList },
+    ),
   ];
 }
 
