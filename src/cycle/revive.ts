@@ -1,10 +1,11 @@
 import { AtroposError } from '../base/errors';
+import { embeddedPaths, embeddedIn, useEmbedded } from '../decay/observe/embeds';
 import type { Note, Survey } from '../decay/observe/survey';
 import { addUse, seenEvent } from '../decay/observe/use';
 import type { Summary } from '../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../decay/plan/plan-revival';
 import type { Evidence } from '../ledger/events';
-import { isArchived } from '../markdown/paths';
+import { isNotePath, isArchived } from '../markdown/paths';
 import { planDiscreetly } from './look/ask-privacy';
 import type { Context } from './look/context';
 import { lookAtNotes, lookAtVault } from './look/look';
@@ -28,17 +29,27 @@ export function noteAt(survey: Survey, path: string): Note {
 /** Brings notes back with their links. The caller holds the lock. */
 export async function revive(context: Context, paths: readonly string[], revival: Revival): Promise<Summary> {
   const { host, ledger } = context;
-  const look = (): Promise<Survey> => {
+  const focus = new Set(paths);
+  const look = async (): Promise<Survey> => {
     if (paths.some(isArchived)) return lookAtVault(context);
-    const histories = paths.flatMap((path) => ledger.state.at(path) ?? []);
+    const histories = [...focus].flatMap((path) => ledger.state.at(path) ?? []);
     const others = histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path));
-    return lookAtNotes(context, paths, { others, isThorough: true });
+    const survey = await lookAtNotes(context, [...focus], { others, isThorough: true });
+    // What they embed comes back with them, and may embed more.
+    const more = survey.isWhole
+      ? []
+      : [...focus]
+          .flatMap((path) => survey.notes.get(path) ?? [])
+          .flatMap(embeddedPaths)
+          .filter((path) => isNotePath(path) && !focus.has(path));
+    for (const path of more) focus.add(path);
+    return more.length > 0 ? look() : survey;
   };
   const chosen = (survey: Survey): Note[] => [...new Set(paths.map((path) => noteAt(survey, path)))];
 
   await ledger.refresh();
   let survey = await look();
-  const needed = new Set(chosen(survey));
+  const needed = new Set(chosen(survey).flatMap((note) => [note, ...embeddedIn(survey, note)]));
   if (await fetchOriginals(host, survey, (note) => needed.has(note))) survey = await look();
   return reviveIn(context, survey, chosen(survey), revival);
 }
@@ -55,7 +66,11 @@ export async function reviveIn(
       survey.observed.push(seenEvent(note.id, note.path, note.original.facts, survey.policy.basis));
     addUse(survey, note, { when: justAfter(note, survey.now), how: revival.how ?? 'revive' });
   }
-  const plan = await planDiscreetly(context, survey, () => planRevival(survey, notes, revival));
+  const embedded = useEmbedded(
+    survey,
+    notes.filter(({ level, history }) => level > 0 || history?.level?.to),
+  );
+  const plan = await planDiscreetly(context, survey, () => planRevival(survey, notes, { ...revival, embedded }));
   await ledger.append(survey.observed, survey.now);
   return applyPlan(context, survey, plan, { at: plan.at }, revival);
 }

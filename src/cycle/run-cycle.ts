@@ -78,7 +78,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   }
 
   let plan = await planDiscreetly(context, survey, () => planCycle(survey, { approved }));
-  const warnings = damageIn(context);
+  const warnings = [...damageIn(context), ...survey.guards.warnings];
   if (survey.ledger.time.isBehind(survey.now))
     warnings.push(
       `This device's clock says ${dayOf(survey.now)}, but the ledger has records from ${dayOf(survey.ledger.time.forUse(survey.now))}, so use is dated that day. Check the clock of each device.`,

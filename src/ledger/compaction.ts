@@ -132,6 +132,8 @@ class Sieve {
         return ifIn(this.state.fossils.get(event.original));
       case 'unfossil':
         return this.fossils.has(event.original) ? event : undefined;
+      case 'flood':
+        return ifIn(history?.flood);
       case 'snooze':
         return ifIn(history?.snooze);
       case 'let-fade':

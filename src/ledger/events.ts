@@ -8,7 +8,19 @@ const edit = z.object({ at: number, remove: text, insert: text });
 
 /** First sight can only estimate the last use. Everything else is use that was seen. */
 export const ESTIMATES = ['marks', 'property', 'modified', 'commit', 'new'] as const;
-export const USES = ['open', 'edit', 'link', 'revive', 'revisit', 'agent', 'keys', 'start', 'return', 'other'] as const;
+export const USES = [
+  'open',
+  'edit',
+  'link',
+  'revive',
+  'revisit',
+  'agent',
+  'keys',
+  'start',
+  'return',
+  'embed',
+  'other',
+] as const;
 
 const cut = z.object({
   target: text,
@@ -50,6 +62,7 @@ export const eventSchema = z.discriminatedUnion('type', [
     path: text,
     print: text,
     shape: maybe(text),
+    gist: maybe(text),
     sample: maybe(text),
     places: maybe(text),
     links: maybe(text),
@@ -69,6 +82,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     displaces: maybe(z.boolean()),
   }),
   z.object({ type: z.literal('privacy'), id: text, privacy: maybe(privacy) }),
+  /** One change linked so many decayed notes that it was use of none. */
+  z.object({ type: z.literal('flood'), id: text, targets: z.array(text) }),
   z.object({ type: z.literal('gone'), id: text }),
   z.object({ type: z.literal('snooze'), id: text, until: number }),
   z.object({
@@ -109,6 +124,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     /** A digest of the original's words, and a short mark for each word of the stub's sentence. */
     wording: maybe(text),
     said: maybe(text),
+    /** A key for each property that the stub was given from the note. */
+    copied: maybe(text),
   }),
   z.object({ type: z.literal('summary'), original: text, said: text }),
   /** Its stub was overwritten, and a cycle has said so. */

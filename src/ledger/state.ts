@@ -23,6 +23,7 @@ export interface History {
   trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
   gone?: Recorded<'gone'>;
   privacy?: Recorded<'privacy'>;
+  flood?: Recorded<'flood'>;
   snooze?: Recorded<'snooze'>;
   letFade?: Recorded<'let-fade'>;
   /** The fossils that it was said to resemble. */
@@ -179,6 +180,9 @@ export class LedgerState {
         break;
       case 'privacy':
         history.privacy = recorded(event, origin);
+        break;
+      case 'flood':
+        history.flood = recorded(event, origin);
         break;
       case 'snooze':
         history.snooze = recorded(event, origin);

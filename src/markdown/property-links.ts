@@ -19,7 +19,7 @@ export function propertyLinks(text: string, properties: Properties): Link[] {
   for (const [property, value] of Object.entries(properties)) {
     let places: Map<string, Scalar[]> | undefined;
     for (const scalar of scalarsOf(value)) {
-      const parts = partsOf(scalar);
+      const parts = linkPartsOf(scalar);
       if (!parts) continue;
       written ??= scalarsByProperty(text);
       places ??= groupBy(written.get(property)?.reverse() ?? [], (found) => found.value);
@@ -50,7 +50,7 @@ export function scalarsByProperty(text: string): Map<string, Scalar[]> {
   );
 }
 
-function partsOf(value: string): LinkParts | undefined {
+export function linkPartsOf(value: string): LinkParts | undefined {
   if (!value.startsWith('[')) return undefined;
   const inner = value.slice(2, -2);
   if (value.startsWith('[[') && value.endsWith(']]') && inner && !inner.includes(']]')) return wikiParts(inner);

@@ -37,7 +37,15 @@ export interface FoundStub extends Stub {
   comments?: string[];
 }
 
-const OWN_KEYS = [...MARK_KEYS, 'alias', 'aliases', 'fossilized_at', 'original_path', 'fossil_type', 'fossil_topics'];
+export const STUB_KEYS = [
+  ...MARK_KEYS,
+  'alias',
+  'aliases',
+  'fossilized_at',
+  'original_path',
+  'fossil_type',
+  'fossil_topics',
+];
 const TITLE =
   /\\?\[!fossil\\?\][-+]? *(?:[*_]*(?:Fossilized on|Nota dissolvida em|Note dissolved on)[*_ ]+(?:\[\[)?([\d/–-]+)(?:\]\])?[*_]*)?/i;
 const LINK_WORDS = /Open the original|Recuperar nota original/i;
@@ -190,7 +198,7 @@ function foreignProperties(yaml: string, properties: Properties, isSealed: boole
     const value = properties[key] ?? null;
     const name = key.toLowerCase();
     // Atropos 1.x made each of its stubs immune.
-    if (OWN_KEYS.includes(name) || (!isSealed && name === IMMUNE_KEY)) return [];
+    if (STUB_KEYS.includes(name) || (!isSealed && name === IMMUNE_KEY)) return [];
     const statuses = name === 'status' ? scalarsOf(value) : [];
     const others = statuses.filter((status) => status.toLowerCase() !== 'fossilized');
     if (others.length === statuses.length) return [{ key, value, text: text.replace(/^#.*\n/gm, '').trimEnd() }];

@@ -1,8 +1,9 @@
 import { digest } from '../base/digest';
 import { applyEdits } from './edit';
-import { bodyStart, scalarsOf, type Properties } from './frontmatter';
+import { bodyStart, scalarsOf, type Value, type Properties } from './frontmatter';
 import { encodeAddress } from './link';
 import { withoutMd } from './paths';
+import { shortKey } from './sentences';
 import { insertLines } from './splice';
 
 /** What a stub says of its fossil. */
@@ -20,7 +21,7 @@ export interface Stub extends Epitaph {
   aliases: string[];
 }
 
-export function writeStub(stub: Stub): string {
+export function writeStub(stub: Stub, kept: Properties = {}): string {
   const { original, day, aliases, sentence, isExcerpt } = stub;
   const link = /[[\]|^`$%<]/.test(original)
     ? `[Open the original](${encodeAddress(original)})`
@@ -28,6 +29,7 @@ export function writeStub(stub: Stub): string {
   return [
     '---',
     ...list('aliases', aliases),
+    ...Object.entries(kept).flatMap(([key, value]) => propertyLines(key, value)),
     'decay_level: 3',
     'status: fossilized',
     `fossilized_at: ${day}`,
@@ -58,6 +60,21 @@ export function aliasesOf(properties: Properties): string[] {
 
 function subjectLines({ type, topics = [] }: Epitaph): string[] {
   return [...(type ? [`fossil_type: ${type}`] : []), ...list('fossil_topics', topics)];
+}
+
+/** Tells a value that a stub was given from one that was set on it later. */
+export function copiedKey(key: string, value: Value): string {
+  return shortKey(JSON.stringify([key, value]));
+}
+
+/** Scalars were read as text, so one that looks like a number, a date or a switch is written as one. */
+function propertyLines(key: string, value: Value): string[] {
+  const written = (item: Value): string =>
+    typeof item !== 'string' ? JSON.stringify(item) : /^\w[\w.:+-]*\w$|^\w$/.test(item) ? item : yamlScalar(item);
+  const name = /^\w[\w-]*$/.test(key) ? key : JSON.stringify(key);
+  return Array.isArray(value) && value.length > 0
+    ? [`${name}:`, ...value.map((item) => `  - ${written(item)}`)]
+    : [`${name}: ${written(value)}`];
 }
 
 function list(key: string, values: string[]): string[] {

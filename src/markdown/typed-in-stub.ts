@@ -14,6 +14,8 @@ export interface Provenance {
   sentences: readonly string[];
   /** What a heading may repeat. */
   names: readonly string[];
+  /** The keys of the properties that it took over from its note. */
+  copied?: string;
   /** The original, if it was edited. A word that was replaced in both is not lost with the stub. */
   edited?: string;
 }

@@ -41,6 +41,7 @@ const EVIDENCE: Record<Evidence, string> = {
   keys: 'its decay keys were removed',
   start: 'the clock was started',
   return: 'it came back into the vault',
+  embed: 'a note that embeds it came back',
   other: 'a newer Atropos recorded a use of it',
 };
 
@@ -53,7 +54,8 @@ const NEXT_STEPS: Record<Phase, string> = {
 };
 
 export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): string {
-  return by ? `${by} got a new link to it` : EVIDENCE[how];
+  if (by === undefined) return EVIDENCE[how];
+  return how === 'embed' ? `${by}, which embeds it, came back` : `${by} got a new link to it`;
 }
 
 export function whyOf({ survey, standings }: Assessment, note: Note): Why {

@@ -3,6 +3,7 @@ import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
 import type { Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
+import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
 import { unaccountedIn, observeFirstSight } from '../../decay/observe/first-sight';
 import { fileLike, type Note, type Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
@@ -15,7 +16,7 @@ import { readHead } from './head';
 import { loadStrays } from './load-archive';
 import { sight, loadNotes } from './load-notes';
 import { misplacedArchive, misplacedText } from './misplaced-archive';
-import { unreadLedger, lateLedger, readCanvases, readExemptions } from './read-guards';
+import { readBases, readSettingsGuards, unreadLedger, lateLedger, readCanvases } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
@@ -35,6 +36,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   const dates = git?.commitDates().catch(() => undefined);
 
   Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));
+  await readBases(host.vault, survey);
   await index.load();
   index.keepOnly(files);
   const noteFiles = [...files.values()]
@@ -52,6 +54,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   const commitDates = await dates;
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));
   await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
+  useEmbedded(survey, [...survey.notes.values()].filter(isComingBack));
   for (const { id, gone } of ledger.histories())
     if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
   if (!ledger.surveyed) survey.observed.push({ type: 'survey', unaccounted: unaccountedIn(survey) });
@@ -110,7 +113,8 @@ export async function lookAtNotes(
 async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: Survey['files']): Promise<Survey> {
   const policy = await readPolicy(host.vault);
   const guards = {
-    exempt: await readExemptions(host.vault),
+    ...(await readSettingsGuards(host, files === undefined)),
+    bases: new Map(),
     onCanvas: new Map(),
     unreadable: [],
     open: host.vault.openPaths(),

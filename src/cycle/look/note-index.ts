@@ -12,7 +12,7 @@ import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
 /** Raise it whenever the same file would give other facts. */
-const INDEX_VERSION = 2;
+const INDEX_VERSION = 3;
 const ENTRIES_PER_LINE = 200;
 
 type Entry = [path: string, key: string, facts: Facts];

@@ -13,6 +13,7 @@ import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 import type { Context } from './context';
 import { GUARD_FILES } from './read-guards';
+import { pluginSettingsFiles } from './read-plugin-settings';
 
 const FILES_PER_TURN = 500;
 
@@ -36,6 +37,7 @@ export async function stampOfFiles({ vault, pause, now }: Host, files: readonly 
     '.gitignore',
     '.gitattributes',
     vault.settingsPath,
+    ...(await pluginSettingsFiles(vault)),
     ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`),
   ];
   // A file that cannot be looked at is reported by whatever reads it.

@@ -1,16 +1,22 @@
 import { DAY, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { troubleOf } from '../../base/file-errors';
+import { memoized } from '../../base/memo';
 import { fold } from '../../base/words';
 import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
 import type { Guards, Survey } from '../../decay/observe/survey';
 import { isObject, parseJsonFile } from '../../decay/policy/json-file';
+import type { Query } from '../../decay/queries/query';
+import { readBase } from '../../decay/queries/read-queries';
 import { Ledger, LEDGER_FOLDER } from '../../ledger/ledger';
+import { decode } from '../../markdown/encoding';
+import { TextError } from '../../markdown/errors';
 import { linkPathOf } from '../../markdown/link';
 import { isArchived, tidyPath, withoutMd } from '../../markdown/paths';
 import type { Resolve } from '../../markdown/resolve';
 import { scanBody } from '../../markdown/scan';
-import type { Vault } from '../host/host';
+import type { Host, Vault } from '../host/host';
+import { readPluginSettings } from './read-plugin-settings';
 import { readLimited } from './read-policy';
 
 /** Where the app and Templater keep the paths of templates: a settings file and a key in it. */
@@ -29,8 +35,17 @@ const BOOKMARKS = 'bookmarks.json';
 export const GUARD_FILES = [BOOKMARKS, ...TEMPLATES.map(([file]) => file)];
 
 /** A bookmarks or templates file that cannot be read might protect any note, so it throws. */
-export async function readExemptions(vault: Vault): Promise<Guards['exempt']> {
-  const exempt = new Map<string, string>();
+export async function readSettingsGuards(
+  host: Host,
+  isQuick: boolean,
+): Promise<Pick<Guards, 'exempt' | 'synced' | 'warnings'>> {
+  const { vault } = host;
+  const plugins = await readPluginSettings(host, isQuick);
+  const exempt = new Map(
+    plugins
+      .flatMap(({ needed }) => needed)
+      .map(([path, plugin]) => [path, `the settings of ${plugin} name it as a template, a script or the like`]),
+  );
   const add = (path: unknown, reason: string): void => {
     const folded = typeof path === 'string' ? fold(tidyPath(path)) : '';
     if (folded) exempt.set(folded, reason).set(`${withoutMd(folded)}.md`, reason);
@@ -44,7 +59,32 @@ export async function readExemptions(vault: Vault): Promise<Guards['exempt']> {
     add(item.path, item.type === 'folder' ? 'its folder is bookmarked' : 'it is bookmarked');
     for (const child of listIn(item, 'items', bookmarks)) items.push(child);
   }
-  return exempt;
+  return {
+    exempt,
+    synced: new Map(plugins.flatMap(({ synced }) => synced)),
+    warnings: plugins.flatMap(({ warnings }) => warnings),
+  };
+}
+
+const baseIn = memoized(500, (yaml: string): Query | null => readBase(yaml) ?? null);
+
+/** A Base that is not valid shows no rows in the app either. One that cannot be read might show any. */
+export async function readBases(vault: Vault, { files, guards }: Survey): Promise<void> {
+  for (const path of files.keys()) {
+    if (!/\.base$/i.test(path) || isArchived(path)) continue;
+    try {
+      const query = baseIn(decode((await readLimited(vault, path)) ?? new Uint8Array()).text);
+      if (query) guards.bases.set(path, query);
+      else guards.warnings.push(`${path} is not valid YAML, so it holds no notes. Correct it.`);
+    } catch (error) {
+      if (!(error instanceof AtroposError || error instanceof TextError)) throw error;
+      guards.unreadable.push({
+        path,
+        kind: 'guard',
+        reason: `${error.message.replace(/\.?$/, '.')} Any note might be in it, so none is disconnected or fossilized until then`,
+      });
+    }
+  }
 }
 
 export async function readCanvases(

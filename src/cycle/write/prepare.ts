@@ -5,6 +5,7 @@ import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
+import { isTimestamp } from '../../decay/observe/gist';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import { provenanceOf, differsFromRecord } from '../../decay/observe/stub-changes';
@@ -73,6 +74,7 @@ export async function materialFor(
     ignored: survey.policy.ignoredProperties,
     provenance: note.original && provenanceOf(note),
     isOriginalEdited: note.original && differsFromRecord(note.original),
+    stubProperties: survey.policy.stubProperties,
     day: dayOf(occasion.at),
     epitaph: occasion.epitaphs?.get(write.path),
   };
@@ -117,6 +119,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
       original: archiveTo.path,
       hash: facts.hash,
       idleSince: archiveTo.idleSince,
+      copied: note.privacy ? undefined : rendered.copied,
       wording: wordingOf(own.text),
       said: rendered.sentence && !note.privacy ? wordMarks(rendered.sentence) : write.inverse?.fossil?.said,
     });
@@ -146,7 +149,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
 function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly string[]): Skip[] {
   return clashes
     .map(({ key, value }) => ({ key, values: scalarsOf(value).join(', ') }))
-    .filter(({ key, values }) => !ignored.includes(fold(key)) || !/\d{4}/.test(values))
+    .filter(({ key, values }) => !(ignored.includes(fold(key)) && /\d{4}/.test(values)) && !isTimestamp(key, values))
     .map(({ key, values }) => ({
       path,
       kind: 'remark',

@@ -6,6 +6,9 @@ import { isGenerated } from './subject';
 import { ownFacts, noteById, targetOf, type Survey, type Note } from './survey';
 import { addUse, seenEvent } from './use';
 
+/** A person links a few notes at a time. More is a report, such as one of orphans. */
+const MOST_NEW_LINKS = 25;
+
 /** Records what was done to a note since the ledger last saw it, and to whom that is use. */
 export function observeChanges(survey: Survey, note: Note): void {
   const { file, facts, history } = note;
@@ -42,16 +45,28 @@ export function observeChanges(survey: Survey, note: Note): void {
   }
 }
 
-const CHANGES_PRINT: ReadonlySet<Outcome> = new Set(['counted elsewhere', 'other basis', 'links rewritten', 'edited']);
+const CHANGES_PRINT: ReadonlySet<Outcome> = new Set([
+  'counted elsewhere',
+  'other basis',
+  'links rewritten',
+  'written by a program',
+  'edited',
+]);
 
 /** A new link is use of the note that it leads to. */
 function useTargets(survey: Survey, source: Note, when: number, isNew: (index: number) => boolean = () => true): void {
   if (isGenerated(source)) return;
-  source.facts.links.forEach(({ cut, path }, index) => {
-    const target =
-      cut === undefined && isNew(index) ? survey.notes.get(survey.resolve(path, source.path)?.path ?? '') : undefined;
-    if (target && target.id !== source.id) addUse(survey, target, { when, how: 'link', by: source.path });
-  });
+  const linked = source.facts.links.flatMap(({ cut, path, isListed }, index) =>
+    cut === undefined && !isListed && isNew(index)
+      ? (survey.notes.get(survey.resolve(path, source.path)?.path ?? '') ?? [])
+      : [],
+  );
+  const targets = [...new Set(linked)].filter(({ id }) => id !== source.id);
+  const decayed = targets.filter(({ level }) => level > 0).map(({ id }) => id);
+  if (decayed.length <= MOST_NEW_LINKS)
+    for (const target of targets) addUse(survey, target, { when, how: 'link', by: source.path });
+  else if (decayed.join() !== source.history?.flood?.targets.join())
+    survey.observed.push({ type: 'flood', id: source.id, targets: decayed });
 }
 
 /** Typing the brackets around severed words again leaves the user's own text as it was. */

@@ -1,3 +1,4 @@
+import { relativePath, folderOf, nameOf } from '../../markdown/paths';
 import { linkKey, gainedKeys } from './fingerprint';
 import { wasWrittenIn, wasOriginalEdited } from './stub-changes';
 import { ownFacts, targetOf, type Survey, type Note } from './survey';
@@ -19,6 +20,8 @@ export type Outcome =
   | 'other basis'
   /** Only the paths of links differ, as after a rename. */
   | 'links rewritten'
+  /** Only timestamps, an index, the syntax of links or the names of attachments differ. */
+  | 'written by a program'
   | 'edited';
 
 export function classify(survey: Survey, note: Note): Outcome {
@@ -32,20 +35,33 @@ export function classify(survey: Survey, note: Note): Outcome {
   if (facts.print === seenHere.print) return 'unchanged';
   if (facts.print === seen.print) return 'counted elsewhere';
   if (seen.basis !== survey.policy.basis && file.mtime <= seen.origin.at) return 'other basis';
+  if (facts.gist !== undefined && facts.gist === seen.gist) return 'written by a program';
   const { added, rewritten } = linkChanges(survey, note);
   return facts.shape === seen.shape && rewritten.size > 0 && added.size === 0 ? 'links rewritten' : 'edited';
 }
 
-/** The links that the note did not have before, by their index: those that a person added, and those that a rename explains. */
+/** The links that the note did not have before, by their index: those that a person added, and those that a rename or another spelling explains. */
 export function linkChanges(survey: Survey, note: Note): { added: Set<number>; rewritten: Set<number> } {
   const { links: before = '', origin } = note.history?.seen ?? {};
   const keys = ownFacts(note).links.map(({ path }) => linkKey(path));
   const gained = gainedKeys(before, keys.join(''));
-  const lostAny = gainedKeys(keys.join(''), before).size > 0;
+  const lost = gainedKeys(keys.join(''), before);
+  const isRespelled = (index: number): boolean => {
+    const path = note.targets[index]?.path;
+    const relative = path === undefined ? '' : relativePath(folderOf(note.path), path);
+    return (
+      path !== undefined &&
+      [nameOf(path), path, relative, `./${relative}`].some((spelling) => lost.has(linkKey(spelling)))
+    );
+  };
   const changes = { added: new Set<number>(), rewritten: new Set<number>() };
   keys.forEach((key, index) => {
     if (gained.has(key))
-      changes[lostAny && movedSince(survey, note, index, origin?.clock ?? 0) ? 'rewritten' : 'added'].add(index);
+      changes[
+        lost.size > 0 && (isRespelled(index) || movedSince(survey, note, index, origin?.clock ?? 0))
+          ? 'rewritten'
+          : 'added'
+      ].add(index);
   });
   return changes;
 }

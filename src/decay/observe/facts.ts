@@ -13,7 +13,10 @@ import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody, type Scan } from '../../markdown/scan';
 import { isSeverable } from '../../markdown/sever';
 import { placeKey, sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
+import { gistOf } from './gist';
+import { fixKeptLinks, indexSpans, spanAt } from './kept-links';
 import { readOwnText, type OwnText, type Past } from './own-text';
+import { toolFactsOf, type ToolFacts } from './tool-facts';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
 
@@ -27,6 +30,8 @@ export interface LinkFact {
   kind: 'body' | 'property' | 'embed' | 'fixed';
   /** The id of its target, while it is severed. */
   cut?: string;
+  /** It stands in an index that a plugin writes. */
+  isListed?: boolean;
 }
 
 /** A cut whose words were not found in its note. */
@@ -54,6 +59,9 @@ export interface Facts extends Fingerprint {
   /** The key of each link's place, end to end. */
   places?: string;
   links: LinkFact[];
+  /** Equal where only a program has written. */
+  gist?: string;
+  tools?: ToolFacts;
   /** Files that are named in HTML, code or comments, where the app sees no link. */
   mentions?: string[];
   lost?: LostCut[];
@@ -102,13 +110,14 @@ export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly strin
 }
 
 export function linksOf(text: string, scan = scanBody(text)): Link[] {
+  fixKeptLinks(text, scan);
   return [...propertyLinks(text, readProperties(text)), ...scan.links];
 }
 
 /** `same` are the facts of an equal own text, which spares the scan. */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
-  const { print, shape, properties, tags, openTasks, sentences, sample, places, links, mentions } =
+  const { print, shape, properties, tags, openTasks, sentences, sample, places, links, mentions, gist, tools } =
     same ?? describe(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map<number, string>();
@@ -127,7 +136,9 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     sentences,
     sample,
     places,
-    links: links.map(({ at, path, kind }) => ({ at, path, kind, cut: cutAt.get(at) })),
+    gist,
+    tools,
+    links: links.map(({ at, path, kind, isListed }) => ({ at, path, kind, isListed, cut: cutAt.get(at) })),
     mentions,
     lost: lost.length > 0 ? lostCuts(own) : undefined,
     drifted: own.drifted || undefined,
@@ -156,15 +167,23 @@ function describe(
   text: string,
   ignored: readonly string[],
 ): Fingerprint &
-  Pick<Facts, 'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'places' | 'links' | 'mentions'> {
+  Pick<
+    Facts,
+    'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'places' | 'gist' | 'tools' | 'links' | 'mentions'
+  > {
   const properties = readProperties(text);
   const scan = scanBody(text);
   const links = linksOf(text, scan);
+  const facts = links.map(linkFact).filter(({ path }) => path !== '');
+  const indexes = indexSpans(text);
+  for (const fact of indexes.length > 0 ? facts : []) if (spanAt(indexes, fact.at)) fact.isListed = true;
   return {
     properties: flatten(properties),
     tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
     openTasks: scan.openTasks,
-    links: links.map(linkFact).filter(({ path }) => path !== ''),
+    links: facts,
+    gist: gistOf(text, properties, links, ignored),
+    tools: toolFactsOf(text, properties, scan),
     mentions: mentionsIn(text, scan),
     places:
       scan.links

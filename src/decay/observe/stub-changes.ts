@@ -12,6 +12,7 @@ export function provenanceOf({ path, history, facts, original }: Note): Provenan
   return {
     sentences: [original?.record?.said, excerpt].filter((said) => said !== undefined),
     names: paths.map(nameOf),
+    copied: original?.record?.copied,
   };
 }
 

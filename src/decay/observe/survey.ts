@@ -6,6 +6,7 @@ import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import { hasKey } from '../../markdown/sentences';
 import type { Policy } from '../policy/policy';
+import type { Query } from '../queries/query';
 import type { LostCut, Facts } from './facts';
 import type { Skip } from './skip';
 
@@ -44,6 +45,12 @@ export interface Note {
 export interface Guards {
   /** The reason, by a note's or a folder's folded path. */
   exempt: Map<string, string>;
+  /** The plugin that syncs a note, by its folded path. */
+  synced: Map<string, string>;
+  /** The query of each Base, by its path. */
+  bases: Map<string, Query>;
+  /** Settings and Bases that cannot be read, and stop nothing. */
+  warnings: string[];
   /** The canvas, by the path of a note on it. */
   onCanvas: Map<string, string>;
   /** What cannot be read and might protect any note: a canvas, or a ledger that has not arrived. */

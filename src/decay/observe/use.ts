@@ -33,6 +33,7 @@ export function seenEvent(
     path,
     print: facts.print,
     shape: facts.shape,
+    gist: facts.gist,
     sample: facts.sample || undefined,
     links,
     places: facts.places,

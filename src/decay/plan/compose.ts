@@ -139,7 +139,12 @@ class Composer {
       const targetId = cut ?? target?.id;
       const isCut = cut !== undefined;
       if (targetId === undefined || (target === source && !isCut)) return;
-      if (write.to < 3 && target !== source && this.intent.severs({ source, kind, target, targetId, isCut })) {
+      if (
+        write.to < 3 &&
+        target !== source &&
+        kind !== 'fixed' &&
+        this.intent.severs({ source, kind, target, targetId, isCut })
+      ) {
         write.severed.push({ at, target: targetId, isNew: !isCut });
       } else if (isCut) write.restored.push({ at, target: targetId, path: this.newPath(source, path, targetId) });
     });

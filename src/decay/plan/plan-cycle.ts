@@ -4,12 +4,11 @@ import type { Level, Marks } from '../../markdown/marks';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import type { Note, Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import { addDependencies } from './dependencies';
 import type { Plan } from './plan';
-import { addEmbedHolds, levelAt, standingOf, type Standing } from './standing';
+import { levelAt, standingOf, type Standings, type Standing } from './standing';
 
 const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
-
-export type Standings = ReadonlyMap<Note, Standing>;
 
 export interface CycleLimits {
   at?: number;
@@ -27,10 +26,7 @@ export function* standingsOf(survey: Survey): Sliced<Standings> {
     standings.set(note, standingOf(survey, note));
     yield;
   }
-  for (const note of survey.notes.values()) {
-    addEmbedHolds(survey, note, standings);
-    yield;
-  }
+  yield* addDependencies(survey, standings);
   return standings;
 }
 

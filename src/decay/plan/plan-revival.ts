@@ -10,6 +10,8 @@ export interface RevivalOptions {
   immune?: boolean;
   /** Every severed link returns, also one whose target is gone. */
   everything?: boolean;
+  /** Notes that come back with them, and do not share their immunity. */
+  embedded?: readonly Note[];
   remembers?: Intent['remembers'];
 }
 
@@ -17,14 +19,14 @@ export interface RevivalOptions {
 export function* planRevival(
   survey: Survey,
   notes: readonly Note[],
-  { immune, everything, remembers }: RevivalOptions = {},
+  { immune, everything, remembers, embedded = [] }: RevivalOptions = {},
 ): Sliced<Plan> {
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [];
   const revived = new Set<Note>();
-  for (const note of notes) {
+  for (const [index, note] of [...notes, ...embedded].entries()) {
     const isImmune = ownFacts(note).properties[IMMUNE_KEY]?.some(meansYes) ?? false;
-    const aim: Aim = { level: 0, immune: immune === isImmune ? undefined : immune };
+    const aim: Aim = { level: 0, immune: immune === isImmune || index >= notes.length ? undefined : immune };
     const needsWrite = note.level > 0 || note.facts.marks !== undefined || aim.immune !== undefined;
     const wasMarked = note.facts.problem !== undefined && (note.history?.level?.to ?? 0) > 0;
     const skip = needsWrite || wasMarked ? blockedAt(note, true) : undefined;

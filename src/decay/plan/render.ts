@@ -9,14 +9,16 @@ import { withPath, repointed, type Link } from '../../markdown/link';
 import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
 import { mergeStub } from '../../markdown/merge-stub';
 import { excerptFor } from '../../markdown/plain-text';
-import { readStub, type StubProperty } from '../../markdown/read-stub';
+import { readStub, type FoundStub, type StubProperty } from '../../markdown/read-stub';
+import { hasKey } from '../../markdown/sentences';
 import { severEdit } from '../../markdown/sever';
-import { aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
+import { copiedKey, aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
 import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
 import { linksOf } from '../observe/facts';
 import { readOwnText, type OwnText, type Past } from '../observe/own-text';
 import type { Write } from './plan';
 import { linkGroup } from './plan-undo';
+import { propertiesForStub } from './stub-properties';
 
 export interface Material {
   /** The note's file as the plan saw it. */
@@ -25,6 +27,7 @@ export interface Material {
   original?: Uint8Array;
   past: Past;
   ignored: readonly string[];
+  stubProperties: readonly string[];
   day: string;
   epitaph?: Epitaph;
   provenance?: Provenance;
@@ -48,6 +51,7 @@ export interface Rendered {
   clashes: StubProperty[];
   /** For a new fossil: the sentence of its stub. */
   sentence?: string;
+  copied?: string;
   /** For a restored fossil: its stub, and the edit that leads back to the archived text. */
   exhumed?: { stub: string; edit: Edit };
 }
@@ -91,7 +95,9 @@ export function render(write: Write, material: Material): Rendered {
     ...material.provenance,
     edited: material.isOriginalEdited ? ownText : undefined,
   };
-  const { steps, clashes } = stub ? mergeStub(ownText, stub, typedIn(stub, provenance)) : { steps: [], clashes: [] };
+  const { steps, clashes } = stub
+    ? mergeStub(ownText, withoutCopied(stub, material.provenance?.copied), typedIn(stub, provenance))
+    : { steps: [], clashes: [] };
   steps.forEach(edit);
   if (write.immune !== undefined) edit(setImmunity(ownText, write.immune));
 
@@ -103,10 +109,15 @@ export function render(write: Write, material: Material): Rendered {
     const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
     const epitaph = material.epitaph ?? { sentence: excerptFor(archived), isExcerpt: true };
     const aliases = aliasesOf(readProperties(archived));
+    const kept = propertiesForStub(readProperties(archived), material.stubProperties);
     return {
       bytes: encode(
-        earlier?.stub ?? writeStub({ original: write.archiveTo.path, day: material.day, aliases, ...epitaph }),
+        earlier?.stub ?? writeStub({ original: write.archiveTo.path, day: material.day, aliases, ...epitaph }, kept),
       ),
+      copied:
+        Object.entries(kept)
+          .map(([key, value]) => copiedKey(key, value))
+          .join('') || undefined,
       sentence: earlier ? undefined : epitaph.sentence,
       original: encode(archived, encoding),
       ownText: archived,
@@ -213,4 +224,9 @@ function inverseOf(write: Write, before: OwnText): Inverse {
     severed: distinct(write.severed.filter(({ isNew }) => isNew).map(group)),
     restored: distinct(write.restored.map(group)),
   };
+}
+
+/** The original has the last word on a value that the stub only took over from it. */
+function withoutCopied(stub: FoundStub, copied: string | undefined): FoundStub {
+  return { ...stub, properties: stub.properties?.filter(({ key, value }) => !hasKey(copied, copiedKey(key, value))) };
 }

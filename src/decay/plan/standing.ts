@@ -1,27 +1,16 @@
 import { endOfDay } from 'date-fns/endOfDay';
-import { DAY, dayOf, readDates, startOf } from '../../base/dates';
-import { fold } from '../../base/words';
+import { DAY, readDates, startOf } from '../../base/dates';
 import { isEstimate } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
-import { IMMUNE_KEY, meansYes, type Level } from '../../markdown/marks';
-import { ARCHIVE, folderOf } from '../../markdown/paths';
-import { subjectOf, isGenerated } from '../observe/subject';
+import type { Level } from '../../markdown/marks';
+import { subjectOf } from '../observe/subject';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { phaseAt, type Phase } from '../policy/phases';
 import type { RuleInForce } from '../policy/policy';
+import { exemptionOf } from './exemption';
+import { ownHolds, type Hold } from './holds';
 
 export const MAX_SNOOZE_DAYS = 36_500;
-
-const PLUGIN_FILES = new Map([
-  ['excalidraw-plugin', 'it is an Excalidraw drawing'],
-  ['kanban-plugin', 'it is a Kanban board'],
-]);
-
-/** What keeps a note at Drought, and until when. */
-export interface Hold {
-  reason: string;
-  until: number;
-}
 
 /** How the policy sees one note. It holds for any time, so previews and forecasts share it. */
 export interface Standing {
@@ -43,22 +32,12 @@ export function mayBeSent({ policy }: Survey, note: Note): boolean {
   return !(isUnknown && policy.withholdsByRule) && policy.ruleFor(subjectOf(note)).ai;
 }
 
-/** Without the holds of embeds, which take the whole vault: see `addEmbedHolds`. */
+/** Without the holds that take the whole vault: see `addDependencies`. */
 export function standingOf(survey: Survey, note: Note): Standing {
   const rule = survey.policy.ruleFor(subjectOf(note));
   const { properties } = ownFacts(note);
   const dates = [...(properties.due ?? []), ...(properties.deadline ?? [])].flatMap(readDates);
   const deadline = dates.length > 0 ? endOfDay(Math.max(...dates)).getTime() : undefined;
-  const canvas = survey.guards.onCanvas.get(note.path);
-
-  const holds: Hold[] = [];
-  if (canvas) holds.push({ reason: `it is on the canvas ${canvas}`, until: Infinity });
-  if (note.privacy?.staysHome)
-    holds.push({
-      reason: `it is ${note.privacy.by} in Git, and its original in ${ARCHIVE} would not be`,
-      until: Infinity,
-    });
-  if (deadline !== undefined) holds.push({ reason: `it is due on ${dayOf(deadline)}`, until: deadline });
 
   const dueAt = (level: 1 | 2 | 3): number => {
     if (rule.skip.includes(level)) return Infinity;
@@ -67,20 +46,13 @@ export function standingOf(survey: Survey, note: Note): Standing {
     return rule.calendar && deadline !== undefined ? Math.min(plain, Math.max(deadline, plain - span / 2)) : plain;
   };
   const snoozedUntil = note.history?.snooze?.until ?? 0;
-  return { rule, exempt: exemption(survey, note, rule), holds, snoozedUntil, due: [dueAt(1), dueAt(2), dueAt(3)] };
-}
-
-/** A note is held for as long as one that embeds it is active or exempt. */
-export function addEmbedHolds(survey: Survey, source: Note, standings: ReadonlyMap<Note, Standing>): void {
-  const standing = standings.get(source);
-  if (!standing || (source.level === 3 && !isRevived(source))) return;
-  const fadesAt = Math.max(Math.min(...standing.due), source.level === 0 ? standing.snoozedUntil : 0);
-  const until = standing.exempt || source.facts.problem ? Infinity : fadesAt;
-  ownFacts(source).links.forEach((link, index) => {
-    const target = link.kind === 'embed' ? survey.notes.get(source.targets[index]?.path ?? '') : undefined;
-    if (target && target !== source)
-      standings.get(target)?.holds.push({ reason: `it is embedded in ${source.path}`, until });
-  });
+  return {
+    rule,
+    exempt: exemptionOf(survey, note, rule),
+    holds: ownHolds(survey, note, rule),
+    snoozedUntil,
+    due: [dueAt(1), dueAt(2), dueAt(3)],
+  };
 }
 
 /** Only use brings back a fossil: use that was not known when it was made. */
@@ -121,15 +93,4 @@ export function reaches(standing: Standing, level: 1 | 2 | 3): number {
   return Math.max(standing.due[level - 1] ?? Infinity, heldUntil, standing.snoozedUntil);
 }
 
-function exemption(survey: Survey, note: Note, rule: RuleInForce): string | undefined {
-  const { properties } = ownFacts(note);
-  if (properties[IMMUNE_KEY]?.some(meansYes)) return `it has the property ${IMMUNE_KEY}`;
-  if (rule.immuneBy) return `${rule.immuneBy} is immune`;
-  if (isGenerated(note)) return 'Atropos writes it';
-  for (const [key, reason] of PLUGIN_FILES) if (key in properties) return reason;
-  const { exempt } = survey.guards;
-  for (let path = exempt.size > 0 ? fold(note.path) : ''; path !== ''; path = folderOf(path)) {
-    if (exempt.has(path)) return exempt.get(path);
-  }
-  return undefined;
-}
+export type Standings = ReadonlyMap<Note, Standing>;

@@ -1,0 +1,114 @@
+import { AtroposError } from '../../base/errors';
+import { fold } from '../../base/words';
+import { parseJsonFile, isObject } from '../../decay/policy/json-file';
+import { TOOLS } from '../../decay/policy/tools';
+import { fileNameOf, folderOf, tidyPath, withoutMd } from '../../markdown/paths';
+import type { Vault, Host } from '../host/host';
+import { readLimited } from './read-policy';
+
+const MAX_BYTES = 20 * 1024 * 1024;
+const MAX_DEPTH = 20;
+const NEEDED = /templat|snippet|(?:^|[^a-z])script|Script/;
+/** Patterns for file names, lists of what to leave out, and settings that are only kept for a script. */
+const MISLEADING = /ignore|exclu|recent|(?:file|note)_?name_?template|^folderTemplate$|engineSettings/i;
+/** Within a template's entry these name the template, where `folder` says which notes get it. */
+const OWN_PATH = /^(?:path|file|file_?path)$/i;
+
+/** What the other plugins' settings say of notes. Paths are folded. */
+export interface PluginSettings {
+  /** The plugin's name, by a file or folder that it needs, or by `*` and a bare name. */
+  needed: Array<[path: string, plugin: string]>;
+  synced: Array<[path: string, plugin: string]>;
+  warnings: string[];
+}
+
+const readings = new WeakMap<Vault, Map<string, { stamp: string; settings: PluginSettings }>>();
+
+export async function pluginSettingsFiles(vault: Vault): Promise<string[]> {
+  const folders = await vault.subfolders(`${vault.configDir}/plugins`).catch(() => []);
+  const files = folders.sort().map((folder) => `${folder}/data.json`);
+  return [`${vault.configDir}/note-composer.json`, ...files.filter((path) => path !== vault.settingsPath)];
+}
+
+/** A file is read again only when it has changed. A quick call does not even look, once all have been read. */
+export async function readPluginSettings({ vault, pause }: Host, isQuick: boolean): Promise<PluginSettings[]> {
+  const known = readings.get(vault);
+  if (known && isQuick) return [...known.values()].map(({ settings }) => settings);
+  const fresh = new Map<string, { stamp: string; settings: PluginSettings }>();
+  for (const path of await pluginSettingsFiles(vault)) {
+    const stamp = (await vault.stat(path).catch(() => ({ stamp: '' })))?.stamp;
+    const earlier = known?.get(path);
+    if (stamp === undefined) continue;
+    fresh.set(
+      path,
+      earlier?.stamp === stamp && earlier.settings.warnings.length === 0
+        ? earlier
+        : { stamp, settings: await read(vault, path) },
+    );
+    await pause();
+  }
+  readings.set(vault, fresh);
+  return [...fresh.values()].map(({ settings }) => settings);
+}
+
+async function read(vault: Vault, path: string): Promise<PluginSettings> {
+  const id = path.endsWith('/data.json') ? fileNameOf(folderOf(path)) : 'Note composer';
+  const tool = TOOLS.find((candidate) => candidate.id === id);
+  const plugin = tool?.name ?? id;
+  try {
+    const bytes = await readLimited(vault, path, MAX_BYTES);
+    const data = bytes && parseJsonFile(path, bytes);
+    const synced = isObject(data) && tool?.syncsPathsIn !== undefined ? data[tool.syncsPathsIn] : undefined;
+    return {
+      needed: neededIn(
+        data,
+        (tool?.needs ?? []).map((keys) => keys.split('.')),
+      ).map((needed) => [needed, plugin]),
+      synced: Object.keys(isObject(synced) ? synced : {}).map((note) => [fold(note), plugin]),
+      warnings: [],
+    };
+  } catch (error) {
+    if (!(error instanceof AtroposError)) throw error;
+    return {
+      needed: [],
+      synced: [],
+      warnings: [`${error.message} Until then, the templates that it may name can decay.`],
+    };
+  }
+}
+
+function neededIn(data: unknown, needs: string[][]): string[] {
+  const found: string[] = [];
+  const visit = (value: unknown, keys: string[], depth: number): void => {
+    if (depth > MAX_DEPTH || MISLEADING.test(keys.at(-1) ?? '')) return;
+    if (Array.isArray(value)) for (const item of value) visit(item, keys, depth + 1);
+    else if (isObject(value)) for (const key in value) visit(value[key], [...keys, key], depth + 1);
+    else if (typeof value === 'string' && value.length < 300 && isNeeded(keys, needs))
+      found.push(...pathsOf(value, keys.at(-1) ?? ''));
+  };
+  visit(data, [], 0);
+  return found;
+}
+
+function isNeeded(keys: string[], needs: string[][]): boolean {
+  const says = (key = ''): boolean => NEEDED.test(key.replace(/Templat|Snippet/, (word) => word.toLowerCase()));
+  const [key = '', parent] = [keys.at(-1), keys.at(-2)];
+  // As in `templates: { weekly: 'Meta/Week' }`, but not the other values of one template's entry.
+  const isEntry =
+    /^(?:templates|scripts|snippets)$/i.test(parent ?? '') && !/folder|dir|name|title|output|dest|target/i.test(key);
+  return (
+    says(key) ||
+    (says(parent) && (OWN_PATH.test(key) || isEntry)) ||
+    needs.some(
+      (wanted) => wanted.length === keys.length && wanted.every((part, index) => part === '*' || part === keys[index]),
+    )
+  );
+}
+
+/** A bare name may be a link to a note in any folder. */
+function pathsOf(value: string, key: string): string[] {
+  const path = fold(tidyPath(value.replace(/^\[\[|(?:\|.*)?\]\]$/g, '')));
+  if (path === '') return [];
+  const file = `${withoutMd(path)}.md`;
+  return path.includes('/') || /folder|dir/i.test(key) ? [path, file] : [path, file, `*${file}`];
+}

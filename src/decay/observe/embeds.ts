@@ -1,0 +1,42 @@
+import { isEstimate } from '../../ledger/events';
+import { ownFacts, type Survey, type Note } from './survey';
+import { addUse } from './use';
+
+/** The notes that this one embeds. */
+export function embeddedIn(survey: Survey, source: Note): Note[] {
+  return embeddedPaths(source)
+    .flatMap((path) => survey.notes.get(path) ?? [])
+    .filter((note) => note !== source);
+}
+
+export function embeddedPaths(source: Note): string[] {
+  return ownFacts(source).links.flatMap(({ kind }, index) =>
+    kind === 'embed' ? (source.targets[index]?.path ?? []) : [],
+  );
+}
+
+/** Whether it had decayed, and was used since. */
+export function isComingBack({ level, history, lastUse: { when, how } }: Note): boolean {
+  const write = history?.level;
+  return (
+    (level > 0 || Boolean(write?.to)) &&
+    !isEstimate(how) &&
+    how !== 'start' &&
+    when > (history?.use?.when === when ? (write?.origin.at ?? 0) : 0)
+  );
+}
+
+/** A note that comes back is use of the disconnected notes and fossils that it shows, at any depth. Gives those. */
+export function useEmbedded(survey: Survey, returning: readonly Note[]): Note[] {
+  const reached = new Map(returning.map((note) => [note, note.lastUse.when]));
+  const used: Note[] = [];
+  for (const [source, when] of reached) {
+    for (const note of embeddedIn(survey, source).filter((embedded) => !reached.has(embedded))) {
+      reached.set(note, when);
+      if (note.level < 2) continue;
+      if (note.lastUse.when < when) addUse(survey, note, { when, how: 'embed', by: source.path });
+      used.push(note);
+    }
+  }
+  return used;
+}

@@ -1,0 +1,67 @@
+import { fold } from '../../base/words';
+import { withLineFeeds } from '../../markdown/encoding';
+import { scalarsOf, bodyStart, yamlOf, type Value, type Properties } from '../../markdown/frontmatter';
+import { linkPathOf, type Link, type LinkParts } from '../../markdown/link';
+import { nameOf, withoutMd } from '../../markdown/paths';
+import { linkPartsOf } from '../../markdown/property-links';
+import { shortKey } from '../../markdown/sentences';
+import { indexSpans, spanAt } from './kept-links';
+
+const TIMESTAMP =
+  /^(?:[cm]time|(?:file|note)?(?:date|time)?(?:last)?(?:creat(?:ed|ion|e)|modifi(?:ed|cation)|mod|updated?|edit(?:ed)?|changed|viewed|opened|accessed|visited|seen|synced)(?:at|on|date|time|datetime|timestamp)?)$/;
+const STAMP_LINE = /^[ \t>*_%-]*([a-z][a-z _-]{2,24}?)[*_]*::?[*_]* .{0,30}\d{4}.{0,30}$/gim;
+
+/** Whether a property is a time that plugins keep up to date, in any usual spelling. */
+export function isTimestamp(key: string, value: Value | undefined): boolean {
+  return (
+    TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')) &&
+    scalarsOf(value).every((scalar) => /^$|\d{4}|\d+[/.:-]\d+/.test(scalar))
+  );
+}
+
+/**
+ * A key for a note that leaves out what programs write: timestamps, generated indexes, the syntax and
+ * the folders of links, and the names of attachments.
+ */
+export function gistOf(
+  text: string,
+  properties: Properties,
+  links: readonly Link[],
+  ignored: readonly string[],
+): string {
+  const indexes = indexSpans(text);
+  const inBody = links.filter(({ property, at }) => property === undefined && !spanAt(indexes, at));
+  const parts = [
+    ...indexes.map(({ start, end }) => ({ start, end, words: '' })),
+    ...inBody.map((link) => ({ start: link.at, end: link.at + link.source.length, words: meaningOf(link) })),
+  ].sort((a, b) => a.start - b.start);
+  let body = '';
+  let done = bodyStart(text);
+  for (const { start, end, words } of parts) {
+    if (start >= done) body += text.slice(done, start) + words;
+    done = Math.max(done, end);
+  }
+  body = withLineFeeds(body + text.slice(done)).replace(STAMP_LINE, (line, key: string) =>
+    isTimestamp(key, null) ? '' : line,
+  );
+
+  const meant = (scalar: string): string => {
+    const parts = linkPartsOf(scalar);
+    return parts ? meaningOf(parts) : scalar;
+  };
+  const kept = Object.entries(properties)
+    .filter(([key, value]) => !ignored.includes(fold(key)) && !isTimestamp(key, value))
+    .map(([key, value]) => `${key}:${scalarsOf(value).map(meant).join('\n')}`);
+  return shortKey([...kept.sort(), ...(yamlOf(text).match(/^#.*/gm) ?? []), body.trim()].join('\n'));
+}
+
+function meaningOf(link: LinkParts): string {
+  const path = linkPathOf(link);
+  const name = fold(nameOf(path));
+  const label = fold(link.label ?? '');
+  const repeatsName =
+    [name, fold(withoutMd(path)), fold(path), fold(withoutMd(link.destination))].includes(label) ||
+    label.startsWith(`${name} > `);
+  const isAttachment = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp|pdf|mp[34]|m4a|wav|ogg|flac|webm|mov|mkv)$/i.test(path);
+  return `[${isAttachment ? '' : name}${link.destination.slice(path.length)}|${repeatsName ? '' : label}]`;
+}

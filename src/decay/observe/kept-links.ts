@@ -1,0 +1,43 @@
+import { firstWhere } from '../../base/bisect';
+import { matchAt } from '../../markdown/blocks';
+import { inlineFields } from '../../markdown/inline-fields';
+import type { Span, Scan } from '../../markdown/scan';
+import { TOOLS } from '../policy/tools';
+
+const INDEXES = TOOLS.flatMap(({ index }) => (index ? [index.map(({ source }) => new RegExp(source, 'g'))] : []));
+const UNDERLINE = /(?:\r\n?|\n) {0,3}(?:=+|-{2,})[ \t]*(?:[\r\n]|$)/y;
+
+/** The parts of a note that another plugin writes anew whenever a folder changes. */
+export function indexSpans(text: string): Span[] {
+  const spans: Span[] = [];
+  for (const [begin, end] of text.includes('%%') ? INDEXES : []) {
+    if (!begin || !end) continue;
+    begin.lastIndex = 0;
+    for (let opener; (opener = begin.exec(text));) {
+      end.lastIndex = opener.index;
+      const closer = end.exec(text);
+      if (!closer) break;
+      spans.push({ start: opener.index, end: (begin.lastIndex = closer.index) });
+    }
+  }
+  return spans.sort((a, b) => a.start - b.start);
+}
+
+/** Marks as fixed the links that something else depends on: a heading's anchor, a query of inline fields, an index's plugin. */
+export function fixKeptLinks(text: string, scan: Scan): void {
+  if (scan.links.length === 0) return;
+  const [fields, indexes] = [inlineFields(text, scan), indexSpans(text)];
+  for (const link of scan.links) {
+    const line = spanAt(scan.lines, link.at);
+    const isHeading =
+      line !== undefined &&
+      (line.kind === 'heading' || (!line.item && matchAt(UNDERLINE, text, line.end) !== undefined));
+    link.fixed ||= isHeading || spanAt(fields, link.at) !== undefined || spanAt(indexes, link.at) !== undefined;
+  }
+}
+
+/** Among spans that are in order and do not overlap. */
+export function spanAt<Found extends Span>(spans: readonly Found[], at: number): Found | undefined {
+  const span = spans[firstWhere(spans, ({ end }) => end > at)];
+  return span && span.start <= at ? span : undefined;
+}

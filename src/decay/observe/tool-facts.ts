@@ -1,0 +1,97 @@
+import { firstWhere } from '../../base/bisect';
+import { startOf, readDates, dayOf } from '../../base/dates';
+import { groupBy } from '../../base/group';
+import { fold } from '../../base/words';
+import type { Line } from '../../markdown/blocks';
+import { withoutBom } from '../../markdown/encoding';
+import { scalarsOf, type Properties } from '../../markdown/frontmatter';
+import { inlineFields, type InlineField } from '../../markdown/inline-fields';
+import { tidyPath } from '../../markdown/paths';
+import type { Scan } from '../../markdown/scan';
+import { isJson } from '../../markdown/splice';
+import { isObject } from '../policy/json-file';
+import { ofAllTools, TOOLS } from '../policy/tools';
+import type { Query } from '../queries/query';
+import { queriesIn } from '../queries/read-queries';
+
+/** What a note's text says of the other tools that work with it. */
+export interface ToolFacts {
+  /** Why it is not prose. */
+  format?: string;
+  /** The tool that finds it by a mark in its text. */
+  syncedBy?: string;
+  /** The latest day in its body on which it is wanted, and for what. */
+  ahead?: { day: string; what: string };
+  /** Its inline fields, by their name in lower case. */
+  fields?: Record<string, string[]>;
+  queries?: Query[];
+  /** The scenes of a Longform project, from the note's folder and without `.md`. */
+  scenes?: string[];
+}
+
+export const DATE_KEYS = ['deadline', ...ofAllTools(({ dates }) => dates)];
+
+const MAX_FIELDS = 200;
+const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
+/** Asked first, so that an ordinary note is searched once and not for each tool. */
+const ANY_MARK = new RegExp(MARKED.map(({ mark }) => mark.source).join('|'), 'm');
+const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
+
+export function toolFactsOf(text: string, properties: Properties, scan: Scan): ToolFacts | undefined {
+  const fields = inlineFields(text, scan);
+  const byName = groupBy(fields.slice(0, MAX_FIELDS), ({ key }) => fold(key));
+  const queries = queriesIn(text);
+  const facts: ToolFacts = {
+    format: formatOf(text),
+    syncedBy: ANY_MARK.test(text) ? MARKED.find(({ mark }) => mark.test(text))?.name : undefined,
+    ahead: latestDay(text, scan, fields),
+    fields:
+      fields.length > 0
+        ? Object.fromEntries([...byName].map(([key, all]) => [key, all.flatMap(({ value }) => valuesOf(value))]))
+        : undefined,
+    queries: queries.length > 0 ? queries : undefined,
+    scenes: scenesOf(properties),
+  };
+  // Through JSON, because a slice would keep the whole note in memory.
+  return Object.values(facts).some(Boolean) ? (JSON.parse(JSON.stringify(facts)) as ToolFacts) : undefined;
+}
+
+/** A site generator reads only the first block of a file, so YAML in front of another kind would make that text. */
+function formatOf(text: string): string | undefined {
+  const start = withoutBom(text.slice(0, 200)).trimStart();
+  if (/^\+\+\+[ \t]*[\r\n]/.test(start)) return 'it starts with TOML frontmatter';
+  if (!/^(?:\{|\[(?!\[))/.test(start)) return undefined;
+  if (isJson(withoutBom(text))) return 'it is JSON';
+  return isJson(withoutBom(text.slice(0, text.search(/^\}/m) + 1))) ? 'it starts with JSON frontmatter' : undefined;
+}
+
+function latestDay(text: string, { lines, openTasks }: Scan, fields: readonly InlineField[]): ToolFacts['ahead'] {
+  let latest: ToolFacts['ahead'];
+  const hear = (days: Iterable<string> | null, what: string): void => {
+    for (const day of days ?? []) if (day > (latest?.day ?? '') && startOf(day) !== undefined) latest = { day, what };
+  };
+  const closed: Line[] = [];
+  for (const line of openTasks > 0 || fields.length > 0 ? lines.filter(({ item }) => item) : []) {
+    const box = /^\[(.)\][ \t]/.exec(text.slice(line.start, line.start + 4))?.[1];
+    if (box === ' ' || box === '/')
+      hear(text.slice(line.start, line.end).match(DAY_IN_TEXT), 'an open task in it has the date');
+    else if (box !== undefined) closed.push(line);
+  }
+  for (const { key, value, start } of fields) {
+    const isDone = (closed[firstWhere(closed, ({ end }) => end > start)]?.start ?? Infinity) <= start;
+    if (DATE_KEYS.includes(fold(key)) && !isDone) hear(readDates(value).map(dayOf), `its field ${key} is`);
+  }
+  for (const { name, datesIn } of TOOLS)
+    if (datesIn) hear(text.match(datesIn)?.join().match(DAY_IN_TEXT) ?? null, `${name} has a review for`);
+  return latest;
+}
+
+function valuesOf(value: string): string[] {
+  return (value.match(/\[\[[^[\]]*\]\]/g) ?? [value]).slice(0, MAX_FIELDS).map((one) => one.slice(0, 200));
+}
+
+function scenesOf({ longform }: Properties): string[] | undefined {
+  if (!isObject(longform)) return undefined;
+  const folder = tidyPath(scalarsOf(longform.sceneFolder ?? longform.folder)[0] ?? '');
+  return scalarsOf(longform.scenes).map((scene) => (folder ? `${folder}/${scene}` : scene));
+}

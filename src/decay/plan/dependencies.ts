@@ -1,0 +1,159 @@
+import type { Sliced } from '../../base/slices';
+import { joinRelative, folderOf, nameOf, fileNameOf, withoutMd } from '../../markdown/paths';
+import { embeddedIn, embeddedPaths } from '../observe/embeds';
+import { ownFacts, type Survey, type Note } from '../observe/survey';
+import { ofAllTools } from '../policy/tools';
+import type { Query } from '../queries/query';
+import type { Hold } from './holds';
+import { rowsOf } from './query-rows';
+import { isRevived, holdAt, type Standings } from './standing';
+
+const FOLDER_NOTES = ofAllTools(({ folderNotes }) => folderNotes);
+
+/** Holds each note for as long as something in use depends on it. */
+export function* addDependencies(survey: Survey, standings: Standings): Sliced<void> {
+  const dependencies = new Dependencies(survey, standings);
+  yield* dependencies.add();
+}
+
+class Dependencies {
+  private readonly notes: Note[];
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly standings: Standings,
+  ) {
+    this.notes = [...survey.notes.values()];
+  }
+
+  *add(): Sliced<void> {
+    const shown = yield* this.addEmbeds();
+    yield* this.addRows(shown);
+    this.addProjects();
+    yield* this.addFolderNotes();
+  }
+
+  /** Gives until when each note is in view: by itself, or within one that is. */
+  private *addEmbeds(): Sliced<Map<Note, number>> {
+    const shown = new Map<Note, number>();
+    for (const note of this.notes) {
+      const { exempt, holds = [] } = this.standings.get(note) ?? {};
+      const isLasting = exempt !== undefined || note.facts.problem !== undefined || holds.some(({ shows }) => shows);
+      const until = isLasting && (note.level < 3 || isRevived(note)) ? Infinity : this.activeUntil(note);
+      if (until > this.survey.now) shown.set(note, until);
+    }
+    // The longest first, so that each note is reached once.
+    const reached = new Set<Note>();
+    for (const [root, until] of [...shown].sort(([, a], [, b]) => (a === b ? 0 : b - a))) {
+      const sources = reached.has(root) ? [] : [root];
+      reached.add(root);
+      for (const source of sources) {
+        for (const note of embeddedIn(this.survey, source).filter((embedded) => !reached.has(embedded))) {
+          this.hold(note, { reason: `it is embedded in ${source.path}`, by: 'Being embedded', until });
+          shown.set(note, until);
+          reached.add(note);
+          sources.push(note);
+        }
+      }
+      yield;
+    }
+    return shown;
+  }
+
+  private *addRows(shown: ReadonlyMap<Note, number>): Sliced<void> {
+    const { bases } = this.survey.guards;
+    const uses = [...bases].map(([path, query]) => ({
+      query,
+      path,
+      host: undefined as Note | undefined,
+      until: Infinity,
+    }));
+    for (const [host, until] of shown) {
+      for (const query of ownFacts(host).tools?.queries ?? []) uses.push({ query, path: host.path, host, until });
+      for (const path of bases.size > 0 ? embeddedPaths(host) : []) {
+        const query = bases.get(path);
+        if (query && speaksOfThis(query)) uses.push({ query, path, host, until });
+      }
+    }
+    // A template puts the same query into hundreds of notes.
+    const done = new Set<string>();
+    for (const { query, path, host, until } of uses.sort((a, b) => (a.until === b.until ? 0 : b.until - a.until))) {
+      const key = JSON.stringify([query, host && speaksOfThis(query) && host.path]);
+      if (done.has(key)) continue;
+      done.add(key);
+      const isRow = rowsOf(this.survey, query, path, host);
+      const hold = {
+        reason: bases.has(path) ? `it is a row of ${path}` : `a query in ${path} shows it`,
+        by: path,
+        until,
+      };
+      for (const note of this.notes) if (note !== host && isRow(note)) this.hold(note, hold);
+      yield;
+    }
+  }
+
+  private addProjects(): void {
+    for (const index of this.notes) {
+      const scenes = ownFacts(index).tools?.scenes?.map((scene) => joinRelative(folderOf(index.path), `${scene}.md`));
+      if (!scenes) continue;
+      const parts = [
+        index,
+        ...scenes.flatMap((path) => this.survey.notes.get(this.survey.resolve(path ?? '', '')?.path ?? '') ?? []),
+      ];
+      const until = parts.reduce((latest, part) => Math.max(latest, this.activeUntil(part)), 0);
+      for (const part of parts)
+        this.hold(part, {
+          reason: `it is a part of the Longform project ${index.path}, which is in use`,
+          by: index.path,
+          until,
+        });
+    }
+  }
+
+  private *addFolderNotes(): Sliced<void> {
+    const folders = new Map<string, number>();
+    const own: Array<[Note, string]> = [];
+    for (const note of this.notes) {
+      const until = this.activeUntil(note);
+      const folder = folderOf(note.path);
+      const name = nameOf(note.path).toLowerCase();
+      const isInside =
+        folder !== '' &&
+        FOLDER_NOTES.some((pattern) => name === pattern.replace('%', () => fileNameOf(folder).toLowerCase()));
+      own.push([note, isInside ? folder : withoutMd(note.path)]);
+      for (
+        let parent = until > this.survey.now ? folder : '';
+        parent !== '' && (folders.get(parent) ?? 0) < until;
+        parent = folderOf(parent)
+      )
+        folders.set(parent, until);
+      yield;
+    }
+    for (const [note, folder] of own) {
+      const until = folders.get(folder) ?? 0;
+      if (until > this.activeUntil(note))
+        this.hold(note, {
+          reason: `it is the note of the folder ${folder}, which has an active note`,
+          by: 'Being a folder note',
+          until,
+        });
+    }
+  }
+
+  private activeUntil(note: Note): number {
+    const standing = this.standings.get(note);
+    if (!standing || (note.level === 3 && !isRevived(note))) return 0;
+    return Math.max(Math.min(...standing.due), note.level === 0 ? standing.snoozedUntil : 0);
+  }
+
+  /** Only the longest is kept, which is the one that is named. */
+  private hold(note: Note, hold: Hold): void {
+    const standing = this.standings.get(note);
+    if (standing?.rule.holds && hold.until > (holdAt(standing, this.survey.now)?.until ?? this.survey.now))
+      standing.holds.push(hold);
+  }
+}
+
+function speaksOfThis(query: Query): boolean {
+  return JSON.stringify(query).includes('"isThis"');
+}

@@ -1,0 +1,34 @@
+import { fold } from '../../base/words';
+import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import { folderOf, fileNameOf } from '../../markdown/paths';
+import { isGenerated } from '../observe/subject';
+import { ownFacts, type Survey, type Note } from '../observe/survey';
+import type { RuleInForce } from '../policy/policy';
+import { TOOLS } from '../policy/tools';
+
+const DOCUMENT_KEYS = new Map(
+  TOOLS.flatMap(({ name, documents }) => documents?.keys?.map((key) => [key, name] as const) ?? []),
+);
+const DOCUMENT_ENDINGS = TOOLS.flatMap(
+  ({ name, documents }) => documents?.endings?.map((ending) => [ending, name] as const) ?? [],
+);
+
+/** Why no cycle writes to this note at all. */
+export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): string | undefined {
+  const { properties, tools } = ownFacts(note);
+  if (properties[IMMUNE_KEY]?.some(meansYes)) return `it has the property ${IMMUNE_KEY}`;
+  if (rule.immuneBy) return `${rule.immuneBy} is immune`;
+  if (isGenerated(note)) return 'Atropos writes it';
+  if (tools?.format) return tools.format;
+  for (const key in properties) {
+    const owner =
+      DOCUMENT_KEYS.get(key) ?? (key.endsWith('-plugin') ? `the plugin ${key.slice(0, -'-plugin'.length)}` : undefined);
+    if (owner) return `it is a document of ${owner}`;
+  }
+  const folded = fold(note.path);
+  for (const [ending, owner] of DOCUMENT_ENDINGS) if (folded.endsWith(ending)) return `it is a document of ${owner}`;
+  const { exempt } = survey.guards;
+  if (exempt.size === 0) return undefined;
+  for (let path = folded; path !== ''; path = folderOf(path)) if (exempt.has(path)) return exempt.get(path);
+  return exempt.get(`*${fileNameOf(folded)}`);
+}

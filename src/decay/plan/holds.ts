@@ -1,0 +1,82 @@
+import { endOfDay } from 'date-fns/endOfDay';
+import { dayOf, readDates, startOf } from '../../base/dates';
+import { fold, capitalized } from '../../base/words';
+import { meansYes } from '../../markdown/marks';
+import { ARCHIVE, nameOf } from '../../markdown/paths';
+import type { Facts } from '../observe/facts';
+import { ownFacts, type Survey, type Note } from '../observe/survey';
+import { DATE_KEYS } from '../observe/tool-facts';
+import type { RuleInForce } from '../policy/policy';
+import { TOOLS, ofAllTools } from '../policy/tools';
+
+/** What keeps a note at Drought, and until when. */
+export interface Hold {
+  reason: string;
+  /** What holds it, in words that many notes share. */
+  by: string;
+  until: number;
+  /** Someone sees the note there, and so what it embeds. */
+  shows?: boolean;
+}
+
+const FINDERS = TOOLS.flatMap(({ name, finds }) => [
+  ...(finds?.keys ?? []).map((key) => ({ name, key, value: /\S/ })),
+  ...Object.entries(finds?.values ?? {}).map(([key, value]) => ({ name, key, value })),
+]);
+/** Templates for these tools name their ids in many ways. */
+const ANY_ID =
+  /^(anki|readwise|kindle|zotero|notion|todoist|raindrop|omnivore|pocket|instapaper)[ _-]?(?:\w*[ _-]?)?(?:id|key|url|link|sync)$/;
+export const PUBLISHING_KEYS = ofAllTools(({ publishes }) => publishes);
+
+/** The holds that a note has by itself, its place on a canvas and its place in Git. */
+export function ownHolds({ guards }: Survey, note: Note, rule: RuleInForce): Hold[] {
+  const holds: Hold[] = [];
+  const forGood = (reason: string, by: string, shows?: boolean): number =>
+    holds.push({ reason, by, until: Infinity, shows });
+  // No rule may let private text out.
+  if (note.privacy?.staysHome)
+    forGood(`it is ${note.privacy.by} in Git, and its original in ${ARCHIVE} would not be`, 'Git');
+  if (!rule.holds) return holds;
+
+  const { properties, tools } = ownFacts(note);
+  const canvas = guards.onCanvas.get(note.path);
+  if (canvas) forGood(`it is on the canvas ${canvas}`, canvas, true);
+  const published = PUBLISHING_KEYS.find((key) => properties[key]?.some(meansYes));
+  if (published) forGood(`its property ${published} publishes it`, 'Being published', true);
+  const tool =
+    tools?.syncedBy ??
+    finderOf(properties) ??
+    (guards.synced.size > 0 ? guards.synced.get(fold(note.path)) : undefined);
+  if (tool) forGood(`${tool} syncs it, and would not find it again`, tool, true);
+
+  const ahead = (time: number | undefined, what: string): void => {
+    if (time !== undefined)
+      holds.push({ reason: `${what} ${dayOf(time)}`, by: 'A date ahead', until: endOfDay(time).getTime() });
+  };
+  for (const key of DATE_KEYS)
+    for (const time of properties[key]?.flatMap(readDates) ?? [])
+      ahead(time, key === 'due' || key === 'deadline' ? 'it is due on' : `its property ${key} is`);
+  if (tools?.ahead) ahead(startOf(tools.ahead.day), tools.ahead.what);
+  for (const time of daysInName(note.path)) ahead(time, 'it is the note for');
+  return holds;
+}
+
+function finderOf(properties: Facts['properties']): string | undefined {
+  for (const key in properties) {
+    const values = properties[key] ?? [];
+    const known = FINDERS.find(
+      (finder) => finder.key === key && values.some((value) => finder.value.test(value)),
+    )?.name;
+    const named = known ?? (values.some(Boolean) ? ANY_ID.exec(key)?.[1] : undefined);
+    if (named) return capitalized(named);
+  }
+  return undefined;
+}
+
+function daysInName(path: string): number[] {
+  const name = nameOf(path);
+  if (!/20\d\d/.test(name)) return [];
+  return readDates(
+    /20\d\d([-._])\d\d\1\d\d/.exec(name)?.[0].replaceAll('_', '-') ?? (/^\d{9,}$/.test(name) ? '' : name),
+  );
+}
