@@ -52,6 +52,14 @@ const SCENES = {
       await app.page.locator('.atropos-score').evaluate((score) => score.previousElementSibling.scrollIntoView());
     },
   ],
+  held: [
+    'holding',
+    async (app) => {
+      await open('open-panel', '.atropos-offer')(app);
+      await app.page.getByText('Which, and why').click();
+      await app.page.getByText('Held notes').evaluate((heading) => heading.scrollIntoView());
+    },
+  ],
   export: ['cycled', open('export', 'button.mod-cta:enabled')],
   recall: ['cycled', open('open-recall', '.atropos-card')],
   search: [
@@ -135,7 +143,8 @@ function vaultIn(state) {
     fs.mkdirSync(path.join(vault, '.obsidian/plugins/atropos'), { recursive: true });
     fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
   }
-  if (['cycled', 'ledgerless', 'bereft'].includes(state)) atropos(vault, 'run', '--yes');
+  if (['cycled', 'ledgerless', 'bereft', 'holding'].includes(state)) atropos(vault, 'run', '--yes');
+  if (state === 'holding') fs.writeFileSync(path.join(vault, 'Garden.base'), 'filters: file.inFolder("Garden")\n');
   if (state === 'ledgerless') fs.rmSync(path.join(vault, '_fossilized/_ledger'), { recursive: true });
   for (const { original } of state === 'bereft'
     ? JSON.parse(atropos(vault, 'fossils', '--json')).fossils.slice(0, 2)

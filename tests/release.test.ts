@@ -39,7 +39,7 @@ test('a vault stored in format 1 opens whole', () => {
   const { stored, authored } = JSON.parse(fs.readFileSync('tests/fixtures/format-1.json', 'utf8'));
   const vault = makeVault(stored, scratch());
   expect(atropos(vault, ['verify', '--json']).json).toMatchObject({ ok: true, findings: [] });
-  expect(atropos(vault, ['status', '--json']).json).toEqual({
+  expect(atropos(vault, ['status', '--json']).json).toMatchObject({
     total: 5,
     active: 1,
     drought: 1,

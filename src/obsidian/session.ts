@@ -1,12 +1,13 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
 import { messageOf } from '../base/errors';
 import { LEDGER_FOLDER } from '../ledger/ledger';
+import type { Flood } from '../report/held';
 import { createEngine } from '../service/create-engine';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
 import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
 import { announceCycle, offerStart } from '../ui/flows/cycle-flows';
-import { immunizeFolder } from '../ui/flows/note-flows';
+import { offerFlood, immunizeFolder } from '../ui/flows/note-flows';
 import { offerDejaVu } from '../ui/flows/recall-flows';
 import { mountView } from '../ui/mount';
 import { announce } from '../ui/parts/notices';
@@ -54,6 +55,7 @@ export class Session extends Component {
   );
   private lastFailure = '';
   private awaitsLedger = false;
+  private floodsToldUntil = Date.now();
 
   constructor(
     private readonly plugin: Plugin,
@@ -73,6 +75,7 @@ export class Session extends Component {
       used: (path) => {
         if (live.showsAsFading(path)) this.refreshSoon();
         this.compareSoon(path);
+        this.tellOfFloods(path);
         void this.statusBar.refresh();
       },
       revived: (summary) => {
@@ -156,7 +159,16 @@ export class Session extends Component {
   /** The tab is not redrawn under the hands of someone who is typing in it. */
   private vaultChanged(): void {
     void this.statusBar.refresh();
+    this.tellOfFloods();
     if (!this.tab.containerEl.isShown()) void this.tab.reload();
+  }
+
+  private tellOfFloods(path?: string): void {
+    const tell = (floods: Flood[]): void => {
+      for (const flood of floods.filter(({ at }) => at > this.floodsToldUntil)) offerFlood(this.port, flood);
+      this.floodsToldUntil = Math.max(this.floodsToldUntil, ...floods.map(({ at }) => at));
+    };
+    this.inBackground(this.port.api.floods(path).then(tell));
   }
 
   private act(work: () => Promise<void> | void): Promise<void> {

@@ -1,6 +1,7 @@
 import { finish, type Pause } from '../base/slices';
 import type { Survey } from '../decay/observe/survey';
-import { standingsOf, type Standings } from '../decay/plan/plan-cycle';
+import { standingsOf } from '../decay/plan/plan-cycle';
+import type { Standings } from '../decay/plan/standing';
 
 /** A survey with each note's standing. Every report starts from one. */
 export interface Assessment {

@@ -5,6 +5,7 @@ import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
+import { heldOf, floodsOf, floodOf, type Held, type Flood } from '../report/held';
 import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { purgatoryOf, type Doomed } from '../report/purgatory';
@@ -15,7 +16,8 @@ import type { Scheduler } from './scheduler';
 
 const RECENT_CYCLES = 10;
 
-export interface Overview {
+export interface Overview extends Held {
+  floods: Flood[];
   status: Status;
   forecast: ForecastDay[];
   nextCycle?: number;
@@ -25,6 +27,8 @@ export interface Overview {
 export interface ReportApi {
   status(): Promise<Status>;
   overview(): Promise<Overview>;
+  /** Those of one note, or of all. */
+  floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
   fossils(): Promise<Fossil[]>;
   /** `offset` is in days from today. */
@@ -47,6 +51,8 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
       const { ledger, policy } = assessment.survey;
       return {
         status: statusOf(assessment),
+        ...heldOf(assessment),
+        floods: floodsOf(ledger, host.now()),
         forecast: await finish(forecastOf(assessment), host.pause),
         nextCycle: scheduler.next(policy.settings.scheduleTime),
         cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {
@@ -54,6 +60,12 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
           return { id, time, undone, thisDevice, what: describeCycle(cycle) };
         }),
       };
+    },
+    floods(path) {
+      const { state } = context.ledger;
+      const floods =
+        path === undefined ? floodsOf(state, host.now()) : [floodOf(state, state.at(path), host.now()) ?? []].flat();
+      return Promise.resolve(floods);
     },
     purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
     fossils: async () => fossilsOf((await live.assessment()).survey),

@@ -57,7 +57,7 @@ test('run answers in the documented JSON, with a link for each note', () => {
 test('the lists tell what a cycle left', () => {
   const vault = cycled();
   const json = (...args) => atropos(vault, [...args, '--json']).json;
-  expect(json('status')).toEqual({ total: 5, active: 1, drought: 1, disconnected: 1, fossilized: 1, immune: 1 });
+  expect(json('status')).toMatchObject({ total: 5, active: 1, drought: 1, disconnected: 1, fossilized: 1, immune: 1 });
   expect(json('purgatory').notes).toMatchObject([{ name: 'Old idea', folder: 'a (b)', daysLeft: 5 }]);
   expect(json('fossils').fossils).toMatchObject([
     { path: 'Fossil.md', sentence: 'This is the first real sentence.', isExcerpt: true },
@@ -140,4 +140,24 @@ describe('wrong usage gets one line and exit code 2', () => {
       stderr: expect.stringMatching(/^atropos: .*does not exist.*\n$/),
     });
   });
+});
+
+test('status says what holds notes, and revive brings back what a hold or a report asks for', () => {
+  const names = Array.from({ length: 26 }, (_, index) => `n${index}`);
+  const vault = makeVault({
+    'Dune.md': [95, '#book'],
+    'Emma.md': '#book',
+    ...Object.fromEntries(names.map((name) => [`${name}.md`, [95, name]])),
+  });
+  atropos(vault, ['run', '--yes']);
+  makeVault(
+    { 'Books.base': 'filters: file.hasTag("book")', 'Orphans.md': names.map((name) => `- [[${name}]]\n`).join('') },
+    vault,
+  );
+  expect(atropos(vault, ['run']).stderr).toContain('revive --linked-from "Orphans.md"');
+  expect(atropos(vault, ['status']).stdout).toMatch(
+    /1 note held at Drought, by:\n {2}1 {2}Books\.base\n\n1 fossil would be kept/,
+  );
+  expect(atropos(vault, ['revive', '--held', '--json']).json.changes).toMatchObject([{ path: 'Dune.md' }]);
+  expect(atropos(vault, ['revive', '--linked-from', 'Orphans', '--json']).json.changes).toHaveLength(26);
 });

@@ -273,3 +273,16 @@ test('unloading before the workspace is ready starts nothing', async () => {
   await obsidian.finishLayout();
   expect([vault.listeners.size, workspace.listeners.size, document.body.textContent]).toEqual([listeners, 0, '']);
 });
+
+test('a change that links many fossils says so, and offers to bring them back', async () => {
+  const names = Array.from({ length: 26 }, (_, index) => `n${index}`);
+  const vault = cycledVault(Object.fromEntries(names.map((name) => [`${name}.md`, [95, name]])));
+  const obsidian = await plugin(vault);
+  const view = await obsidian.open('Source.md');
+  view.type(names.map((name) => `[[${name}]] `).join(''));
+  await view.save();
+  await until(() => buttonNamed('Bring them back'));
+  expect([obsidian.notices().length, levelOf(vault, 'n0.md')]).toEqual([1, 3]);
+  await click('Bring them back');
+  await expect.poll(() => textOf(vault, 'n25.md')).toBe('n25');
+});

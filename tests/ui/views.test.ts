@@ -335,3 +335,14 @@ test("nothing that is dragged in the graph starts a phone's sidebar swipe", asyn
     .evaluateAll((all) => all.map((one) => !one.closest('[data-ignore-swipe]')));
   expect(new Set(swipes)).toEqual(new Set([false]));
 });
+
+test('the overview says what holds notes, and brings back the fossils that would be kept', async () => {
+  const vault = cycledVault({ 'Dune.md': [95, '#book\n'], 'Emma.md': [35, '#book\n'] });
+  put(vault, 'Books.base', 'filters: file.hasTag("book")\n');
+  const { page, button, command } = await app(vault);
+  await command('open-panel');
+  await page.locator('li', { hasText: /Books\.base\s*1 note/ }).waitFor();
+  await button('Bring it back').click();
+  await page.locator('li', { hasText: /Books\.base\s*2 notes/ }).waitFor();
+  expect([textOf(vault, 'Dune.md'), levelOf(vault, 'Fossil.md')]).toEqual(['#book\n', 3]);
+});

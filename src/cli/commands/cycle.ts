@@ -8,6 +8,7 @@ import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync/sync';
 import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
+import { floodsOf, floodText } from '../../report/held';
 import { Invocation } from '../shell/invocation';
 import { paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
 import { canAsk, confirm, paint, print, warn, withProgress } from '../shell/terminal';
@@ -62,6 +63,7 @@ async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolea
 }
 
 async function run(call: Invocation, yes: boolean): Promise<void> {
+  const start = call.host.now();
   let outcome = await withProgress((progress) => call.engine.run({ consent: yes || undefined, progress }));
   if (outcome.unconfirmed) outcome = await askAndRun(call, outcome);
   const after = outcome.cycle && paint.dim(`To take it back: atropos undo ${outcome.cycle}`);
@@ -76,6 +78,8 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
     { sync: outcome.sync },
   );
   for (const warning of outcome.warnings) warn(warning);
+  for (const flood of floodsOf(call.engine.context.ledger.state, start).filter(({ at }) => at >= start))
+    warn(`${floodText(flood)} To do so: atropos revive --linked-from "${flood.path}"`);
   if (outcome.snapshotFailure) throw new AtroposError('failed', outcome.snapshotFailure);
 }
 

@@ -6,11 +6,14 @@ import { count } from '../../base/words';
 import { verify } from '../../cycle/verify/verify';
 import { PHASES } from '../../decay/policy/phases';
 import { fossilsOf, type Fossil } from '../../report/fossils';
+import { heldOf, type Held } from '../../report/held';
 import { describeCycle, logOf } from '../../report/log';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { bar, columns, paint, PHASE_PAINT, safe } from '../shell/terminal';
+
+const MOST_HOLDERS = 8;
 
 export function addListCommands(program: Command): void {
   const add = (name: string, description: string, action: (call: Invocation) => Promise<void>): Command =>
@@ -33,15 +36,32 @@ async function status(call: Invocation): Promise<void> {
   const assessment = await call.assess();
   const counts = statusOf(assessment);
   const soon = (await call.finish(purgatoryOf(assessment, LAST_DAYS))).length;
-  call.answer(counts, () => {
+  const held = heldOf(assessment);
+  call.answer({ ...counts, ...held, wanted: held.wanted.map(call.linked) }, () => {
     const width = String(counts.total).length;
     const rows = PHASES.map((phase) =>
       `  ${PHASE_LABELS[phase].padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
     );
     const hint =
       soon > 0 ? [`\n${count(soon, 'note')} will dissolve within ${LAST_DAYS} days. See "atropos purgatory".`] : [];
-    return [paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`), ...rows, ...hint].join('\n');
+    return [
+      paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`),
+      ...rows,
+      ...heldLines(held),
+      ...hint,
+    ].join('\n');
   });
+}
+
+function heldLines({ held, heldBy, wanted }: Held): string[] {
+  const shown = heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => [`  ${notes}`, by]);
+  const more = heldBy.length > MOST_HOLDERS ? [paint.dim(`  and ${heldBy.length - MOST_HOLDERS} more things`)] : [];
+  return [
+    ...(held > 0 ? [`\n${count(held, 'note')} held at Drought, by:`, columns(shown), ...more] : []),
+    ...(wanted.length > 0
+      ? [`\n${count(wanted.length, 'fossil')} would be kept today. To bring them back: atropos revive --held`]
+      : []),
+  ];
 }
 
 async function purgatory(call: Invocation): Promise<void> {

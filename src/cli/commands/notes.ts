@@ -5,10 +5,11 @@ import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
 import { LEFT_REMEDY } from '../../cycle/revive-all';
-import type { Note, Survey } from '../../decay/observe/survey';
+import { targetOf, type Note, type Survey } from '../../decay/observe/survey';
 import { isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { findNote, handleOf } from '../../report/find-note';
+import { heldOf } from '../../report/held';
 import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
@@ -24,9 +25,9 @@ export function addNoteCommands(program: Command): void {
     .description('bring notes back with their links, and restart their clocks')
     .argument('[notes...]', NOTE)
     .option('--all', 'bring everything back, and leave no mark in any note')
-    .action((notes: string[], options: { all?: boolean }, command: Command) =>
-      revive(new Invocation(command), notes, options.all === true),
-    );
+    .option('--held', 'bring back the fossils that would be held or exempt today')
+    .option('--linked-from <note>', 'bring back the decayed notes that this note links to')
+    .action((notes: string[], options: Choice, command: Command) => revive(new Invocation(command), notes, options));
   program
     .command('immunize')
     .description('exempt notes from decay')
@@ -69,16 +70,35 @@ export async function pathsOf(call: Invocation, typed: string[]): Promise<string
   return [...new Set(typed.map((name) => handleOf(noteNamed(call, survey, name))))];
 }
 
-async function revive(call: Invocation, typed: string[], all: boolean): Promise<void> {
-  if (all === typed.length > 0)
-    throw new AtroposError('usage', 'Name the notes to revive, or give --all, but not both.');
-  if (all) return reviveEverything(call);
-  const paths = await pathsOf(call, typed);
+interface Choice {
+  all?: boolean;
+  held?: boolean;
+  linkedFrom?: string;
+}
+
+async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom }: Choice): Promise<string[]> {
+  if (held) return heldOf(await call.assess()).wanted.map(({ path }) => path);
+  if (linkedFrom === undefined) return pathsOf(call, typed);
+  const survey = await call.engine.look();
+  const source = noteNamed(call, survey, linkedFrom);
+  const targets = source.targets.flatMap((_target, index) => targetOf(survey, source, index) ?? []);
+  return [...new Set(targets.filter(({ level }) => level > 0).map(handleOf))];
+}
+
+async function revive(call: Invocation, typed: string[], choice: Choice): Promise<void> {
+  if ([typed.length > 0, choice.all, choice.held, choice.linkedFrom !== undefined].filter(Boolean).length !== 1)
+    throw new AtroposError(
+      'usage',
+      'Name the notes to revive, or give --all, --held or --linked-from, but only one of these.',
+    );
+  if (choice.all) return reviveEverything(call);
+  const paths = await chosenPaths(call, typed, choice);
   const summary = await call.engine.revive(paths);
   const failure = failureOf(summary, paths, 'revived');
   printSummary(call, summary, {
     lead: 'Done',
-    nothing: failure ? 'No note was changed.' : 'No note had decayed. The clock starts again today.',
+    nothing:
+      failure || paths.length === 0 ? 'No note was changed.' : 'No note had decayed. The clock starts again today.',
   });
   if (failure) throw failure;
 }

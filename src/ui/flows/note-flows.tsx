@@ -2,6 +2,7 @@ import { dayOf } from '../../base/dates';
 import { count } from '../../base/words';
 import { isLeftAlone } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
+import { floodText, type Flood } from '../../report/held';
 import { SnoozeForm } from '../dialogs/snooze';
 import { LifeTable, WhyTable } from '../dialogs/why';
 import { longDay } from '../parts/format';
@@ -63,4 +64,8 @@ export async function immunizeFolder(port: Port, folder: string): Promise<void> 
   };
   await set(true);
   port.notify(`Notes in "${folder}" will not decay.`, [{ label: 'Undo', run: handler(port, () => set(false)) }]);
+}
+
+export function offerFlood(port: Port, flood: Flood): void {
+  port.notify(floodText(flood), [{ label: 'Bring them back', run: handler(port, () => revive(port, flood.notes)) }]);
 }

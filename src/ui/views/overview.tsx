@@ -12,6 +12,7 @@ import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty } from '../parts/states';
 import { ForecastChart } from './forecast-chart';
 import { HealthSection } from './health';
+import { HeldSection } from './held';
 
 export function OverviewView({ port }: PortProps): VNode {
   return (
@@ -26,6 +27,7 @@ export function OverviewView({ port }: PortProps): VNode {
               <Counts status={overview.status} />
               <h3>The next 90 days, if no note is used</h3>
               <ForecastChart days={overview.forecast} />
+              <HeldSection port={port} {...overview} />
               <h3>Recent cycles</h3>
               <Cycles port={port} {...overview} />
               <h3>Health</h3>

@@ -1,0 +1,85 @@
+import type { VNode } from 'preact';
+import { count, capitalized } from '../../base/words';
+import { withoutMd, fileNameOf, nameOf } from '../../markdown/paths';
+import { floodText } from '../../report/held';
+import type { Overview } from '../../service/report-api';
+import { revive } from '../flows/note-flows';
+import { handler, type PortProps } from '../parts/port';
+
+const MOST_HOLDERS = 8;
+const MOST_FOSSILS = 200;
+
+/** Why some notes do not fade, and what Atropos has left in the archive although something asks for it. */
+export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & Overview): VNode | null {
+  if (held + wanted.length + floods.length === 0) return null;
+  const others = heldBy.slice(MOST_HOLDERS);
+  const rows = [
+    ...heldBy.slice(0, MOST_HOLDERS),
+    ...(others.length > 0
+      ? [{ by: count(others.length, 'other thing'), notes: others.reduce((sum, { notes }) => sum + notes, 0) }]
+      : []),
+  ];
+  return (
+    <>
+      <h3>Held notes</h3>
+      {held > 0 && (
+        <p class="atropos-muted">
+          {count(held, 'note')} {held === 1 ? 'stops' : 'stop'} at Drought, because something in use depends on{' '}
+          {held === 1 ? 'it' : 'them'}.
+        </p>
+      )}
+      <ul class="atropos-lines">
+        {rows.map(({ by, notes }) => (
+          <li key={by} class="atropos-bar">
+            <span class="atropos-grow" title={by}>
+              {withoutMd(fileNameOf(by))}
+            </span>
+            <span class="atropos-muted">{count(notes, 'note')}</span>
+          </li>
+        ))}
+      </ul>
+      {wanted.length > 0 && (
+        <Offer
+          port={port}
+          paths={wanted.map(({ path }) => path)}
+          text={`${count(wanted.length, 'fossil')} would be kept today.`}
+        >
+          <details class="atropos-fold">
+            <summary>Which, and why</summary>
+            <ul class="atropos-lines">
+              {wanted.slice(0, MOST_FOSSILS).map(({ path, reason }) => (
+                <li key={path}>
+                  <div>{nameOf(path)}</div>
+                  <div class="atropos-muted">{capitalized(reason)}.</div>
+                </li>
+              ))}
+            </ul>
+            {wanted.length > MOST_FOSSILS && <p>And {(wanted.length - MOST_FOSSILS).toLocaleString()} more.</p>}
+          </details>
+        </Offer>
+      )}
+      {floods.map((flood) => (
+        <Offer key={flood.path} port={port} paths={flood.notes} text={floodText(flood)} />
+      ))}
+    </>
+  );
+}
+
+function Offer({
+  port,
+  paths,
+  text,
+  children,
+}: PortProps & { paths: string[]; text: string; children?: VNode }): VNode {
+  return (
+    <div class="atropos-offer">
+      <div class="atropos-bar atropos-wrap">
+        <span class="atropos-grow">{text}</span>
+        <button onClick={handler(port, () => revive(port, paths))}>
+          Bring {paths.length === 1 ? 'it' : 'them'} back
+        </button>
+      </div>
+      {children}
+    </div>
+  );
+}
