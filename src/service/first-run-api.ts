@@ -44,8 +44,13 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
 
   return {
     isStarted: async () => (isStarted ||= (await settings.settings()).values.started || (await engine.isStarted())),
+    // A vault that cannot be looked at is reported by whatever is tried next, in its own dialog.
     lacksLedger: async () =>
-      !(hasLedger ||= await engine.isStarted()) && hasDecayedElsewhere((await live.assessment()).survey),
+      !(hasLedger ||= await engine.isStarted()) &&
+      live.assessment().then(
+        ({ survey }) => hasDecayedElsewhere(survey),
+        () => false,
+      ),
     async firstRun() {
       const assessment = await live.assessment();
       const { survey } = assessment;

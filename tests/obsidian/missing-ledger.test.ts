@@ -50,3 +50,9 @@ test('a vault from Atropos 1.x gets its first run', async () => {
   await until(() => buttonNamed('Start the clock today'));
   expect(buttonNamed('Wait for it')).toBeUndefined();
 });
+
+test('a config that cannot be read is named in the preview, also before there is a ledger', async () => {
+  const obsidian = await plugin(makeVault({ ...STARTED, 'decay.config.json': '{ "folders": ', 'A.md': 'a' }));
+  await obsidian.command('preview-decay-cycle');
+  expect((await until(() => document.querySelector('[role=alert]'))).textContent).toContain('decay.config.json');
+});
