@@ -109,7 +109,7 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
   warnings.push(...(await context.afterCycle(context, survey.policy)));
   await compact(ledger, host.now(), host.pause);
   if (plan.writes.length === 0 && !approved && !snapshotFailure && ledger.state.trusted)
-    await rememberQuiet(context, survey, stamp, { skipped: summary.skipped, warnings });
+    await rememberQuiet(context, survey, plan.standings, stamp, { skipped: summary.skipped, warnings });
   return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
 }
 

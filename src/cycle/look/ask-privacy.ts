@@ -25,7 +25,11 @@ export async function askPrivacy({ host }: Context, survey: Survey, notes: reado
 }
 
 /** Plans, and plans again if Git protects a note whose words the plan would put into the ledger or the archive. */
-export async function planDiscreetly(context: Context, survey: Survey, planner: () => Sliced<Plan>): Promise<Plan> {
+export async function planDiscreetly<Made extends Plan>(
+  context: Context,
+  survey: Survey,
+  planner: () => Sliced<Made>,
+): Promise<Made> {
   const plan = await finish(planner(), context.host.pause);
   const spreading = new Set(
     plan.writes.filter((write) => write.to > 1 || write.from === 3 || write.severed.length > 0).map(({ path }) => path),

@@ -3,10 +3,9 @@ import * as z from 'zod/mini';
 import { version } from '../../../manifest.json';
 import { digest } from '../../base/digest';
 import type { FileInfo } from '../../base/file-info';
-import { finish } from '../../base/slices';
 import { SKIP_KINDS, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
-import { standingsOf } from '../../decay/plan/plan-cycle';
+import type { Standings } from '../../decay/plan/standing';
 import { isLedgerFile, LEDGER_FOLDER } from '../../ledger/ledger';
 import { encode } from '../../markdown/encoding';
 import type { Host } from '../host/host';
@@ -78,11 +77,12 @@ export async function stillQuiet(host: Host, stamp: string): Promise<Quiet | und
 export async function rememberQuiet(
   { host, ledger }: Context,
   survey: Survey,
+  standings: Standings,
   stamp: string,
   quiet: Quiet,
 ): Promise<void> {
   let until = changesByTheDay(survey) ? endOfDay(survey.now).getTime() : Number.MAX_SAFE_INTEGER;
-  for (const [{ file, facts }, { due, holds, snoozedUntil }] of await finish(standingsOf(survey), host.pause)) {
+  for (const [{ file, facts }, { due, holds, snoozedUntil }] of standings) {
     // A note that could not be read just now may be readable in a moment.
     if (file && facts.hash === '') return;
     for (const time of [...due, snoozedUntil, ...holds.map((hold) => hold.until)])

@@ -31,7 +31,7 @@ export function* standingsOf(survey: Survey): Sliced<Standings> {
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
-export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
+export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan & { standings: Standings }> {
   const { at = survey.now, approved } = limits;
   const { unreadable, open } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
@@ -69,7 +69,11 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
   };
   const plan = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });
-  return { ...plan, skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()] };
+  return {
+    ...plan,
+    standings,
+    skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()],
+  };
 }
 
 function marksFor(note: Note, { rule }: Standing, level: Level, at: number): Marks | undefined {
