@@ -1,5 +1,6 @@
 import type { Sliced } from '../../base/slices';
-import { joinRelative, folderOf, nameOf, fileNameOf, withoutMd } from '../../markdown/paths';
+import { fold } from '../../base/words';
+import { joinRelative, folderOf, fileNameOf } from '../../markdown/paths';
 import { embeddedIn, embeddedPaths } from '../observe/embeds';
 import { ownFacts, type Survey, type Note } from '../observe/survey';
 import { ofAllTools } from '../policy/tools';
@@ -112,32 +113,35 @@ class Dependencies {
 
   private *addFolderNotes(): Sliced<void> {
     const folders = new Map<string, number>();
-    const own: Array<[Note, string]> = [];
     for (const note of this.notes) {
       const until = this.activeUntil(note);
-      const folder = folderOf(note.path);
-      const name = nameOf(note.path).toLowerCase();
-      const isInside =
-        folder !== '' &&
-        FOLDER_NOTES.some((pattern) => name === pattern.replace('%', () => fileNameOf(folder).toLowerCase()));
-      own.push([note, isInside ? folder : withoutMd(note.path)]);
+      if (until <= this.survey.now) continue;
       for (
-        let parent = until > this.survey.now ? folder : '';
+        let parent = folderOf(note.path);
         parent !== '' && (folders.get(parent) ?? 0) < until;
         parent = folderOf(parent)
       )
         folders.set(parent, until);
       yield;
     }
-    for (const [note, folder] of own) {
-      const until = folders.get(folder) ?? 0;
-      if (until > this.activeUntil(note))
-        this.hold(note, {
-          reason: `it is the note of the folder ${folder}, which has an active note`,
-          by: 'Being a folder note',
-          until,
-        });
+    for (const [folder, until] of folders) {
+      const inside = FOLDER_NOTES.map((pattern) => `${folder}/${pattern.replace('%', () => fileNameOf(folder))}`);
+      for (const note of [folder, ...inside].map((path) => this.noteAt(`${path}.md`))) {
+        if (note && until > this.activeUntil(note))
+          this.hold(note, {
+            reason: `it is the note of the folder ${folder}, which has an active note`,
+            by: 'Being a folder note',
+            until,
+          });
+      }
+      yield;
     }
+  }
+
+  /** Whatever its case. */
+  private noteAt(path: string): Note | undefined {
+    const found = this.survey.resolve(path, '')?.path;
+    return found !== undefined && fold(found) === fold(path) ? this.survey.notes.get(found) : undefined;
   }
 
   private activeUntil(note: Note): number {
