@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** A name as Obsidian spells it, whatever the disk has: with composed accents, and plain spaces for those that do not break. */
 export function asInApp(name: string): string {
-  return /[^\p{ASCII}\u00A1-\u02FF]/u.test(name) ? name.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ') : name;
+  return /[\u0300-\uFFFF\u00A0]/.test(name) ? name.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ') : name;
 }
 
 /** Equal for names that differ only in that, or in case. */

@@ -14,7 +14,11 @@ export const KEY_LENGTH = 5;
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const LINE_PREFIX = /[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+(?:\[.\][ \t])?)?/y;
 const LINK = /\[\[[^[\]\r\n]{1,300}\]\]|\[[^[\]\r\n]{0,300}\]\([^\s()]{0,300}\)/y;
-const [LINE_FEED, RETURN, BRACKET, HASH] = [10, 13, 91, 35];
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
+const HASH = 35;
+const BRACKET = 91;
 /** From here on scripts put no space between words, and two characters count as one. */
 const UNSPACED = 0x2e80;
 
@@ -22,8 +26,13 @@ const UNSPACED = 0x2e80;
 export function sentencesOf(text: string, from = 0): Sentence[] {
   const sentences: Sentence[] = [];
   for (let at = from; at < text.length;) {
+    const first = text.charCodeAt(at);
+    if (first === LINE_FEED) {
+      at++;
+      continue;
+    }
     LINE_PREFIX.lastIndex = at;
-    if (LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
+    if (first < 64 && first !== HASH && LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
     const isHeading = text.charCodeAt(at) === HASH && /^[# ]$/.test(text.charAt(at + 1));
     let start = -1;
     let hash = 0;
@@ -40,6 +49,7 @@ export function sentencesOf(text: string, from = 0): Sentence[] {
         continue;
       }
       isInWord = false;
+      if (code === SPACE) continue;
       isLineEnd = code === LINE_FEED || code === RETURN;
       if (code === BRACKET) {
         LINK.lastIndex = at;

@@ -177,6 +177,8 @@ function describe(
   const facts = links.map(linkFact).filter(({ path }) => path !== '');
   const indexes = indexSpans(text);
   for (const fact of indexes.length > 0 ? facts : []) if (spanAt(indexes, fact.at)) fact.isListed = true;
+  const { sentences, sample } = sentenceKeys(text);
+  const { print, shape } = fingerprint(text, properties, links, ignored);
   return {
     properties: flatten(properties),
     tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
@@ -190,8 +192,10 @@ function describe(
         .filter(isSeverable)
         .map((link) => placeKey(text, link.at, link.source.length, linkPathOf(link)))
         .join('') || undefined,
-    ...sentenceKeys(text),
-    ...fingerprint(text, properties, links, ignored),
+    sentences,
+    sample,
+    print,
+    shape,
   };
 }
 

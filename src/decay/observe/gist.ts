@@ -60,6 +60,7 @@ function meaningOf(link: LinkParts): string {
   const name = fold(nameOf(path));
   const label = fold(link.label ?? '');
   const repeatsName =
+    label === '' ||
     [name, fold(withoutMd(path)), fold(path), fold(withoutMd(link.destination))].includes(label) ||
     label.startsWith(`${name} > `);
   const isAttachment = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp|pdf|mp[34]|m4a|wav|ogg|flac|webm|mov|mkv)$/i.test(path);

@@ -33,8 +33,6 @@ export const DATE_KEYS = ['deadline', ...ofAllTools(({ dates }) => dates)];
 
 const MAX_FIELDS = 200;
 const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
-/** Asked first, so that an ordinary note is searched once and not for each tool. */
-const ANY_MARK = new RegExp(MARKED.map(({ mark }) => mark.source).join('|'), 'm');
 const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
 
 export function toolFactsOf(text: string, properties: Properties, scan: Scan): ToolFacts | undefined {
@@ -43,7 +41,7 @@ export function toolFactsOf(text: string, properties: Properties, scan: Scan): T
   const queries = queriesIn(text);
   const facts: ToolFacts = {
     format: formatOf(text),
-    syncedBy: ANY_MARK.test(text) ? MARKED.find(({ mark }) => mark.test(text))?.name : undefined,
+    syncedBy: MARKED.find(({ mark }) => mark.test(text))?.name,
     ahead: latestDay(text, scan, fields),
     fields:
       fields.length > 0

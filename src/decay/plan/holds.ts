@@ -1,5 +1,6 @@
 import { endOfDay } from 'date-fns/endOfDay';
-import { dayOf, readDates, startOf } from '../../base/dates';
+import { DAY, dayOf, readDates, startOf } from '../../base/dates';
+import { groupBy } from '../../base/group';
 import { fold, capitalized } from '../../base/words';
 import { meansYes } from '../../markdown/marks';
 import { ARCHIVE, nameOf } from '../../markdown/paths';
@@ -19,17 +20,20 @@ export interface Hold {
   shows?: boolean;
 }
 
-const FINDERS = TOOLS.flatMap(({ name, finds }) => [
-  ...(finds?.keys ?? []).map((key) => ({ name, key, value: /\S/ })),
-  ...Object.entries(finds?.values ?? {}).map(([key, value]) => ({ name, key, value })),
-]);
+const FINDERS = groupBy(
+  TOOLS.flatMap(({ name, finds }) => [
+    ...(finds?.keys ?? []).map((key) => ({ name, key, value: /\S/ })),
+    ...Object.entries(finds?.values ?? {}).map(([key, value]) => ({ name, key, value })),
+  ]),
+  ({ key }) => key,
+);
 /** Templates for these tools name their ids in many ways. */
 const ANY_ID =
   /^(anki|readwise|kindle|zotero|notion|todoist|raindrop|omnivore|pocket|instapaper)[ _-]?(?:\w*[ _-]?)?(?:id|key|url|link|sync)$/;
 export const PUBLISHING_KEYS = ofAllTools(({ publishes }) => publishes);
 
 /** The holds that a note has by itself, its place on a canvas and its place in Git. */
-export function ownHolds({ guards }: Survey, note: Note, rule: RuleInForce): Hold[] {
+export function ownHolds({ guards, now }: Survey, note: Note, rule: RuleInForce): Hold[] {
   const holds: Hold[] = [];
   const forGood = (reason: string, by: string, shows?: boolean): number =>
     holds.push({ reason, by, until: Infinity, shows });
@@ -50,11 +54,11 @@ export function ownHolds({ guards }: Survey, note: Note, rule: RuleInForce): Hol
   if (tool) forGood(`${tool} syncs it, and would not find it again`, tool, true);
 
   const ahead = (time: number | undefined, what: string): void => {
-    if (time !== undefined)
+    if (time !== undefined && time > now - 2 * DAY)
       holds.push({ reason: `${what} ${dayOf(time)}`, by: 'A date ahead', until: endOfDay(time).getTime() });
   };
-  for (const key of DATE_KEYS)
-    for (const time of properties[key]?.flatMap(readDates) ?? [])
+  for (const key in properties)
+    for (const time of DATE_KEYS.includes(key) ? (properties[key] ?? []).flatMap(readDates) : [])
       ahead(time, key === 'due' || key === 'deadline' ? 'it is due on' : `its property ${key} is`);
   if (tools?.ahead) ahead(startOf(tools.ahead.day), tools.ahead.what);
   for (const time of daysInName(note.path)) ahead(time, 'it is the note for');
@@ -64,9 +68,7 @@ export function ownHolds({ guards }: Survey, note: Note, rule: RuleInForce): Hol
 function finderOf(properties: Facts['properties']): string | undefined {
   for (const key in properties) {
     const values = properties[key] ?? [];
-    const known = FINDERS.find(
-      (finder) => finder.key === key && values.some((value) => finder.value.test(value)),
-    )?.name;
+    const known = FINDERS.get(key)?.find((finder) => values.some((value) => finder.value.test(value)))?.name;
     const named = known ?? (values.some(Boolean) ? ANY_ID.exec(key)?.[1] : undefined);
     if (named) return capitalized(named);
   }

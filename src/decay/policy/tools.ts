@@ -47,7 +47,7 @@ export const TOOLS: readonly Tool[] = [
   { name: 'Templater', source: 'SilentVoid13/Templater', id: 'templater-obsidian' },
 
   { name: 'Anki', source: 'kitschpatrol/yanki', finds: { keys: ['noteid'] } },
-  { name: 'Anki', source: 'ObsidianToAnki/Obsidian_to_Anki', finds: { text: /(?:<!--|^|\s)ID: \d{13}\b/m } },
+  { name: 'Anki', source: 'ObsidianToAnki/Obsidian_to_Anki', finds: { text: /\bID: \d{13}\b/ } },
   { name: 'Anki', source: 'reuseman/flashcards-obsidian', finds: { keys: ['cards-deck'], text: /\^\d{13}\b/ } },
   { name: 'Anki', source: 'JeppeKlitgaard/ObsidianAnkiBridge', finds: { text: /```anki\b|#anki\/start/ } },
   { name: 'Anki', source: 'debanjandhar12/Obsidian-Anki-Sync', finds: { text: /<!-- (?:basic|cloze|replace)block-start/ } },
