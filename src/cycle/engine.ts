@@ -80,10 +80,9 @@ export class Engine {
     const write = plan.writes.find((candidate) => candidate.path === path);
     if (!write) throw new AtroposError('usage', `The plan does not change ${path}.`);
     const material = await materialFor(this.host, survey, noteAt(survey, path), write, { at: plan.at });
-    return {
-      before: material.bytes ? decode(material.bytes).text : '',
-      after: decode(render(write, material).bytes).text,
-    };
+    const before = material.bytes ? decode(material.bytes).text : '';
+    if (write.stub) return { before, after: (write.stub === 'back' && material.asideStub) || '' };
+    return { before, after: decode(render(write, material).bytes).text };
   }
 
   run(options: RunOptions = {}): Promise<CycleOutcome> {

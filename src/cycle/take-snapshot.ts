@@ -19,6 +19,7 @@ export async function takeSnapshot(
   const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
   // An encrypted note is only flagged, and no private commit may hold it.
   const touched = fileWrites(plan)
+    .filter(({ hash }) => hash !== undefined)
     .filter(({ path, to }) => to > 1 || survey.notes.get(path)?.privacy?.by !== 'encrypted')
     .map(({ path }) => path);
   const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
@@ -27,7 +28,9 @@ export async function takeSnapshot(
       throw new Error(
         'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
       );
-    const all = [...survey.notes.values()].filter(({ facts }) => facts.hash !== '').map(({ path }) => path);
+    const all = [...survey.notes.values()]
+      .filter(({ file, facts }) => file && facts.hash !== '')
+      .map(({ path }) => path);
     const originals = new Map(
       plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
     );

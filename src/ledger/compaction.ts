@@ -130,6 +130,8 @@ class Sieve {
         return this.cuts.keep(event);
       case 'fossil':
         return ifIn(this.state.fossils.get(event.original));
+      case 'aside':
+        return ifIn(this.state.fossils.get(event.original)?.aside);
       case 'unfossil':
         return this.fossils.has(event.original) ? event : undefined;
       case 'flood':

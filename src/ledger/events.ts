@@ -47,6 +47,8 @@ const inverse = z.object({
   /** The targets whose links this write severed and restored. */
   severed: maybe(z.array(text)),
   restored: maybe(z.array(text)),
+  /** For a fossil: whether its stub had been set aside. */
+  wasAside: maybe(z.boolean()),
   /** For a fossil that came back: its stub, and the way from the restored text to the original. */
   fossil: maybe(z.object({ original: text, stub: text, print: text, edit, idleSince: number, said: maybe(text) })),
 });
@@ -128,6 +130,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     copied: maybe(text),
   }),
   z.object({ type: z.literal('summary'), original: text, said: text }),
+  /** The fossil has no file in its place, and this is its stub. Without `stub`, that is back. */
+  z.object({ type: z.literal('aside'), original: text, stub: maybe(text) }),
   /** Its stub was overwritten, and a cycle has said so. */
   z.object({ type: z.literal('overwritten'), original: text }),
   z.object({ type: z.literal('unfossil'), original: text }),

@@ -31,6 +31,8 @@ export interface History {
   cutSets: CutSet[];
 }
 
+export type FossilRecord = Recorded<'fossil'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
+
 export interface Cycle extends Recorded<'cycle'> {
   /** By note id. */
   writes: Map<string, Recorded<'level'>>;
@@ -56,7 +58,7 @@ export class LedgerState {
   readonly time = new LatestTime();
   readonly byId = new Map<string, History>();
   /** By the path of the original. */
-  readonly fossils = new Map<string, Recorded<'fossil'> & { isOverwritten?: boolean }>();
+  readonly fossils = new Map<string, FossilRecord>();
   /** The originals that have left the archive again. */
   readonly released = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
@@ -146,6 +148,9 @@ export class LedgerState {
         return;
       case 'summary':
         Object.assign(this.fossils.get(event.original) ?? {}, { said: event.said });
+        return;
+      case 'aside':
+        Object.assign(this.fossils.get(event.original) ?? {}, { aside: recorded(event, origin) });
         return;
       case 'overwritten':
         Object.assign(this.fossils.get(event.original) ?? {}, { isOverwritten: true });

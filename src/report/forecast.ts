@@ -2,7 +2,7 @@ import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf } from '../base/dates';
 import type { Sliced } from '../base/slices';
-import type { Note } from '../decay/observe/survey';
+import { isStray, type Note } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { levelAt, phaseOf, reaches, type Standing } from '../decay/plan/standing';
 import { phaseAt, type Phase } from '../decay/policy/phases';
@@ -27,7 +27,7 @@ export function* forecastOf({ survey, standings }: Assessment): Sliced<ForecastD
   const ends = Array.from({ length: FORECAST_DAYS + 1 }, (_, ahead) => endOfDay(addDays(survey.now, ahead)).getTime());
   const days = ends.map((end): ForecastDay => ({ ...emptyStatus(), day: dayOf(end) }));
   for (const [note, standing] of standings) {
-    if (!note.file) continue;
+    if (isStray(note)) continue;
     const turns = ([1, 2, 3] as const).map((level) => reaches(standing, level));
     let phase: Phase | undefined;
     days.forEach((day, index) => {

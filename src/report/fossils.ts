@@ -17,6 +17,8 @@ export interface Fossil {
   type?: string;
   topics: string[];
   hasStub: boolean;
+  /** It has no stub because no link leads to it. */
+  isAside: boolean;
   hasOriginal: boolean;
 }
 
@@ -47,6 +49,7 @@ function fossilOf(note: Note): Fossil {
     type: stub?.type,
     topics: stub?.topics ?? [],
     hasStub: file !== undefined,
+    isAside: note.isAside === true,
     hasOriginal: original !== undefined,
   };
 }

@@ -3,7 +3,7 @@ import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, daysBetween } from '../base/dates';
 import type { Sliced } from '../base/slices';
 import { isGenerated } from '../decay/observe/subject';
-import { ownFacts, targetOf, type Note } from '../decay/observe/survey';
+import { isStray, ownFacts, targetOf, type Note } from '../decay/observe/survey';
 import { phaseOf, type Standing } from '../decay/plan/standing';
 import { PHASES, type Phase } from '../decay/policy/phases';
 import type { Assessment } from './assessment';
@@ -50,7 +50,7 @@ export function* graphOf({ survey, standings }: Assessment, offset = 0, timeline
 
   const positions = new Map<Note, number>();
   for (const [note, standing] of standings) {
-    if (!note.file) continue;
+    if (isStray(note)) continue;
     const phase = phaseThen(note, standing);
     const daysLeft = offset < 0 || phase === 'fossilized' ? undefined : daysLeftOf(note, standing, time);
     const shade = (daysLeft ?? Infinity) <= LAST_DAYS ? 'dissolving' : (phase ?? 'active');

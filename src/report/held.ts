@@ -1,5 +1,6 @@
 import { DAY } from '../base/dates';
 import { count } from '../base/words';
+import { isStray } from '../decay/observe/survey';
 import { holdAt } from '../decay/plan/standing';
 import { LedgerState, type History } from '../ledger/state';
 import type { Assessment } from './assessment';
@@ -30,7 +31,7 @@ export function heldOf({ survey, standings }: Assessment): Held {
   for (const [note, standing] of standings) {
     const hold = holdAt(standing, survey.now);
     const reason = standing.exempt ?? hold?.reason;
-    if (!note.file || reason === undefined) continue;
+    if (isStray(note) || reason === undefined) continue;
     if (note.level === 3) wanted.push({ path: note.path, reason });
     else if (hold && !standing.exempt) {
       held++;

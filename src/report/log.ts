@@ -1,5 +1,5 @@
 import { count } from '../base/words';
-import type { Change, Summary } from '../decay/plan/plan';
+import { stubCounts, isConversion, type Change, type Summary } from '../decay/plan/plan';
 import type { LedgerState } from '../ledger/state';
 
 export interface LoggedCycle extends Omit<Summary, 'skipped'> {
@@ -28,6 +28,7 @@ export function logOf(ledger: LedgerState, limit = Infinity): LoggedCycle[] {
         .map(({ id, from, to }) => ({ path: ledger.byId.get(id)?.path ?? '', from, to })),
       linksSevered: all.reduce((sum, { severed = 0 }) => sum + severed, 0),
       linksRestored: all.reduce((sum, { restored = 0 }) => sum + restored, 0),
+      ...stubCounts(all.filter(isConversion).map(({ inverse }) => !inverse?.wasAside)),
     };
   });
 }
@@ -45,7 +46,13 @@ export function describeCycle(summary: Omit<Summary, 'skipped'>): string {
 }
 
 /** As in "3 notes fossilized, 1 flagged, 12 links severed". Empty if nothing changed. */
-export function describeChanges({ changes, linksSevered, linksRestored }: Omit<Summary, 'skipped'>): string {
+export function describeChanges({
+  changes,
+  linksSevered,
+  linksRestored,
+  stubsRemoved,
+  stubsReturned,
+}: Omit<Summary, 'skipped'>): string {
   const notes = CHANGE_KINDS.map((kind) => ({
     kind,
     amount: changes.filter((change) => kindOf(change) === kind).length,
@@ -58,5 +65,7 @@ export function describeChanges({ changes, linksSevered, linksRestored }: Omit<S
     ...notes,
     ...(linksSevered > 0 ? [`${count(linksSevered, 'link')} severed`] : []),
     ...(linksRestored > 0 ? [`${count(linksRestored, 'link')} restored`] : []),
+    ...(stubsRemoved ? [`${count(stubsRemoved, 'stub')} removed`] : []),
+    ...(stubsReturned ? [`${count(stubsReturned, 'stub')} put back`] : []),
   ].join(', ');
 }

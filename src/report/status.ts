@@ -1,3 +1,4 @@
+import { isStray } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
 import type { Assessment } from './assessment';
@@ -25,7 +26,7 @@ export function emptyStatus(): Status {
 export function statusOf({ standings }: Assessment): Status {
   const status = emptyStatus();
   for (const [note, standing] of standings) {
-    if (!note.file) continue;
+    if (isStray(note)) continue;
     status.total++;
     status[phaseOf(note, standing)]++;
   }

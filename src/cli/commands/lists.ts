@@ -80,10 +80,10 @@ async function purgatory(call: Invocation): Promise<void> {
 
 async function fossils(call: Invocation): Promise<void> {
   const all = fossilsOf(await call.engine.look());
-  const entry = ({ path, fossilizedOn, sentence, hasStub, hasOriginal }: Fossil): string => {
+  const entry = ({ path, fossilizedOn, sentence, hasStub, isAside, hasOriginal }: Fossil): string => {
     const detail = !hasOriginal
       ? 'Its original is missing.'
-      : hasStub
+      : hasStub || isAside
         ? sentence
         : 'Its stub was deleted. It can still be revived.';
     return `${fossilizedOn}  ${paint.bold(safe(path))}\n            ${paint.dim(safe(detail))}`;

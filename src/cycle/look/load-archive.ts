@@ -54,7 +54,7 @@ export async function findMovedOriginals(
   return followOriginals(survey, bereft, [...sightings, ...unclaimed]);
 }
 
-/** Finds the originals that no stub points to, because it was deleted or overwritten. */
+/** Finds the originals that no stub points to, because it was deleted, overwritten or set aside. */
 export async function loadStrays(context: Context, survey: Survey): Promise<void> {
   const claimed = new Set([...survey.notes.values()].map(({ original }) => original?.file.path));
   let taken: Set<string> | undefined;
@@ -82,9 +82,14 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
     taken ??= new Set([...survey.files.keys()].map(fold));
     const restored = claimRestoredPath(home, taken);
     const known = isVacant ? history : survey.ledger.at(restored);
-    const stray = createNote(survey, { path: restored, facts: NO_FACTS, history: known, original });
-    survey.strays.push(stray);
-    if (isVacant) survey.byId.set(stray.id, stray);
+    const stub = isVacant && restored === home ? original.record?.aside?.stub : undefined;
+    const facts = stub === undefined ? NO_FACTS : context.index.factsOfAside(original, stub, survey.policy);
+    const note = createNote(survey, { path: restored, facts, history: known, original, isAside: facts.stub && true });
+    if (note.isAside) survey.notes.set(home, note);
+    else survey.strays.push(note);
+    if (isVacant) survey.byId.set(note.id, note);
+    const turn = context.host.pause();
+    if (turn) await turn;
   }
 }
 

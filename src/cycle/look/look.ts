@@ -1,7 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
 import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
-import type { Sighting } from '../../decay/identity/sighting';
+import { isUnseen, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
 import { unaccountedIn, observeFirstSight } from '../../decay/observe/first-sight';
@@ -11,6 +11,7 @@ import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
 import { allowedGit } from './allowed-git';
+import { resolveAsideToo, namesAside } from './aside';
 import type { Context } from './context';
 import { readHead } from './head';
 import { loadStrays } from './load-archive';
@@ -31,6 +32,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   refuseMisnamedConfig(files);
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
+  resolveAsideToo(survey);
   // Git works on the dates while the notes are read.
   const git = ledger.surveyed ? undefined : await allowedGit(host, survey);
   const dates = git?.commitDates().catch(() => undefined);
@@ -95,6 +97,16 @@ export async function lookAtNotes(
   const isUnclear = (sighting: Sighting): boolean =>
     isInDoubt(survey.ledger, sighting) || (sighting.facts.stub !== undefined && !exists(sighting.facts.stub.original));
   if (isThorough && focused.some(isUnclear)) return lookAtVault(context);
+  const unresolved = focused.flatMap(({ file, facts, history }) =>
+    isUnseen({ facts, history })
+      ? facts.links.flatMap(({ path, cut }): Array<[string, string]> =>
+          cut === undefined && !resolve(path, file.path) ? [[path, file.path]] : [],
+        )
+      : [],
+  );
+  const absent = focus.filter((path) => !focused.some(({ file }) => file.path === path));
+  if (namesAside(survey.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
+    return lookAtVault(context);
   await loadNotes(context, survey, focused, exists);
   const observed = [...survey.notes.values()];
   await adoptCuts(context, survey, observed);

@@ -5,8 +5,9 @@ import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/o
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/state';
-import { lineEndsFor, withLineEnds, decode } from '../../markdown/encoding';
-import { excerptFor } from '../../markdown/plain-text';
+import { encode, lineEndsFor, withLineEnds, decode } from '../../markdown/encoding';
+import { formatOneExcerpt } from '../../markdown/first-excerpt';
+import { shortKey } from '../../markdown/sentences';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
@@ -14,6 +15,7 @@ import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 /** Raise it whenever the same file would give other facts. */
 const INDEX_VERSION = 3;
 const ENTRIES_PER_LINE = 200;
+const ASIDE = '//stub';
 
 type Entry = [path: string, key: string, facts: Facts];
 
@@ -62,6 +64,15 @@ export class NoteIndex {
     this.unsaved.add(file.path);
   }
 
+  /** The facts of a stub that was set aside. They are kept for as long as its original is there. */
+  factsOfAside({ file }: Original, stub: string, policy: Policy): Facts {
+    const aside = { ...file, path: file.path + ASIDE, stamp: shortKey(stub) };
+    const known = this.cached(aside, undefined, policy);
+    const facts = known ?? readFacts(encode(stub), { device: '', mtime: 0 }, policy.ignoredProperties, true);
+    if (!known) this.put(aside, undefined, policy, facts);
+    return facts;
+  }
+
   /** Adds what only an original that was changed, or whose stub was, is asked. */
   async describeArchived({ file, facts, record }: Original, policy: Policy): Promise<void> {
     const bytes =
@@ -73,12 +84,13 @@ export class NoteIndex {
       Object.assign(facts, archived, { hash: facts.hash, lineEnds });
     }
     const { text } = decode(bytes);
-    facts.archived = { wording: wordingOf(text), said: wordMarks(excerptFor(text)) };
+    facts.archived = { wording: wordingOf(text), said: wordMarks(formatOneExcerpt(text)) };
     this.unsaved.add(file.path);
   }
 
   keepOnly(files: ReadonlyMap<string, FileInfo>): void {
-    for (const path of this.entries.keys()) if (!files.has(path)) this.entries.delete(path);
+    for (const path of this.entries.keys())
+      if (!files.has(path.endsWith(ASIDE) ? path.slice(0, -ASIDE.length) : path)) this.entries.delete(path);
   }
 
   /** It is only a cache: whatever cannot be read from it is read from the notes. */

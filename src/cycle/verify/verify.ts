@@ -3,7 +3,7 @@ import { groupBy } from '../../base/group';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, type Survey } from '../../decay/observe/survey';
+import { isStray, fileLike, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
@@ -118,7 +118,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
   const accounted = new Set<string | undefined>();
 
   for (const note of [...survey.notes.values(), ...survey.strays]) {
-    const { path, file, facts, original } = note;
+    const { path, facts, original } = note;
     accounted.add(facts.stub?.original).add(original?.file.path);
     if (facts.stub && !original) {
       const isSafe = isOriginalPath(facts.stub.original) && (await findInSnapshots(host, survey, note));
@@ -137,7 +137,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
     const problem = note.level === 3 ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
     if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${problem}.`);
     if (!original) continue;
-    if (!file)
+    if (isStray(note))
       add('notice', 'deleted-stub', path, `Its stub was deleted. It can still be restored from ${original.file.path}.`);
     else if (!original.record)
       add(

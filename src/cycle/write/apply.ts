@@ -1,12 +1,13 @@
 import { digest } from '../../base/digest';
 import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
-import { summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
+import { isConversion, summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
 import { TextError } from '../../markdown/errors';
 import type { Context } from '../look/context';
 import { commit } from './commit';
 import type { Step } from './journal';
 import { SkipError, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
+import { prepareConversion, removeStub } from './set-aside';
 
 const BATCH_NOTES = 1000;
 
@@ -75,7 +76,13 @@ export async function applyPlan(
     try {
       const item = {
         write,
-        ...prepare(survey, note, write, await materialFor(host, survey, note, write, occasion), occasion),
+        ...(isConversion(write) ? prepareConversion : prepare)(
+          survey,
+          note,
+          write,
+          await materialFor(host, survey, note, write, occasion),
+          occasion,
+        ),
       };
       batch.push(item);
       bytes += item.step.after.length + (item.step.before?.length ?? 0);
@@ -117,7 +124,8 @@ async function commitBatch({ host, ledger, index }: Context, survey: Survey, bat
   );
   const done = batch.filter(({ step }) => !refused.has(step));
 
-  for (const { step, facts } of done) {
+  for (const { step, facts, write } of done) {
+    if (write.stub === 'aside') await removeStub(host, step);
     const history = ledger.state.at(step.path);
     const file = await host.vault.stat(step.path);
     const original = step.archive && (await host.vault.stat(step.archive.path));

@@ -2,6 +2,7 @@ import { AtroposError } from '../../base/errors';
 import { isDiskFault, troubleOf } from '../../base/file-errors';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import type { Ledger } from '../../ledger/ledger';
+import { sameBytes } from '../../markdown/encoding';
 import type { Host, Vault } from '../host/host';
 import { JOURNAL, packJournal, type Step } from './journal';
 import { discardCopy, settleSteps, recover } from './recover';
@@ -82,6 +83,7 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
 }
 
 async function write(vault: Vault, { path, before, after, mtime, release: original }: Step): Promise<boolean> {
+  if (before && sameBytes(before, after)) return sameBytes((await vault.read(path)) ?? new Uint8Array(), before);
   return before
     ? vault.replace(path, before, after, mtime)
     : vault.create(path, after, { mtime, like: original?.path });

@@ -33,6 +33,6 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
   );
   return news.map(
     ({ path, original }) =>
-      `The stub of ${path} was overwritten. Its earlier text is among the fossils, in ${original.file.path}.`,
+      `${original.record?.aside?.stub ? `A new note has the place of the fossil ${path}` : `The stub of ${path} was overwritten`}. Its earlier text is among the fossils, in ${original.file.path}.`,
   );
 }

@@ -3,6 +3,7 @@ import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
 import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
+import { commonplacesOf } from '../../decay/observe/commonplaces';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
 import { isTimestamp } from '../../decay/observe/gist';
@@ -15,7 +16,7 @@ import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
 import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
 import { cutSetOf } from '../../ledger/state';
-import { withLineEnds, encode, sameBytes } from '../../markdown/encoding';
+import { decode, withLineEnds, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
 import { isArchived } from '../../markdown/paths';
@@ -70,11 +71,13 @@ export async function materialFor(
     bytes,
     original:
       original && note.original?.facts.lineEnds ? withLineEnds(original, note.original.facts.lineEnds) : original,
+    asideStub: note.isAside ? note.original?.record?.aside?.stub : undefined,
     past: { history: note.history, device, mtime: (note.original?.file ?? note.file)?.mtime ?? 0 },
     ignored: survey.policy.ignoredProperties,
     provenance: note.original && provenanceOf(note),
     isOriginalEdited: note.original && differsFromRecord(note.original),
     stubProperties: survey.policy.stubProperties,
+    common: commonplacesOf(survey),
     day: dayOf(occasion.at),
     epitaph: occasion.epitaphs?.get(write.path),
   };
@@ -123,6 +126,8 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
       wording: wordingOf(own.text),
       said: rendered.sentence && !note.privacy ? wordMarks(rendered.sentence) : write.inverse?.fossil?.said,
     });
+  if (archiveTo && write.stub === 'aside')
+    events.push({ type: 'aside', original: archiveTo.path, stub: decode(rendered.bytes).text });
   if (restoreFrom && !restoreFrom.keep)
     events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
 
@@ -180,7 +185,7 @@ function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: stri
 
 function withFossilInverse(
   event: EventOf<'level'>,
-  { original, privacy }: Note,
+  { original, privacy, isAside }: Note,
   { exhumed }: Rendered,
   { print }: Facts,
 ): EventOf<'level'> {
@@ -192,7 +197,7 @@ function withFossilInverse(
     idleSince: original.record?.idleSince ?? 0,
     said: original.record?.said,
   };
-  return { ...event, inverse: { ...event.inverse, fossil } };
+  return { ...event, inverse: { ...event.inverse, fossil, wasAside: isAside } };
 }
 
 /** The note's past as the ledger will tell it once this write is recorded. */

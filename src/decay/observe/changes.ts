@@ -11,7 +11,8 @@ const MOST_NEW_LINKS = 25;
 
 /** Records what was done to a note since the ledger last saw it, and to whom that is use. */
 export function observeChanges(survey: Survey, note: Note): void {
-  const { file, facts, history } = note;
+  const { facts, history } = note;
+  const file = note.file ?? note.original?.file;
   const outcome = classify(survey, note);
   if (!file || outcome === 'unreadable') return;
   const { mtime } = outcome === 'edited original' ? (note.original?.file ?? file) : file;

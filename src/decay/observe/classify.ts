@@ -1,7 +1,7 @@
 import { relativePath, folderOf, nameOf } from '../../markdown/paths';
 import { linkKey, gainedKeys } from './fingerprint';
 import { wasWrittenIn, wasOriginalEdited } from './stub-changes';
-import { ownFacts, targetOf, type Survey, type Note } from './survey';
+import { isStray, ownFacts, targetOf, type Survey, type Note } from './survey';
 
 /** What has happened to a note's text since the ledger last saw it. */
 export type Outcome =
@@ -26,8 +26,8 @@ export type Outcome =
 
 export function classify(survey: Survey, note: Note): Outcome {
   const { file, facts, history } = note;
-  if (!file || facts.hash === '') return 'unreadable';
-  if (facts.stub)
+  if (isStray(note) || facts.hash === '') return 'unreadable';
+  if (facts.stub || !file)
     return wasWrittenIn(note) ? 'written in stub' : wasOriginalEdited(note) ? 'edited original' : 'untouched stub';
   if (!history?.seen) return survey.ledger.surveyed ? 'new note' : 'first sight';
 

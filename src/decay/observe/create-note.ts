@@ -4,9 +4,9 @@ import { recordedUse } from './use';
 
 export function createNote(
   survey: Survey,
-  parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'original'>,
+  parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'original' | 'isAside'>,
 ): Note {
-  const { path, file, facts, history, original } = parts;
+  const { path, file, facts, history, original, isAside } = parts;
   const note: Note = {
     id: history?.id ?? survey.ledger.newId(path),
     path,
@@ -14,6 +14,7 @@ export function createNote(
     facts,
     history,
     original,
+    isAside,
     level: facts.stub || !file ? 3 : facts.problem ? (history?.level?.to ?? 0) : (facts.marks?.level ?? 0),
     lastUse: recordedUse(history, survey.now) ?? { when: 0, how: 'new' },
     privacy: history?.privacy?.privacy,

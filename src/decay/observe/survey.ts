@@ -1,7 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
-import type { Privacy, Evidence, LedgerEvent, Recorded } from '../../ledger/events';
-import type { History, LedgerState } from '../../ledger/state';
+import type { Privacy, Evidence, LedgerEvent } from '../../ledger/events';
+import type { FossilRecord, History, LedgerState } from '../../ledger/state';
 import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import { hasKey } from '../../markdown/sentences';
@@ -21,14 +21,16 @@ export interface Use {
 export interface Original {
   file: FileInfo;
   facts: Facts;
-  record?: Recorded<'fossil'>;
+  record?: FossilRecord;
 }
 
 export interface Note {
   id: string;
   path: string;
-  /** Missing for a fossil whose stub was deleted. */
+  /** Missing for a fossil whose stub was deleted or set aside. */
   file?: FileInfo;
+  /** Its stub is kept in the ledger, and `facts` are those of that. */
+  isAside?: boolean;
   facts: Facts;
   level: Level;
   history?: History;
@@ -66,6 +68,8 @@ export interface Survey {
   ledger: LedgerState;
   guards: Guards;
   resolve: Resolve;
+  /** Where links would lead if every fossil that is set aside had its file. */
+  resolveOnceBack?: Resolve;
   /** By path. A survey made to revive a few notes holds only the notes concerned. */
   notes: Map<string, Note>;
   byId: Map<string, Note>;
@@ -85,6 +89,11 @@ export interface Survey {
 /** The facts of what the user wrote: for a fossil, those of its original. */
 export function ownFacts(note: Note): Facts {
   return note.original?.facts ?? note.facts;
+}
+
+/** A fossil whose stub a person deleted has no place in the vault any more. */
+export function isStray({ file, isAside }: Note): boolean {
+  return !file && !isAside;
 }
 
 /** Whether a cut that is missing from its note went to another with its line. */

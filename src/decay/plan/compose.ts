@@ -172,7 +172,7 @@ class Composer {
 
   /** The path that a returning link needs, if the one that was written no longer leads to its target. */
   private newPath(source: Note, written: string, targetId: string): string | undefined {
-    const { resolve, ledger } = this.survey;
+    const { ledger, resolveOnceBack: resolve = this.survey.resolve } = this.survey;
     const target = noteById(this.survey, targetId);
     const history = target?.history ?? ledger.byId.get(targetId);
     const path = target?.path ?? (history?.moved ? history.path : undefined);
@@ -184,14 +184,17 @@ class Composer {
     return isAbsent || (byName?.path === path && byName.certain) ? nameOf(path) : withoutMd(path);
   }
 
-  private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo'> {
+  private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
     if (aim.level === 3) {
       this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.keys()].map(fold));
       this.spellFolder ??= folderSpeller(this.survey.files.keys());
       const before = aim.inverse?.fossil;
       const path =
         before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths, this.spellFolder);
-      return { archiveTo: { path, idleSince: before?.idleSince ?? note.lastUse.when } };
+      return {
+        archiveTo: { path, idleSince: before?.idleSince ?? note.lastUse.when },
+        stub: aim.inverse?.wasAside ? 'aside' : undefined,
+      };
     }
     if (!note.original) return {};
     const { path } = note.original.file;

@@ -2,10 +2,11 @@ import { DAY, dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
-import type { Note, Survey } from '../observe/survey';
+import { isStray, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
 import type { Plan } from './plan';
+import { withStubs } from './plan-stubs';
 import { levelAt, standingOf, type Standings, type Standing } from './standing';
 
 const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
@@ -45,7 +46,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
 
   for (const [note, standing] of standings) {
     yield;
-    if (!note.file) continue;
+    if (isStray(note)) continue;
     const level = levelAt(note, standing, at);
     const goesDown = level > note.level;
     if (goesDown && ((shallow && level >= 2) || (approved && level > (approved.get(note.path) ?? 0)))) continue;
@@ -68,7 +69,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
       (isSevered(target) && (kind === 'body' || seversAll)) || (seversAll && target !== undefined && isSevered(source));
     return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
   };
-  const plan = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });
+  const composed = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });
+  const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
     standings,

@@ -5,9 +5,10 @@ import type { Cycle } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
 import type { LinkFact } from '../observe/facts';
 import type { Skip } from '../observe/skip';
-import { noteById, type Note, type Survey } from '../observe/survey';
+import { isStray, noteById, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
-import type { Plan } from './plan';
+import { isConversion, type Write, type Plan } from './plan';
+import { canSetAside, conversionOf } from './plan-stubs';
 
 /** How a write's inverse names the links of one kind to one target. */
 export function linkGroup(target: string, kind: LinkFact['kind']): string {
@@ -18,12 +19,18 @@ export function linkGroup(target: string, kind: LinkFact['kind']): string {
 export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [];
+  const conversions: Write[] = [];
   const groups = new Map<Note, { severed: Set<string>; restored: Set<string> }>();
   const taken = new Set([...survey.files.keys()].map(fold));
   for (const write of cycle.writes.values()) {
     yield;
     const note = noteById(survey, write.id);
-    if (!note?.file) continue;
+    if (!note || isStray(note)) continue;
+    if (isConversion(write)) {
+      const canReturn = write.inverse?.wasAside ? canSetAside(note) : note.isAside;
+      if (note.level === 3 && canReturn) conversions.push(conversionOf(note));
+      continue;
+    }
     groups.set(note, { severed: new Set(write.inverse?.severed), restored: new Set(write.inverse?.restored) });
     const aim = aimFor(note, write, taken);
     const skip = aim && 'reason' in aim ? aim : blockedAt(note, aim !== undefined);
@@ -40,7 +47,8 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     if (groups.get(source)?.severed.has(group)) return false;
     return isApart || !(target && aims.has(target));
   };
-  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
+  const plan = yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
+  return { ...plan, writes: [...plan.writes, ...conversions] };
 }
 
 /** The aim, the reason why there is none, or undefined where the level needs no change. */

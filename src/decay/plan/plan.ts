@@ -27,6 +27,8 @@ export interface Write extends Change {
   restoreFrom?: { path: string; hash: string; keep: boolean };
   /** Where the original goes. */
   archiveTo?: { path: string; idleSince: number };
+  /** The fossil's stub is set aside in the ledger, or comes back from there. */
+  stub?: 'aside' | 'back';
   immune?: boolean;
   /** Set by undo, to bring back the very bytes. */
   inverse?: Inverse;
@@ -39,6 +41,9 @@ export interface Summary {
   changes: Change[];
   linksSevered: number;
   linksRestored: number;
+  /** Of the fossils that stay so. Each is there only where it is above 0. */
+  stubsRemoved?: number;
+  stubsReturned?: number;
   skipped: Skip[];
 }
 
@@ -57,8 +62,20 @@ export function summarize({ writes, skipped }: Pick<Plan, 'writes' | 'skipped'>)
     changes: writes.filter(({ from, to }) => from !== to).map(({ path, from, to }) => ({ path, from, to })),
     linksSevered: writes.reduce((sum, write) => sum + newlySevered(write), 0),
     linksRestored: writes.reduce((sum, write) => sum + linksReturned(write), 0),
+    ...stubCounts(writes.filter(isConversion).map(({ stub }) => stub === 'aside')),
     skipped,
   };
+}
+
+/** A fossil stays one, and only its stub goes or comes. */
+export function isConversion({ from, to }: Pick<Change, 'from' | 'to'>): boolean {
+  return from === 3 && to === 3;
+}
+
+export function stubCounts(removals: readonly boolean[]): Pick<Summary, 'stubsRemoved' | 'stubsReturned'> {
+  const stubsRemoved = removals.filter(Boolean).length;
+  const stubsReturned = removals.length - stubsRemoved;
+  return { ...(stubsRemoved > 0 && { stubsRemoved }), ...(stubsReturned > 0 && { stubsReturned }) };
 }
 
 export function newlySevered(write: Write): number {
@@ -88,8 +105,10 @@ export function needsConfirmation(
   if (!vault.trusted)
     return vault.hasRun ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.';
   const deep = deepChanges(plan).length;
-  const isLarge = deep > MANY_NOTES && deep > vault.notes * LARGE_SHARE;
-  return isLarge ? `This cycle would disconnect or fossilize ${deep} of ${vault.notes} notes.` : undefined;
+  const stubs = plan.writes.filter(isConversion).length;
+  const isLarge = (amount: number): boolean => amount > MANY_NOTES && amount > vault.notes * LARGE_SHARE;
+  if (isLarge(deep)) return `This cycle would disconnect or fossilize ${deep} of ${vault.notes} notes.`;
+  return isLarge(stubs) ? `This cycle would remove or put back the stubs of ${stubs} fossils.` : undefined;
 }
 
 /** Whether the note itself was skipped, as against one of its links. */

@@ -31,6 +31,7 @@ export const flag = lenient((text) => SWITCHES.get(text) ?? text, z.boolean('tru
 export const name = z.string('text in quotes');
 export const names = z.array(name, 'a list, such as ["one", "two"]');
 export const sever = lenient(String, z.enum(['inbound', 'all'], '"inbound" or "all"'));
+export const stubs = lenient(String, z.enum(['always', 'linked'], '"always" or "linked"'));
 export const snapshots = lenient(String, z.enum(['git', 'journal'], '"git" or "journal"'));
 
 export const calls = whole(1, 'a whole number, 1 or more');
@@ -77,6 +78,7 @@ const configShape = {
   stub_properties: maybe(names),
   modified_property: maybe(name),
   sever: maybe(sever),
+  stubs: maybe(stubs),
   snapshots: maybe(snapshots),
   sync: maybe(flag),
   purgatory_note: maybe(flag),

@@ -36,6 +36,7 @@ export interface AiPolicy {
 /** Defaults, then the settings tab, then `decay.config.json`. */
 export class Policy {
   readonly sever: 'inbound' | 'all';
+  readonly stubs: 'always' | 'linked';
   readonly snapshots: 'git' | 'journal';
   /** Whether a `modified_property` is set for any note. */
   readonly hasDateProperty: boolean;
@@ -59,6 +60,7 @@ export class Policy {
   ) {
     const layers = [asConfig(settings), config];
     this.sever = config.sever ?? settings.sever;
+    this.stubs = config.stubs ?? settings.stubs;
     this.snapshots = config.snapshots ?? settings.snapshots;
     this.sync = config.sync ?? settings.sync;
     this.reports = {

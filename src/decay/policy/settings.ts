@@ -11,6 +11,7 @@ import {
   rules,
   sever,
   snapshots,
+  stubs,
   validate,
   type Config,
 } from './config';
@@ -31,6 +32,7 @@ const settingsSchema = z.looseObject(
     stubProperties: or(names, []),
     modifiedProperty: or(name, ''),
     sever: or(sever, 'inbound'),
+    stubs: or(stubs, 'always'),
     snapshots: or(snapshots, 'git'),
     sync: or(flag, false),
     purgatoryNote: or(flag, false),
@@ -69,6 +71,7 @@ export function asConfig(settings: Settings): Config {
     stub_properties: settings.stubProperties,
     modified_property: settings.modifiedProperty || undefined,
     sever: settings.sever,
+    stubs: settings.stubs,
     snapshots: settings.snapshots,
   };
 }

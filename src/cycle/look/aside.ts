@@ -1,0 +1,28 @@
+import type { Survey } from '../../decay/observe/survey';
+import type { LedgerState } from '../../ledger/state';
+import { createResolver, type Resolve } from '../../markdown/resolve';
+
+/** The paths of the fossils whose stub was set aside. */
+export function asidePaths({ fossils, byId }: LedgerState): string[] {
+  const paths: string[] = [];
+  for (const { id, aside } of fossils.values()) {
+    const history = aside?.stub === undefined ? undefined : byId.get(id);
+    if (history?.level?.to === 3) paths.push(history.path);
+  }
+  return paths;
+}
+
+/** A link that leads to no file may still name a fossil without a stub. */
+export function resolveAsideToo(survey: Survey): void {
+  const { files, ledger, resolve } = survey;
+  const aside = asidePaths(ledger).filter((path) => !files.has(path));
+  if (aside.length === 0) return;
+  const withAside = (survey.resolveOnceBack = createResolver([...files.keys(), ...aside]));
+  survey.resolve = (link, source): ReturnType<Resolve> => resolve(link, source) ?? withAside(link, source);
+}
+
+/** Whether one of these links leads to such a fossil. */
+export function namesAside(ledger: LedgerState, links: ReadonlyArray<[link: string, source: string]>): boolean {
+  const resolve = links.length > 0 ? createResolver(asidePaths(ledger)) : undefined;
+  return links.some(([link, source]) => resolve?.(link, source));
+}

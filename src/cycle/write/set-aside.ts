@@ -1,0 +1,45 @@
+import { isDiskFault } from '../../base/file-errors';
+import { changedAt } from '../../decay/observe/skip';
+import { recordedPath, type Note, type Survey } from '../../decay/observe/survey';
+import type { Write } from '../../decay/plan/plan';
+import type { Material } from '../../decay/plan/render';
+import { decode, encode, sameBytes } from '../../markdown/encoding';
+import { TextError } from '../../markdown/errors';
+import type { Host } from '../host/host';
+import type { Step } from './journal';
+import { SkipError, type Occasion, type Prepared } from './prepare';
+
+/** A fossil stays one, and only loses its stub or gets it back. */
+export function prepareConversion(
+  survey: Survey,
+  note: Note,
+  write: Write,
+  material: Material,
+  { cycle }: Occasion,
+): Prepared {
+  const { original, file } = note;
+  const stub = material.bytes ? decode(material.bytes).text : material.asideStub;
+  if (!original || stub === undefined) throw new SkipError(changedAt(write.path));
+  const after = encode(stub);
+  if (material.bytes && !sameBytes(after, material.bytes)) throw new TextError('its stub is not in UTF-8, so it stays');
+  const mtime = file?.mtime ?? survey.now;
+  const inverse = cycle === undefined ? undefined : { wasAside: write.stub === 'back' };
+  const events: Step['events'] = [
+    { type: 'level', id: write.id, from: 3, to: 3, mtime, emptyBlock: note.history?.level?.emptyBlock, cycle, inverse },
+    { type: 'aside', original: recordedPath(original), stub: write.stub === 'aside' ? stub : undefined },
+  ];
+  return { step: { path: write.path, before: material.bytes, after, mtime, events }, facts: note.facts, remarks: [] };
+}
+
+/**
+ * A note first becomes a stub like any other, and the ledger takes its text. So all that is ever
+ * deleted is a stub, and one that a crash or a held file leaves is deleted by the next cycle.
+ */
+export async function removeStub({ vault }: Host, { path, after }: Step): Promise<void> {
+  try {
+    const bytes = await vault.read(path);
+    if (bytes && sameBytes(bytes, after)) await vault.remove(path);
+  } catch (error) {
+    if (isDiskFault(error)) throw error;
+  }
+}

@@ -1,0 +1,53 @@
+import type { Sliced } from '../../base/slices';
+import type { Skip } from '../observe/skip';
+import { wasWrittenIn } from '../observe/stub-changes';
+import { ownFacts, type Note, type Survey } from '../observe/survey';
+import type { Plan, Write } from './plan';
+
+/** The ledger keeps a stub that is set aside, and is no place for a long text. */
+const LARGEST_STUB = 8192;
+
+/** Adds to a cycle's plan which fossils have a stub afterwards. */
+export function* withStubs(survey: Survey, plan: Plan, obstacle: (note: Note) => Skip | undefined): Sliced<Plan> {
+  const planned = new Map(plan.writes.map((write) => [write.path, write]));
+  const linked = survey.policy.stubs === 'linked' ? yield* linkedPaths(survey, planned) : undefined;
+  const conversions: Write[] = [];
+  for (const note of survey.notes.values()) {
+    const write = planned.get(note.path);
+    // The ledger gets none of a private note's words.
+    const needsStub = !linked || linked.has(note.path) || note.privacy !== undefined;
+    if (write) {
+      if (write.archiveTo && !needsStub) write.stub = 'aside';
+    } else if (note.level === 3 && (needsStub ? note.isAside : canSetAside(note)) && !obstacle(note))
+      conversions.push(conversionOf(note));
+  }
+  return conversions.length > 0 ? { ...plan, writes: [...plan.writes, ...conversions] } : plan;
+}
+
+/** The write that takes a fossil's stub away, or puts it back. */
+export function conversionOf({ id, path, file, facts, isAside }: Note): Write {
+  const stub = isAside ? 'back' : 'aside';
+  return { id, path, from: 3, to: 3, stub, hash: file && facts.hash, severed: [], restored: [], remembered: [] };
+}
+
+/** Without a record, nothing would say where the original belongs. */
+export function canSetAside(note: Note): boolean {
+  const { file, original, history } = note;
+  const isRecorded = history !== undefined && original?.record?.id === history.id;
+  return file !== undefined && file.size <= LARGEST_STUB && isRecorded && !wasWrittenIn(note);
+}
+
+/** Where the canvases and the whole links of living notes lead, once these writes are done. */
+function* linkedPaths(survey: Survey, planned: ReadonlyMap<string, Write>): Sliced<Set<string | undefined>> {
+  const linked = new Set<string | undefined>(survey.guards.onCanvas.keys());
+  for (const source of survey.notes.values()) {
+    const write = planned.get(source.path);
+    if ((write?.to ?? source.level) === 3) continue;
+    const severed = write && new Set(write.severed.map(({ at }) => at));
+    ownFacts(source).links.forEach(({ at, cut }, index) => {
+      if (severed ? !severed.has(at) : cut === undefined) linked.add(source.targets[index]?.path);
+    });
+    yield;
+  }
+  return linked;
+}
