@@ -1,16 +1,18 @@
 import { destinationOf } from '../ai/provider';
 import { summarizeNotes, type Summaries } from '../ai/summarizer';
 import { digest } from '../base/digest';
-import { AtroposError } from '../base/errors';
 import { count } from '../base/words';
+import { commonplacesOf } from '../decay/observe/commonplaces';
 import { wasWrittenIn } from '../decay/observe/stub-changes';
 import type { Note, Survey } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import type { Plan } from '../decay/plan/plan';
 import { mayBeSent } from '../decay/plan/standing';
+import type { LedgerEvent } from '../ledger/events';
 import { decode, encode } from '../markdown/encoding';
+import { excerptFor } from '../markdown/excerpt';
 import { bodyStart } from '../markdown/frontmatter';
-import { withSummary } from '../markdown/stub';
+import { withEpitaph, type Epitaph } from '../markdown/stub';
 import { wordMarks } from '../markdown/typed-in-stub';
 import type { Host } from './host/host';
 import type { Context } from './look/context';
@@ -32,6 +34,8 @@ export interface SummarizeOutcome {
   /** Fossils that still have only an excerpt, and could be sent. */
   remaining: number;
   problem?: string;
+  /** There is no provider, so old excerpts were renewed. */
+  areExcerpts?: boolean;
 }
 
 export function sendingOf({ network }: Host, survey: Survey, plan: Plan): Sending | undefined {
@@ -44,7 +48,9 @@ export function sendingText({ notes, to }: Sending): string {
   return `${count(notes, 'note')} will be sent to ${to} for a summary.`;
 }
 
-export function describeSummaries({ summarized, remaining }: SummarizeOutcome): string {
+export function describeSummaries({ summarized, remaining, areExcerpts }: SummarizeOutcome): string {
+  if (areExcerpts)
+    return `${summarized.length > 0 ? `Renewed ${count(summarized.length, 'excerpt')}.` : 'No excerpt has changed.'} For summaries, choose a provider.`;
   if (summarized.length + remaining === 0) return 'No fossil that may be sent lacks a summary.';
   return `Summarized ${count(summarized.length, 'fossil')}.${remaining > 0 ? ` ${remaining} still to do.` : ''}`;
 }
@@ -54,7 +60,7 @@ export function summariesFor(host: Host, survey: Survey, plan: Plan, watcher: Wa
   return summarize(host, survey, toFossilize(survey, plan), watcher);
 }
 
-/** Gives a summary to the stubs that have only an excerpt. The caller holds the lock. */
+/** Gives the stubs that have only an excerpt a summary or, without a provider, the excerpt that they would get today. The caller holds the lock. */
 export async function summarizeFossils(
   context: Context,
   paths: readonly string[],
@@ -62,11 +68,7 @@ export async function summarizeFossils(
 ): Promise<SummarizeOutcome> {
   const { host, ledger } = context;
   const survey = await lookAtVault(context);
-  if (survey.policy.ai.provider === 'none')
-    throw new AtroposError(
-      'usage',
-      'No provider is chosen. Pick one in the settings, or set "ai": { "provider": … } in decay.config.json.',
-    );
+  const isLocal = survey.policy.ai.provider === 'none';
   const asked = paths.length > 0 ? paths.map((path) => noteAt(survey, path)) : [...survey.notes.values()];
   const fossils = asked.filter(
     (note) =>
@@ -75,17 +77,24 @@ export async function summarizeFossils(
       !note.facts.stub.added?.hasSentence &&
       !wasWrittenIn(note) &&
       !obstacleToRestoring(note) &&
-      isWorthSending(survey, note),
+      (isLocal ? !obstacleOf(note) : isWorthSending(survey, note)),
   );
-  const { epitaphs, problem } = await summarize(host, survey, fossils, watcher);
+  const { epitaphs, problem } = await (isLocal ? renewedExcerpts : summarize)(host, survey, fossils, watcher);
 
   const steps: Step[] = [];
-  for (const { path, file, facts } of fossils) {
+  const aside = new Map<string, LedgerEvent[]>();
+  for (const { path, file, facts, original } of fossils) {
     const epitaph = epitaphs.get(path);
+    const { stub, original: archived = '' } = original?.record?.aside ?? {};
+    if (epitaph && !file && stub !== undefined)
+      aside.set(path, [
+        { type: 'summary', original: archived, said: wordMarks(epitaph.sentence) },
+        { type: 'aside', original: archived, stub: withEpitaph(stub, epitaph) },
+      ]);
     const before = epitaph && (await host.vault.read(path).catch(() => undefined));
     if (!before || !file || digest(before) !== facts.hash) continue;
     const { text, encoding } = decode(before);
-    const after = encode(withSummary(text, epitaph), encoding === 'windows-1252' ? 'utf-8' : encoding);
+    const after = encode(withEpitaph(text, epitaph), encoding === 'windows-1252' ? 'utf-8' : encoding);
     steps.push({
       path,
       before,
@@ -95,8 +104,27 @@ export async function summarizeFossils(
     });
   }
   const refused = steps.length > 0 ? await commit(host, ledger, steps) : undefined;
-  const summarized = steps.filter((step) => !refused?.has(step)).map(({ path }) => path);
-  return { summarized, remaining: fossils.length - summarized.length, problem };
+  await ledger.append([...aside.values()].flat(), host.now());
+  const summarized = [...steps.filter((step) => !refused?.has(step)).map(({ path }) => path), ...aside.keys()];
+  const remaining = (isLocal ? epitaphs.size : fossils.length) - summarized.length;
+  return { summarized, remaining, problem, ...(isLocal && { areExcerpts: true }) };
+}
+
+async function renewedExcerpts(host: Host, survey: Survey, fossils: Note[], watcher: Watcher): Promise<Summaries> {
+  const epitaphs = new Map<string, Epitaph>();
+  for (const [index, note] of fossils.entries()) {
+    if (watcher.signal?.aborted) break;
+    const text = await readText(host, note).then(
+      (read) => read.text,
+      () => undefined,
+    );
+    const sentence = text === undefined ? undefined : excerptFor(text, commonplacesOf(survey));
+    if (sentence !== undefined && sentence !== note.facts.stub?.sentence)
+      epitaphs.set(note.path, { sentence, isExcerpt: true });
+    watcher.progress?.(index + 1, fossils.length);
+    await host.pause();
+  }
+  return { epitaphs };
 }
 
 function toFossilize(survey: Survey, plan: Plan): Note[] {

@@ -1,23 +1,31 @@
 import { applyEdits, byOffset, type Edit } from './edit';
 import { shownWords } from './link';
-import { scanBody } from './scan';
+import { scanBody, type Span } from './scan';
 
 const MAX_SENTENCE = 240;
 const NOT_PROSE = /^(?:\||\[!|[-=*_ ]+$|[\w -]+::|\[\^?[^\]]*\]:)/;
+const ANY_LINK = /\[\[[^[\]]*\]\]|\[(?:[^[\]]|\[[^[\]]*\]){0,400}\]\([^()]*\)|<a\s.*?<\/a>|<[^<>]*>/g;
 
 /** A line of a note as a reader sees it. */
 export interface PlainLine {
   text: string;
   heading: number;
   item: boolean;
+  /** It has no words but those of links, as a row of badges has. */
+  isLinks: boolean;
   /** It carries on the paragraph of the line before. */
   continues: boolean;
 }
 
 /** The note's readable lines: no frontmatter, code blocks, comments, embeds or markup. Each is made when asked for. */
-export function* plainLines(note: string): Generator<PlainLine, undefined> {
-  const { lines, links, opaque } = scanBody(note);
+export function* plainLines(
+  note: string,
+  hidden: readonly Span[] = [],
+  scan = scanBody(note),
+): Generator<PlainLine, undefined> {
+  const { lines, links, opaque } = scan;
   const edits: Edit[] = [
+    ...hidden.map(({ start, end }) => ({ at: start, remove: note.slice(start, end), insert: '' })),
     ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : shownWords(link) })),
     ...opaque.map(({ start, end }) => {
       const remove = note.slice(start, end);
@@ -42,32 +50,17 @@ export function* plainLines(note: string): Generator<PlainLine, undefined> {
     const previous = lines[index - 1];
     const isNext = previous?.kind === 'text' && line.start - previous.end <= (note[previous.end] === '\r' ? 2 : 1);
     const heading = line.kind === 'heading' ? note.slice(line.start, line.start + 7).search(/[^#]|$/) : 0;
-    if (text) yield { text, heading, item: line.item, continues: isNext && !heading && !line.item };
+    const isLinks = !/\p{L}{2}/u.test(note.slice(from, line.end).replace(ANY_LINK, ''));
+    if (text) yield { text, heading, isLinks, item: line.item, continues: isNext && !heading && !line.item };
   }
 }
 
-/** The first sentence of real prose, else the first list item or heading, else nothing. */
-export function excerptOf(note: string): string {
-  const isProse = ({ text, heading }: PlainLine): boolean =>
-    !heading && /(?:\S+\s+){3}\S|[.!?。]$|[^\0-\u2E7F]{6}/.test(text.slice(0, 200));
-  const isBest = (line: PlainLine): boolean => !line.item && isProse(line);
-  const lines: PlainLine[] = [];
-  let hasBest = false;
-  for (const line of plainLines(note.slice(0, 50_000))) {
-    if (hasBest && !line.continues) break;
-    hasBest ||= isBest(line);
-    lines.push(line);
-  }
-  const choices = [isBest, isProse, (line: PlainLine): boolean => !line.heading];
-  const first = choices.map((choice) => lines.findIndex(choice)).find((index) => index >= 0) ?? 0;
-  let paragraph = lines[first]?.text ?? '';
-  for (let index = first + 1; lines[index]?.continues; index++) paragraph += ` ${lines[index]?.text}`;
-  return inertLine(/^.{20,}?(?:[.!?](?=\s+[^\sa-z]|$)|[。！？])/.exec(paragraph.slice(0, 2000))?.[0] ?? paragraph);
-}
-
-/** The sentence of a stub that no provider writes. */
-export function excerptFor(note: string): string {
-  return excerptOf(note) || '(no text)';
+export function withoutAddresses(text: string): string {
+  return text
+    .replace(/<\/?[a-z!][^<>]*>/gi, ' ')
+    .replace(/ ?[(<]?\b(?:[a-z][a-z\d+.-]{0,20}:\/\/|www\.)\S*[^\s.,;:!?]/gi, '')
+    .replace(/ {2,}/g, ' ')
+    .trim();
 }
 
 /** One short line in which no link, embed, tag, HTML or plugin syntax can come alive. */

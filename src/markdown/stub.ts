@@ -43,12 +43,12 @@ export function writeStub(stub: Stub, kept: Properties = {}): string {
   ].join('\n');
 }
 
-/** A stub with a summary in place of its excerpt, and nothing else changed. */
-export function withSummary(text: string, epitaph: Epitaph): string {
+/** A stub with another sentence in place of its excerpt, and nothing else changed. */
+export function withEpitaph(text: string, epitaph: Epitaph): string {
   const start = bodyStart(text);
   const body = text
     .slice(start)
-    .replace(/^> Excerpt: .*/m, () => `> Summary: ${epitaph.sentence}`)
+    .replace(/^> Excerpt: .*/m, () => `> ${epitaph.isExcerpt ? 'Excerpt' : 'Summary'}: ${epitaph.sentence}`)
     .replace(/\^fossil-[\da-f]{6}(?= *$)/m, `^fossil-${seal(epitaph.sentence)}`);
   const head = text.slice(0, start);
   return applyEdits(head, [insertLines(head, subjectLines(epitaph))]) + body;

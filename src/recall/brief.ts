@@ -2,10 +2,11 @@ import { dayOf, daysBetween } from '../base/dates';
 import { finish } from '../base/slices';
 import type { Host } from '../cycle/host/host';
 import { readText } from '../cycle/look/read-text';
+import { commonplacesOf } from '../decay/observe/commonplaces';
 import { isGenerated } from '../decay/observe/subject';
 import type { Note } from '../decay/observe/survey';
 import { mayBeSent } from '../decay/plan/standing';
-import { excerptOf } from '../markdown/plain-text';
+import { excerptOf } from '../markdown/excerpt';
 import type { Assessment } from '../report/assessment';
 import { kindOf, logOf } from '../report/log';
 import { daysLeftText, purgatoryOf } from '../report/purgatory';
@@ -47,7 +48,7 @@ export async function briefOf(
   const doomed = await finish(purgatoryOf(assessment), host.pause);
   const withExcerpt = async (note: Note): Promise<string> => {
     const { text } = await readText(host, note).catch(() => ({ text: '' }));
-    return [note.path, excerptOf(text)].filter(Boolean).join(': ');
+    return [note.path, excerptOf(text, commonplacesOf(survey))].filter(Boolean).join(': ');
   };
 
   const sections: Section[] = [

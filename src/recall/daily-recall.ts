@@ -3,14 +3,16 @@ import { dayOf, daysBetween } from '../base/dates';
 import { finish, type Sliced } from '../base/slices';
 import { capitalized, count } from '../base/words';
 import { readText } from '../cycle/look/read-text';
+import { commonplacesOf } from '../decay/observe/commonplaces';
 import { noteById, type Note, type Survey } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
+import { isTemplate } from '../decay/plan/exemption';
 import { phaseOf, type Standing } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
 import type { EventOf } from '../ledger/events';
+import { excerptOf } from '../markdown/excerpt';
 import { meansYes } from '../markdown/marks';
 import { nameOf } from '../markdown/paths';
-import { excerptOf } from '../markdown/plain-text';
 import type { Assessment } from '../report/assessment';
 import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
 import type { Library } from './library';
@@ -70,7 +72,7 @@ export async function describePicks(
       path: note.path,
       phase: phaseOf(note, standing),
       reason,
-      excerpt: excerptOf(text),
+      excerpt: excerptOf(text, commonplacesOf(survey)),
       daysLeft: daysLeftOf(note, standing, survey.now),
       outcome,
     });
@@ -91,7 +93,9 @@ function isFading(note: Note, { exempt, snoozedUntil }: Standing, now: number): 
 }
 
 async function echoesOfRecentNotes(library: Library, survey: Survey): Promise<Map<string, Merit>> {
+  // Every note is like the template that it was made from.
   const recent = [...survey.notes.values()]
+    .filter((note) => !isTemplate(survey, note))
     .filter(({ level, file }) => level === 0 && daysBetween(file?.mtime ?? 0, survey.now) <= LATELY_DAYS)
     .sort((a, b) => (b.file?.mtime ?? 0) - (a.file?.mtime ?? 0))
     .slice(0, MOST_RECENT_NOTES);

@@ -1,11 +1,13 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
+import { commonplacesOf } from '../decay/observe/commonplaces';
 import { ownFacts, type Note } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
+import { excerptOf } from '../markdown/excerpt';
 import { bodyStart } from '../markdown/frontmatter';
-import { excerptOf, inertLine, plainLines } from '../markdown/plain-text';
+import { withoutAddresses, inertLine, plainLines } from '../markdown/plain-text';
 import type { Assessment } from '../report/assessment';
 import { handleOf } from '../report/find-note';
 import { selectNotes } from '../report/select';
@@ -84,7 +86,7 @@ export async function search(
   for (const [note, score] of best.kept) {
     const standing = standings.get(note);
     const { text } = await readText(host, note).catch(() => ({ text: '' }));
-    const excerpt = passageWith(text, hits.get(note.path)?.words ?? []);
+    const excerpt = passageWith(text, hits.get(note.path)?.words ?? []) ?? excerptOf(text, commonplacesOf(survey));
     if (standing)
       results.push({
         path: note.path,
@@ -114,21 +116,26 @@ function splitQuery({ survey }: Assessment, { query, filter }: SearchRequest): {
   };
 }
 
-/** The line that holds most of the words, from a little before the first. */
-function passageWith(text: string, words: readonly string[]): string {
-  let [passage, most] = ['', 0];
-  for (const line of words.length > 0 ? text.slice(bodyStart(text)).split(/[\r\n]+/) : []) {
-    const plain = plainOf(line);
-    const found = words.filter((word) => plain.includes(word)).length;
-    if (found > most) [passage, most] = [line, found];
-    if (most === words.length) break;
-  }
-  if (most === 0) return excerptOf(text);
-  const firstIn = (line: string): number =>
-    Math.min(...words.map((word) => plainOf(line).indexOf(word)).filter((at) => at >= 0));
-  const near = passage.slice(Math.max(0, firstIn(passage) - 1000), firstIn(passage) + 1000).trim();
-  const readable = plainLines(near).next().value?.text ?? '';
-  const line = firstIn(readable) < Infinity ? readable : near;
-  const start = firstIn(line) < Infinity ? Math.max(0, firstIn(line) - EXCERPT_LEAD) : 0;
+/** The readable line that holds most of the words, from a little before the first. Code and tables are read only where no prose has any. */
+function passageWith(text: string, words: readonly string[]): string | undefined {
+  const best = (lines: Iterable<{ text: string }>): string | undefined => {
+    let [passage, most] = [undefined as string | undefined, 0];
+    for (const { text: written } of lines) {
+      if (!words.some((word) => plainOf(written).includes(word))) continue;
+      const line = withoutAddresses(written);
+      const found = words.filter((word) => plainOf(line).includes(word)).length;
+      if (found > most) [passage, most] = [line, found];
+      if (most === words.length) break;
+    }
+    return passage;
+  };
+  const written = (): Array<{ text: string }> =>
+    text
+      .slice(bodyStart(text))
+      .split(/[\r\n]+/)
+      .map((line) => ({ text: line.replace(/\]\([^\s()]*\)/g, ']()') }));
+  const line = words.length > 0 ? (best(plainLines(text)) ?? best(written())) : undefined;
+  if (line === undefined) return undefined;
+  const start = Math.min(...words.map((word) => plainOf(line).indexOf(word)).filter((at) => at >= 0)) - EXCERPT_LEAD;
   return inertLine(start > 0 ? `…${line.slice(start).replace(/^\S{0,20} /, '')}` : line);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withSummary } from '../../src/markdown/stub';
+import { withEpitaph } from '../../src/markdown/stub';
 import { wordMarks } from '../../src/markdown/typed-in-stub';
 import { JOURNAL_ONLY, originalOf } from '../support/folders';
 import { World } from '../support/world';
@@ -93,7 +93,7 @@ test('a word that is replaced in every file comes back once, also from a summary
   await world.cycle();
   const original = originalOf(world.root, 'Note.md');
   const sentence = 'What Acme sends to its customers.';
-  world.edit('Note.md', (text) => withSummary(text, { sentence }));
+  world.edit('Note.md', (text) => withEpitaph(text, { sentence }));
   await world.engine.remember(undefined, () => [{ type: 'summary', original, said: wordMarks(sentence) }]);
   for (const name of ['Note.md', original]) world.edit(name, (text) => text.replaceAll('Acme', 'Apex'));
   await world.cycle();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { linksOf } from '../../src/decay/observe/facts';
 import { applyEdits } from '../../src/markdown/edit';
-import { excerptOf, inertLine } from '../../src/markdown/plain-text';
+import { inertLine } from '../../src/markdown/plain-text';
 import { createResolver } from '../../src/markdown/resolve';
 import { scanBody } from '../../src/markdown/scan';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
@@ -80,16 +80,6 @@ test.each([
   ]);
   expect(resolve(link, source)?.path).toBe(path);
 });
-
-test.each([
-  [
-    '# Title\n\n#tag\n\n```\ncode here is long\n```\nThe **first** real [[Old|sentence]] is here. And another.',
-    'The first real sentence is here.',
-  ],
-  ['---\na: b\n---\n- only a list', 'only a list'],
-  ['这是第一句话，它说明了这篇笔记的主要内容和目的。这是第二句。', '这是第一句话，它说明了这篇笔记的主要内容和目的。'],
-  ['![[image.png]]', ''],
-])('the excerpt of %j is %j', (note, excerpt) => expect(excerptOf(note)).toBe(excerpt));
 
 test('nothing comes alive in a sentence', () => {
   const line = inertLine(

@@ -6,10 +6,11 @@ import { severAll } from '../../src/markdown/anchor';
 import { applyEdits, invert } from '../../src/markdown/edit';
 import { decode, encode } from '../../src/markdown/encoding';
 import { TextError } from '../../src/markdown/errors';
+import { excerptOf } from '../../src/markdown/excerpt';
 import { findBlock, readProperties } from '../../src/markdown/frontmatter';
 import { locateCuts } from '../../src/markdown/locate';
 import { mark, unmark } from '../../src/markdown/marks';
-import { excerptOf, inertLine } from '../../src/markdown/plain-text';
+import { inertLine } from '../../src/markdown/plain-text';
 import { readStub } from '../../src/markdown/read-stub';
 import { scanBody } from '../../src/markdown/scan';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
@@ -86,19 +87,23 @@ test('any bytes that decode also encode to themselves', () => {
 });
 
 test('a stub holds one link and no tag whatever its sentence was made from, and reads back untouched', () => {
-  const holds = fc.property(markdown, fc.constantFrom(excerptOf, inertLine), (text, sentenceOf) => {
-    const sentence = sentenceOf(text) || '(no text)';
-    const stub = writeStub({
-      sentence,
-      isExcerpt: true,
-      original: '_fossilized/2026-01/A.fossil.md',
-      day: '2026-01-01',
-      aliases: [],
-    });
-    const { links, tags, opaque } = scanBody(stub);
-    expect([links.length, tags, opaque]).toEqual([1, [], []]);
-    expect(readStub(stub, readProperties(stub))).toMatchObject({ sentence, added: undefined, properties: undefined });
-  });
+  const holds = fc.property(
+    markdown,
+    fc.constantFrom((text) => excerptOf(text, { hasSentence: (key) => key < 'M', hasValue: () => false }), inertLine),
+    (text, sentenceOf) => {
+      const sentence = sentenceOf(text) || '(no text)';
+      const stub = writeStub({
+        sentence,
+        isExcerpt: true,
+        original: '_fossilized/2026-01/A.fossil.md',
+        day: '2026-01-01',
+        aliases: [],
+      });
+      const { links, tags, opaque } = scanBody(stub);
+      expect([links.length, tags, opaque]).toEqual([1, [], []]);
+      expect(readStub(stub, readProperties(stub))).toMatchObject({ sentence, added: undefined, properties: undefined });
+    },
+  );
   fc.assert(holds, seeded(2000));
 });
 

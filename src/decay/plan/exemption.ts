@@ -27,7 +27,19 @@ export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): stri
   }
   const folded = fold(note.path);
   for (const [ending, owner] of DOCUMENT_ENDINGS) if (folded.endsWith(ending)) return `it is a document of ${owner}`;
-  const { exempt } = survey.guards;
+  return namedByPlugin(survey, folded);
+}
+
+/** Whether it is no prose of the user's: a template, a script, or something that a program writes. */
+export function isTemplate(survey: Survey, note: Note): boolean {
+  return (
+    isGenerated(note) ||
+    ownFacts(note).tools?.format !== undefined ||
+    namedByPlugin(survey, fold(note.path)) !== undefined
+  );
+}
+
+function namedByPlugin({ guards: { exempt } }: Survey, folded: string): string | undefined {
   if (exempt.size === 0) return undefined;
   for (let path = folded; path !== ''; path = folderOf(path)) if (exempt.has(path)) return exempt.get(path);
   return exempt.get(`*${fileNameOf(folded)}`);

@@ -4,11 +4,11 @@ import { cutKey, type Cut } from '../../markdown/cut';
 import { applyEdits, byOffset, difference, type Edit } from '../../markdown/edit';
 import { decode, encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
+import { excerptFor, type Commonplaces } from '../../markdown/excerpt';
 import { bodyStart, findBlock, readProperties } from '../../markdown/frontmatter';
 import { withPath, repointed, type Link } from '../../markdown/link';
 import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
 import { mergeStub } from '../../markdown/merge-stub';
-import { excerptFor } from '../../markdown/plain-text';
 import { readStub, type FoundStub, type StubProperty } from '../../markdown/read-stub';
 import { hasKey } from '../../markdown/sentences';
 import { severEdit } from '../../markdown/sever';
@@ -25,9 +25,12 @@ export interface Material {
   bytes?: Uint8Array;
   /** The original, when the note is restored from it. */
   original?: Uint8Array;
+  /** The stub of a fossil that has no file. */
+  asideStub?: string;
   past: Past;
   ignored: readonly string[];
   stubProperties: readonly string[];
+  common: Commonplaces;
   day: string;
   epitaph?: Epitaph;
   provenance?: Provenance;
@@ -61,7 +64,7 @@ export function render(write: Write, material: Material): Rendered {
   const source = material.original ?? material.bytes;
   if (!source) throw new TextError('it is gone');
   const before = readOwnText(source, material.past);
-  const stubText = material.original && material.bytes && decode(material.bytes).text;
+  const stubText = material.original && (material.bytes ? decode(material.bytes).text : material.asideStub);
   const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;
 
   const { relinked = [] } = write;
@@ -107,7 +110,7 @@ export function render(write: Write, material: Material): Rendered {
   if (write.archiveTo) {
     const earlier = write.inverse?.fossil;
     const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
-    const epitaph = material.epitaph ?? { sentence: excerptFor(archived), isExcerpt: true };
+    const epitaph = material.epitaph ?? { sentence: excerptFor(archived, material.common), isExcerpt: true };
     const aliases = aliasesOf(readProperties(archived));
     const kept = propertiesForStub(readProperties(archived), material.stubProperties);
     return {
