@@ -1,5 +1,10 @@
+import * as state from '@codemirror/state';
+import * as view from '@codemirror/view';
 import { extendDom } from './dom';
+import { editorInfoField, editorLivePreviewField } from './editor';
+import { ExplorerView } from './explorer';
 import { Component, debounce, strict } from './lifecycle';
+import { MarkdownRenderChild, MarkdownRenderer } from './markdown';
 import { MetadataCache } from './metadata';
 import { AbstractInputSuggest, Menu, Modal, Notice, SuggestModal } from './overlays';
 import { PluginSettingTab, SecretComponent, Setting, SettingGroup } from './settings';
@@ -49,6 +54,13 @@ class Plugin extends Component {
     this.register(() => this.app.workspace.postProcessors.delete(process));
   }
 
+  registerEditorExtension(extension) {
+    const { workspace } = this.app;
+    workspace.editorExtensions.add(extension);
+    workspace.updateOptions();
+    this.register(() => workspace.editorExtensions.delete(extension) && workspace.updateOptions());
+  }
+
   async saveData(data) {
     await this.app.vault.adapter.mkdir(PLUGIN_DIR);
     await this.app.vault.adapter.write(`${PLUGIN_DIR}/data.json`, JSON.stringify(data, null, 2));
@@ -57,7 +69,7 @@ class Plugin extends Component {
 
 /**
  * A stand-in for Obsidian around the built `main.js`. With `node` it is a desktop; without, nothing
- * but `obsidian` can be required, as on a phone. `storage` and `secrets` are what the app keeps per device.
+ * but `obsidian` and CodeMirror can be required, as on a phone. `storage` and `secrets` are what the app keeps per device.
  */
 export async function createApp({
   disk,
@@ -99,6 +111,7 @@ export async function createApp({
     tabs: new Map(),
     isAtLeast,
   });
+  workspace.app = app;
   const obsidian = strict('obsidian', {
     ...{
       AbstractInputSuggest,
@@ -112,7 +125,14 @@ export async function createApp({
       PluginSettingTab,
     },
     ...{ SecretComponent, Setting, SettingGroup, SuggestModal, TFile, TFolder, debounce },
-    Platform: strict('Platform', { isDesktop: Boolean(node), isDesktopApp: Boolean(node), isIosApp }),
+    ...{ MarkdownRenderChild, MarkdownRenderer, editorInfoField, editorLivePreviewField },
+    Keymap: { isModEvent: (event) => (event.ctrlKey || event.metaKey ? 'tab' : false) },
+    Platform: strict('Platform', {
+      isMobile: window.matchMedia('(pointer: coarse)').matches,
+      isDesktop: Boolean(node),
+      isDesktopApp: Boolean(node),
+      isIosApp,
+    }),
     apiVersion: version,
     requireApiVersion: isAtLeast,
     setTooltip: (element, text) => element.setAttribute('aria-label', text),
@@ -126,7 +146,8 @@ export async function createApp({
   const required = [];
   const require = (name) => {
     required.push(name);
-    if (name === 'obsidian') return obsidian;
+    const provided = { obsidian, '@codemirror/state': state, '@codemirror/view': view }[name];
+    if (provided) return provided;
     if (node) return node.require(name);
     throw new Error(`Cannot find module '${name}'`);
   };
@@ -155,14 +176,27 @@ export async function createApp({
       harness.plugin.unload();
     },
     command(id) {
-      const { callback, checkCallback } = app.commands.get(id);
+      const { callback, editorCheckCallback, ...command } = app.commands.get(id);
+      const active = workspace
+        .getLeavesOfType('markdown')
+        .find((leaf) => leaf.view.file === workspace.activeFile)?.view;
+      const checkCallback = editorCheckCallback
+        ? (checking) => active?.getMode() === 'source' && editorCheckCallback(checking, active.editor, active)
+        : command.checkCallback;
       if (checkCallback && !checkCallback(true)) throw new Error(`The command ${id} is not available`);
       return callback ? callback() : checkCallback(false);
     },
     async open(path, inNewTab = false) {
       const leaf = workspace.getLeaf(inNewTab);
+      await metadataCache.learn(path);
       await leaf.openFile(vault.getFileByPath(path));
       return leaf.view;
+    },
+    /** The app's cache knows the properties of every note by then. */
+    async openExplorer() {
+      for (const { path } of vault.getFiles()) if (path.endsWith('.md')) await metadataCache.learn(path);
+      const leaf = workspace.getLeftLeaf();
+      await leaf.show((harness.explorer = new ExplorerView(leaf)));
     },
     async menuFor(path) {
       const menu = new Menu();

@@ -19,6 +19,9 @@ export function extendDom(window) {
     createDiv(options) {
       return this.createEl('div', options);
     },
+    createSpan(options) {
+      return this.createEl('span', options);
+    },
     appendText(text) {
       this.appendChild(document.createTextNode(text));
     },
@@ -43,6 +46,7 @@ export function extendDom(window) {
   Object.assign(globalThis, {
     activeDocument: document,
     createDiv: (options) => createEl('div', options),
+    createSpan: (options) => createEl('span', options),
     createFragment(fill) {
       const fragment = document.createDocumentFragment();
       fill(fragment);

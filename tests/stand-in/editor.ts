@@ -1,6 +1,10 @@
-import { EditorState } from '@codemirror/state';
+import { Compartment, EditorState, StateField } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { difference } from '../../src/markdown/edit';
+
+const constant = () => StateField.define({ create: () => undefined, update: (value) => value });
+export const [editorInfoField, editorLivePreviewField] = [constant(), constant()];
+const fromPlugins = new Compartment();
 
 const headEnd = (state) => /^---\n[^]*?\n---(?:\n|$)/.exec(state.doc.toString())?.[0].length ?? 0;
 
@@ -23,10 +27,31 @@ const FILTERS = {
 
 /** Obsidian's `Editor` around a real CodeMirror. */
 export class Editor {
-  constructor(changed, filter) {
-    const state = EditorState.create({ extensions: EditorState.transactionFilter.of(FILTERS[filter]) });
-    this.cm = new EditorView({ state });
+  constructor(changed, filter, info) {
+    const extensions = [
+      EditorState.transactionFilter.of(FILTERS[filter]),
+      editorInfoField.init(() => info),
+      editorLivePreviewField.init(() => info.mode !== 'source'),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': 'Note' }),
+      EditorView.updateListener.of(
+        ({ transactions }) =>
+          transactions.some((step) => step.isUserEvent('input') || step.isUserEvent('delete')) && changed(),
+      ),
+      // The app logs what an extension throws, and turns that extension off.
+      EditorView.exceptionSink.of((error) =>
+        setTimeout(() => {
+          throw error;
+        }),
+      ),
+      fromPlugins.of([]),
+    ];
+    this.cm = new EditorView({ state: EditorState.create({ extensions }) });
     this.changed = changed;
+  }
+
+  configure(extensions) {
+    this.cm.dispatch({ effects: fromPlugins.reconfigure(extensions) });
   }
 
   get text() {

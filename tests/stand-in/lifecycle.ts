@@ -18,6 +18,7 @@ export class Component {
   #cleanups = [];
 
   load() {
+    if (this.#isLoaded) return undefined;
     this.#isLoaded = true;
     const children = [...this.#children];
     const loading = this.onload();
@@ -40,6 +41,11 @@ export class Component {
     this.#children.push(child);
     if (this.#isLoaded) child.load();
     return child;
+  }
+
+  removeChild(child) {
+    this.#children = this.#children.filter((other) => other !== child);
+    child.unload();
   }
 
   register(cleanup) {

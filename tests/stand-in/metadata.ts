@@ -21,7 +21,10 @@ export class MetadataCache extends Events {
       );
     const changed = (file) => {
       if (this.isReady && !this.isFrozen && file.path.endsWith('.md'))
-        void vault.adapter.stat(file.path).then(() => this.trigger('changed', file));
+        void (this.levels.has(file.path) ? this.learn(file.path) : vault.adapter.stat(file.path)).then(
+          () => this.trigger('changed', file),
+          () => {},
+        );
     };
     vault.on('create', (file) => this.isFrozen || (add(file) && changed(file)));
     vault.on('delete', (file) => this.isFrozen || drop(file));

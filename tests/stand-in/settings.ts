@@ -46,7 +46,10 @@ export class Setting {
       addButton: (build) => build(button()),
       addExtraButton: (build) => build(button('clickable-icon')),
       addComponent: (build) => build(control),
-      addToggle: (build) => build(valued(control.createEl('input', { type: 'checkbox' }), 'change', 'checked')),
+      addToggle(build) {
+        const input = control.createEl('input', { type: 'checkbox' });
+        build(valued(input, 'change', 'checked', { setTooltip: (text) => (input.ariaLabel = text) }));
+      },
       addText(build) {
         const input = control.createEl('input', { type: 'text' });
         build(valued(input, 'input', 'value', { setPlaceholder: (text) => (input.placeholder = text) }));

@@ -1,5 +1,6 @@
 import { Editor } from './editor';
 import { Component, Events } from './lifecycle';
+import { renderSections } from './markdown';
 
 export class ItemView extends Component {
   constructor(leaf) {
@@ -20,17 +21,22 @@ export class MarkdownView extends ItemView {
   constructor(leaf, file) {
     super(leaf);
     this.file = file;
-    this.editor = new Editor(() => {
-      this.isDirty = true;
-      leaf.workspace.trigger('editor-change', this.editor, this);
-    }, leaf.workspace.editorFilter);
+    this.mode = leaf.workspace.mode;
+    this.editor = new Editor(
+      () => {
+        this.isDirty = true;
+        leaf.workspace.trigger('editor-change', this.editor, this);
+      },
+      leaf.workspace.editorFilter,
+      this,
+    );
   }
 
   getViewType() {
     return 'markdown';
   }
 
-  getMode = () => 'source';
+  getMode = () => (this.mode === 'preview' ? 'preview' : 'source');
   getViewData = () => this.editor.text;
 
   /** At the cursor. Nothing reaches the disk until `save`. */
@@ -49,6 +55,8 @@ export class MarkdownView extends ItemView {
   async onOpen() {
     const { vault } = this.leaf.workspace;
     this.registerEvent(vault.on('modify', (file) => file === this.file && this.reload()));
+    this.registerEvent(vault.on('delete', (file) => file === this.file && this.leaf.close()));
+    this.editor.configure([...this.leaf.workspace.editorExtensions]);
     await this.reload();
   }
 
@@ -61,22 +69,25 @@ export class MarkdownView extends ItemView {
       .replace(/^\uFEFF/, '')
       .replaceAll('\r\n', '\n');
     if (!this.isDirty) this.editor.load(text);
-    this.draw(text.replace(/^---\n[^]*?\n---\n/, ''));
+    this.draw(text);
   }
 
-  /** Plain text, but for a callout, which gets the app's elements and goes through the post-processors. */
-  draw(body) {
-    this.contentEl.empty();
-    const page = this.contentEl.createDiv({ cls: 'markdown-preview-view' });
+  /** Live Preview is the source here, with the app's switch on. Reading view is rendered. */
+  draw(text) {
+    const page = (this.page ??= this.contentEl.createDiv({
+      cls: {
+        preview: 'markdown-preview-view markdown-rendered',
+        live: 'markdown-source-view is-live-preview',
+        source: 'markdown-source-view',
+      }[this.mode],
+    }));
+    if (this.mode !== 'preview' && page.firstChild) return;
+    page.empty();
     page.createEl('h1', { text: this.file.path.replace(/^.*\/|\.md$/g, '') });
-    const [, kind, title, rest] = /^> \[!(\w+)\] (.*)\n([^]*)/.exec(body) ?? [];
-    if (!kind) return void page.createDiv({ text: body });
-    const callout = page.createDiv({ cls: 'callout', attr: { 'data-callout': kind } });
-    callout.createDiv({ cls: 'callout-title', text: title });
-    callout
-      .createDiv({ cls: 'callout-content' })
-      .createEl('p', { text: rest.replace(/^> |\[\[.*\||\]\].*/gm, '').trim() });
-    for (const process of this.leaf.workspace.postProcessors) process(page, { sourcePath: this.file.path });
+    if (this.mode !== 'preview') return page.append(this.editor.cm.dom);
+    if (this.rendered) this.removeChild(this.rendered);
+    this.rendered = this.addChild(new Component());
+    renderSections(this.leaf.workspace.app, text, page, this.file.path, this.rendered);
   }
 }
 
@@ -108,6 +119,7 @@ class WorkspaceLeaf {
     view.load();
     await this.workspace.revealLeaf(this);
     await view.onOpen();
+    this.workspace.trigger('layout-change');
   }
 
   async close() {
@@ -125,6 +137,9 @@ export class Workspace extends Events {
   leaves = new Set();
   viewTypes = new Map();
   postProcessors = new Set();
+  editorExtensions = new Set();
+  /** How the next note opens: `preview`, `live` or `source`. */
+  mode = 'preview';
   activeFile = null;
   editorFilter = 'whole';
   waiting = [];
@@ -132,6 +147,7 @@ export class Workspace extends Events {
   constructor(vault, root) {
     super();
     this.vault = vault;
+    this.left = root.createDiv({ cls: 'mod-left-split' });
     this.main = root.createDiv({ cls: 'mod-root' });
     this.right = root.createDiv({ cls: 'mod-right-split' });
   }
@@ -140,6 +156,16 @@ export class Workspace extends Events {
   getLeavesOfType = (type) => [...this.leaves].filter(({ view }) => view.getViewType() === type);
   getRightLeaf = () => new WorkspaceLeaf(this, this.right);
   getLeaf = (isNew) => (!isNew && this.getLeavesOfType('markdown')[0]) || new WorkspaceLeaf(this, this.main);
+
+  getLeftLeaf = () => new WorkspaceLeaf(this, this.left);
+
+  openLinkText(link, source, isNew) {
+    return this.getLeaf(isNew).openFile(this.app.metadataCache.getFirstLinkpathDest(link, source));
+  }
+
+  updateOptions() {
+    for (const { view } of this.getLeavesOfType('markdown')) view.editor.configure([...this.editorExtensions]);
+  }
 
   async revealLeaf(shown) {
     for (const leaf of this.leaves) if (leaf.side === shown.side) leaf.view.containerEl.hidden = leaf !== shown;
