@@ -2,6 +2,7 @@ import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, daysBetween } from '../base/dates';
 import type { Sliced } from '../base/slices';
+import type { LinkFact } from '../decay/observe/facts';
 import { isGenerated } from '../decay/observe/subject';
 import { isStray, ownFacts, targetOf, type Note } from '../decay/observe/survey';
 import { phaseOf, type Standing } from '../decay/plan/standing';
@@ -16,13 +17,13 @@ export interface GraphNote {
   path: string;
   shade: Shade;
   daysLeft?: number;
-  /** It has lost its links. */
+  /** It has lost the links to it. */
   isAdrift: boolean;
   /** It was not in the vault on the day that is shown. */
   isAbsent?: boolean;
 }
 
-/** Positions in `notes`. A ghost is a severed link, or a link to or from a note that is disconnected. */
+/** Positions in `notes`. A ghost is a severed link, or one that stands only in an archived original. */
 export type GraphEdge = [from: number, to: number, isGhost: boolean];
 
 export interface Graph {
@@ -64,18 +65,25 @@ export function* graphOf({ survey, standings }: Assessment, offset = 0, timeline
     });
     yield;
   }
-  const joined = new Set<number>();
+  const joined = new Map<number, GraphEdge>();
+  const isSevered = (source: Note, { cut, kind }: LinkFact, from?: GraphNote, to?: GraphNote): boolean => {
+    if (offset === 0) return cut !== undefined;
+    const seversAll = survey.policy.sever === 'all';
+    const mayBeCut = (kind === 'body' || (kind === 'property' && seversAll)) && !standings.get(source)?.exempt;
+    return mayBeCut && (to?.isAdrift === true || (seversAll && from?.isAdrift === true));
+  };
   for (const [source, from] of positions) {
     for (const [index, link] of isGenerated(source) ? [] : ownFacts(source).links.entries()) {
       const target = targetOf(survey, source, index);
       const to = target && positions.get(target);
       if (to === undefined || to === from) continue;
       const pair = Math.min(from, to) * positions.size + Math.max(from, to);
-      const isGhost = (offset === 0 && link.cut !== undefined) || [from, to].some((end) => graph.notes[end]?.isAdrift);
-      if (!joined.has(pair)) graph.edges.push([from, to, isGhost]);
-      joined.add(pair);
+      const isGhost =
+        graph.notes[from]?.shade === 'fossilized' || isSevered(source, link, graph.notes[from], graph.notes[to]);
+      // One whole link between two notes is enough to draw it so.
+      if (joined.get(pair)?.[2] ?? true) joined.set(pair, [from, to, isGhost]);
     }
     yield;
   }
-  return graph;
+  return { ...graph, edges: [...joined.values()] };
 }
