@@ -29,7 +29,7 @@ await Promise.all([
     // Older iPhones refuse a whole file for one such pattern, even in a dependency's unused code.
     supported: { 'regexp-lookbehind-assertions': false },
     minify: true,
-    external: ['obsidian', 'electron', 'node:*', ...builtinModules],
+    external: ['obsidian', 'electron', '@codemirror/*', 'node:*', ...builtinModules],
   }),
   build({ ...common, entryPoints: ['src/web/main.tsx'], outfile: 'dist/web.js', minify: true }),
   build({

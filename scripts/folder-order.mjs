@@ -24,7 +24,7 @@ const DESKTOP = ['machine', 'git'];
 const ORDERS = [
   [...VIEWS, 'web'],
   [...CORE, ...DESKTOP],
-  [...VIEWS, ...DESKTOP, 'obsidian/host', 'obsidian/settings', 'obsidian', '.'],
+  [...VIEWS, ...DESKTOP, 'obsidian/host', 'obsidian/notes', 'obsidian/settings', 'obsidian', '.'],
   [...VIEWS, ...DESKTOP, 'cli/host', 'cli/shell', 'cli/mcp', 'cli/serve', 'cli/commands', 'cli'],
 ];
 

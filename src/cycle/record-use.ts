@@ -16,8 +16,8 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
   const survey = await lookAtNotes(context, [path], { isThorough: how !== undefined });
   const note = survey.notes.get(path);
   if (!note) return [];
-  // Opening a stub only offers to restore it.
-  if (how && !(how === 'open' && note.level === 3)) addUse(survey, note, { when: survey.now, how });
+  const isOnlyRead = how === 'open' && note.level === 3 && !survey.policy.settings.restoresOnOpening;
+  if (how && !isOnlyRead) addUse(survey, note, { when: survey.now, how });
 
   const uses = survey.observed.flatMap((event) =>
     event.type === 'use' && (event.id === note.id || event.by === path) ? [event] : [],

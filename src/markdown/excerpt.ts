@@ -14,6 +14,8 @@ export interface Commonplaces {
   hasValue(key: string, value: string): boolean;
 }
 
+export const NOTHING_COMMON: Commonplaces = { hasSentence: () => false, hasValue: () => false };
+
 const MAX_READ = 50_000;
 const MOST_NAMED = 5;
 /** A label of up to four words, with a value or without. */

@@ -104,3 +104,9 @@ export function fileBehind(placeholder: string): string | undefined {
     : placeholder;
   return path === placeholder ? undefined : path;
 }
+
+const MEDIA = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp|pdf|mp[34]|m4a|wav|ogg|flac|webm|mov|mkv)$/i;
+
+export function isMedia(path: string): boolean {
+  return MEDIA.test(path);
+}

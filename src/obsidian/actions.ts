@@ -5,11 +5,12 @@ import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';
 import { confirm } from '../ui/dialogs/confirm';
 import { showExport } from '../ui/dialogs/export';
+import { BOTH_PANES } from '../ui/dialogs/panes';
 import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/flows/cycle-flows';
 import { explain, immunize, revive, snooze } from '../ui/flows/note-flows';
+import { applyPanes } from '../ui/flows/pane-flows';
 import { summarizeFossils } from '../ui/flows/recall-flows';
 import type { Port } from '../ui/parts/port';
-import { addGraphColours } from './graph-colours';
 import { InstallationGuard } from './installation-guard';
 import { SearchModal } from './search-modal';
 import { URI_VIEWS } from './uri-actions';
@@ -27,7 +28,7 @@ export const VAULT_ACTIONS = {
   search: (port, app) => new SearchModal(app, port).open(),
   'summarize-fossils': summarizeFossils,
   export: showExport,
-  'add-graph-colours': addGraphColours,
+  'add-graph-colours': (port) => applyPanes(port, BOTH_PANES),
   'bring-everything-back': bringEverythingBack,
   'check-installation': async (port, _app, guard) => guard.hear(await port.api.checkInstallation(), true),
 } satisfies Record<string, (port: Port, app: App, guard: InstallationGuard) => Promise<void> | void>;

@@ -17,6 +17,7 @@ export class AppShell extends Component {
   constructor(
     private readonly app: App,
     private readonly hint: Shell['hint'],
+    private readonly originalOf: (path: string) => Promise<string | undefined>,
   ) {
     super();
   }
@@ -30,17 +31,18 @@ export class AppShell extends Component {
   shell(): Shell {
     return {
       hint: this.hint,
-      openNote: (path, inNewTab) => this.openNote(path, inNewTab),
+      openNote: (path, inNewTab) => void this.openNote(path, inNewTab),
       openView: (name: ViewName) => void openView(this.app, name),
       notify: (message, actions) => this.notify(message, actions),
       dialog: (spec) => this.dialog(spec),
     };
   }
 
-  /** Not `openLinkText`, which would create a note that has just been deleted. */
-  private openNote(path: string, inNewTab = false): void {
-    const file = this.app.vault.getFileByPath(path);
-    if (file) void this.app.workspace.getLeaf(inNewTab).openFile(file);
+  /** Not `openLinkText`, which would create a note that has just been deleted. A fossil without a stub opens as its original. */
+  private async openNote(path: string, inNewTab = false): Promise<void> {
+    const { vault, workspace } = this.app;
+    const file = vault.getFileByPath(path) ?? vault.getFileByPath((await this.originalOf(path).catch(() => '')) ?? '');
+    if (file) await workspace.getLeaf(inNewTab).openFile(file);
     else this.notify(`${path} is no longer there.`);
   }
 

@@ -34,6 +34,18 @@ export function registerCommands(plugin: Plugin, session: Promise<Session>): voi
   for (const [id, [name, icon]] of Object.entries(VAULT_COMMANDS)) {
     plugin.addCommand({ id, name, icon, callback: async () => (await session).perform(id as VaultAction) });
   }
+  let running: Session | undefined;
+  void session.then((opened) => (running = opened));
+  plugin.addCommand({
+    id: 'follow-severed-link',
+    name: 'Follow severed link under cursor',
+    icon: 'link',
+    editorCheckCallback: (checking, editor) => {
+      const path = running?.inNotes.targetAtCursor(editor);
+      if (!checking && path !== undefined) void running?.follow(path);
+      return path !== undefined;
+    },
+  });
   for (const [id, [name, icon]] of Object.entries(NOTE_COMMANDS)) {
     plugin.addCommand({
       id,

@@ -39,15 +39,19 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
   plugin.registerEvent(workspace.on('file-menu', fillMenu));
   for (const handler of ['atropos', ...URI_ACTIONS.map((action) => `atropos/${action}`)])
     plugin.registerObsidianProtocolHandler(handler, async (query) => (await session).followUri(query));
-  plugin.registerMarkdownPostProcessor((element, { sourcePath }) => {
-    const callout = element.querySelector('.callout[data-callout="fossil"] .callout-content');
-    if (!requireApiVersion('1.13.0')) callout?.closest('.callout')?.addClass('atropos-numbered-colour');
-    if (!callout || !isNotePath(sourcePath) || callout.querySelector('.atropos-restore')) return;
-    const button = callout.createEl('button', { cls: 'atropos-restore mod-cta', text: 'Restore' });
+  plugin.registerMarkdownPostProcessor((element, section) => {
+    if (!isNotePath(section.sourcePath)) return;
+    const callout = element.querySelector('.callout[data-callout="fossil"]');
+    if (!requireApiVersion('1.13.0')) callout?.addClass('atropos-numbered-colour');
+    // Not awaited: the session waits for the layout, and the layout may wait for this note.
+    void session.then((opened) => opened.inNotes.process(element, section));
+    const content = callout?.querySelector('.callout-content');
+    if (!content || content.querySelector('.atropos-restore')) return;
+    const button = content.createEl('button', { cls: 'atropos-restore mod-cta', text: 'Restore' });
     button.addEventListener('click', (event) => {
       // In live preview, a click on a callout would also start editing it.
       event.stopPropagation();
-      onNote('revive-note', sourcePath);
+      onNote('revive-note', section.sourcePath);
     });
   });
 }

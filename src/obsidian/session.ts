@@ -7,7 +7,8 @@ import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
 import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
 import { announceCycle, offerStart } from '../ui/flows/cycle-flows';
-import { offerFlood, immunizeFolder } from '../ui/flows/note-flows';
+import { reviveAndOpen, offerFlood, immunizeFolder } from '../ui/flows/note-flows';
+import { checkExclusion } from '../ui/flows/pane-flows';
 import { offerDejaVu } from '../ui/flows/recall-flows';
 import { mountView } from '../ui/mount';
 import { announce } from '../ui/parts/notices';
@@ -19,6 +20,7 @@ import { appHost } from './host/app-host';
 import { isFirstGreeting, scheduleMemory } from './host/device';
 import { moveLegacyKey } from './host/network';
 import { InstallationGuard } from './installation-guard';
+import { InNotes } from './notes/in-notes';
 import { settingGroups } from './settings/groups';
 import type { SettingsTab } from './settings/settings-tab';
 import { StatusBar } from './status-bar';
@@ -43,6 +45,7 @@ export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Ses
 
 /** The running plugin: it joins the service to the app's events, and the app's controls to the service. */
 export class Session extends Component {
+  readonly inNotes: InNotes;
   private readonly port: Port;
   private readonly watcher: UseWatcher;
   private readonly statusBar: StatusBar;
@@ -66,14 +69,22 @@ export class Session extends Component {
     super();
     const { app } = plugin;
     const { live, api } = service;
-    const shell = this.addChild(new AppShell(app, (text) => this.statusBar.hint(text))).shell();
+    const shell = this.addChild(
+      new AppShell(
+        app,
+        (text) => this.statusBar.hint(text),
+        (path) => api.originalOf(path),
+      ),
+    ).shell();
     this.port = { ...shell, api, onChange: (listener) => live.onChange(listener) };
     guard.shell = shell;
+    this.inNotes = new InNotes(plugin, this.port, (path, inNewTab) => void this.follow(path, inNewTab));
     this.statusBar = new StatusBar(plugin, api, (path) => void this.performOn('explain-note', path));
     this.watcher = new UseWatcher(app, live.engine, {
       isStarted: (path) => this.mayRecordUse(path),
       used: (path) => {
         if (live.showsAsFading(path)) this.refreshSoon();
+        this.inNotes.changed(path);
         this.compareSoon(path);
         this.tellOfFloods(path);
         void this.statusBar.refresh();
@@ -91,6 +102,7 @@ export class Session extends Component {
     const { live } = this.service;
     this.addChild(this.watcher);
     this.addChild(this.statusBar);
+    this.addChild(this.inNotes);
     this.register(live.onChange(() => this.vaultChanged()));
     this.registerEvent(vault.on('create', (file) => this.fileChanged(file)));
     this.registerEvent(vault.on('delete', (file) => this.fileChanged(file)));
@@ -114,6 +126,10 @@ export class Session extends Component {
 
   performOn(action: NoteAction, path: string): Promise<void> {
     return this.act(() => NOTE_ACTIONS[action](this.port, path));
+  }
+
+  follow(path: string, inNewTab?: boolean): Promise<void> {
+    return this.act(() => reviveAndOpen(this.port, path, inNewTab));
   }
 
   immunizeFolder(folder: string): Promise<void> {
@@ -146,6 +162,7 @@ export class Session extends Component {
     if ((this.awaitsLedger || !(await api.isStarted())) && isFirstGreeting(app)) await offerStart(this.port);
     else if (this.awaitsLedger)
       this.port.notify(LEDGER_MISSING, [{ label: 'What to do', run: handler(this.port, () => offerStart(this.port)) }]);
+    await checkExclusion(this.port);
   }
 
   /** Decayed notes may arrive after the plugin has started, and show that the choice was made elsewhere. */

@@ -1,6 +1,7 @@
 import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
+import { isAside } from '../cycle/look/aside';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
@@ -67,7 +68,10 @@ export class UseWatcher extends Component {
 
   /** A note that is being typed in, or a cycle in another process, only puts the revival off. */
   private async revive(paths: string[], retries: number): Promise<void> {
-    const existing = paths.filter((path) => this.app.vault.getFileByPath(path));
+    const { vault } = this.app;
+    const existing = paths.filter(
+      (path) => vault.getFileByPath(path) ?? isAside(this.engine.context.ledger.state, path),
+    );
     let isDone = false;
     try {
       await this.saveTyping();

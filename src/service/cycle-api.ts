@@ -6,12 +6,21 @@ import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
 import type { SyncReport } from '../cycle/sync/sync';
 import type { UndoOutcome } from '../cycle/undo';
-import { fileWrites, linksReturned, newlySevered, summarize, type Change, type Summary } from '../decay/plan/plan';
+import {
+  fileWrites,
+  linksReturned,
+  newlySevered,
+  summarize,
+  type Write,
+  type Change,
+  type Summary,
+} from '../decay/plan/plan';
 import type { LiveVault, Progress } from './live-vault';
 
 export interface PlannedWrite extends Change {
   severed: number;
   restored: number;
+  stub?: Write['stub'];
 }
 
 export interface PlanView {
@@ -52,8 +61,8 @@ export function cycleApi(live: LiveVault): CycleApi {
       previewed = await engine.preview();
       const { plan, confirmation, sending } = previewed;
       const writes = fileWrites(plan).map((write) => {
-        const { path, from, to } = write;
-        return { path, from, to, severed: newlySevered(write), restored: linksReturned(write) };
+        const { path, from, to, stub } = write;
+        return { path, from, to, stub, severed: newlySevered(write), restored: linksReturned(write) };
       });
       return { summary: summarize(plan), writes, confirmation, sending: sending && sendingText(sending) };
     },

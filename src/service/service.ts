@@ -5,6 +5,7 @@ import { Library } from '../recall/library';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';
 import { healthApi, type HealthApi } from './health-api';
+import { inPlaceApi, type InPlaceApi } from './in-place-api';
 import { LiveVault } from './live-vault';
 import { recallApi, type RecallApi } from './recall-api';
 import { reportApi, type ReportApi } from './report-api';
@@ -14,7 +15,7 @@ import { settingsApi, type SaveSettings, type SettingsApi } from './settings-api
 const INDEX_SAVE_INTERVAL = 6 * 3_600_000;
 
 /** All that a view can ask. Arguments and answers are plain JSON, so `serve` can carry them over HTTP. */
-export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi;
+export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi & InPlaceApi;
 
 /** The engine for a host that stays open, with views and a schedule. */
 export class Service {
@@ -36,6 +37,7 @@ export class Service {
       ...reportApi(this.live, this.scheduler),
       ...recallApi(this.live, this.library),
       ...healthApi(this.live),
+      ...inPlaceApi(this.live),
       ...settings,
       ...firstRunApi(this.live, settings),
     };

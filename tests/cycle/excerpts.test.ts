@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { excerptOf } from '../../src/markdown/excerpt';
+import { excerptOf, NOTHING_COMMON } from '../../src/markdown/excerpt';
 import { formatOneExcerpt } from '../../src/markdown/first-excerpt';
 import { withEpitaph } from '../../src/markdown/stub';
 import { World } from '../support/world';
 
-const ALONE = { hasSentence: () => false, hasValue: () => false };
 const sentenceOf = (world, path) => /^> Excerpt: (.*)/m.exec(world.text(path))[1];
 
 test.each([
@@ -25,7 +24,7 @@ test.each([
   ['![[image.png]]\n\n|a|b|\n|-|-|\n', 'Holds 1 embed (image.png), a table.'],
   ['# Plans\n## Spring\n', 'Holds only 2 headings (Plans, Spring).'],
   ['', ''],
-])('the excerpt of %j is %j', (note, excerpt) => expect(excerptOf(note, ALONE)).toBe(excerpt));
+])('the excerpt of %j is %j', (note, excerpt) => expect(excerptOf(note, NOTHING_COMMON)).toBe(excerpt));
 
 const fromTemplate = (own, properties = '') => [
   95,

@@ -74,7 +74,7 @@ test('a phone without journal-only flags notes, and says why it goes no further'
   await click('Apply');
   expect(await until(() => obsidian.notices()[0])).toContain('Choose journal-only');
   expect(['Dry.md', 'Old.md', 'Fossil.md'].map((name) => levelOf(vault, name))).toEqual([1, 0, 0]);
-  expect(new Set(obsidian.required)).toEqual(new Set(['obsidian']));
+  expect(new Set(obsidian.required)).toEqual(new Set(['obsidian', '@codemirror/state', '@codemirror/view']));
 });
 
 describe.each([false, true])('use in the app (phone: %s)', (isPhone) => {

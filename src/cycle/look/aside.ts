@@ -26,3 +26,7 @@ export function namesAside(ledger: LedgerState, links: ReadonlyArray<[link: stri
   const resolve = links.length > 0 ? createResolver(asidePaths(ledger)) : undefined;
   return links.some(([link, source]) => resolve?.(link, source));
 }
+
+export function isAside(ledger: LedgerState, path: string): boolean {
+  return asidePaths(ledger).includes(path);
+}

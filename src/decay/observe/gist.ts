@@ -2,7 +2,7 @@ import { fold } from '../../base/words';
 import { withLineFeeds } from '../../markdown/encoding';
 import { scalarsOf, bodyStart, yamlOf, type Value, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, type Link, type LinkParts } from '../../markdown/link';
-import { nameOf, withoutMd } from '../../markdown/paths';
+import { isMedia, nameOf, withoutMd } from '../../markdown/paths';
 import { linkPartsOf } from '../../markdown/property-links';
 import { shortKey } from '../../markdown/sentences';
 import { indexSpans, spanAt } from './kept-links';
@@ -63,6 +63,5 @@ function meaningOf(link: LinkParts): string {
     label === '' ||
     [name, fold(withoutMd(path)), fold(path), fold(withoutMd(link.destination))].includes(label) ||
     label.startsWith(`${name} > `);
-  const isAttachment = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp|pdf|mp[34]|m4a|wav|ogg|flac|webm|mov|mkv)$/i.test(path);
-  return `[${isAttachment ? '' : name}${link.destination.slice(path.length)}|${repeatsName ? '' : label}]`;
+  return `[${isMedia(path) ? '' : name}${link.destination.slice(path.length)}|${repeatsName ? '' : label}]`;
 }

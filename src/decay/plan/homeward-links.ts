@@ -1,5 +1,8 @@
 import { fold } from '../../base/words';
+import { applyEdits, byOffset } from '../../markdown/edit';
+import { withPath } from '../../markdown/link';
 import { joinRelative, folderOf, withoutMd, isArchived, relativePath } from '../../markdown/paths';
+import { linksOf } from '../observe/facts';
 import { differsFromRecord } from '../observe/stub-changes';
 import type { Survey, Note } from '../observe/survey';
 import type { Write } from './plan';
@@ -19,4 +22,14 @@ export function homewardLinks({ resolve }: Survey, { path: home, original }: Not
     const isClear = fold(withoutMd(resolve(relative, home)?.path ?? '')) === fold(withoutMd(target));
     return [{ at, path: isClear ? relative : `./${relative}` }];
   });
+}
+
+/** An original's text with those paths. */
+export function textAtHome(survey: Survey, note: Note, text: string): string {
+  const paths = new Map(homewardLinks(survey, note).map(({ at, path }) => [at, path]));
+  const edits = (paths.size > 0 ? linksOf(text) : []).flatMap((link) => {
+    const path = paths.get(link.at);
+    return path === undefined ? [] : [{ at: link.at, remove: link.source, insert: withPath(link, path) }];
+  });
+  return applyEdits(text, edits.sort(byOffset));
 }

@@ -43,6 +43,12 @@ const settingsSchema = z.looseObject(
     enableSemanticLinks: or(flag, false),
     embeddingModel: or(name, ''),
     dejaVu: or(flag, true),
+    marksSeveredLinks: or(flag, true),
+    restoresOnOpening: or(flag, false),
+    dimsExplorer: or(flag, true),
+    hidesFossils: or(flag, false),
+    /** The user had the archive excluded, so it is worth a word when the app has dropped that. */
+    excludesArchive: or(flag, false),
     /** The user has been through the first run, on any device. */
     started: or(flag, false),
   },

@@ -87,7 +87,10 @@ export class Form {
   toggle(key: KeyOf<boolean>, name: string, desc: string): Row {
     return this.row(key, name, desc, (setting, remark) =>
       setting.addToggle((toggle) =>
-        toggle.setValue(this.values[key] === true).onChange((value) => remark.tell(() => this.save({ [key]: value }))),
+        toggle
+          .setTooltip(name)
+          .setValue(this.values[key] === true)
+          .onChange((value) => remark.tell(() => this.save({ [key]: value }))),
       ),
     );
   }

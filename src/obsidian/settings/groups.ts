@@ -1,6 +1,7 @@
 import { Platform, type App, type Setting } from 'obsidian';
-import { bringEverythingBack } from '../../ui/flows/cycle-flows';
-import type { Port } from '../../ui/parts/port';
+import { previewCycle, bringEverythingBack } from '../../ui/flows/cycle-flows';
+import { offerPanes } from '../../ui/flows/pane-flows';
+import { handler, type Port } from '../../ui/parts/port';
 import { deviceText, GIT_PATH_KEY } from '../host/device';
 import { recallGroup, summaryGroup } from './ai';
 import { Remark, afterTyping, Form, readWhole } from './form';
@@ -24,6 +25,7 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
     immuneFolderGroup(app, form),
     folderRuleGroup(app, form),
     selectorRuleGroup(form),
+    { heading: 'In notes and panes', rows: lookRows(form) },
     { heading: 'Links and dates', rows: linkRows(form) },
     { heading: 'Notes that Atropos writes', rows: reportRows(form) },
     summaryGroup(app, form),
@@ -58,7 +60,10 @@ function scheduleRows(form: Form): Row[] {
       desc: 'One device is enough. The others still record which notes you use.',
       render: (setting) =>
         void setting.addToggle((toggle) =>
-          toggle.setValue(form.state.isScheduled).onChange((on) => form.port.api.schedule(on)),
+          toggle
+            .setTooltip('Run a daily cycle on this device')
+            .setValue(form.state.isScheduled)
+            .onChange((on) => form.port.api.schedule(on)),
         ),
     },
     form.text('scheduleTime', 'Time of day', 'A missed cycle runs soon after Obsidian starts or wakes.', {
@@ -74,6 +79,44 @@ function syncRow(form: Form): Row {
     'Git sync',
     'Commits the whole vault and pulls before each cycle, and pushes after it. Where edits collide, both are kept.',
   );
+}
+
+function lookRows(form: Form): Row[] {
+  return [
+    form.toggle(
+      'marksSeveredLinks',
+      'Underline severed links',
+      'Their words get a dotted line. Following one brings its note back.',
+    ),
+    form.toggle(
+      'restoresOnOpening',
+      'Restore a fossil on opening',
+      'Otherwise you can read it in its stub, and it stays archived.',
+    ),
+    form.toggle(
+      'dimsExplorer',
+      'Dim faded notes in the file explorer',
+      'The further a note has faded, the fainter its name.',
+    ),
+    form.toggle(
+      'hidesFossils',
+      'Hide fossils in the file explorer',
+      'Hides stubs and the archive. Fossils and search still show them.',
+    ),
+    form.choice(
+      'stubs',
+      'Stubs',
+      'A fossil without a stub leaves no file in its folder. A new link to its name brings it back. You see the change before it is made.',
+      { always: 'For every fossil', linked: 'Only where a link leads' },
+      handler(form.port, () => previewCycle(form.port)),
+    ),
+    form.button(
+      'Quieter search and graph',
+      "Leaves the archive out of Obsidian's search, Bases and graph, and colours the graph by phase.",
+      'Set up',
+      () => Promise.resolve(offerPanes(form.port)),
+    ),
+  ];
 }
 
 function reportRows(form: Form): Row[] {

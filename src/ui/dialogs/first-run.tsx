@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../base/words';
 import { isInFolder } from '../../markdown/paths';
@@ -8,6 +8,8 @@ import { useQuery, useTicks } from '../parts/hooks';
 import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons } from '../parts/states';
+import { Tick } from '../parts/tick';
+import { BOTH_PANES, PaneTicks } from './panes';
 
 const SNAPSHOTS: Record<FirstRun['snapshots'], string> = {
   repository: "Before any note is disconnected or archived, Atropos commits your notes to this vault's Git repository.",
@@ -38,6 +40,7 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
   const [isJournalOnly, setJournalOnly] = useState(false);
   const [syncs, setSyncs] = useState(false);
   const [isDated, setDated] = useState(true);
+  const [panes, setPanes] = useState(BOTH_PANES);
   const property = vault.imported?.property;
   const [drought, disconnection, dissolution] = vault.days;
   const losses = vault.changes.filter(
@@ -48,6 +51,7 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
     onChoose({
       startClock,
       immuneFolders: [...immune],
+      panes,
       settings: {
         ...(isJournalOnly && { snapshots: 'journal' }),
         ...(syncs && { sync: true }),
@@ -58,8 +62,8 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
   return (
     <>
       <p>
-        A note that nobody uses is flagged after {drought} days, loses its links after {disconnection} and is archived
-        after {dissolution}. Using it brings it back, and every cycle can be undone.
+        A note that nobody uses is flagged after {drought} days, loses the links to it after {disconnection} and is
+        archived after {dissolution}. Using it brings it back, and every cycle can be undone.
       </p>
       <h3>What a cycle today would do to your {count(vault.notes, 'note')}</h3>
       <div class="atropos-tiles" aria-live="polite">
@@ -89,6 +93,8 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
           </span>
         </Tick>
       ))}
+      <h3>In Obsidian</h3>
+      <PaneTicks panes={panes} onChange={setPanes} />
       <h3>Snapshots</h3>
       <p class="atropos-muted">{SNAPSHOTS[vault.snapshots]}</p>
       {vault.snapshots === 'none' && (
@@ -117,21 +123,4 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
 
 function focusOnce(button: HTMLElement | null): void {
   button?.focus({ preventScroll: true });
-}
-
-function Tick({
-  isOn,
-  onChange,
-  children,
-}: {
-  isOn: boolean;
-  onChange: (on: boolean) => void;
-  children: ComponentChildren;
-}): VNode {
-  return (
-    <label class="atropos-check atropos-choice">
-      <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
-      <span>{children}</span>
-    </label>
-  );
 }

@@ -13,11 +13,13 @@ import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons, Empty } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
-const SECTIONS: Array<[kind: ChangeKind | 'links', title: string, shade?: Shade]> = [
+const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: string, shade?: Shade]> = [
   ['fossilized', 'To be fossilized', 'fossilized'],
   ['disconnected', 'To be disconnected', 'disconnected'],
   ['flagged', 'To be flagged', 'drought'],
   ['brought back', 'To come back', 'active'],
+  ['aside', 'Stubs to be removed'],
+  ['back', 'Stubs to be put back'],
   ['links', 'Only links or dates change'],
 ];
 
@@ -32,7 +34,7 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
   const [spared, spare] = useTicks<string>();
   const [shown, show] = useState<string>();
   const rows = useMemo(() => {
-    const sections = groupBy(writes, (write) => (write.from === write.to ? 'links' : kindOf(write)));
+    const sections = groupBy(writes, (write) => (write.from === write.to ? (write.stub ?? 'links') : kindOf(write)));
     const writeRow = (write: PlannedWrite): ListRow => ({
       key: write.path,
       kind: 'note',
@@ -79,7 +81,7 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
               key={shown}
               port={port}
               path={shown}
-              isArchived={writes.some(({ path, to }) => path === shown && to === 3)}
+              isArchived={writes.some(({ path, from, to }) => path === shown && to > from && to === 3)}
             />
           )}
         </div>
@@ -136,12 +138,7 @@ function WriteRow({ write, isSpared, isShown, onSpare, onShow }: WriteRowProps):
           Spare
         </label>
       )}
-      <button
-        class="atropos-chip"
-        aria-label={`Show the change to ${nameOf(path)}`}
-        aria-expanded={isShown}
-        onClick={onShow}
-      >
+      <button class="atropos-chip" aria-label={`Diff of ${nameOf(path)}`} aria-expanded={isShown} onClick={onShow}>
         Diff
       </button>
     </div>

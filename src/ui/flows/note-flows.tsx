@@ -1,7 +1,7 @@
 import { dayOf } from '../../base/dates';
 import { count } from '../../base/words';
-import { isLeftAlone } from '../../decay/plan/plan';
-import { nameOf } from '../../markdown/paths';
+import { isLeftAlone, type Summary } from '../../decay/plan/plan';
+import { isArchived, nameOf } from '../../markdown/paths';
 import { floodText, type Flood } from '../../report/held';
 import { SnoozeForm } from '../dialogs/snooze';
 import { LifeTable, WhyTable } from '../dialogs/why';
@@ -18,14 +18,30 @@ export async function revive(port: Port, paths: string[]): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   const summary = await port.api.revive(paths);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
-  const links = summary.linksRestored > 0 ? `, with ${count(summary.linksRestored, 'link')}` : '';
   const [back] = summary.changes;
   const message = back
-    ? `Brought back ${named(done)}${links}.`
+    ? `Brought back ${named(done)}${withLinks(summary)}.`
     : done.length > 0
       ? `The clock of ${named(done)} starts again today.`
       : '';
   announce(port, message, summary, back?.from === 3 ? [{ label: 'Open', run: () => port.openNote(back.path) }] : []);
+}
+
+/** What following a severed link does, and the button on a stub. */
+export async function reviveAndOpen(port: Port, path: string, inNewTab = false): Promise<void> {
+  if (!(await mayKeepNotes(port))) return;
+  // A fossil whose stub was deleted is known by its original alone.
+  const isThere = isArchived(path) || (await port.api.glance(path)) !== undefined;
+  const summary = await port.api.revive([isThere ? path : ((await port.api.originalOf(path)) ?? path)]);
+  const back =
+    summary.changes.find((change) => change.path === path) ??
+    (isThere && !isArchived(path) ? undefined : summary.changes[0]);
+  announce(port, back ? `Brought back ${named([back.path])}${withLinks(summary)}.` : '', summary);
+  port.openNote(back?.path ?? path, inNewTab);
+}
+
+function withLinks({ linksRestored }: Summary): string {
+  return linksRestored > 0 ? `, with ${count(linksRestored, 'link')}` : '';
 }
 
 export async function immunize(port: Port, paths: string[], immune = true): Promise<void> {

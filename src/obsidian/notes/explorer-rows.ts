@@ -1,0 +1,77 @@
+// The file explorer has no API. This is the only file that relies on the app's markup, and it reads nothing but `data-path`.
+import { Component, type App } from 'obsidian';
+import { phaseAt } from '../../decay/policy/phases';
+import { ARCHIVE, isNotePath } from '../../markdown/paths';
+import type { Looks } from './context';
+
+const ROWS = '.nav-file-title[data-path], .nav-folder-title[data-path]';
+const [PHASE, HIDDEN] = ['data-atropos-phase', 'data-atropos-hidden'];
+
+/** Dims the rows of faded notes and hides those of fossils, by two attributes that `styles.css` knows. */
+export class ExplorerRows extends Component {
+  private readonly observer = new MutationObserver(() => this.paint());
+  /** Also those that were scrolled away, which the app may show again. */
+  private readonly touched = new Set<Element>();
+  private panes: HTMLElement[] = [];
+  private looks?: Looks;
+
+  constructor(private readonly app: App) {
+    super();
+  }
+
+  override onload(): void {
+    this.registerEvent(this.app.workspace.on('layout-change', () => this.watch()));
+    this.registerEvent(this.app.metadataCache.on('changed', () => this.paintSoon()));
+    this.registerEvent(this.app.metadataCache.on('resolved', () => this.paintSoon()));
+  }
+
+  override onunload(): void {
+    this.looks = undefined;
+    this.watch();
+  }
+
+  show(looks: Looks): void {
+    this.looks = looks;
+    this.watch();
+  }
+
+  private watch(): void {
+    const isOn = this.looks?.dimsExplorer === true || this.looks?.hidesFossils === true;
+    this.observer.disconnect();
+    this.panes = isOn ? this.app.workspace.getLeavesOfType('file-explorer').map(({ view }) => view.containerEl) : [];
+    for (const pane of this.panes)
+      this.observer.observe(pane, { childList: true, subtree: true, attributeFilter: ['data-path'] });
+    for (const row of isOn ? [] : this.touched) this.set(row, undefined, false);
+    this.paint();
+  }
+
+  private frame?: number;
+
+  /** A cycle changes thousands of notes at once. */
+  private paintSoon(): void {
+    this.frame ??= window.requestAnimationFrame(() => {
+      this.frame = undefined;
+      this.paint();
+    });
+  }
+
+  private paint(): void {
+    for (const row of this.panes.flatMap((pane) => Array.from(pane.querySelectorAll(ROWS)))) {
+      const path = row.getAttribute('data-path') ?? '';
+      const written = isNotePath(path) ? Number(this.app.metadataCache.getCache(path)?.frontmatter?.decay_level) : 0;
+      const level = path === ARCHIVE ? 3 : ([1, 2, 3] as const).find((known) => known === written);
+      this.set(
+        row,
+        level && this.looks?.dimsExplorer ? phaseAt(level) : undefined,
+        level === 3 && this.looks?.hidesFossils === true,
+      );
+    }
+  }
+
+  private set(row: Element, phase: string | undefined, isHidden: boolean): void {
+    if (phase === undefined) row.removeAttribute(PHASE);
+    else if (row.getAttribute(PHASE) !== phase) row.setAttribute(PHASE, phase);
+    row.toggleAttribute(HIDDEN, isHidden);
+    this.touched[phase !== undefined || isHidden ? 'add' : 'delete'](row);
+  }
+}

@@ -1,0 +1,105 @@
+import { Component, type Editor, type MarkdownPostProcessorContext, type Plugin } from 'obsidian';
+import { isNotePath, nameOf } from '../../markdown/paths';
+import { PHASE_LABELS } from '../../report/status';
+import type { SeveredLink, SeveredLinks } from '../../service/in-place-api';
+import type { Port } from '../../ui/parts/port';
+import type { Looks, NoteContext } from './context';
+import { EditorMarks } from './editor-marks';
+import { ExplorerRows } from './explorer-rows';
+import { NoteBars } from './note-bars';
+import { originalInEditor, OriginalReader } from './original-reader';
+import { ReadingMarks } from './reading-marks';
+
+const NONE: SeveredLinks = { text: '', links: [] };
+
+/** All that Atropos shows in the app's own panes. None of it changes a file. */
+export class InNotes extends Component {
+  private readonly context: NoteContext;
+  private readonly editorMarks: EditorMarks;
+  private readonly explorer: ExplorerRows;
+  private readonly listeners = new Set<(path?: string) => void>();
+  /** Each section of a note asks, and one answer serves them all until something changes. */
+  private readonly answers = new Map<string, Promise<SeveredLinks>>();
+  private readonly sentences = new Map<string, Promise<string>>();
+  private looks?: Promise<Looks>;
+
+  constructor(
+    private readonly plugin: Plugin,
+    private readonly port: Port,
+    follow: NoteContext['follow'],
+  ) {
+    super();
+    this.context = {
+      app: plugin.app,
+      port,
+      follow,
+      severedIn: (path) => this.severedIn(path),
+      describe: (link) => this.describe(link),
+      onChange: (listener) => {
+        this.listeners.add(listener);
+        return () => void this.listeners.delete(listener);
+      },
+    };
+    this.editorMarks = new EditorMarks(this.context);
+    this.explorer = new ExplorerRows(plugin.app);
+  }
+
+  override onload(): void {
+    const { plugin, context } = this;
+    this.addChild(this.explorer);
+    this.addChild(new NoteBars(context));
+    this.changed();
+    this.register(this.port.onChange(() => this.changed()));
+    this.registerEvent(plugin.app.vault.on('modify', ({ path }) => this.changed(path)));
+    plugin.registerEditorExtension([this.editorMarks.extension, originalInEditor(context)]);
+  }
+
+  /** Reading views outlive the plugin, and take their marks off when they hear that there are none. */
+  override onunload(): void {
+    this.looks = undefined;
+    this.answers.clear();
+    for (const listener of this.listeners) listener();
+  }
+
+  changed(path?: string): void {
+    if (path !== undefined) this.answers.delete(path);
+    else {
+      this.answers.clear();
+      this.sentences.clear();
+      const looks = (this.looks = this.port.api.settings().then(({ values }) => values));
+      void looks.then((values) => looks === this.looks && this.explorer.show(values));
+    }
+    for (const listener of this.listeners) listener(path);
+  }
+
+  targetAtCursor(editor: Editor): string | undefined {
+    return this.editorMarks.targetAtCursor(editor);
+  }
+
+  process(element: HTMLElement, section: MarkdownPostProcessorContext): void {
+    if (element.closest('.atropos-original')) return;
+    section.addChild(new ReadingMarks(element, section, this.context));
+    const callout = element.querySelector('.callout[data-callout="fossil"]');
+    // An editor has the original as a widget, and an embedded stub stays short.
+    if (!callout || element.closest('.cm-editor, .internal-embed')) return;
+    const reader = new OriginalReader(section.sourcePath, this.context);
+    callout.after(reader.containerEl);
+    section.addChild(reader);
+    this.addChild(reader);
+    reader.register(() => this.removeChild(reader));
+  }
+
+  private async severedIn(path: string): Promise<SeveredLinks> {
+    if (!isNotePath(path) || !(await this.looks)?.marksSeveredLinks) return NONE;
+    // A ledger that cannot be read is reported by the views and the next cycle.
+    const answer = this.answers.get(path) ?? this.port.api.severedIn(path).catch(() => NONE);
+    this.answers.set(path, answer);
+    return answer;
+  }
+
+  private async describe({ path, phase }: SeveredLink): Promise<string> {
+    const sentence = this.sentences.get(path) ?? this.port.api.sentenceOf(path).catch(() => '');
+    this.sentences.set(path, sentence);
+    return `${nameOf(path)} · ${PHASE_LABELS[phase]}\n${await sentence}`.trim();
+  }
+}
