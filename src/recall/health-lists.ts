@@ -63,3 +63,21 @@ export function listsOf(health: Health): HealthList[] {
     },
   ];
 }
+
+/** What most needs a look, in a sentence or two. */
+export function findingsText({ brokenLinks, unreadable, orphans, unusedAttachments }: Health): string {
+  const said = (list: readonly unknown[], noun: string, ofOne: string, ofMany: string): string[] =>
+    list.length === 0 ? [] : [`${count(list.length, noun)} ${list.length === 1 ? ofOne : ofMany}`];
+  const faults = [
+    ...said(brokenLinks, 'link', 'leads nowhere', 'lead nowhere'),
+    ...said(unreadable, 'note', 'cannot be read', 'cannot be read'),
+  ];
+  const loose = [
+    ...said(orphans, 'note', 'has no link in or out', 'have no link in or out'),
+    ...said(unusedAttachments, 'attachment', 'is in no note', 'are in no note'),
+  ];
+  return [faults.join(', and ') || 'Every link leads somewhere, and every note can be read', loose.join(', and ')]
+    .filter(Boolean)
+    .map((sentence) => `${sentence}.`)
+    .join(' ');
+}

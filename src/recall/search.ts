@@ -101,7 +101,10 @@ export async function search(
 }
 
 /** `status:done` is a filter only where some note has that property. Otherwise it is two words. */
-function splitQuery({ survey }: Assessment, { query, filter }: SearchRequest): { words: string; selector?: string } {
+export function splitQuery(
+  { survey }: Assessment,
+  { query, filter }: Pick<SearchRequest, 'query' | 'filter'>,
+): { words: string; selector?: string } {
   const isField = (field: string): boolean =>
     FIELDS.includes(field) ||
     [...survey.notes.values()].some((note) => Object.hasOwn(ownFacts(note).properties, field));

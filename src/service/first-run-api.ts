@@ -5,6 +5,7 @@ import { planCycle } from '../decay/plan/plan-cycle';
 import type { Settings } from '../decay/policy/settings';
 import { datesIn, type DateFindings } from '../recall/imports';
 import { lastingFolders, type LastingFolder } from '../report/lasting-folders';
+import type { Panes } from './app-panes';
 import type { LiveVault } from './live-vault';
 import type { SettingsApi } from './settings-api';
 
@@ -25,6 +26,7 @@ export interface FirstChoice {
   startClock: boolean;
   immuneFolders: string[];
   settings: Partial<Settings>;
+  panes?: Panes;
 }
 
 export interface FirstRunApi {
@@ -76,6 +78,7 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
       await settings.changeSettings({ ...choice.settings, immuneFolders, started: true });
       if (choice.startClock) await live.change(() => engine.startClock());
       await settings.schedule(true);
+      if (choice.panes) await settings.quietenPanes(choice.panes);
     },
   };
 }

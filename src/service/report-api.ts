@@ -1,6 +1,7 @@
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
 import { noteAt } from '../cycle/revive';
+import { splitQuery } from '../recall/search';
 import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
@@ -9,6 +10,7 @@ import { heldOf, floodsOf, floodOf, type Held, type Flood } from '../report/held
 import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { purgatoryOf, type Doomed } from '../report/purgatory';
+import { selectNotes } from '../report/select';
 import { statusOf, type Status } from '../report/status';
 import { whyOf, type Why } from '../report/why';
 import type { LiveVault } from './live-vault';
@@ -31,6 +33,8 @@ export interface ReportApi {
   floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
   fossils(): Promise<Fossil[]>;
+  /** Takes a filter apart into its plain words and, if it has a selector, the notes that this picks. */
+  pick(query: string): Promise<{ words: string; paths?: string[] }>;
   /** `offset` is in days from today. */
   graph(offset?: number): Promise<Graph>;
   history(path: string): Promise<LifeEvent[]>;
@@ -69,6 +73,13 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     },
     purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
     fossils: async () => fossilsOf((await live.assessment()).survey),
+    async pick(query) {
+      const assessment = await live.assessment();
+      const isSelector = /[&+()]|^\s*!/.test(query.replace(/"[^"]*"/g, '')) && query.includes(':');
+      const { words, selector } = isSelector ? { words: '', selector: query } : splitQuery(assessment, { query });
+      const notes = selector === undefined ? undefined : await finish(selectNotes(assessment, selector), host.pause);
+      return { words, paths: notes?.map(({ path }) => path) };
+    },
     async graph(offset = 0) {
       const assessment = await live.assessment();
       if (offset < 0 && !timelines.has(assessment))

@@ -6,6 +6,7 @@ import { isObject } from '../decay/policy/json-file';
 import { readSettings, type Settings } from '../decay/policy/settings';
 import { isInFolder } from '../markdown/paths';
 import { selectNotes } from '../report/select';
+import { quietenPanes, isArchiveExcluded, type Panes } from './app-panes';
 import type { LiveVault } from './live-vault';
 import type { Scheduler } from './scheduler';
 
@@ -24,6 +25,9 @@ export interface SettingsApi {
   settings(): Promise<SettingsState>;
   /** Refuses values that the next cycle could not read. */
   changeSettings(changes: Partial<Settings>): Promise<void>;
+  /** Says whether a setting of the app had to change. */
+  quietenPanes(panes: Panes): Promise<boolean>;
+  hasLostExclusion(): Promise<boolean>;
   hasRemote(): Promise<boolean>;
   /** Where Git is on this device. Throws with the remedy if it is nowhere. */
   gitProgram(): Promise<string | undefined>;
@@ -47,7 +51,7 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
     await live.change(() => save(merged));
   };
 
-  return {
+  const api: SettingsApi = {
     async settings() {
       await saving;
       const state: SettingsState = {
@@ -70,6 +74,12 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
       saving = saved.catch(() => undefined);
       return saved;
     },
+    async quietenPanes(panes) {
+      const isChanged = await quietenPanes(vault, panes);
+      if (panes.excludesArchive) await api.changeSettings({ excludesArchive: true });
+      return isChanged;
+    },
+    hasLostExclusion: async () => (await api.settings()).values.excludesArchive && !(await isArchiveExcluded(vault)),
     // Asked at every start, so Git is not started for it. A worktree has a file in place of the folder.
     hasRemote: async () =>
       live.engine.host.git !== undefined &&
@@ -81,6 +91,7 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
     countInFolder: async (folder) =>
       [...(await live.assessment()).survey.notes.keys()].filter((path) => isInFolder(path, folder)).length,
   };
+  return api;
 }
 
 function overridesIn(config: Config): SettingsState['overrides'] {
@@ -99,6 +110,7 @@ function overridesIn(config: Config): SettingsState['overrides'] {
     purgatoryNote: config.purgatory_note,
     weeklyDigest: config.weekly_digest,
     sever: config.sever,
+    stubs: config.stubs,
     snapshots: config.snapshots,
   };
 }

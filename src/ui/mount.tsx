@@ -3,7 +3,7 @@ import { offerStart } from './flows/cycle-flows';
 import { GraphView } from './graph/graph-view';
 import { useQuery } from './parts/hooks';
 import { handler, type Port, type PortProps } from './parts/port';
-import type { ViewName } from './parts/view-names';
+import { VIEWS, type ViewName } from './parts/view-names';
 import { FossilsView } from './views/fossils';
 import { OverviewView } from './views/overview';
 import { PurgatoryView } from './views/purgatory';
@@ -18,7 +18,7 @@ const COMPONENTS: Record<ViewName, FunctionComponent<PortProps>> = {
 };
 
 /** Shows a view in an element, and gives the call that takes it out. A hidden view catches up when it is shown. */
-export function mountView(name: ViewName, element: HTMLElement, port: Port): () => void {
+export function mountView(name: ViewName, element: HTMLElement, port: Port, hasTabs = true): () => void {
   const missed = new Set<() => void>();
   let isShown = true;
   const observer = new IntersectionObserver((entries) => {
@@ -27,19 +27,28 @@ export function mountView(name: ViewName, element: HTMLElement, port: Port): () 
   });
   observer.observe(element);
   const onChange: Port['onChange'] = (listener) => port.onChange(() => (isShown ? listener() : missed.add(listener)));
-  render(<Frame name={name} port={{ ...port, onChange }} />, element);
+  render(<Frame name={name} hasTabs={hasTabs} port={{ ...port, onChange }} />, element);
   return () => {
     observer.disconnect();
     render(null, element);
   };
 }
 
-function Frame({ name, port }: PortProps & { name: ViewName }): VNode {
+function Frame({ name, port, hasTabs }: PortProps & { name: ViewName; hasTabs: boolean }): VNode {
   const View = COMPONENTS[name];
   const isStarted = useQuery(() => port.api.isStarted(), [], port).data ?? true;
   const lacksLedger = useQuery(() => port.api.lacksLedger(), [], port).data ?? false;
   return (
     <div class={`atropos atropos-view atropos-view-${name}`}>
+      {hasTabs && (
+        <nav class="atropos-tabs">
+          {(Object.keys(VIEWS) as ViewName[]).map((view) => (
+            <button aria-current={view === name ? 'page' : undefined} onClick={() => port.openView(view)}>
+              {VIEWS[view].tab}
+            </button>
+          ))}
+        </nav>
+      )}
       {(!isStarted || lacksLedger) && (
         <div class="atropos-banner">
           <span>

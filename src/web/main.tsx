@@ -28,7 +28,7 @@ function showView(): void {
   ));
   render([<strong>Atropos</strong>, ...links], part('views'));
   unmount?.();
-  unmount = mountView(current, part('view'), port);
+  unmount = mountView(current, part('view'), port, false);
 }
 
 const darkness = window.matchMedia('(prefers-color-scheme: dark)');

@@ -22,7 +22,7 @@ test('on a phone: first run, preview, spare, apply and undo', async () => {
   expect(treeOf(vault, [])).toEqual(untouched);
 
   await button('Apply now').click();
-  await button('Show the change to Old').click();
+  await button('Diff of Old').click();
   await page.locator('ins', { hasText: 'decay_level: 2' }).waitFor();
   await page.getByLabel('Spare Old').check();
   await button('Apply').click();
@@ -345,4 +345,36 @@ test('the overview says what holds notes, and brings back the fossils that would
   await button('Bring it back').click();
   await page.locator('li', { hasText: /Books\.base\s*2 notes/ }).waitFor();
   expect([textOf(vault, 'Dune.md'), levelOf(vault, 'Fossil.md')]).toEqual(['#book\n', 3]);
+});
+
+const FADING = {
+  'Work/A.md': [75, '#idea one\n'],
+  'Work/B.md': [76, 'two\n'],
+  'Work/C.md': [95, '#idea three\n'],
+  'Work/D.md': [96, '#idea four\n'],
+};
+
+test('each view leads to the others, and Fossils restores all that a selector picks', async () => {
+  const vault = cycledVault(FADING);
+  const { page, button, command } = await app(vault);
+  await command('open-purgatory');
+  await page.getByLabel('Filter notes').fill('tag:idea');
+  await expect.poll(() => page.locator('.atropos-doomed .atropos-name').allTextContents()).toEqual(['A']);
+  await page.getByLabel('Filter notes').fill('(tag:idea');
+  await page.getByText('No note matches').waitFor();
+
+  await button('Fossils').click();
+  await page.getByLabel('Search fossils').fill('path:Work & tag:idea');
+  await expect.poll(() => page.locator('.atropos-card').count()).toBe(2);
+  await page.locator('.atropos-view-fossils').getByLabel('Select all').check();
+  await button('Restore selected').click();
+  await page.getByText('Brought back 2 notes').waitFor();
+  expect(['Work/C.md', 'Work/D.md', 'Fossil.md'].map((name) => levelOf(vault, name))).toEqual([0, 0, 3]);
+});
+
+test('the focus stays in the list when an action takes its row away', async () => {
+  const { page, button, command } = await app(cycledVault(FADING));
+  await command('open-purgatory');
+  await button('Immunize B').press('Enter');
+  await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe('Immunize A');
 });

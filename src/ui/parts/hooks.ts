@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../base/errors';
 import type { Port } from './port';
 
@@ -55,4 +55,21 @@ export function useTicks<Key>(
       return after;
     });
   return [ticked, tick];
+}
+
+export interface Picked {
+  words: string;
+  has: (path: string) => boolean;
+  error?: string;
+}
+
+/** A filter as it is typed: plain words work at once, and a selector when the vault has answered. */
+export function usePicked(port: Port, query: string, list: unknown): Picked {
+  const hasSelector = query.includes(':');
+  const { data, error } = useQuery(async () => (hasSelector ? port.api.pick(query) : undefined), [query, list]);
+  return useMemo(() => {
+    if (!hasSelector) return { words: query, has: () => true };
+    const paths = data?.paths && new Set(data.paths);
+    return { words: data?.words ?? '', has: (path) => error === undefined && (paths?.has(path) ?? true), error };
+  }, [query, data, error]);
 }

@@ -30,6 +30,8 @@ export function Answer<Data>({ to, children }: { to: Query<Data>; children: (dat
   );
 }
 
+export const FILTER_HINT = 'Try other words, or a selector such as tag:idea or path:Work.';
+
 export function Filter({
   label,
   value,

@@ -1,6 +1,7 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { useSize } from './hooks';
+import { useKeptFocus, controlsOf } from './kept-focus';
 
 const GUESSED_HEIGHT = 44;
 const OVERSCAN = 300;
@@ -38,10 +39,13 @@ export function VirtualList({ rows, label }: { rows: ListRow[]; label: string })
     if (Object.keys(measured).some((kind) => measured[kind] !== heights[kind])) setHeights(measured);
   }, [rows, width, first, end]);
 
+  useKeptFocus(scroller, rows);
+
   return (
     <div
       ref={scroller}
       class="atropos-list"
+      tabIndex={0}
       onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
       onKeyDown={moveFocus}
     >
@@ -64,7 +68,6 @@ export function VirtualList({ rows, label }: { rows: ListRow[]; label: string })
 function moveFocus(event: KeyboardEvent): void {
   if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
   const step = event.key === 'ArrowDown' ? 'nextElementSibling' : 'previousElementSibling';
-  const controlsOf = (row: Element): HTMLElement[] => [...row.querySelectorAll<HTMLElement>('button, input')];
   const focused = event.target as HTMLElement;
   const from = focused.closest('[role="listitem"]');
   for (let row = from?.[step]; from && row; row = row[step]) {

@@ -30,7 +30,7 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
         </svg>
         <input
           type="range"
-          aria-roledescription="Forecast"
+          aria-label="Day of the forecast"
           aria-valuetext={`${longDay(day.day)}: ${reading}`}
           min={0}
           max={last}

@@ -5,9 +5,10 @@ import type { Fossil } from '../../report/fossils';
 import { revive } from '../flows/note-flows';
 import { showOriginal } from '../flows/recall-flows';
 import { longDay, matchesFilter, monthOf } from '../parts/format';
-import { useQuery, useSize } from '../parts/hooks';
-import { handler, type Port, type PortProps } from '../parts/port';
-import { Answer, Empty, Filter } from '../parts/states';
+import { useTicks, usePicked, useQuery, useSize } from '../parts/hooks';
+import { handler, type PortProps } from '../parts/port';
+import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
+import { SelectAll } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 const CARD_WIDTH = 290;
@@ -35,41 +36,61 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
   const [topic, setTopic] = useState('');
   const toolbar = useRef<HTMLDivElement>(null);
   const columns = Math.max(1, Math.floor(useSize(toolbar).width / CARD_WIDTH));
-  const isSearch = query.trim() !== '';
+  const [ticked, tick] = useTicks<string>();
+  const { words, has, error } = usePicked(port, query, fossils);
+  const isSearch = words.trim() !== '';
   const found = useQuery(
     async () =>
       isSearch
-        ? { query, ...(await port.api.search({ query, filter: 'phase:fossilized', limit: MOST_RESULTS })) }
+        ? { words, ...(await port.api.search({ query: words, filter: 'phase:fossilized', limit: MOST_RESULTS })) }
         : undefined,
-    [query, fossils],
+    [words, fossils],
   );
 
-  const rows = useMemo(() => {
+  const sections = useMemo((): Array<[title: string, fossils: Fossil[]]> => {
     const kept = fossils.filter(
-      (fossil) => (!type || fossil.type === type) && (!topic || fossil.topics.includes(topic)),
+      (fossil) => has(fossil.path) && (!type || fossil.type === type) && (!topic || fossil.topics.includes(topic)),
     );
-    if (!isSearch) {
-      return [...groupBy(kept, ({ fossilizedOn }) => fossilizedOn.slice(0, 7))].flatMap(([month, own]) => [
-        headingRow(month, monthOf(`${month}-01`), own.length),
-        ...cardRows(port, own, columns),
+    if (!isSearch)
+      return [...groupBy(kept, ({ fossilizedOn }) => fossilizedOn.slice(0, 7))].map(([month, own]) => [
+        monthOf(`${month}-01`),
+        own,
       ]);
-    }
     // Names and sentences are at hand at once. The full text follows when the search has answered.
-    const named = kept.filter(({ path, sentence }) => matchesFilter(`${path} ${sentence}`, query));
-    const others = new Map(kept.filter((fossil) => !named.includes(fossil)).map((fossil) => [fossil.handle, fossil]));
+    const named = new Set(kept.filter(({ path, sentence }) => matchesFilter(`${path} ${sentence}`, words)));
+    const others = new Map(kept.filter((fossil) => !named.has(fossil)).map((fossil) => [fossil.handle, fossil]));
     const deeper = (found.data?.results ?? []).flatMap(({ handle, excerpt }) => {
       const fossil = others.get(handle);
       return fossil ? [{ ...fossil, sentence: excerpt, isExcerpt: true }] : [];
     });
-    const section = (title: string, own: Fossil[]): ListRow[] =>
-      own.length > 0 ? [headingRow(title, title, own.length), ...cardRows(port, own, columns)] : [];
-    return [...section('By name or sentence', named), ...section('In the full text', deeper)];
-  }, [fossils, query, type, topic, found.data, columns]);
+    return [
+      ['By name or sentence', [...named]],
+      ['In the full text', deeper],
+    ];
+  }, [fossils, words, has, type, topic, found.data]);
 
-  const isWaiting = isSearch && !found.error && found.data?.query !== query;
+  const rows = useMemo(() => {
+    const card = (fossil: Fossil): VNode => (
+      <FossilCard
+        key={fossil.handle}
+        port={port}
+        fossil={fossil}
+        isTicked={ticked.has(fossil.handle)}
+        onTick={(on) => tick([fossil.handle], on)}
+      />
+    );
+    return sections.flatMap(([title, own]) =>
+      own.length > 0 ? [headingRow(title, title, own.length), ...cardRows(own, columns, card)] : [],
+    );
+  }, [sections, columns, ticked]);
+
+  const handles = sections.flatMap(([, own]) => own.map(({ handle }) => handle));
+  const selected = handles.filter((handle) => ticked.has(handle));
+  const isWaiting = isSearch && !found.error && found.data?.words !== words;
   return (
     <>
       <div ref={toolbar} class="atropos-bar atropos-wrap atropos-toolbar">
+        <SelectAll selected={selected.length} of={handles.length} onChange={(on) => tick(handles, on)} />
         <Filter label="Search fossils" value={query} onChange={setQuery} />
         <Choice
           label="Any type"
@@ -83,8 +104,21 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
         <VirtualList rows={rows} label="Fossils" />
       ) : (
         <Empty title={isWaiting ? 'Searching…' : 'No fossil matches'}>
-          {!isWaiting && (found.error ?? 'Try other words.')}
+          {!isWaiting && (error ?? found.error ?? FILTER_HINT)}
         </Empty>
+      )}
+      {selected.length > 0 && (
+        <div class="atropos-bar atropos-footer">
+          <span class="atropos-grow atropos-muted" role="status">
+            {selected.length.toLocaleString()} selected
+          </span>
+          <button
+            class="mod-cta"
+            onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}
+          >
+            Restore selected
+          </button>
+        </div>
       )}
     </>
   );
@@ -112,39 +146,52 @@ function Choice({
   );
 }
 
-function cardRows(port: Port, fossils: Fossil[], columns: number): ListRow[] {
+function cardRows(fossils: Fossil[], columns: number, card: (fossil: Fossil) => VNode): ListRow[] {
   return Array.from({ length: Math.ceil(fossils.length / columns) }, (_, row) => {
     const cards = fossils.slice(row * columns, (row + 1) * columns);
     const render = (): VNode => (
       <div class="atropos-cards" style={{ '--atropos-columns': columns }}>
-        {cards.map((fossil) => (
-          <FossilCard key={fossil.handle} port={port} fossil={fossil} />
-        ))}
+        {cards.map(card)}
       </div>
     );
     return { key: cards[0]?.handle ?? '', kind: 'cards', render };
   });
 }
 
-function FossilCard({ port, fossil }: PortProps & { fossil: Fossil }): VNode {
-  const { handle, name, folder, fossilizedOn, sentence, isExcerpt, hasStub, hasOriginal } = fossil;
+interface CardProps extends PortProps {
+  fossil: Fossil;
+  isTicked: boolean;
+  onTick: (on: boolean) => void;
+}
+
+function FossilCard({ port, fossil, isTicked, onTick }: CardProps): VNode {
+  const { handle, name, folder, fossilizedOn, sentence, isExcerpt, hasOriginal } = fossil;
+  const hasSentence = fossil.hasStub || fossil.isAside;
   const label = !hasOriginal
     ? 'Original missing'
-    : !hasStub
+    : !hasSentence
       ? 'Stub deleted'
       : isExcerpt
         ? 'Excerpt'
         : [fossil.type ?? 'Summary', ...fossil.topics].join(' · ');
   return (
     <article class="atropos-card">
-      <div class="atropos-name" role="heading" aria-level={4}>
-        {name}
+      <div class="atropos-bar">
+        <div class="atropos-name atropos-grow" role="heading" aria-level={4}>
+          {name}
+        </div>
+        <input
+          type="checkbox"
+          aria-label={`Select ${name}`}
+          checked={isTicked}
+          onChange={(event) => onTick(event.currentTarget.checked)}
+        />
       </div>
       <div class="atropos-detail">
         {longDay(fossilizedOn)} · {folder || '/'}
       </div>
       <p class="atropos-sentence">
-        {hasStub ? sentence : 'The original is still in the archive, and can be restored.'}
+        {hasSentence ? sentence : 'The original is still in the archive, and can be restored.'}
       </p>
       <div class="atropos-bar">
         <span class={`atropos-grow atropos-detail${hasOriginal ? '' : ' atropos-invalid'}`}>{label}</span>

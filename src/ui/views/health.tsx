@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { PHASES } from '../../decay/policy/phases';
 import { folderOf, nameOf } from '../../markdown/paths';
 import type { Split } from '../../recall/health';
-import { listsOf, type HealthEntry } from '../../recall/health-lists';
+import { findingsText, listsOf, type HealthEntry } from '../../recall/health-lists';
 import { importedText, type ImportedNotes } from '../../recall/imports';
 import { PHASE_LABELS } from '../../report/status';
 import { showExport } from '../dialogs/export';
@@ -18,10 +18,7 @@ export function HealthSection({ port }: PortProps): VNode {
     <Answer to={useQuery(() => port.api.health(), [], port)}>
       {(health) => (
         <>
-          <div class="atropos-bar atropos-score">
-            <strong>{health.score}</strong>
-            <span class="atropos-grow atropos-muted">= {health.formula}</span>
-          </div>
+          <p class="atropos-findings">{findingsText(health)}</p>
           {health.imported && <Imported port={port} imported={health.imported} />}
           {listsOf(health).map(
             ({ kind, title, isError, entries }) =>
@@ -33,6 +30,14 @@ export function HealthSection({ port }: PortProps): VNode {
           )}
           <SplitFold title="By folder" split={health.folders} />
           <SplitFold title="By tag" split={health.tags} />
+          <details class="atropos-fold atropos-score">
+            <summary>
+              Score <span class="atropos-count">{health.score} of 100</span>
+            </summary>
+            <p class="atropos-muted">
+              {health.score} = {health.formula}
+            </p>
+          </details>
           <p>
             <button onClick={() => showExport(port)}>Export…</button>
           </p>

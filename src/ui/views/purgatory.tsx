@@ -3,11 +3,12 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Doomed } from '../../report/purgatory';
 import { explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
 import { matchesFilter, shortDay } from '../parts/format';
-import { useQuery, useTicks } from '../parts/hooks';
+import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { IconButton } from '../parts/icon';
 import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { Answer, Empty, Filter } from '../parts/states';
+import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
+import { SelectAll } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 export function PurgatoryView({ port }: PortProps): VNode {
@@ -30,7 +31,11 @@ function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
   const [filter, setFilter] = useState('');
   const [ticked, tick] = useTicks<string>();
   const lastTicked = useRef(0);
-  const shown = useMemo(() => notes.filter(({ path }) => matchesFilter(path, filter)), [notes, filter]);
+  const picked = usePicked(port, filter, notes);
+  const shown = useMemo(
+    () => notes.filter(({ path }) => picked.has(path) && matchesFilter(path, picked.words)),
+    [notes, picked],
+  );
   const paths = shown.map(({ path }) => path);
   const selected = paths.filter((path) => ticked.has(path));
 
@@ -59,19 +64,13 @@ function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
   return (
     <>
       <div class="atropos-bar atropos-toolbar">
-        <input
-          type="checkbox"
-          aria-label="Select all"
-          checked={selected.length > 0 && selected.length === paths.length}
-          indeterminate={selected.length > 0 && selected.length < paths.length}
-          onChange={() => tick(paths, selected.length === 0)}
-        />
+        <SelectAll selected={selected.length} of={paths.length} onChange={(on) => tick(paths, on)} />
         <Filter label="Filter notes" value={filter} onChange={setFilter} />
       </div>
       {rows.length > 0 ? (
         <VirtualList rows={rows} label="Notes that dissolve soon" />
       ) : (
-        <Empty title="No note matches">Try fewer words.</Empty>
+        <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
       )}
       {selected.length > 0 && (
         <div class="atropos-bar atropos-footer">

@@ -1,0 +1,36 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+interface TickProps {
+  isOn: boolean;
+  onChange: (on: boolean) => void;
+  children: ComponentChildren;
+}
+
+export function Tick({ isOn, onChange, children }: TickProps): VNode {
+  return (
+    <label class="atropos-check atropos-choice">
+      <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <span>{children}</span>
+    </label>
+  );
+}
+
+export function SelectAll({
+  selected,
+  of,
+  onChange,
+}: {
+  selected: number;
+  of: number;
+  onChange: (on: boolean) => void;
+}): VNode {
+  return (
+    <input
+      type="checkbox"
+      aria-label="Select all"
+      checked={selected > 0 && selected === of}
+      indeterminate={selected > 0 && selected < of}
+      onChange={() => onChange(selected === 0)}
+    />
+  );
+}
