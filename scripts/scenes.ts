@@ -1,0 +1,188 @@
+// Every view and dialog, and how to get to it in the stand-in.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { openApp } from '../tests/stand-in/chromium';
+import { writeDemoVault } from './demo-vault.mjs';
+
+const open =
+  (id, ready) =>
+  async ({ page, command }) => {
+    await command(id);
+    await page.locator(ready).first().waitFor({ timeout: 120_000 });
+  };
+const purgatory = open('open-purgatory', '.atropos-doomed');
+const fossils = open('open-fossils', '.atropos-card');
+const dialogFrom = (view, label, ready) => async (app) => {
+  await view(app);
+  await app.page.getByLabel(label).first().click();
+  await app.page.locator(ready).first().waitFor();
+};
+const withPurgatory = (scene) => async (app) => {
+  if (app.page.viewportSize().width > 500) await purgatory(app);
+  await scene(app);
+};
+
+const note =
+  (path, mode, ready) =>
+  async ({ page, vault }) => {
+    const fossil = JSON.parse(atropos(vault, 'fossils', '--json')).fossils.find(
+      ({ name }) => name === 'Vendor comparison',
+    );
+    await page.evaluate(
+      async ([opened, wanted]) => {
+        const { obsidian } = window;
+        obsidian.app.workspace.mode = wanted;
+        if (innerWidth > 500) await obsidian.openExplorer();
+        obsidian.explorer?.draw(
+          new Set(['_fossilized', 'Evergreen', 'Garden', 'Kitchen', 'Reading', 'Templates', 'Work']),
+        );
+        await obsidian.open(opened);
+      },
+      [fossil?.[path] ?? path, mode],
+    );
+    await page.locator(ready).first().waitFor();
+  };
+
+/** The state of the vault that each scene needs, and how to get to the scene. */
+export const SCENES = {
+  'first-run': ['new', ({ page }) => page.getByText('Start the clock today').waitFor({ timeout: 120_000 })],
+  preview: [
+    'started',
+    async (app) => {
+      await open('preview-decay-cycle', '.atropos-row')(app);
+      await app.page.getByLabel('Diff of').nth(1).click();
+      await app.page.getByLabel('Spare').nth(2).check();
+      await app.page.locator('.atropos-diff').waitFor();
+    },
+  ],
+  note: ['cycled', note('Home.md', 'preview', '.atropos-severed[aria-label]')],
+  editor: ['cycled', note('Home.md', 'live', '.atropos-severed[aria-label]')],
+  stub: ['cycled', note('path', 'preview', ':has(> .atropos-note-bar) .atropos-original p')],
+  'stub-editor': ['cycled', note('path', 'live', ':has(> .atropos-note-bar) .atropos-original p')],
+  archived: ['cycled', note('original', 'preview', '.atropos-note-bar')],
+  overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
+  graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
+  fossils: ['cycled', fossils],
+  health: [
+    'cycled',
+    async (app) => {
+      await open('open-panel', '.atropos-fold')(app);
+      for (const fold of [app.page.locator('summary').first(), app.page.getByText('By folder')]) await fold.click();
+      await app.page.locator('.atropos-findings').evaluate((score) => score.previousElementSibling.scrollIntoView());
+    },
+  ],
+  held: [
+    'holding',
+    async (app) => {
+      await open('open-panel', '.atropos-offer')(app);
+      await app.page.getByText('Which, and why').click();
+      await app.page.getByText('Held notes').evaluate((heading) => heading.scrollIntoView());
+    },
+  ],
+  export: ['cycled', open('export', 'button.mod-cta:enabled')],
+  recall: ['cycled', open('open-recall', '.atropos-card')],
+  search: [
+    'cycled',
+    async (app) => {
+      await open('search', '.prompt-input')(app);
+      await app.page.locator('.prompt-input').fill('water');
+      await app.page.locator('.suggestion-item').first().waitFor({ timeout: 120_000 });
+    },
+  ],
+  purgatory: [
+    'cycled',
+    async (app) => {
+      await purgatory(app);
+      await app.page.locator('.atropos-doomed input').nth(1).check();
+    },
+  ],
+  why: [
+    'cycled',
+    async (app) => {
+      await dialogFrom(purgatory, /^Why /, '.atropos-facts')(app);
+      await app.page.getByText('History').click();
+      await app.page.locator('details dd').first().waitFor();
+    },
+  ],
+  snooze: ['cycled', dialogFrom(purgatory, /^Snooze /, '.atropos-number')],
+  original: ['cycled', dialogFrom(fossils, /^Preview /, '.atropos-text')],
+  confirm: ['cycled', open('bring-everything-back', '.atropos-dialog .mod-cta')],
+  checkup: ['cycled', open('check-installation', '.atropos-checks')],
+  'failed-checkup': [
+    'cycled',
+    async (app) => {
+      await app.page.evaluate(() => void (window.obsidian.app.vault.modifyBinary = async () => {}));
+      await open('check-installation', '.atropos-checks')(app);
+    },
+  ],
+  'missing-ledger': ['ledgerless', ({ page }) => page.getByText('Wait for it').waitFor()],
+  left: [
+    'bereft',
+    async (app) => {
+      await open('bring-everything-back', '.atropos-dialog .mod-cta')(app);
+      await app.page.locator('.atropos-dialog .mod-cta').click();
+      await app.page.getByText('Not everything is back').waitFor();
+    },
+  ],
+  empty: ['started', open('open-fossils', '.atropos-empty-title')],
+  error: ['broken', open('open-panel', '[role=alert]')],
+  panes: [
+    'cycled',
+    async ({ page }) => {
+      await page.evaluate(() => window.obsidian.openSettings());
+      await page.getByRole('button', { name: 'Set up' }).click();
+    },
+  ],
+  settings: [
+    'cycled',
+    async ({ page }) => {
+      await page.evaluate(() => window.obsidian.openSettings());
+      await page.getByLabel('Drought').first().fill('75');
+      await page.locator('.atropos-invalid').waitFor();
+    },
+  ],
+};
+
+const atropos = (vault, ...args) =>
+  execFileSync(process.execPath, ['dist/atropos.js', ...args, '--vault', vault], {
+    stdio: 'pipe',
+    maxBuffer: 1 << 28,
+  });
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atropos-shots-'));
+
+function vaultIn(state, source) {
+  const vault = path.join(scratch, state);
+  if (fs.existsSync(vault)) return vault;
+  if (source === 'demo') writeDemoVault(vault, { isStarted: state !== 'new' });
+  else fs.cpSync(source, vault, { recursive: true, preserveTimestamps: true });
+  if (source !== 'demo' && state !== 'new') {
+    fs.mkdirSync(path.join(vault, '.obsidian/plugins/atropos'), { recursive: true });
+    fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
+  }
+  if (['cycled', 'ledgerless', 'bereft', 'holding'].includes(state)) atropos(vault, 'run', '--yes');
+  if (state === 'holding') fs.writeFileSync(path.join(vault, 'Garden.base'), 'filters: file.inFolder("Garden")\n');
+  if (state === 'ledgerless') fs.rmSync(path.join(vault, '_fossilized/_ledger'), { recursive: true });
+  for (const { original } of state === 'bereft'
+    ? JSON.parse(atropos(vault, 'fossils', '--json')).fossils.slice(0, 2)
+    : [])
+    fs.rmSync(path.join(vault, original));
+  if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
+  return vault;
+}
+
+process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
+
+/** Shows a scene on a copy of a vault, or of `demo`, and gives what `look` makes of the page. */
+export async function inScene(browser, name, source, context, look) {
+  const [state, reach] = SCENES[name];
+  const vault = vaultIn(state, source);
+  const app = await openApp(browser, vault, { context, storage: { 'atropos-schedule': String(Date.now()) } });
+  await reach({ ...app, vault });
+  await app.page.mouse.move(0, 0);
+  const seen = await look(app.page);
+  await app.page.close();
+  if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
+  return seen;
+}
