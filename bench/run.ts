@@ -3,10 +3,11 @@ import { parseArgs } from 'node:util';
 import { cycles, fans } from './cycles';
 import { report } from './measure';
 import { graph, responsiveness, start } from './plugin';
+import { quiet } from './quiet';
 import { recall } from './recall';
 import { years } from './years';
 
-const PARTS = { cycles, fans, recall, start, responsiveness, graph, years };
+const PARTS = { cycles, fans, quiet, recall, start, responsiveness, graph, years };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
