@@ -151,7 +151,7 @@ test('by default nothing is sent', async () => {
   const vault = vaultFor(undefined);
   for (const args of [['run', '--yes'], ['search', 'body'], ['recall']])
     expect((await atroposAsync(vault, args, env)).status).toBe(0);
-  expect((await atroposAsync(vault, ['summarize'], env)).status).toBe(2);
+  expect((await atroposAsync(vault, ['summarize'], env)).status).toBe(0);
   expect(requests).toEqual([]);
 });
 

@@ -139,7 +139,7 @@ export class Workspace extends Events {
   postProcessors = new Set();
   editorExtensions = new Set();
   /** How the next note opens: `preview`, `live` or `source`. */
-  mode = 'preview';
+  mode = 'live';
   activeFile = null;
   editorFilter = 'whole';
   waiting = [];
