@@ -57,3 +57,21 @@ test('a vault stored in format 1 opens whole', () => {
   expect(atropos(vault, ['revive', '--all']).status).toBe(0);
   expect(treeOf(vault)).toEqual(authored);
 });
+
+test('a vault stored in format 2 opens whole', () => {
+  const { stored, authored } = JSON.parse(fs.readFileSync('tests/fixtures/format-2.json', 'utf8'));
+  const vault = makeVault(stored, scratch());
+  expect(atropos(vault, ['verify', '--json']).json).toMatchObject({ whole: true, findings: [] });
+  expect(atropos(vault, ['status', '--json']).json).toMatchObject({
+    total: 6,
+    drought: 1,
+    disconnected: 1,
+    fossilized: 2,
+    immune: 1,
+  });
+  expect(atropos(vault, ['fossils', '--json']).json.fossils).toContainEqual(
+    expect.objectContaining({ path: 'dir/Lonely.md', sentence: 'Nobody keeps a stub of this.', hasStub: false }),
+  );
+  expect(atropos(vault, ['revive', '--all']).status).toBe(0);
+  expect(treeOf(vault)).toEqual(authored);
+});
