@@ -60,3 +60,8 @@ export function readDates(written: string): number[] {
     );
   return [...new Set(times)];
 }
+
+/** The local calendar day as a number, for counting and comparing days where a text would be slow. */
+export function dayNumber(time: number): number {
+  return Math.floor((time - new Date(time).getTimezoneOffset() * MINUTE) / DAY);
+}

@@ -1,13 +1,14 @@
-import { DAY } from '../base/dates';
+import { dayNumber, DAY } from '../base/dates';
 import { isHeld } from '../base/file-errors';
 import { addTo } from '../base/group';
 import { finish, type Pause, type Sliced } from '../base/slices';
 import { CutSieve } from './cut-sieve';
+import { isRealUse } from './days-used';
 import type { LedgerEvent, Origin } from './events';
 import type { Ledger, LedgerFile } from './ledger';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
 import { holdsUnknown, type LedgerRecord } from './records';
-import type { LedgerState } from './state';
+import { MOST_DAYS_USED, type LedgerState } from './state';
 
 const INTERVAL = 30 * DAY;
 /** A device that is this far behind still finds the record that matches its copy of a note. */
@@ -150,11 +151,13 @@ class Sieve {
   }
 }
 
-/** Every change of phase stays. Of the rest, one of a kind each month does. */
+/** Every change of phase stays, and the days of use that earn time. Of the rest, one of a kind each month does. */
 function thinned(moments: Moment[]): Moment[] {
   const last = new Map<string, number>();
+  const days = new Set<number>();
   return inOrder(moments).filter(({ at, kind }) => {
-    if (!/\d/.test(kind) && at - (last.get(kind) ?? -Infinity) < INTERVAL) return false;
+    const earns = isRealUse(kind) && days.size < MOST_DAYS_USED && days.size < days.add(dayNumber(at)).size;
+    if (!earns && !/\d/.test(kind) && at - (last.get(kind) ?? -Infinity) < INTERVAL) return false;
     last.set(kind, at);
     return true;
   });

@@ -135,6 +135,8 @@ export const eventSchema = z.discriminatedUnion('type', [
   /** Its stub was overwritten, and a cycle has said so. */
   z.object({ type: z.literal('overwritten'), original: text }),
   z.object({ type: z.literal('unfossil'), original: text }),
+  /** A person started the clock at this pace, and needs no asking while cycles keep to it. */
+  z.object({ type: z.literal('start'), pace: number }),
   z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),
   z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),
   z.object({ type: z.literal('let-fade'), id: text }),

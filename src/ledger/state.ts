@@ -1,3 +1,4 @@
+import { dayNumber } from '../base/dates';
 import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import { asInApp } from '../base/words';
@@ -17,6 +18,9 @@ export interface History {
   seenHere?: Recorded<'seen'>;
   estimate?: Recorded<'use'>;
   use?: Recorded<'use'>;
+  /** The first days on which it was used, by their number, and what compaction has kept of each device's. */
+  useDays?: number[];
+  pasts?: Record<string, EventOf<'past'>>;
   level?: Recorded<'level'>;
   moved?: Recorded<'move'>;
   /** The paths that it had, from the first. */
@@ -39,6 +43,8 @@ export interface Cycle extends Recorded<'cycle'> {
   undone: boolean;
 }
 
+/** More days earn no more time, so no more are kept. */
+export const MOST_DAYS_USED = 16;
 const KEPT_REPLACED_SETS = 4;
 
 /** The ledger's events, replayed in order. */
@@ -49,6 +55,9 @@ export class LedgerState {
   isStarted = false;
   /** A cycle has run on this device, and none was undone since. */
   trusted = false;
+  /** No cycle has run on any device since the last undo. */
+  isJustUndone = false;
+  agreedPace?: number;
   /** When the vault was first seen. */
   since = Infinity;
   /** The notes that were disconnected already then. An earlier ledger that turns up accounts for them. */
@@ -117,7 +126,9 @@ export class LedgerState {
         if (origin.at < this.since) this.unaccounted = event.unaccounted ?? [];
         this.since = Math.min(this.since, origin.at);
         return;
-      case 'past':
+      case 'start':
+        this.isStarted = true;
+        this.agreedPace = event.pace;
         return;
       case 'unlinked':
         for (const key of event.cuts) this.unlinked.add(key);
@@ -133,12 +144,14 @@ export class LedgerState {
         return;
       case 'cycle':
         this.isStarted = true;
+        this.isJustUndone = false;
         if (origin.device === this.device) this.trusted = true;
         if (!this.cycles.has(event.cycle))
           this.cycles.set(event.cycle, { ...recorded(event, origin), writes: new Map(), undone: false });
         return;
       case 'undo': {
         this.trusted = false;
+        this.isJustUndone = true;
         const cycle = this.cycles.get(event.cycle);
         if (cycle && event.done) cycle.undone = true;
         return;
@@ -182,6 +195,9 @@ export class LedgerState {
         break;
       case 'gone':
         history.gone = recorded(event, origin);
+        break;
+      case 'past':
+        (history.pasts ??= {})[origin.device] = event;
         break;
       case 'privacy':
         history.privacy = recorded(event, origin);
@@ -273,6 +289,12 @@ export function cutSetOf(event: EventOf<'cuts'>, origin: Origin): CutSet {
 /** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */
 function recordUse(history: History, use: Recorded<'use'>): void {
   if (!isEstimate(use.how)) {
+    if (
+      use.how !== 'start' &&
+      (history.useDays ??= []).length < MOST_DAYS_USED &&
+      !history.useDays.includes(dayNumber(use.when))
+    )
+      history.useDays.push(dayNumber(use.when));
     if (!history.use || use.when >= history.use.when) history.use = use;
   } else if (!history.estimate || use.when < history.estimate.when) history.estimate = use;
 }

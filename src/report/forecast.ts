@@ -1,11 +1,12 @@
 import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
+import { firstWhere } from '../base/bisect';
 import { dayOf } from '../base/dates';
 import type { Sliced } from '../base/slices';
 import { isStray, type Note } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { levelAt, phaseOf, reaches, type Standing } from '../decay/plan/standing';
-import { phaseAt, type Phase } from '../decay/policy/phases';
+import { PHASES, phaseAt, type Phase } from '../decay/policy/phases';
 import type { Assessment } from './assessment';
 import { emptyStatus, type Status } from './status';
 
@@ -23,20 +24,26 @@ export function phaseAfterCycle(note: Note, standing: Standing, time: number): P
 }
 
 /** The counts at the end of today and of each day ahead. */
-export function* forecastOf({ survey, standings }: Assessment): Sliced<ForecastDay[]> {
-  const ends = Array.from({ length: FORECAST_DAYS + 1 }, (_, ahead) => endOfDay(addDays(survey.now, ahead)).getTime());
-  const days = ends.map((end): ForecastDay => ({ ...emptyStatus(), day: dayOf(end) }));
+export function* forecastOf({ survey, standings }: Assessment, length = FORECAST_DAYS): Sliced<ForecastDay[]> {
+  const ends = Array.from({ length: length + 1 }, (_, ahead) => endOfDay(addDays(survey.now, ahead)).getTime());
+  // Each note is counted only on the days on which it may change.
+  const gains = ends.map(emptyStatus);
   for (const [note, standing] of standings) {
     if (isStray(note)) continue;
-    const turns = ([1, 2, 3] as const).map((level) => reaches(standing, level));
-    let phase: Phase | undefined;
-    days.forEach((day, index) => {
-      const [start = 0, end = 0] = [ends[index - 1], ends[index]];
-      if (!phase || turns.some((time) => time > start && time <= end)) phase = phaseAfterCycle(note, standing, end);
-      day[phase]++;
-      day.total++;
-    });
+    const turns = ([1, 2, 3] as const).map((level) => firstWhere(ends, (end) => end >= reaches(standing, level)));
+    let before: Phase | undefined;
+    for (const day of [0, ...turns].sort((a, b) => a - b)) {
+      const gain = gains[day];
+      if (!gain) break;
+      if (before) gain[before]--;
+      else gain.total++;
+      gain[(before = phaseAfterCycle(note, standing, ends[day] ?? 0))]++;
+    }
     yield;
   }
-  return days;
+  const sum = emptyStatus();
+  return gains.map((gain, day) => {
+    for (const key of [...PHASES, 'total'] as const) sum[key] += gain[key];
+    return { ...sum, day: dayOf(ends[day] ?? 0) };
+  });
 }

@@ -16,6 +16,10 @@ export interface Why {
   level: Level;
   lastUse: { day: string; idleDays: number; how: Evidence; evidence: string };
   rule: { days: [number, number, number]; skipPhases: readonly number[]; sources: string[] };
+  /** Under earned time. */
+  earned?: { daysUsed: number; factor: number };
+  /** Where the pace makes it wait, how many notes enter each phase a day. */
+  pace?: number;
   exempt?: string;
   held?: string;
   snoozedUntil?: string;
@@ -60,7 +64,7 @@ export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): string {
 
 export function whyOf({ survey, standings }: Assessment, note: Note): Why {
   const standing = standings.get(note) ?? standingOf(survey, note);
-  const { rule, exempt, snoozedUntil } = standing;
+  const { rule, exempt, snoozedUntil, daysUsed: used, turns, due } = standing;
   const { when, how } = note.lastUse;
   const problem = obstacleOf(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined);
   return {
@@ -73,6 +77,8 @@ export function whyOf({ survey, standings }: Assessment, note: Note): Why {
       skipPhases: rule.skip,
       sources: [...rule.sources, ...(rule.calendar ? ['a past due date halves these'] : [])],
     },
+    earned: used === undefined ? undefined : { daysUsed: used, factor: Number(Math.sqrt(used).toFixed(2)) },
+    pace: turns?.some((turn, index) => turn < Infinity && turn > (due[index] ?? 0)) ? survey.policy.pace : undefined,
     exempt,
     held: holdAt(standing, survey.now)?.reason,
     snoozedUntil: snoozedUntil > survey.now ? dayOf(snoozedUntil) : undefined,
@@ -94,6 +100,17 @@ export function whyLines(why: Why): Array<[label: string, text: string]> {
   const lines: Array<[string, string | undefined]> = [
     ['Last use', `${lastUse.day} (${ago}): ${lastUse.evidence}.`],
     ['Rule', `${capitalized(thresholds.join(', '))}. From ${rule.sources.join(', then ') || 'the settings'}.`],
+    [
+      'Earned time',
+      why.earned &&
+        `It was used on ${count(why.earned.daysUsed, 'day')}, so it gets ${why.earned.factor} times as long.`,
+    ],
+    [
+      'Pace',
+      why.pace === undefined
+        ? undefined
+        : `It waits its turn, because at most ${count(why.pace, 'note')} enter each phase a day.`,
+    ],
     ['Immune', why.exempt && `${capitalized(why.exempt)}.`],
     ['Held', why.held && `It stops at Drought because ${why.held}.`],
     ['Snoozed', why.snoozedUntil && `Until ${why.snoozedUntil}.`],

@@ -82,10 +82,10 @@ export async function rememberQuiet(
   quiet: Quiet,
 ): Promise<void> {
   let until = changesByTheDay(survey) ? endOfDay(survey.now).getTime() : Number.MAX_SAFE_INTEGER;
-  for (const [{ file, facts }, { due, holds, snoozedUntil }] of standings) {
+  for (const [{ file, facts }, { due, turns = [], holds, snoozedUntil }] of standings) {
     // A note that could not be read just now may be readable in a moment.
     if (file && facts.hash === '') return;
-    for (const time of [...due, snoozedUntil, ...holds.map((hold) => hold.until)])
+    for (const time of [...due, ...turns, snoozedUntil, ...holds.map((hold) => hold.until)])
       if (time > survey.now) until = Math.min(until, time);
   }
   const read = [...ledger.files.values()].map(({ info }) => info);

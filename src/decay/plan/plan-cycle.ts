@@ -5,6 +5,7 @@ import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import { isStray, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
+import { addPace } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
 import { levelAt, standingOf, type Standings, type Standing } from './standing';
@@ -15,19 +16,20 @@ export interface CycleLimits {
   at?: number;
   /** The levels that a person agreed to, by path. No note goes further down than that. */
   approved?: ReadonlyMap<string, Level>;
-  /** There is no snapshot, so no note is disconnected or fossilized and no link is severed. */
+  /** There is no snapshot, so a note that is due for more is only flagged, and no link is severed. */
   shallow?: boolean;
   /** The notes that the snapshot lacks, which are therefore not changed. */
   unsaved?: ReadonlySet<string>;
 }
 
-export function* standingsOf(survey: Survey): Sliced<Standings> {
+export function* standingsOf(survey: Survey, at = survey.now, deepest: Level = 3): Sliced<Standings> {
   const standings = new Map<Note, Standing>();
   for (const note of [...survey.notes.values(), ...survey.strays]) {
     standings.set(note, standingOf(survey, note));
     yield;
   }
   yield* addDependencies(survey, standings);
+  yield* addPace(survey, standings, at, deepest);
   return standings;
 }
 
@@ -36,7 +38,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const { at = survey.now, approved } = limits;
   const { unreadable, open } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
-  const standings = yield* standingsOf(survey);
+  const standings = yield* standingsOf(survey, at, shallow ? 1 : 3);
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
@@ -47,9 +49,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   for (const [note, standing] of standings) {
     yield;
     if (isStray(note)) continue;
-    const level = levelAt(note, standing, at);
-    const goesDown = level > note.level;
-    if (goesDown && ((shallow && level >= 2) || (approved && level > (approved.get(note.path) ?? 0)))) continue;
+    const allowed = Math.min(shallow ? 1 : 3, approved ? (approved.get(note.path) ?? 0) : 3) as Level;
+    const level = levelAt(note, standing, at, allowed);
     const isStale = level === note.level && hasStaleMarks(note);
     if (level === note.level && !isStale && !note.facts.problem) continue;
     const skip = obstacle(note);

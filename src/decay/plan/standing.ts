@@ -1,5 +1,6 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, readDates, startOf } from '../../base/dates';
+import { daysUsed } from '../../ledger/days-used';
 import { isEstimate } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
 import type { Level } from '../../markdown/marks';
@@ -20,6 +21,10 @@ export interface Standing {
   snoozedUntil: number;
   /** When each phase becomes due by idle time alone. Infinity for one that is skipped. */
   due: [number, number, number];
+  /** Under a pace, the earliest time at which it may enter each phase. */
+  turns?: [number, number, number];
+  /** Under earned time, on how many days it was used. Its thresholds grow by the root of that. */
+  daysUsed?: number;
 }
 
 export function phaseOf(note: Note, { exempt }: Standing): Phase {
@@ -39,9 +44,11 @@ export function standingOf(survey: Survey, note: Note): Standing {
   const dates = [...(properties.due ?? []), ...(properties.deadline ?? [])].flatMap(readDates);
   const deadline = dates.length > 0 ? endOfDay(Math.max(...dates)).getTime() : undefined;
 
+  const used = rule.earnsTime ? daysUsed(note.history, { at: note.lastUse.when, kind: note.lastUse.how }) : undefined;
+
   const dueAt = (level: 1 | 2 | 3): number => {
     if (rule.skip.includes(level)) return Infinity;
-    const span = (rule.days[level - 1] ?? Infinity) * DAY;
+    const span = (rule.days[level - 1] ?? Infinity) * Math.sqrt(used ?? 1) * DAY;
     const plain = note.lastUse.when + span;
     return rule.calendar && deadline !== undefined ? Math.min(plain, Math.max(deadline, plain - span / 2)) : plain;
   };
@@ -52,6 +59,8 @@ export function standingOf(survey: Survey, note: Note): Standing {
     holds: ownHolds(survey, note, rule),
     snoozedUntil,
     due: [dueAt(1), dueAt(2), dueAt(3)],
+    turns: undefined,
+    daysUsed: used,
   };
 }
 
@@ -68,13 +77,14 @@ export function holdAt({ holds }: Standing, time: number): Hold | undefined {
   );
 }
 
-/** The highest phase that is due at that time and not skipped, held or snoozed. */
-export function levelAt(note: Note, standing: Standing, time: number): Level {
+/** The highest phase that is due at that time and not skipped, held, snoozed or waiting its turn. It goes no further down than `deepest`. */
+export function levelAt(note: Note, standing: Standing, time: number, deepest: Level = 3): Level {
   if (note.level === 3 && !isRevived(note)) return 3;
   if (standing.exempt) return 0;
   // A fossil that was used comes back first, however long ago that use was.
-  const ceiling = holdAt(standing, time) ? 1 : note.level === 3 ? 2 : 3;
+  const ceiling = Math.min(holdAt(standing, time) ? 1 : note.level === 3 ? 2 : 3, Math.max(deepest, note.level));
   const isDue = (phase: Level): boolean =>
+    (standing.turns?.[phase - 1] ?? 0) <= time &&
     (standing.due[phase - 1] ?? Infinity) <= (phase === note.level ? Math.max(time, reachedAt(note, time)) : time);
   const level = ([3, 2, 1] as const).find((phase) => phase <= ceiling && isDue(phase)) ?? 0;
   return standing.snoozedUntil > time ? (Math.min(level, note.level) as Level) : level;
@@ -90,7 +100,12 @@ function reachedAt({ history }: Note, time: number): number {
 export function reaches(standing: Standing, level: 1 | 2 | 3): number {
   if (standing.exempt) return Infinity;
   const heldUntil = level > 1 ? (holdAt(standing, 0)?.until ?? 0) : 0;
-  return Math.max(standing.due[level - 1] ?? Infinity, heldUntil, standing.snoozedUntil);
+  return Math.max(
+    standing.due[level - 1] ?? Infinity,
+    heldUntil,
+    standing.snoozedUntil,
+    standing.turns?.[level - 1] ?? 0,
+  );
 }
 
 export type Standings = ReadonlyMap<Note, Standing>;

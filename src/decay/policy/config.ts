@@ -34,6 +34,7 @@ export const sever = lenient(String, z.enum(['inbound', 'all'], '"inbound" or "a
 export const stubs = lenient(String, z.enum(['always', 'linked'], '"always" or "linked"'));
 export const snapshots = lenient(String, z.enum(['git', 'journal'], '"git" or "journal"'));
 
+export const pace = whole(0, 'a whole number of notes a day, or 0 for no limit');
 export const calls = whole(1, 'a whole number, 1 or more');
 /** Atropos 1.x called Gemini "google". */
 export const provider = lenient(
@@ -59,6 +60,7 @@ const ruleShape = {
   ai: maybe(flag),
   holds: maybe(flag),
   calendar_decay: maybe(flag),
+  earned_time: maybe(flag),
   modified_property: maybe(name),
 };
 const OBJECT = 'an object in { }';
@@ -79,6 +81,7 @@ const configShape = {
   modified_property: maybe(name),
   sever: maybe(sever),
   stubs: maybe(stubs),
+  pace: maybe(pace),
   snapshots: maybe(snapshots),
   sync: maybe(flag),
   purgatory_note: maybe(flag),
@@ -124,6 +127,7 @@ export function validate<Value>(file: string, schema: z.ZodMiniType<Value>, valu
 function hintFor(key: string, where: string): string {
   if (/key|token|secret|url|host/i.test(key))
     return 'Keys and addresses never come from a file in the vault; remove it.';
+  if (where !== '' && where !== 'ai' && key in configShape) return 'Move it to the top level of the file.';
   if (where === '' && key in ruleShape) return 'Move it into "global".';
   const known =
     where === ''

@@ -18,6 +18,8 @@ export interface RuleInForce {
   immuneBy?: string;
   ai: boolean;
   calendar: boolean;
+  /** Whether use on many days gives the note more time. */
+  earnsTime: boolean;
   /** Whether what depends on the note keeps it at Drought. */
   holds: boolean;
   modifiedProperty?: string;
@@ -36,6 +38,8 @@ export interface AiPolicy {
 /** Defaults, then the settings tab, then `decay.config.json`. */
 export class Policy {
   readonly sever: 'inbound' | 'all';
+  /** How many notes may enter each phase on one day. */
+  readonly pace: number | undefined;
   readonly stubs: 'always' | 'linked';
   readonly snapshots: 'git' | 'journal';
   /** Whether a `modified_property` is set for any note. */
@@ -60,6 +64,7 @@ export class Policy {
   ) {
     const layers = [asConfig(settings), config];
     this.sever = config.sever ?? settings.sever;
+    this.pace = (config.pace ?? settings.pace) || undefined;
     this.stubs = config.stubs ?? settings.stubs;
     this.snapshots = config.snapshots ?? settings.snapshots;
     this.sync = config.sync ?? settings.sync;
@@ -83,7 +88,8 @@ export class Policy {
     const modifiedProperty = config.modified_property ?? (settings.modifiedProperty || undefined);
     const fromSettings: RuleInForce = {
       days: [phase1Days, phase2Days, phase3Days],
-      skip: [],
+      skip: settings.flagOnly ? [2, 3] : [],
+      earnsTime: settings.earnedTime,
       ai: true,
       calendar: false,
       holds: true,
@@ -162,6 +168,7 @@ function overlay(base: RuleInForce, rule: Rule, source: string): RuleInForce {
     ai: base.ai && rule.ai !== false,
     holds: rule.holds ?? base.holds,
     calendar: rule.calendar_decay ?? base.calendar,
+    earnsTime: rule.earned_time ?? base.earnsTime,
     modifiedProperty: rule.modified_property ?? base.modifiedProperty,
     sources: [...base.sources, source],
   };

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import {
   calls,
+  pace,
   provider,
   checkRules,
   days,
@@ -24,6 +25,9 @@ const settingsSchema = z.looseObject(
     phase1Days: or(days, 30),
     phase2Days: or(days, 60),
     phase3Days: or(days, 90),
+    pace: or(pace, 0),
+    earnedTime: or(flag, false),
+    flagOnly: or(flag, false),
     scheduleTime: or(name.check(z.regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, 'a time such as "03:00"')), '03:00'),
     immuneFolders: or(names, []),
     folders: or(folders, {}),

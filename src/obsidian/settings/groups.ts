@@ -20,7 +20,7 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
   const offersSync = hasRemote || form.values.sync;
   const warning = form.button('No cycle can run', problem ?? '', 'Check again', () => Promise.resolve(reload()));
   return [
-    { rows: [...(problem ? [warning] : []), ...thresholdRows(form)] },
+    { rows: [...(problem ? [warning] : []), ...thresholdRows(form), ...paceRows(form)] },
     { heading: 'Schedule', rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
     immuneFolderGroup(app, form),
     folderRuleGroup(app, form),
@@ -47,6 +47,22 @@ function thresholdRows(form: Form): Row[] {
     };
     return form.text(key, name, desc, { type: 'number', read });
   });
+}
+
+function paceRows(form: Form): Row[] {
+  const read = (typed: string): number => (typed === '' || typed === '0' ? 0 : readWhole(typed, 'notes'));
+  return [
+    form.text('pace', 'Pace', 'At most so many notes enter each phase a day, the idlest first. 0 sets no limit.', {
+      type: 'number',
+      read,
+    }),
+    form.toggle(
+      'earnedTime',
+      'Earned time',
+      'A note that you have used on 4 days gets twice as long, and on 16 days four times.',
+    ),
+    form.toggle('flagOnly', 'Flag only', 'Notes stop at Drought. No link is severed, and no note is archived.'),
+  ];
 }
 
 function scheduleRows(form: Form): Row[] {

@@ -15,6 +15,7 @@ const PHASE_FIELDS = [
 const SWITCHES = [
   ['decay_immune', true, 'Immune'],
   ['calendar_decay', true, 'Twice as fast once overdue'],
+  ['earned_time', true, 'Earned time'],
   ['holds', false, 'Decay even if held'],
   ['ai', false, 'Never send to AI'],
 ] as const;

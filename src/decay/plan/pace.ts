@@ -1,0 +1,104 @@
+import { addDays } from 'date-fns/addDays';
+import { startOfDay } from 'date-fns/startOfDay';
+import { dayNumber } from '../../base/dates';
+import { memoized } from '../../base/memo';
+import type { Sliced } from '../../base/slices';
+import type { Level } from '../../markdown/marks';
+import { inboundCounts } from '../observe/inbound';
+import type { Note, Survey } from '../observe/survey';
+import { obstacleOf } from './compose';
+import { reaches, type Standing, type Standings } from './standing';
+
+type Phase = 1 | 2 | 3;
+
+/** The places that one phase has on each day, from today as day 0. */
+class Calendar {
+  private readonly taken: number[];
+  /** For a full day, a later one that may not be. */
+  private readonly next: number[] = [];
+
+  constructor(
+    private readonly pace: number,
+    takenToday: number,
+  ) {
+    this.taken = [takenToday];
+  }
+
+  firstFree(from: number): number {
+    let day = from;
+    while ((this.taken[day] ?? 0) >= this.pace) day = this.next[day] ?? day + 1;
+    if (day > from) this.next[from] = day;
+    return day;
+  }
+
+  take(day: number): void {
+    this.taken[day] = (this.taken[day] ?? 0) + 1;
+  }
+}
+
+/**
+ * Gives each note its turn for each phase, as daily cycles from `at` on would if no note were used.
+ * A note that is due for more than it has a turn for takes the phase that has room.
+ */
+export function* addPace(survey: Survey, standings: Standings, at: number, deepest: Level): Sliced<void> {
+  const { pace } = survey.policy;
+  if (pace === undefined) return;
+  const queue = yield* inOrderOfTurn(survey, standings);
+  const today = dayNumber(at);
+  const startOf = memoized(Infinity, (day: number): number => startOfDay(addDays(at, day)).getTime());
+  const phases = ([3, 2, 1] as const).filter((phase) => phase <= deepest);
+  const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(survey, today, phase))]));
+  const days = new Map(queue.map(([note]) => [note, [Infinity, Infinity, Infinity]]));
+
+  // What is due at this very moment goes before what comes due later today.
+  for (const isNow of [true, false]) {
+    for (const [phase, calendar] of calendars) {
+      for (const [note, standing] of queue) {
+        const own = days.get(note) ?? [];
+        const due = reaches(standing, phase);
+        const isWaiting = due > at || survey.guards.open.has(note.path);
+        if (note.level >= phase || due === Infinity || own[phase - 1] !== Infinity || (isNow && isWaiting)) continue;
+        const day = calendar.firstFree(Math.max(0, dayNumber(due) - today));
+        if ((isNow && day > 0) || day >= Math.min(...own.slice(phase))) continue;
+        calendar.take(day);
+        own[phase - 1] = day;
+      }
+      yield;
+    }
+  }
+  for (const [note, standing] of queue) {
+    const own = days.get(note) ?? [];
+    const turn = (phase: Phase): number => {
+      const day = Math.min(...own.slice(phase - 1));
+      return note.level >= phase || day === 0 ? 0 : day === Infinity ? day : startOf(day);
+    };
+    standing.turns = [turn(1), turn(2), turn(3)];
+  }
+}
+
+/** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
+function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Note, Standing]>> {
+  const inbound = yield* inboundCounts(survey);
+  const ranked = [...standings]
+    .filter(([note, { exempt }]) => note.level < 3 && !exempt && !obstacleOf(note))
+    .map((entry) => {
+      const [{ lastUse, history }] = entry;
+      const before = lastUse.how === 'start' ? (history?.estimate?.when ?? lastUse.when) : lastUse.when;
+      return { entry, idle: dayNumber(lastUse.when), before: dayNumber(before), links: inbound.get(entry[0]) ?? 0 };
+    });
+  yield;
+  return ranked
+    .sort(
+      (a, b) =>
+        a.idle - b.idle || a.before - b.before || a.links - b.links || (a.entry[0].path < b.entry[0].path ? -1 : 1),
+    )
+    .map(({ entry }) => entry);
+}
+
+/** By the cycles of every device. */
+function enteredOn({ ledger }: Survey, day: number, phase: Phase): number {
+  return [...ledger.cycles.values()]
+    .filter(({ origin, undone }) => !undone && dayNumber(origin.at) === day)
+    .flatMap(({ writes }) => [...writes.values()])
+    .filter(({ from, to }) => to === phase && from < to).length;
+}

@@ -1,0 +1,18 @@
+import { dayNumber } from '../base/dates';
+import { USES } from './events';
+import { momentsOf, type Moment } from './moments';
+import { MOST_DAYS_USED, type History } from './state';
+
+/** Starting the clock is nobody's use of a note. */
+export function isRealUse(kind: Moment['kind']): boolean {
+  return kind !== 'start' && (USES as readonly string[]).includes(kind);
+}
+
+/** On how many days a note was used. Its first sight is one. `latest` may not be in the ledger yet. */
+export function daysUsed(history: History | undefined, latest: Moment): number {
+  const compacted = Object.values(history?.pasts ?? {}).flatMap((past) => momentsOf(past, 0));
+  const days = new Set(history?.useDays);
+  for (const { at, kind } of [...compacted, latest]) if (isRealUse(kind)) days.add(dayNumber(at));
+  days.add(dayNumber(history?.estimate?.when ?? latest.at));
+  return Math.min(MOST_DAYS_USED, days.size);
+}
