@@ -2,7 +2,7 @@ import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { appMoves } from '../decay/identity/moves';
 import type { Survey } from '../decay/observe/survey';
-import type { Plan, Summary } from '../decay/plan/plan';
+import type { Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { render } from '../decay/plan/render';
 import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
@@ -18,11 +18,12 @@ import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
+import { previewOf, type Preview } from './preview';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
 import { reviveAll, type Homecoming } from './revive-all';
-import { confirmationFor, runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
-import { sendingOf, summarizeFossils, type Sending, type SummarizeOutcome } from './summarize';
+import { runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
+import { summarizeFossils, type SummarizeOutcome } from './summarize';
 import { Sync, type SyncReport } from './sync/sync';
 import { undoCycle, type UndoOutcome } from './undo';
 import { checkInstallation } from './verify/check-installation';
@@ -34,14 +35,6 @@ import { hasJournal, recover } from './write/recover';
 /** How long to wait for another process's lock. A cycle can come back later; a person is waiting. */
 const CYCLE_PATIENCE = 1000;
 const PATIENCE = 10_000;
-
-export interface Preview {
-  survey: Survey;
-  plan: Plan;
-  /** Why a person must agree to it first, if they must. */
-  confirmation?: string;
-  sending?: Sending;
-}
 
 /** Everything that a host can ask for. One operation runs at a time, and those that write hold the lock. */
 export class Engine {
@@ -72,7 +65,7 @@ export class Engine {
   async preview(at?: number): Promise<Preview> {
     const survey = await this.look();
     const plan = await planDiscreetly(this.context, survey, () => planCycle(survey, { at }));
-    return { survey, plan, confirmation: confirmationFor(survey, plan), sending: sendingOf(this.host, survey, plan) };
+    return previewOf(this.context, survey, plan);
   }
 
   /** One note of a preview, as it is and as it would be. */
@@ -147,13 +140,15 @@ export class Engine {
     });
   }
 
-  /** Counts every living note as used now, so that nothing is due for a while. */
+  /** Counts every living note as used now, so that nothing is due for a while. Cycles within a pace that is set then need no confirmation. */
   startClock(): Promise<void> {
-    return this.remember(undefined, ({ notes, now, ledger }) =>
-      [...notes.values()]
+    return this.remember(undefined, ({ notes, now, ledger, policy: { pace } }) => {
+      const when = ledger.time.forUse(now);
+      const uses = [...notes.values()]
         .filter(({ level }) => level < 3)
-        .map(({ id }) => ({ type: 'use', id, when: ledger.time.forUse(now), how: 'start' })),
-    );
+        .map(({ id }): LedgerEvent => ({ type: 'use', id, when, how: 'start' }));
+      return pace === undefined ? uses : [...uses, { type: 'start', pace }];
+    });
   }
 
   /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */

@@ -1,9 +1,11 @@
-import { dayOf } from '../base/dates';
+import { DAY, dayOf } from '../base/dates';
 import { digest } from '../base/digest';
 import { finish } from '../base/slices';
+import { isComingBack } from '../decay/observe/embeds';
 import type { Survey } from '../decay/observe/survey';
 import { addUse } from '../decay/observe/use';
-import { fileWrites, needsConfirmation, summarize, type Plan, type Summary } from '../decay/plan/plan';
+import { confirmationFor } from '../decay/plan/confirmation';
+import { fileWrites, summarize, type Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
@@ -13,9 +15,12 @@ import type { Context } from './look/context';
 import { lookAtVault } from './look/look';
 import { rememberQuiet, stampOfFiles, stillQuiet } from './look/quiet';
 import { readPolicy } from './look/read-policy';
-import { sendingOf, summariesFor, type Sending } from './summarize';
+import { previewOf } from './preview';
+import { reviveIn } from './revive';
+import { summariesFor, type Sending } from './summarize';
 import { Sync, syncWarnings, type SyncReport } from './sync/sync';
 import { takeSnapshot } from './take-snapshot';
+import { setWaiting } from './waiting';
 import { applyPlan, type Watcher } from './write/apply';
 import { fetchOriginals } from './write/fetch-originals';
 import { settleOverwritten } from './write/overwritten';
@@ -25,15 +30,21 @@ export interface RunOptions extends Watcher {
   consent?: true | ReadonlyMap<string, Level>;
   /** Notes that the person took out of the preview. That counts as use. */
   spared?: readonly string[];
+  /** Notes that the person put off. They are snoozed. */
+  later?: readonly string[];
 }
+
+export const LATER_DAYS = 30;
 
 export interface CycleOutcome {
   /** What was done, or what would be if `unconfirmed` is set. */
   summary: Summary;
   /** The id to undo it by, if any note was written. */
   cycle?: string;
-  /** Why a person must agree first. Nothing was written. */
+  /** Why a person must agree first. Nothing was written but `revived`. */
   unconfirmed?: string;
+  /** The notes that had been used, and came back without waiting for that. */
+  revived?: Summary;
   /** What the unconfirmed cycle would send. */
   sending?: Sending;
   /** Why no note was disconnected or fossilized. */
@@ -43,17 +54,13 @@ export interface CycleOutcome {
   warnings: string[];
 }
 
-export function confirmationFor({ ledger, notes }: Survey, plan: Plan): string | undefined {
-  const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
-  return needsConfirmation(plan, { trusted: ledger.trusted, hasRun, notes: notes.size });
-}
-
 /** Pull, the cycle itself, push. The caller holds the lock and has recovered. */
 export async function runCycle(context: Context, options: RunOptions): Promise<CycleOutcome> {
   const { host } = context;
   const sync = (await readPolicy(host.vault)).sync && host.git ? new Sync(context) : undefined;
   await sync?.pull();
   const outcome = await decay(context, options);
+  await setWaiting(host, outcome.unconfirmed);
   if (!outcome.unconfirmed) await context.index.save();
   if (!sync) return outcome;
   if (!outcome.unconfirmed) await sync.push(outcome.cycle);
@@ -61,7 +68,7 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
 }
 
 /** Observe, plan, snapshot, apply. */
-async function decay(context: Context, options: RunOptions): Promise<CycleOutcome> {
+async function decay(context: Context, options: RunOptions, revived?: Summary): Promise<CycleOutcome> {
   const { host, ledger } = context;
   const approved = options.consent === true ? undefined : options.consent;
   const files = await host.vault.list();
@@ -76,6 +83,8 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
     const note = survey.notes.get(path);
     if (note) addUse(survey, note, { when: survey.now, how: 'revive' });
   }
+  for (const { id } of options.later?.flatMap((path) => survey.notes.get(path) ?? []) ?? [])
+    survey.observed.push({ type: 'snooze', id, until: survey.now + LATER_DAYS * DAY });
 
   let plan = await planDiscreetly(context, survey, () => planCycle(survey, { approved }));
   const warnings = [...damageIn(context), ...survey.guards.warnings];
@@ -83,10 +92,24 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
     warnings.push(
       `This device's clock says ${dayOf(survey.now)}, but the ledger has records from ${dayOf(survey.ledger.time.forUse(survey.now))}, so use is dated that day. Check the clock of each device.`,
     );
-  const unconfirmed = options.consent ? undefined : confirmationFor(survey, plan);
-  if (unconfirmed) return { summary: summarize(plan), unconfirmed, sending: sendingOf(host, survey, plan), warnings };
+  const preview =
+    options.consent || !confirmationFor(survey, plan) ? undefined : await previewOf(context, survey, plan);
+  if (preview?.confirmation) {
+    const used = plan.writes.flatMap(({ path, to }) => (to === 0 && survey.notes.get(path)) || []).filter(isComingBack);
+    if (used.length > 0 && !revived) return decay(context, options, await reviveIn(context, survey, used, {}));
+    const { confirmation: unconfirmed, sending, noSnapshot } = preview;
+    return {
+      summary: summarize(preview.plan),
+      unconfirmed,
+      revived,
+      sending,
+      warnings: noSnapshot ? [...warnings, noSnapshot] : warnings,
+    };
+  }
 
-  const { commit: snapshot, missing = [], failure: snapshotFailure } = await takeSnapshot(context, survey, plan);
+  // A plan that needs no confirmation only because it must stay shallow does stay so.
+  const taken = preview?.noSnapshot ? { failure: preview.noSnapshot } : await takeSnapshot(context, survey, plan);
+  const { commit: snapshot, missing = [], failure: snapshotFailure } = taken;
   if (snapshotFailure !== undefined || missing.length > 0)
     plan = await finish(
       planCycle(survey, { approved, shallow: snapshotFailure !== undefined, unsaved: new Set(missing) }),
@@ -108,9 +131,14 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
 
   warnings.push(...(await context.afterCycle(context, survey.policy)));
   await compact(ledger, host.now(), host.pause);
-  if (plan.writes.length === 0 && !approved && !snapshotFailure && ledger.state.trusted)
+  if (
+    plan.writes.length === 0 &&
+    !approved &&
+    !snapshotFailure &&
+    (ledger.state.trusted || ledger.state.agreedPace !== undefined)
+  )
     await rememberQuiet(context, survey, plan.standings, stamp, { skipped: summary.skipped, warnings });
-  return { summary, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
+  return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
 }
 
 function cycleId({ now, ledger }: Survey): string {

@@ -4,7 +4,8 @@ import { count } from '../base/words';
 import type { Survey } from '../decay/observe/survey';
 import { deepChanges, newlySevered, fileWrites, type Plan } from '../decay/plan/plan';
 import { isArchived } from '../markdown/paths';
-import type { Snapshot } from './host/git-port';
+import type { Git, Snapshot } from './host/git-port';
+import type { Host } from './host/host';
 import type { Context } from './look/context';
 
 /** Commits the notes, if the plan disconnects, fossilizes or severs. Never throws. */
@@ -14,8 +15,7 @@ export async function takeSnapshot(
   plan: Plan,
 ): Promise<Partial<Snapshot> & { failure?: string }> {
   const deep = deepChanges(plan);
-  const isNeeded = deep.length > 0 || plan.writes.some((write) => newlySevered(write) > 0);
-  if (!isNeeded || survey.policy.snapshots === 'journal') return {};
+  if (!needsSnapshot(survey, plan)) return {};
   const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
   // An encrypted note is only flagged, and no private commit may hold it.
   const touched = fileWrites(plan)
@@ -24,10 +24,6 @@ export async function takeSnapshot(
     .map(({ path }) => path);
   const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
   try {
-    if (!host.git)
-      throw new Error(
-        'Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.',
-      );
     const all = [...survey.notes.values()]
       .filter(({ file, facts }) => file && facts.hash !== '')
       .map(({ path }) => path);
@@ -35,7 +31,7 @@ export async function takeSnapshot(
       plan.writes.flatMap(({ path, archiveTo }) => (archiveTo ? [[path, archiveTo.path]] : [])),
     );
     const files = [...survey.files.values()];
-    const git = await host.git();
+    const git = await gitOf(host);
     return await git.snapshot(message, {
       all,
       archive: files.filter(({ path, isAway }) => isArchived(path) && !isAway).map(({ path }) => path),
@@ -47,4 +43,25 @@ export async function takeSnapshot(
   } catch (error) {
     return { failure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
   }
+}
+
+/** Why the plan's snapshot could not even be tried, so that a preview promises no more than a cycle can do. */
+export async function obstacleToSnapshot({ host }: Context, survey: Survey, plan: Plan): Promise<string | undefined> {
+  try {
+    if (needsSnapshot(survey, plan)) await (await gitOf(host)).version();
+    return undefined;
+  } catch (error) {
+    return `There can be no snapshot, so notes that are due for more are only flagged. ${messageOf(error)}`;
+  }
+}
+
+function needsSnapshot({ policy }: Survey, plan: Plan): boolean {
+  return (
+    policy.snapshots === 'git' && (deepChanges(plan).length > 0 || plan.writes.some((write) => newlySevered(write) > 0))
+  );
+}
+
+function gitOf({ git }: Host): Promise<Git> {
+  if (git) return git();
+  throw new Error('Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.');
 }

@@ -54,9 +54,6 @@ export interface Plan {
   skipped: Skip[];
 }
 
-const MANY_NOTES = 25;
-const LARGE_SHARE = 0.1;
-
 export function summarize({ writes, skipped }: Pick<Plan, 'writes' | 'skipped'>): Summary {
   return {
     changes: writes.filter(({ from, to }) => from !== to).map(({ path, from, to }) => ({ path, from, to })),
@@ -64,6 +61,15 @@ export function summarize({ writes, skipped }: Pick<Plan, 'writes' | 'skipped'>)
     linksRestored: writes.reduce((sum, write) => sum + linksReturned(write), 0),
     ...stubCounts(writes.filter(isConversion).map(({ stub }) => stub === 'aside')),
     skipped,
+  };
+}
+
+export function summaryOfBoth(first: Summary, second: Summary): Summary {
+  return {
+    changes: [...first.changes, ...second.changes],
+    linksSevered: first.linksSevered + second.linksSevered,
+    linksRestored: first.linksRestored + second.linksRestored,
+    skipped: [...first.skipped, ...second.skipped],
   };
 }
 
@@ -94,21 +100,6 @@ export function fileWrites(plan: Plan): Write[] {
 /** The changes that disconnect or fossilize a note. */
 export function deepChanges(plan: Plan): Change[] {
   return plan.writes.filter(({ from, to }) => to >= 2 && to > from);
-}
-
-/** Why a person must agree to this plan first, if they must. */
-export function needsConfirmation(
-  plan: Plan,
-  vault: { trusted: boolean; hasRun: boolean; notes: number },
-): string | undefined {
-  if (fileWrites(plan).length === 0) return undefined;
-  if (!vault.trusted)
-    return vault.hasRun ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.';
-  const deep = deepChanges(plan).length;
-  const stubs = plan.writes.filter(isConversion).length;
-  const isLarge = (amount: number): boolean => amount > MANY_NOTES && amount > vault.notes * LARGE_SHARE;
-  if (isLarge(deep)) return `This cycle would disconnect or fossilize ${deep} of ${vault.notes} notes.`;
-  return isLarge(stubs) ? `This cycle would remove or put back the stubs of ${stubs} fossils.` : undefined;
 }
 
 /** Whether the note itself was skipped, as against one of its links. */

@@ -1,0 +1,32 @@
+import { finish } from '../base/slices';
+import type { Survey } from '../decay/observe/survey';
+import { confirmationFor } from '../decay/plan/confirmation';
+import type { Plan } from '../decay/plan/plan';
+import { planCycle } from '../decay/plan/plan-cycle';
+import type { Context } from './look/context';
+import { sendingOf, type Sending } from './summarize';
+import { obstacleToSnapshot } from './take-snapshot';
+
+export interface Preview {
+  survey: Survey;
+  plan: Plan;
+  /** Why a person must agree to it first, if they must. */
+  confirmation?: string;
+  sending?: Sending;
+  /** Why it only flags. */
+  noSnapshot?: string;
+}
+
+/** A cycle's plan as far as this device can carry it out. */
+export async function previewOf(context: Context, survey: Survey, wanted: Plan): Promise<Preview> {
+  const { host } = context;
+  const noSnapshot = await obstacleToSnapshot(context, survey, wanted);
+  const plan = noSnapshot ? await finish(planCycle(survey, { at: wanted.at, shallow: true }), host.pause) : wanted;
+  return {
+    survey,
+    plan,
+    noSnapshot,
+    confirmation: confirmationFor(survey, plan),
+    sending: sendingOf(host, survey, plan),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Survey } from '../observe/survey';
+import { deepChanges, fileWrites, isConversion, type Plan } from './plan';
+
+const MANY_NOTES = 25;
+const LARGE_SHARE = 0.1;
+/** In a small vault, where so many may be most of it. */
+const SOME_NOTES = 5;
+
+/** Why a person must agree to this plan first, if they must. */
+export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): string | undefined {
+  if (fileWrites(plan).length === 0) return undefined;
+  const isLarge = (amount: number): boolean => amount > MANY_NOTES && amount > notes.size * LARGE_SHARE;
+  const stubs = plan.writes.filter(isConversion).length;
+  const entering = (level: number): number => plan.writes.filter(({ from, to }) => to === level && from < to).length;
+  const isAgreed =
+    policy.pace !== undefined && [1, 2, 3].every((level) => entering(level) <= (ledger.agreedPace ?? -1));
+
+  if (ledger.isJustUndone) return 'This is the first cycle after an undo.';
+  if (!ledger.trusted && !isAgreed) {
+    const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
+    return hasRun ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.';
+  }
+  const deep = deepChanges(plan).length;
+  if (!isAgreed && (isLarge(deep) || (deep >= SOME_NOTES && deep > notes.size / 2)))
+    return `This cycle would disconnect or fossilize ${deep} of ${notes.size} notes.`;
+  return isLarge(stubs) ? `This cycle would remove or put back the stubs of ${stubs} fossils.` : undefined;
+}
