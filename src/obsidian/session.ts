@@ -79,7 +79,12 @@ export class Session extends Component {
     this.port = { ...shell, api, onChange: (listener) => live.onChange(listener) };
     guard.shell = shell;
     this.inNotes = new InNotes(plugin, this.port, (path, inNewTab) => void this.follow(path, inNewTab));
-    this.statusBar = new StatusBar(plugin, api, (path) => void this.performOn('explain-note', path));
+    this.statusBar = new StatusBar(
+      plugin,
+      api,
+      (path) => void this.performOn('explain-note', path),
+      () => void this.perform('preview-decay-cycle'),
+    );
     this.watcher = new UseWatcher(app, live.engine, {
       isStarted: (path) => this.mayRecordUse(path),
       used: (path) => {
@@ -111,6 +116,7 @@ export class Session extends Component {
     this.registerInterval(window.setInterval(() => this.inBackground(this.tick()), TICK_MILLISECONDS));
     this.registerInterval(window.setTimeout(() => this.inBackground(this.tick()), CATCH_UP_DELAY));
     this.inBackground(this.greet());
+    void this.statusBar.refresh();
   }
 
   override onunload(): void {

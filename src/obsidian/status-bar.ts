@@ -9,17 +9,22 @@ const HINT_MILLISECONDS = 4000;
 /** The current note's days left. */
 export class StatusBar extends Component {
   private item?: HTMLElement;
+  private waiting?: HTMLElement;
   private hinting?: number;
 
   constructor(
     private readonly plugin: Plugin,
     private readonly api: Api,
     private readonly explain: (path: string) => void,
+    private readonly review: () => void,
   ) {
     super();
   }
 
   override onload(): void {
+    this.waiting = this.plugin.addStatusBarItem();
+    this.waiting.addClass('mod-clickable', 'atropos-waiting');
+    this.registerDomEvent(this.waiting, 'click', this.review);
     this.item = this.plugin.addStatusBarItem();
     this.item.addClass('mod-clickable', 'atropos-status');
     setTooltip(this.item, 'Atropos: when this note would dissolve, and why', { placement: 'top' });
@@ -32,6 +37,7 @@ export class StatusBar extends Component {
   }
 
   async refresh(): Promise<void> {
+    this.waiting?.setText((await this.api.waiting()) === undefined ? '' : 'A decay cycle is waiting for you');
     const path = this.activeNote();
     // A vault that cannot be read says so in the views and at the next cycle.
     const why = await this.api

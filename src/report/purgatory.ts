@@ -55,3 +55,58 @@ export function* purgatoryOf({ survey: { now }, standings }: Assessment, within 
   yield;
   return doomed.map(([, entry]) => entry);
 }
+
+/** A note whose inbound links are about to be severed. */
+export interface Losing extends Pick<Doomed, 'path' | 'name' | 'folder' | 'phase'> {
+  disconnectsOn: string;
+  daysLeft: number;
+}
+
+/** Those that dissolve within the same days are left to `purgatoryOf`. */
+export function* losingLinks({ survey: { now }, standings }: Assessment): Sliced<Losing[]> {
+  const losing: Losing[] = [];
+  for (const [note, standing] of standings) {
+    yield;
+    const { path, level } = note;
+    const time = Math.max(now, reaches(standing, 2));
+    if (
+      level >= 2 ||
+      time === Infinity ||
+      obstacleOf(note) ||
+      (daysLeftOf(note, standing, now) ?? Infinity) <= LAST_DAYS
+    )
+      continue;
+    const daysLeft = daysBetween(now, time);
+    if (daysLeft <= LAST_DAYS)
+      losing.push({
+        path,
+        name: nameOf(path),
+        folder: folderOf(path),
+        phase: phaseAt(level),
+        disconnectsOn: dayOf(time),
+        daysLeft,
+      });
+  }
+  return losing.sort((a, b) => a.daysLeft - b.daysLeft);
+}
+
+/** A row of Purgatory: `on` and `daysLeft` are of what its section tells. */
+export type Warned = Omit<Doomed, 'dissolvesOn'> & { on: string; isUrgent: boolean };
+
+/** Each note once, under the heading of what happens to it first. */
+export function sectionsOf(
+  doomed: readonly Doomed[],
+  losing: readonly Losing[],
+): Array<[title: string, notes: Warned[]]> {
+  const lose = new Set(losing.map(({ path }) => path));
+  const rows = doomed.map((note): Warned => ({ ...note, on: note.dissolvesOn, isUrgent: note.daysLeft <= LAST_DAYS }));
+  const sections: Array<[string, Warned[]]> = [
+    [`Archived within ${LAST_DAYS} days`, rows.filter(({ isUrgent }) => isUrgent)],
+    [
+      `Links cut within ${LAST_DAYS} days`,
+      losing.map((note) => ({ ...note, on: note.disconnectsOn, isUrgent: false })),
+    ],
+    [`Archived within ${PURGATORY_DAYS} days`, rows.filter(({ path, isUrgent }) => !isUrgent && !lose.has(path))],
+  ];
+  return sections.filter(([, notes]) => notes.length > 0);
+}

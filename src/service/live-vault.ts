@@ -1,8 +1,10 @@
+import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
 import type { Watcher } from '../cycle/write/apply';
+import { reaches } from '../decay/plan/standing';
 import { assess, type Assessment } from '../report/assessment';
-import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
+import { LAST_DAYS, daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
 
 /** Days left change with the time alone. */
 const LONGEST_LIFE = 10 * 60_000;
@@ -52,7 +54,11 @@ export class LiveVault {
     const note = this.latest?.survey.notes.get(path);
     const standing = note && this.latest?.standings.get(note);
     if (!this.latest || !note || !standing) return true;
-    return note.level > 0 || (daysLeftOf(note, standing, this.latest.survey.now) ?? Infinity) <= PURGATORY_DAYS;
+    return (
+      note.level > 0 ||
+      (daysLeftOf(note, standing, this.latest.survey.now) ?? Infinity) <= PURGATORY_DAYS ||
+      reaches(standing, 2) <= this.latest.survey.now + (LAST_DAYS + 1) * DAY
+    );
   }
 
   /** Tells the views afterwards, also when the work failed half way. */

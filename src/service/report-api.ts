@@ -1,6 +1,7 @@
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
 import { noteAt } from '../cycle/revive';
+import { waitingFor } from '../cycle/waiting';
 import { splitQuery } from '../recall/search';
 import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
@@ -9,7 +10,7 @@ import { graphOf, type Graph } from '../report/graph';
 import { heldOf, floodsOf, floodOf, type Held, type Flood } from '../report/held';
 import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
-import { purgatoryOf, type Doomed } from '../report/purgatory';
+import { losingLinks, purgatoryOf, type Losing, type Doomed } from '../report/purgatory';
 import { selectNotes } from '../report/select';
 import { statusOf, type Status } from '../report/status';
 import { whyOf, type Why } from '../report/why';
@@ -23,6 +24,8 @@ export interface Overview extends Held {
   status: Status;
   forecast: ForecastDay[];
   nextCycle?: number;
+  /** Why the last cycle waits for confirmation. */
+  waiting?: string;
   cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: string }>;
 }
 
@@ -32,6 +35,7 @@ export interface ReportApi {
   /** Those of one note, or of all. */
   floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
+  losingLinks(): Promise<Losing[]>;
   fossils(): Promise<Fossil[]>;
   /** Takes a filter apart into its plain words and, if it has a selector, the notes that this picks. */
   pick(query: string): Promise<{ words: string; paths?: string[] }>;
@@ -58,6 +62,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
         ...heldOf(assessment),
         floods: floodsOf(ledger, host.now()),
         forecast: await finish(forecastOf(assessment), host.pause),
+        waiting: await waitingFor(host),
         nextCycle: scheduler.next(policy.settings.scheduleTime),
         cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {
           const { id, time, undone, thisDevice } = cycle;
@@ -72,6 +77,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
       return Promise.resolve(floods);
     },
     purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
+    losingLinks: async () => finish(losingLinks(await live.assessment()), host.pause),
     fossils: async () => fossilsOf((await live.assessment()).survey),
     async pick(query) {
       const assessment = await live.assessment();

@@ -1,10 +1,11 @@
 import { messageOf } from '../base/errors';
 import { finish } from '../base/slices';
+import { fold } from '../base/words';
 import { readPolicy, readStoredSettings } from '../cycle/look/read-policy';
 import type { Config, ProviderName } from '../decay/policy/config';
 import { isObject } from '../decay/policy/json-file';
 import { readSettings, type Settings } from '../decay/policy/settings';
-import { isInFolder } from '../markdown/paths';
+import { tidyPath, isInFolder } from '../markdown/paths';
 import { selectNotes } from '../report/select';
 import { quietenPanes, isArchiveExcluded, type Panes } from './app-panes';
 import type { LiveVault } from './live-vault';
@@ -25,6 +26,8 @@ export interface SettingsApi {
   settings(): Promise<SettingsState>;
   /** Refuses values that the next cycle could not read. */
   changeSettings(changes: Partial<Settings>): Promise<void>;
+  /** Makes folders immune, or lets them decay again. It is a setting, so no note is written. */
+  keepFolders(folders: string[], isKept: boolean): Promise<void>;
   /** Says whether a setting of the app had to change. */
   quietenPanes(panes: Panes): Promise<boolean>;
   hasLostExclusion(): Promise<boolean>;
@@ -74,6 +77,11 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
       saving = saved.catch(() => undefined);
       return saved;
     },
+    async keepFolders(folders, isKept) {
+      const given = new Set(folders.map((folder) => fold(tidyPath(folder))));
+      const others = (await api.settings()).values.immuneFolders.filter((other) => !given.has(fold(tidyPath(other))));
+      await api.changeSettings({ immuneFolders: isKept ? [...others, ...folders] : others });
+    },
     async quietenPanes(panes) {
       const isChanged = await quietenPanes(vault, panes);
       if (panes.excludesArchive) await api.changeSettings({ excludesArchive: true });
@@ -111,6 +119,9 @@ function overridesIn(config: Config): SettingsState['overrides'] {
     weeklyDigest: config.weekly_digest,
     sever: config.sever,
     stubs: config.stubs,
+    pace: config.pace,
+    earnedTime: config.global?.earned_time,
+    flagOnly: config.global?.skip_phases,
     snapshots: config.snapshots,
   };
 }

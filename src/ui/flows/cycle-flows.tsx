@@ -16,7 +16,7 @@ function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {
     await port.api.start(choice);
     if (choice.startClock)
-      port.notify('The clock has started. Atropos will ask before its first cycle changes a note.');
+      port.notify('The clock has started. Purgatory shows each note before it loses its links or is archived.');
     else showPreview(port);
   };
   port.dialog({
@@ -73,13 +73,19 @@ async function run(port: Port, consent?: Consent): Promise<void> {
 /** One notice for a cycle, and none for one that did nothing. */
 export function announceCycle(
   port: Port,
-  { summary, cycle, unconfirmed, snapshotFailure, warnings }: CycleOutcome,
+  { summary, cycle, unconfirmed, revived, snapshotFailure, warnings }: CycleOutcome,
 ): void {
   const changes = describeChanges(summary);
   if (unconfirmed) {
-    return port.notify(['Atropos is waiting for you.', unconfirmed, ...warnings].join(' '), [
-      { label: 'Review', run: handler(port, () => previewCycle(port)) },
-    ]);
+    return port.notify(
+      [
+        'Atropos is waiting for you.',
+        unconfirmed,
+        ...(revived?.changes.length ? [`Meanwhile: ${describeChanges(revived)}.`] : []),
+        ...warnings,
+      ].join(' '),
+      [{ label: 'Review', run: handler(port, () => previewCycle(port)) }],
+    );
   }
   const sentences = [changes && `Atropos: ${changes}.`, snapshotFailure, ...warnings].filter(Boolean);
   const undo = cycle && changes ? [{ label: 'Undo', run: handler(port, () => undoCycle(port, cycle)) }] : [];

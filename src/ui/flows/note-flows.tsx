@@ -1,13 +1,16 @@
+import { type VNode } from 'preact';
 import { dayOf } from '../../base/dates';
 import { count } from '../../base/words';
 import { isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { isArchived, nameOf } from '../../markdown/paths';
 import { floodText, type Flood } from '../../report/held';
+import { NoteText } from '../dialogs/note-text';
 import { SnoozeForm } from '../dialogs/snooze';
 import { LifeTable, WhyTable } from '../dialogs/why';
 import { longDay } from '../parts/format';
 import { announce } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
+import { Buttons } from '../parts/states';
 import { mayKeepNotes } from './cycle-flows';
 
 function named(paths: readonly string[]): string {
@@ -65,6 +68,20 @@ export async function snooze(port: Port, paths: string[]): Promise<void> {
   });
 }
 
+/** Looking is not use. */
+export function peek(port: Port, path: string): void {
+  const content = (close: () => void): VNode => (
+    <>
+      <NoteText port={port} path={path} />
+      <Buttons>
+        <button onClick={() => (close(), port.openNote(path))}>Open, and keep it for now</button>
+        <button onClick={close}>Close</button>
+      </Buttons>
+    </>
+  );
+  port.dialog({ title: nameOf(path), isWide: true, content });
+}
+
 export function explain(port: Port, path: string): void {
   port.dialog({
     title: nameOf(path),
@@ -74,10 +91,7 @@ export function explain(port: Port, path: string): void {
 
 /** It is a setting, so no note is written. Those that have faded come back at the next cycle. */
 export async function immunizeFolder(port: Port, folder: string): Promise<void> {
-  const set = async (immune: boolean): Promise<void> => {
-    const others = (await port.api.settings()).values.immuneFolders.filter((other) => other !== folder);
-    await port.api.changeSettings({ immuneFolders: immune ? [...others, folder] : others });
-  };
+  const set = (immune: boolean): Promise<void> => port.api.keepFolders([folder], immune);
   await set(true);
   port.notify(`Notes in "${folder}" will not decay.`, [{ label: 'Undo', run: handler(port, () => set(false)) }]);
 }

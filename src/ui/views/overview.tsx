@@ -23,6 +23,14 @@ export function OverviewView({ port }: PortProps): VNode {
         ) : (
           <div class="atropos-scroll">
             <div class="atropos-page">
+              {overview.waiting && (
+                <div class="atropos-banner" role="status">
+                  <span>A cycle is waiting for you. {overview.waiting}</span>
+                  <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
+                    Review
+                  </button>
+                </div>
+              )}
               <Header port={port} {...overview} />
               <Counts status={overview.status} />
               <h3>The next 90 days, if no note is used</h3>

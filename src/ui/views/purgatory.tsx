@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Doomed } from '../../report/purgatory';
-import { explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
+import { sectionsOf, daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Warned } from '../../report/purgatory';
+import { peek, explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
 import { matchesFilter, shortDay } from '../parts/format';
 import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { IconButton } from '../parts/icon';
@@ -13,13 +13,14 @@ import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 export function PurgatoryView({ port }: PortProps): VNode {
   return (
-    <Answer to={useQuery(() => port.api.purgatory(), [], port)}>
-      {(notes) =>
-        notes.length > 0 ? (
-          <DoomedList port={port} notes={notes} />
+    <Answer to={useQuery(async () => sectionsOf(await port.api.purgatory(), await port.api.losingLinks()), [], port)}>
+      {(sections) =>
+        sections.length > 0 ? (
+          <DoomedList port={port} sections={sections} />
         ) : (
           <Empty title="Nothing is about to dissolve">
-            A note shows here for its last {PURGATORY_DAYS} days, so that you can keep it.
+            A note shows here {LAST_DAYS} days before the links to it are cut, and {PURGATORY_DAYS} days before it is
+            archived, so that you can keep it.
           </Empty>
         )
       }
@@ -27,20 +28,26 @@ export function PurgatoryView({ port }: PortProps): VNode {
   );
 }
 
-function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
+function DoomedList({ port, sections }: PortProps & { sections: Array<[string, Warned[]]> }): VNode {
   const [filter, setFilter] = useState('');
   const [ticked, tick] = useTicks<string>();
   const lastTicked = useRef(0);
-  const picked = usePicked(port, filter, notes);
+  const picked = usePicked(port, filter, sections);
   const shown = useMemo(
-    () => notes.filter(({ path }) => picked.has(path) && matchesFilter(path, picked.words)),
-    [notes, picked],
+    () =>
+      sections.map(([title, notes]) => ({
+        title,
+        notes: notes.filter(({ path }) => picked.has(path) && matchesFilter(path, picked.words)),
+      })),
+    [sections, picked],
   );
-  const paths = shown.map(({ path }) => path);
+  const paths = shown.flatMap(({ notes }) => notes.map(({ path }) => path));
   const selected = paths.filter((path) => ticked.has(path));
 
   const rows = useMemo(() => {
-    const noteRows = shown.map((note, index): ListRow => {
+    let position = 0;
+    const noteRow = (note: Warned): ListRow => {
+      const index = position++;
       const onTick = (isRange: boolean): void => {
         const from = isRange ? lastTicked.current : index;
         tick(paths.slice(Math.min(from, index), Math.max(from, index) + 1), !ticked.has(note.path));
@@ -51,14 +58,10 @@ function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
         kind: 'note',
         render: () => <DoomedRow port={port} note={note} isTicked={ticked.has(note.path)} onTick={onTick} />,
       };
-    });
-    const urgent = shown.filter(({ daysLeft }) => daysLeft <= LAST_DAYS).length;
-    const section = (title: string, own: ListRow[]): ListRow[] =>
-      own.length > 0 ? [headingRow(title, title, own.length), ...own] : [];
-    return [
-      ...section(`Within ${LAST_DAYS} days`, noteRows.slice(0, urgent)),
-      ...section('This month', noteRows.slice(urgent)),
-    ];
+    };
+    return shown.flatMap(({ title, notes }) =>
+      notes.length > 0 ? [headingRow(title, title, notes.length), ...notes.map(noteRow)] : [],
+    );
   }, [shown, ticked]);
 
   return (
@@ -68,7 +71,7 @@ function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
         <Filter label="Filter notes" value={filter} onChange={setFilter} />
       </div>
       {rows.length > 0 ? (
-        <VirtualList rows={rows} label="Notes that dissolve soon" />
+        <VirtualList rows={rows} label="Notes that fade soon" />
       ) : (
         <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
       )}
@@ -86,14 +89,13 @@ function DoomedList({ port, notes }: PortProps & { notes: Doomed[] }): VNode {
 }
 
 interface RowProps extends PortProps {
-  note: Doomed;
+  note: Warned;
   isTicked: boolean;
   onTick: (isRange: boolean) => void;
 }
 
 function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
-  const { path, name, folder, phase, daysLeft, dissolvesOn } = note;
-  const isUrgent = daysLeft <= LAST_DAYS;
+  const { path, name, folder, phase, daysLeft, on, isUrgent } = note;
   return (
     <div class={`atropos-row atropos-doomed${isTicked ? ' is-active' : ''}`}>
       <input
@@ -113,9 +115,10 @@ function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
         <ShadeMark shade={isUrgent ? 'dissolving' : phase} isAlone /> {daysLeftText(daysLeft)}
       </span>
       <span class="atropos-detail">
-        {shortDay(dissolvesOn)} · {folder || '/'}
+        {shortDay(on)} · {folder || '/'}
       </span>
       <span class="atropos-actions">
+        <IconButton icon="eye" label={`Peek at ${name}`} onClick={() => peek(port, path)} />
         <IconButton icon="shield" label={`Immunize ${name}`} onClick={handler(port, () => immunize(port, [path]))} />
         <IconButton icon="clock" label={`Snooze ${name}`} onClick={handler(port, () => snooze(port, [path]))} />
         {folder && (
