@@ -15,6 +15,17 @@ const FEWEST_NOTES = 5;
 const LINKS_PER_NOTE = 3;
 const MOST_PROPOSALS = 8;
 
+/** Every folder with the notes in and below it, in the order of a file tree. */
+export function allFolders({ survey }: Assessment): Array<{ path: string; notes: number }> {
+  const counts = new Map<string, number>();
+  for (const note of survey.notes.keys())
+    for (let folder = folderOf(note); folder !== ''; folder = folderOf(folder))
+      counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  return Array.from(counts, ([path, notes]) => ({ path, notes })).sort((a, b) =>
+    `${a.path}/` < `${b.path}/` ? -1 : 1,
+  );
+}
+
 /** Folders that look permanent: by their name, or because the rest of the vault leans on them. */
 export function* lastingFolders({ survey, standings }: Assessment): Sliced<LastingFolder[]> {
   const folders = new Map<string, { notes: number; inbound: number }>();

@@ -1,10 +1,14 @@
 import { finish } from '../base/slices';
+import { count } from '../base/words';
 import type { Survey } from '../decay/observe/survey';
 import { summarize, type Change } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
+import { paceFor, presetSettings, type PresetName } from '../decay/policy/presets';
 import type { Settings } from '../decay/policy/settings';
 import { datesIn, type DateFindings } from '../recall/imports';
-import { lastingFolders, type LastingFolder } from '../report/lasting-folders';
+import { heldOf, type Held } from '../report/held';
+import { allFolders, lastingFolders, type LastingFolder } from '../report/lasting-folders';
+import { outlooksOf, type Outlook } from '../report/outlook';
 import type { Panes } from './app-panes';
 import type { LiveVault } from './live-vault';
 import type { SettingsApi } from './settings-api';
@@ -14,7 +18,11 @@ export interface FirstRun extends DateFindings {
   days: [number, number, number];
   /** What a cycle would do today. */
   changes: Change[];
+  /** Those that look as if they should be kept. */
   folders: LastingFolder[];
+  allFolders: Array<{ path: string; notes: number }>;
+  pace: number;
+  held: Pick<Held, 'held' | 'heldBy'>;
   /** Where snapshots would go. `none` means that Git cannot run here. */
   snapshots: 'repository' | 'private' | 'journal' | 'none';
   /** The vault is a repository with a remote, and sync is not on yet. */
@@ -24,6 +32,8 @@ export interface FirstRun extends DateFindings {
 export interface FirstChoice {
   /** Counts every note as used today. */
   startClock: boolean;
+  /** It also sets a pace. Without one, the days and the pace stay as they are. */
+  preset?: PresetName;
   immuneFolders: string[];
   settings: Partial<Settings>;
   panes?: Panes;
@@ -35,7 +45,33 @@ export interface FirstRunApi {
   /** Notes have decayed by another device's cycles, and its ledger has not come here. */
   lacksLedger(): Promise<boolean>;
   firstRun(): Promise<FirstRun>;
+  /** The next year under each preset, with these folders kept. */
+  outlooks(immuneFolders: string[]): Promise<Outlook[]>;
   start(choice: FirstChoice): Promise<void>;
+}
+
+export const SAFETY_TEXTS: Record<FirstRun['snapshots'], string> = {
+  repository: "Before any link or file is changed, your notes are committed to this vault's Git repository.",
+  private:
+    'Before any link or file is changed, your notes are committed to a private Git repository in .atropos/, on this device.',
+  journal: 'No Git commits are made, as your settings say.',
+  none: 'Git, which keeps a second copy of your notes, cannot run on this device. Until it can, notes are only flagged.',
+};
+
+export function paceText({ pace }: FirstRun): string {
+  return `At most ${count(pace, 'note')} take each step a day.`;
+}
+
+export function heldText({ held: { held, heldBy } }: FirstRun): string {
+  const most = heldBy.slice(0, 2).map(({ by }) => by.replace(/^(?:Being|A) /, (word) => word.toLowerCase()));
+  const others = heldBy.length > most.length ? ' and more' : '';
+  return held === 0
+    ? ''
+    : `${count(held, 'note')} will only be flagged, because something needs them: ${most.join(', ')}${others}.`;
+}
+
+function paceOf({ policy, notes }: Survey): number {
+  return policy.pace ?? paceFor(notes.size);
 }
 
 export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi {
@@ -67,15 +103,28 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
         days: survey.policy.days,
         changes: summarize(await finish(planCycle(survey), host.pause)).changes,
         folders: await finish(lastingFolders(assessment), host.pause),
+        allFolders: allFolders(assessment),
+        pace: paceOf(survey),
+        held: heldOf(assessment),
         snapshots: survey.policy.snapshots === 'journal' ? 'journal' : place,
         offersSync: repository !== undefined && !survey.policy.sync && (await settings.hasRemote()),
       };
     },
+    async outlooks(kept) {
+      const { survey } = await live.assessment();
+      const immuneFolders = [...survey.policy.settings.immuneFolders, ...kept];
+      return finish(outlooksOf(survey, { immuneFolders, pace: paceOf(survey) }), host.pause);
+    },
     async start(choice) {
+      const { survey } = await live.assessment();
+      const preset = choice.preset && {
+        ...presetSettings(choice.preset, survey.policy.settings),
+        pace: paceOf(survey),
+      };
       const immuneFolders = [
         ...new Set([...(await settings.settings()).values.immuneFolders, ...choice.immuneFolders]),
       ];
-      await settings.changeSettings({ ...choice.settings, immuneFolders, started: true });
+      await settings.changeSettings({ ...preset, ...choice.settings, immuneFolders, started: true });
       if (choice.startClock) await live.change(() => engine.startClock());
       await settings.schedule(true);
       if (choice.panes) await settings.quietenPanes(choice.panes);

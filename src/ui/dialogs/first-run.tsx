@@ -1,28 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../base/words';
+import type { PresetName } from '../../decay/policy/presets';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
-import type { FirstChoice, FirstRun } from '../../service/first-run-api';
+import { yearText, type Outlook } from '../../report/outlook';
+import { heldText, paceText, SAFETY_TEXTS, type FirstChoice, type FirstRun } from '../../service/first-run-api';
 import { useQuery, useTicks } from '../parts/hooks';
+import { PhaseBands } from '../parts/phase-bands';
 import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons } from '../parts/states';
 import { Tick } from '../parts/tick';
 import { BOTH_PANES, PaneTicks } from './panes';
 
-const SNAPSHOTS: Record<FirstRun['snapshots'], string> = {
-  repository: "Before any note is disconnected or archived, Atropos commits your notes to this vault's Git repository.",
-  private:
-    'Before any note is disconnected or archived, Atropos commits your notes to a private Git repository in .atropos/. It stays on this device.',
-  journal: 'Snapshots are off. Every change goes through the journal, and can be undone.',
-  none: 'Git cannot run on this device. Until it can, notes are only flagged, unless you go on without it.',
-};
-
-const LOSSES = [
-  [1, 'drought', 'flagged'],
-  [2, 'disconnected', 'disconnected'],
-  [3, 'fossilized', 'archived'],
+const LEGEND = [
+  ['active', 'as now'],
+  ['drought', 'flagged'],
+  ['disconnected', 'unlinked'],
+  ['fossilized', 'archived'],
+  ['immune', 'kept'],
 ] as const;
 
 type FirstRunProps = DialogProps & { onChoose: (choice: FirstChoice) => void };
@@ -35,80 +32,74 @@ export function FirstRunDialog(props: FirstRunProps): VNode {
   );
 }
 
-function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }): VNode {
+function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: FirstRun }): VNode {
+  const [preset, setPreset] = useState<PresetName>('classic');
   const [immune, protect] = useTicks(vault.folders.map(({ path }) => path));
-  const [isJournalOnly, setJournalOnly] = useState(false);
+  const [isWithoutGit, setWithoutGit] = useState(false);
   const [syncs, setSyncs] = useState(false);
   const [isDated, setDated] = useState(true);
   const [panes, setPanes] = useState(BOTH_PANES);
+  const outlooks = useQuery(() => port.api.outlooks([...immune]), [immune]);
   const property = vault.imported?.property;
-  const [drought, disconnection, dissolution] = vault.days;
-  const losses = vault.changes.filter(
-    ({ path, from, to }) => to > from && ![...immune].some((folder) => isInFolder(path, folder)),
-  );
   const choose = (startClock: boolean) => (): void => {
     close();
     onChoose({
       startClock,
+      preset,
       immuneFolders: [...immune],
       panes,
       settings: {
-        ...(isJournalOnly && { snapshots: 'journal' }),
+        ...(isWithoutGit && { snapshots: 'journal' }),
         ...(syncs && { sync: true }),
         ...(isDated && property !== undefined && { modifiedProperty: property }),
       },
     });
   };
   return (
-    <>
+    <div class="atropos-first-run">
       <p>
-        A note that nobody uses is flagged after {drought} days, loses the links to it after {disconnection} and is
-        archived after {dissolution}. Using it brings it back, and every cycle can be undone.
+        A note that you do not open, edit or link to fades in three steps: a property flags it, links to it become plain
+        text, and it moves to an archive. Using it brings it back, and every change can be undone.
       </p>
-      <h3>What a cycle today would do to your {count(vault.notes, 'note')}</h3>
-      <div class="atropos-tiles" aria-live="polite">
-        {LOSSES.map(([level, shade, verb]) => (
-          <div class="atropos-tile">
-            <strong>{losses.filter(({ to }) => to === level).length.toLocaleString()}</strong>
-            <span>
-              <ShadeMark shade={shade} /> {verb}
-            </span>
-          </div>
-        ))}
+      <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
+        <Answer to={outlooks}>
+          {(all) => all.map((outlook) => <Way outlook={outlook} isOn={outlook.preset === preset} onPick={setPreset} />)}
+        </Answer>
       </div>
+      <p class="atropos-muted">
+        The next year of your {count(vault.notes, 'note')}, if you used none:{' '}
+        {LEGEND.map(([shade, word]) => (
+          <span class="atropos-key">
+            <ShadeMark shade={shade} /> {word}
+          </span>
+        ))}
+      </p>
+      <p class="atropos-muted">
+        {paceText(vault)} {heldText(vault)} {SAFETY_TEXTS[vault.snapshots]}
+      </p>
+      {vault.allFolders.length > 0 && <Folders vault={vault} immune={immune} protect={protect} />}
+      {vault.snapshots === 'none' && (
+        <Tick isOn={isWithoutGit} onChange={setWithoutGit}>
+          Go on without Git. Undo still works.
+        </Tick>
+      )}
       {vault.imported && <p class="atropos-muted">{importedText(vault.imported)}</p>}
       {property !== undefined && (
         <Tick isOn={isDated} onChange={setDated}>
-          Date notes by "{property}". More of them may then be due than is counted here.
+          Date notes by "{property}".
           {vault.ambiguousDates.length > 0 &&
             ` ${count(vault.ambiguousDates.length, 'date')} could be day-first or month-first, and will not be used.`}
         </Tick>
       )}
-      {vault.folders.length > 0 && <h3>Keep these folders for good</h3>}
-      {vault.folders.map(({ path, notes, reason }) => (
-        <Tick isOn={immune.has(path)} onChange={(on) => protect([path], on)}>
-          {path}{' '}
-          <span class="atropos-muted">
-            · {count(notes, 'note')}; {reason}
-          </span>
-        </Tick>
-      ))}
-      <h3>In Obsidian</h3>
-      <PaneTicks panes={panes} onChange={setPanes} />
-      <h3>Snapshots</h3>
-      <p class="atropos-muted">{SNAPSHOTS[vault.snapshots]}</p>
-      {vault.snapshots === 'none' && (
-        <Tick isOn={isJournalOnly} onChange={setJournalOnly}>
-          Use the journal only. Undo still works.
-        </Tick>
-      )}
       {vault.offersSync && (
         <Tick isOn={syncs} onChange={setSyncs}>
-          Sync with this repository's remote: commit and pull before each cycle, and push after it.
+          Sync with this repository's remote each day: commit, pull and push
         </Tick>
       )}
-      <p class="atropos-totals">
-        Starting the clock counts every note as used today, so no note fades yet. Applying now shows you the plan first.
+      <PaneTicks panes={panes} onChange={setPanes} />
+      <p class="atropos-muted">
+        "Start the clock today" counts every note as used today. "Apply now" goes by each note's age, and shows you the
+        changes first.
       </p>
       <Buttons>
         <button class="mod-cta" ref={focusOnce} onClick={choose(true)}>
@@ -117,7 +108,63 @@ function Choices({ close, onChoose, vault }: FirstRunProps & { vault: FirstRun }
         <button onClick={choose(false)}>Apply now</button>
         <button onClick={close}>Not now</button>
       </Buttons>
-    </>
+    </div>
+  );
+}
+
+function Way({
+  outlook,
+  isOn,
+  onPick,
+}: {
+  outlook: Outlook;
+  isOn: boolean;
+  onPick: (preset: PresetName) => void;
+}): VNode {
+  return (
+    <label class={`atropos-way${isOn ? ' is-active' : ''}`}>
+      <span class="atropos-check">
+        <input type="radio" name="atropos-way" checked={isOn} onChange={() => onPick(outlook.preset)} />
+        <strong>{outlook.title}</strong>
+      </span>
+      <span class="atropos-muted">{outlook.how}</span>
+      <span class="atropos-plot">
+        <PhaseBands days={outlook.days} />
+      </span>
+      <span>{yearText(outlook)}</span>
+    </label>
+  );
+}
+
+interface FoldersProps {
+  vault: FirstRun;
+  immune: ReadonlySet<string>;
+  protect: (folders: string[], on: boolean) => void;
+}
+
+function Folders({ vault, immune, protect }: FoldersProps): VNode {
+  return (
+    <details class="atropos-fold">
+      <summary>
+        Folders to keep for good: <span class="atropos-muted">{[...immune].join(', ') || 'none'}</span>
+      </summary>
+      <div class="atropos-folders">
+        {vault.allFolders.map(({ path, notes }) => {
+          const isWithinKept = [...immune].some((parent) => isInFolder(path, parent));
+          const reason = vault.folders.find((lasting) => lasting.path === path)?.reason;
+          return (
+            <Tick
+              key={path}
+              isOn={immune.has(path) || isWithinKept}
+              isDisabled={isWithinKept}
+              onChange={(on) => protect([path], on)}
+            >
+              {path} <span class="atropos-muted">· {[count(notes, 'note'), reason].filter(Boolean).join('; ')}</span>
+            </Tick>
+          );
+        })}
+      </div>
+    </details>
   );
 }
 

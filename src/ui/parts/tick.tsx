@@ -2,14 +2,20 @@ import type { ComponentChildren, VNode } from 'preact';
 
 interface TickProps {
   isOn: boolean;
+  isDisabled?: boolean;
   onChange: (on: boolean) => void;
   children: ComponentChildren;
 }
 
-export function Tick({ isOn, onChange, children }: TickProps): VNode {
+export function Tick({ isOn, isDisabled, onChange, children }: TickProps): VNode {
   return (
     <label class="atropos-check atropos-choice">
-      <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={isOn}
+        disabled={isDisabled}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
       <span>{children}</span>
     </label>
   );

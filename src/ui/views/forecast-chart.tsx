@@ -4,16 +4,15 @@ import { PHASES } from '../../decay/policy/phases';
 import type { ForecastDay } from '../../report/forecast';
 import { PHASE_LABELS } from '../../report/status';
 import { longDay, shortDay } from '../parts/format';
+import { PhaseBands } from '../parts/phase-bands';
 import { ShadeMark } from '../parts/shade-mark';
 
-/** Bands stacked in the order of the legend, from the top. The pointer or the arrow keys pick a day. */
+/** The pointer or the arrow keys pick a day. */
 export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
   const [picked, pick] = useState(30);
   const day = days[picked];
   if (!day) return null;
   const last = days.length - 1;
-  const edge = (bands: number): string[] =>
-    days.map((counts, x) => `${x},${PHASES.slice(0, bands).reduce((sum, phase) => sum + counts[phase], 0)}`);
   const reading = PHASES.map((phase) => `${day[phase]} ${PHASE_LABELS[phase]}`).join(', ');
   const follow = ({ currentTarget, clientX }: PointerEvent): void => {
     const { left, width } = (currentTarget as HTMLElement).getBoundingClientRect();
@@ -22,12 +21,9 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
   return (
     <figure class="atropos-forecast">
       <div class="atropos-plot" onPointerMove={follow}>
-        <svg viewBox={`0 0 ${last} ${day.total}`} preserveAspectRatio="none" aria-hidden="true">
-          {PHASES.map((phase, band) => (
-            <polygon class={`atropos-${phase}`} points={[...edge(band), ...edge(band + 1).reverse()].join(' ')} />
-          ))}
+        <PhaseBands days={days}>
           <line x1={picked} x2={picked} y1={0} y2={day.total} />
-        </svg>
+        </PhaseBands>
         <input
           type="range"
           aria-label="Day of the forecast"
