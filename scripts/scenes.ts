@@ -47,7 +47,7 @@ const note =
 
 /** The state of the vault that each scene needs, and how to get to the scene. */
 export const SCENES = {
-  'first-run': ['new', ({ page }) => page.getByText('Start the clock today').waitFor({ timeout: 120_000 })],
+  'first-run': ['new', ({ page }) => page.getByText('In a year').first().waitFor({ timeout: 120_000 })],
   preview: [
     'started',
     async (app) => {
@@ -57,6 +57,15 @@ export const SCENES = {
       await app.page.locator('.atropos-diff').waitFor();
     },
   ],
+  'grouped-preview': [
+    'large',
+    async (app) => {
+      await open('preview-decay-cycle', '.atropos-group')(app);
+      await app.page.getByLabel('Decision for').nth(1).selectOption('later');
+      await app.page.locator('.atropos-group button').nth(2).click();
+    },
+  ],
+  peek: ['cycled', dialogFrom(purgatory, /^Peek /, '.atropos-text')],
   note: ['cycled', note('Home.md', 'preview', '.atropos-severed[aria-label]')],
   editor: ['cycled', note('Home.md', 'live', '.atropos-severed[aria-label]')],
   stub: ['cycled', note('path', 'preview', ':has(> .atropos-note-bar) .atropos-original p')],
@@ -168,6 +177,11 @@ function vaultIn(state, source) {
     ? JSON.parse(atropos(vault, 'fossils', '--json')).fossils.slice(0, 2)
     : [])
     fs.rmSync(path.join(vault, original));
+  if (state === 'large' && source === 'demo') {
+    const global = { phase1_days: 1, phase2_days: 1, phase3_days: 40 };
+    fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ global, snapshots: 'journal' }));
+    fs.cpSync(path.join(vault, 'Work'), path.join(vault, 'Last job'), { recursive: true, preserveTimestamps: true });
+  }
   if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }

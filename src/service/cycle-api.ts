@@ -1,11 +1,14 @@
 import { AtroposError } from '../base/errors';
-import type { Preview } from '../cycle/engine';
+import { finish } from '../base/slices';
 import type { Checkup } from '../cycle/host/checkup';
+import type { Preview } from '../cycle/preview';
 import type { Homecoming } from '../cycle/revive-all';
 import type { CycleOutcome } from '../cycle/run-cycle';
 import { sendingText } from '../cycle/summarize';
 import type { SyncReport } from '../cycle/sync/sync';
 import type { UndoOutcome } from '../cycle/undo';
+import { waitingFor } from '../cycle/waiting';
+import { inboundCounts } from '../decay/observe/inbound';
 import {
   fileWrites,
   linksReturned,
@@ -16,11 +19,14 @@ import {
   type Summary,
 } from '../decay/plan/plan';
 import type { LiveVault, Progress } from './live-vault';
+import type { SettingsApi } from './settings-api';
 
 export interface PlannedWrite extends Change {
   severed: number;
   restored: number;
   stub?: Write['stub'];
+  /** How many notes link to it. */
+  inbound: number;
 }
 
 export interface PlanView {
@@ -29,12 +35,19 @@ export interface PlanView {
   confirmation?: string;
   /** What would leave the machine, as a sentence. */
   sending?: string;
+  /** Why it only flags. */
+  noSnapshot?: string;
 }
 
 export interface Consent {
   /** The changes that the person saw and agreed to. */
   changes: Change[];
   spared: string[];
+  /** Notes to snooze. */
+  later?: string[];
+  /** What is made immune first. */
+  keptFolders?: string[];
+  keptNotes?: string[];
 }
 
 export interface CycleApi {
@@ -42,6 +55,8 @@ export interface CycleApi {
   /** One note of the last preview. */
   diff(path: string): Promise<{ before: string; after: string }>;
   run(consent?: Consent): Promise<CycleOutcome>;
+  /** Why this device's last cycle waits for confirmation, if it does. */
+  waiting(): Promise<string | undefined>;
   undo(cycle?: string): Promise<UndoOutcome>;
   sync(): Promise<SyncReport>;
   revive(paths: string[]): Promise<Summary>;
@@ -53,29 +68,42 @@ export interface CycleApi {
   cancel(): Promise<void>;
 }
 
-export function cycleApi(live: LiveVault): CycleApi {
+export function cycleApi(live: LiveVault, settings: SettingsApi): CycleApi {
   const { engine } = live;
   let previewed: Preview | undefined;
   return {
     async preview() {
       previewed = await engine.preview();
-      const { plan, confirmation, sending } = previewed;
+      const { survey, plan, confirmation, sending, noSnapshot } = previewed;
+      const counts = await finish(inboundCounts(survey), engine.host.pause);
       const writes = fileWrites(plan).map((write) => {
         const { path, from, to, stub } = write;
-        return { path, from, to, stub, severed: newlySevered(write), restored: linksReturned(write) };
+        const note = survey.notes.get(path);
+        return {
+          path,
+          from,
+          to,
+          stub,
+          inbound: (note && counts.get(note)) ?? 0,
+          severed: newlySevered(write),
+          restored: linksReturned(write),
+        };
       });
-      return { summary: summarize(plan), writes, confirmation, sending: sending && sendingText(sending) };
+      return { summary: summarize(plan), writes, confirmation, noSnapshot, sending: sending && sendingText(sending) };
     },
     async diff(path) {
       if (!previewed) throw new AtroposError('usage', 'This preview is out of date. Open it again.');
       return engine.textsOf(previewed, path);
     },
     run: (consent) =>
-      live.longChange((watcher) => {
+      live.longChange(async (watcher) => {
         previewed = undefined;
+        if (consent?.keptFolders?.length) await settings.keepFolders(consent.keptFolders, true);
+        if (consent?.keptNotes?.length) await engine.immunize(consent.keptNotes);
         const agreed = consent && new Map(consent.changes.map(({ path, to }) => [path, to]));
-        return engine.run({ ...watcher, consent: agreed, spared: consent?.spared });
+        return engine.run({ ...watcher, consent: agreed, spared: consent?.spared, later: consent?.later });
       }),
+    waiting: () => waitingFor(engine.host),
     undo: (cycle) => live.longChange((watcher) => engine.undo(cycle, watcher)),
     sync: () => live.longChange(() => engine.sync()),
     revive: (paths) => live.change(() => engine.revive(paths)),

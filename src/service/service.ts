@@ -33,7 +33,7 @@ export class Service {
     this.scheduler = new Scheduler(memory, engine.host.now);
     const settings = settingsApi(this.live, this.scheduler, save);
     this.api = {
-      ...cycleApi(this.live),
+      ...cycleApi(this.live, settings),
       ...reportApi(this.live, this.scheduler),
       ...recallApi(this.live, this.library),
       ...healthApi(this.live),

@@ -17,8 +17,8 @@ test('on a phone: first run, preview, spare, apply and undo', async () => {
     'undefined',
     'undefined',
   ]);
-  await page.getByLabel('Use the journal only').check();
-  expect(await page.locator('.atropos-tile strong').allTextContents()).toEqual(['1', '1', '1']);
+  await page.getByLabel('Go on without Git').check();
+  await page.getByText('In a year: 4 archived').first().waitFor();
   expect(treeOf(vault, [])).toEqual(untouched);
 
   await button('Apply now').click();
@@ -320,6 +320,7 @@ test('through serve: first run, apply, restore, and a click that leads to Obsidi
 for (const version of ['1.12.0', '1.13.0'])
   test(`a stub's callout has its colour on Obsidian ${version}`, async () => {
     const { page } = await app(cycledVault(), { version });
+    await page.evaluate(() => void (window.obsidian.app.workspace.mode = 'preview'));
     await page.evaluate(() => window.obsidian.open('Fossil.md').then(() => {}));
     expect(await page.locator('.callout-title').evaluate((title) => getComputedStyle(title).color)).toBe(
       'rgb(136, 135, 128)',
@@ -377,4 +378,68 @@ test('the focus stays in the list when an action takes its row away', async () =
   await command('open-purgatory');
   await button('Immunize B').press('Enter');
   await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe('Immunize A');
+});
+
+test('a large old vault: first run fits the window, and the plan is decided by folder and applied in part', async () => {
+  const folder = (name, amount) =>
+    Array.from({ length: amount }, (_, n) => [`${name}/${name} ${n}.md`, [200, `${name} text ${n}.\n`]]);
+  const files = [...folder('Clips', 90), ...folder('Talks', 30), ...folder('Poems', 20), ...folder('Letters', 60)];
+  const vault = makeVault({
+    ...Object.fromEntries(files),
+    'Home.md': 'See [[Clips 7]] here.\n',
+    'decay.config.json': '{ "pace": 60 }',
+  });
+  const { page, button } = await app(vault);
+  await page.getByText('In a year: 201 archived').first().waitFor();
+  const dialog = page.getByRole('dialog');
+  expect(await dialog.evaluate((shown) => shown.scrollHeight <= shown.clientHeight)).toBe(true);
+  expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|fossil|drought|disconnect/i);
+  await page.getByText('Folders to keep for good').click();
+  await page.getByLabel('Letters').check();
+  await page.getByText('In a year: 141 archived').first().waitFor();
+  await button('Apply now').click();
+
+  await page.getByText('There can be no snapshot').waitFor();
+  expect(await page.locator('.atropos-totals').textContent()).toBe('60 notes flagged.');
+  await button('Go on without Git').click();
+  await page.getByText('60 notes fossilized, 60 disconnected, 20 flagged').waitFor();
+  await button('Clips').click();
+  expect(await page.locator('.is-grouped .atropos-name').first().textContent()).toBe('Clips 7');
+  await page.getByLabel('Filter the plan').fill('poems');
+  await page.getByLabel('Decision for Poems').selectOption('keep');
+  await page.getByLabel('Filter the plan').fill('talks');
+  await page.getByLabel('Decision for Talks').selectOption('later');
+  await page.getByText('30 notes put off. 20 notes kept for good.').waitFor();
+  await button('Apply').click();
+  await button('Undo').waitFor();
+
+  const changed = files.map(([name]) => name).filter((name) => levelOf(vault, name) > 0);
+  expect([changed.length, changed.every((name) => name.startsWith('Clips/'))]).toEqual([90, true]);
+  expect(JSON.parse(textOf(vault, SETTINGS)).immuneFolders).toEqual(['Letters', 'Poems']);
+  expect(JSON.parse(textOf(vault, '.obsidian/app.json')).userIgnoreFilters).toEqual(['_fossilized/']);
+  expect(atropos(vault, ['why', 'Talks 1', '--json']).json.snoozedUntil).toMatch(/^20/);
+});
+
+test('Purgatory warns before links are cut, a peek is no use, and a waiting cycle shows until it is answered', async () => {
+  const vault = cycledVault({ 'Soon.md': [55, 'Soon text.\n'] });
+  put(
+    vault,
+    'decay.config.json',
+    '{ "snapshots": "journal", "rules": [{ "match": "path:Dry.md", "skip_phases": [1] }] }',
+  );
+  const { page, button, command } = await app(vault);
+  await command('open-purgatory');
+  await page.getByText('Links cut within 7 days').waitFor();
+  await button('Peek at Soon').click();
+  await page.getByText('Soon text.').waitFor();
+  await button('Close').click();
+  expect(atropos(vault, ['why', 'Soon', '--json']).json.lastUse.idleDays).toBe(55);
+
+  await command('run-decay-cycle');
+  await button('Cancel').click();
+  await command('open-panel');
+  await page.getByText('A cycle is waiting for you. This is the first cycle on this device.').waitFor();
+  await page.getByText('A decay cycle is waiting for you').click();
+  await button('Apply').click();
+  await expect.poll(() => page.getByText('waiting for you').count()).toBe(0);
 });

@@ -2,16 +2,17 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../base/group';
 import { capitalized, count } from '../../base/words';
-import { folderOf, nameOf } from '../../markdown/paths';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
 import type { Shade } from '../../report/status';
 import type { Consent, PlannedWrite, PlanView } from '../../service/cycle-api';
-import { Diff } from '../parts/diff';
-import { useQuery, useTicks } from '../parts/hooks';
-import type { DialogProps, PortProps } from '../parts/port';
+import { matchesFilter } from '../parts/format';
+import { usePicked, useQuery, useTicks } from '../parts/hooks';
+import { handler, type DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { Answer, Buttons, Empty } from '../parts/states';
+import { Filter, FILTER_HINT, Answer, Buttons, Empty } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
+import { groupsOf, GroupRow, consentTo, type Decisions } from './plan-groups';
+import { WriteRow, skippedRows, NoteDiff } from './plan-rows';
 
 const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: string, shade?: Shade]> = [
   ['fossilized', 'To be fossilized', 'fossilized'],
@@ -23,24 +24,34 @@ const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: str
   ['links', 'Only links or dates change'],
 ];
 
+const MOST_UNGROUPED = 50;
+
 type PreviewProps = DialogProps & { onApply: (consent: Consent) => void };
 
 export function PreviewDialog(props: PreviewProps): VNode {
-  return <Answer to={useQuery(() => props.port.api.preview(), [])}>{(plan) => <Plan {...props} plan={plan} />}</Answer>;
+  const answer = useQuery(() => props.port.api.preview(), []);
+  return <Answer to={answer}>{(plan) => <Plan {...props} plan={plan} replan={answer.retry} />}</Answer>;
 }
 
-function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView }): VNode {
-  const { summary, writes, confirmation } = plan;
+function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: PlanView; replan: () => void }): VNode {
+  const { summary, confirmation, noSnapshot } = plan;
+  const writes = useMemo(() => [...plan.writes].sort((a, b) => b.inbound - a.inbound), [plan]);
+  const isLarge = summary.changes.length > MOST_UNGROUPED;
   const [spared, spare] = useTicks<string>();
+  const [opened, open] = useTicks<string>();
+  const [decisions, decide] = useState<Decisions>(new Map());
+  const [filter, setFilter] = useState('');
+  const picked = usePicked(port, filter, plan);
   const [shown, show] = useState<string>();
   const rows = useMemo(() => {
-    const sections = groupBy(writes, (write) => (write.from === write.to ? (write.stub ?? 'links') : kindOf(write)));
+    const isWanted = ({ path }: PlannedWrite): boolean => picked.has(path) && matchesFilter(path, picked.words);
     const writeRow = (write: PlannedWrite): ListRow => ({
       key: write.path,
       kind: 'note',
       render: () => (
         <WriteRow
           write={write}
+          isGrouped={isLarge && write.to > write.from}
           isSpared={spared.has(write.path)}
           isShown={shown === write.path}
           onSpare={(on) => spare([write.path], on)}
@@ -48,23 +59,54 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
         />
       ),
     });
+    const groups = (isLarge ? groupsOf(writes) : []).flatMap(([folder, own]): ListRow[] => {
+      const wanted = own.filter(isWanted);
+      const isOpen = opened.has(folder) !== (filter !== '');
+      const render = (): VNode => (
+        <GroupRow
+          {...{ folder, decisions, isOpen }}
+          writes={own}
+          onToggle={() => open([folder], !opened.has(folder))}
+          onDecide={(decision) => decide(new Map(decisions).set(folder, decision))}
+        />
+      );
+      return wanted.length > 0
+        ? [{ key: `${folder}/`, kind: 'group', render }, ...(isOpen ? wanted.map(writeRow) : [])]
+        : [];
+    });
+    const sections = groupBy(
+      writes.filter((write) => isWanted(write) && !(isLarge && write.to > write.from)),
+      (write) => (write.from === write.to ? (write.stub ?? 'links') : kindOf(write)),
+    );
     const planned = SECTIONS.flatMap(([kind, title, shade]) => {
       const section = sections.get(kind) ?? [];
       return section.length > 0
         ? [headingRow(kind, [shade && <ShadeMark shade={shade} />, title], section.length), ...section.map(writeRow)]
         : [];
     });
-    return [...planned, ...skippedRows(plan)];
-  }, [plan, spared, shown]);
+    return [...groups, ...planned, ...(filter === '' ? skippedRows(plan) : [])];
+  }, [writes, spared, shown, opened, decisions, picked]);
 
-  const changes = summary.changes.filter(({ path }) => !spared.has(path));
-  const totals = describeChanges(spared.size > 0 ? { changes, linksSevered: 0, linksRestored: 0 } : summary);
+  const consent = consentTo(writes, decisions, spared);
+  const { changes, later } = consent;
+  const kept = summary.changes.length - changes.length - later.length - spared.size;
+  const totals = describeChanges(
+    changes.length < summary.changes.length ? { changes, linksSevered: 0, linksRestored: 0 } : summary,
+  );
   const apply = (): void => {
     close();
-    onApply({ changes, spared: [...spared] });
+    onApply(consent);
   };
   return (
     <>
+      {noSnapshot && (
+        <div class="atropos-banner" role="alert">
+          <span>{noSnapshot}</span>
+          <button onClick={handler(port, () => port.api.changeSettings({ snapshots: 'journal' }).then(replan))}>
+            Go on without Git
+          </button>
+        </div>
+      )}
       {writes.length === 0 ? (
         <Empty title="Nothing is due">A cycle now would change no note.</Empty>
       ) : (
@@ -73,9 +115,18 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
           <strong>{plan.sending}</strong>
         </p>
       )}
-      {rows.length > 0 && (
+      {isLarge && (
+        <div class="atropos-bar atropos-plan-filter">
+          <Filter label="Filter the plan" value={filter} onChange={setFilter} />
+        </div>
+      )}
+      {(rows.length > 0 || isLarge) && (
         <div class="atropos-plan">
-          <VirtualList rows={rows} label="The plan" />
+          {rows.length > 0 ? (
+            <VirtualList rows={rows} label="The plan" />
+          ) : (
+            <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
+          )}
           {shown !== undefined && (
             <NoteDiff
               key={shown}
@@ -89,6 +140,8 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
       <p class="atropos-totals" aria-live="polite">
         {[
           totals && `${capitalized(totals)}.`,
+          later.length > 0 && `${count(later.length, 'note')} put off.`,
+          kept > 0 && `${count(kept, 'note')} kept for good.`,
           spared.size > 0 && `${count(spared.size, 'note')} spared, which counts as use.`,
         ]
           .filter(Boolean)
@@ -103,69 +156,5 @@ function Plan({ port, close, onApply, plan }: PreviewProps & { plan: PlanView })
         <button onClick={close}>{writes.length > 0 ? 'Cancel' : 'Close'}</button>
       </Buttons>
     </>
-  );
-}
-
-interface WriteRowProps {
-  write: PlannedWrite;
-  isSpared: boolean;
-  isShown: boolean;
-  onSpare: (on: boolean) => void;
-  onShow: () => void;
-}
-
-function WriteRow({ write, isSpared, isShown, onSpare, onShow }: WriteRowProps): VNode {
-  const { path, from, to, severed, restored } = write;
-  const details = [
-    folderOf(path) || '/',
-    severed > 0 && `${count(severed, 'link')} severed in it`,
-    restored > 0 && `${count(restored, 'link')} restored in it`,
-  ];
-  return (
-    <div class={`atropos-row${isShown ? ' is-active' : ''}${isSpared ? ' is-spared' : ''}`}>
-      <div class="atropos-row-text">
-        <div class="atropos-name">{nameOf(path)}</div>
-        <div class="atropos-detail">{details.filter(Boolean).join(' · ')}</div>
-      </div>
-      {to > from && (
-        <label class="atropos-check atropos-muted">
-          <input
-            type="checkbox"
-            aria-label={`Spare ${nameOf(path)}`}
-            checked={isSpared}
-            onChange={(event) => onSpare(event.currentTarget.checked)}
-          />
-          Spare
-        </label>
-      )}
-      <button class="atropos-chip" aria-label={`Diff of ${nameOf(path)}`} aria-expanded={isShown} onClick={onShow}>
-        Diff
-      </button>
-    </div>
-  );
-}
-
-function skippedRows({ summary: { skipped } }: PlanView): ListRow[] {
-  const rows = skipped.map(({ path, reason }, index) => ({
-    key: `skipped/${index}`,
-    kind: 'skipped',
-    render: () => (
-      <div class="atropos-row">
-        <div class="atropos-row-text">
-          <div class="atropos-name">{path}</div>
-          <div class="atropos-detail atropos-two-lines">{capitalized(reason)}.</div>
-        </div>
-      </div>
-    ),
-  }));
-  return rows.length > 0 ? [headingRow('skipped', 'Left alone', rows.length), ...rows] : [];
-}
-
-function NoteDiff({ port, path, isArchived }: PortProps & { path: string; isArchived: boolean }): VNode {
-  return (
-    <div class="atropos-plan-diff">
-      <div class="atropos-detail">{isArchived ? 'The original moves to the archive, whole.' : path}</div>
-      <Answer to={useQuery(() => port.api.diff(path), [path])}>{(texts) => <Diff {...texts} />}</Answer>
-    </div>
   );
 }

@@ -1,0 +1,92 @@
+import type { VNode } from 'preact';
+import { groupBy } from '../../base/group';
+import { capitalized } from '../../base/words';
+import { LATER_DAYS } from '../../cycle/run-cycle';
+import { folderOf, isInFolder } from '../../markdown/paths';
+import { describeChanges } from '../../report/log';
+import type { Consent, PlannedWrite } from '../../service/cycle-api';
+
+export type Decision = 'ahead' | 'later' | 'keep';
+export type Decisions = ReadonlyMap<string, Decision>;
+
+const LABELS: Record<Decision, string> = {
+  ahead: 'Go ahead',
+  later: `Later (${LATER_DAYS} days)`,
+  keep: 'Keep for good',
+};
+
+/** The notes that would fade, by folder. The largest group comes first. */
+export function groupsOf(writes: readonly PlannedWrite[]): Array<[folder: string, writes: PlannedWrite[]]> {
+  return [
+    ...groupBy(
+      writes.filter(({ from, to }) => to > from),
+      ({ path }) => folderOf(path),
+    ),
+  ].sort(([, a], [, b]) => b.length - a.length);
+}
+
+/** A folder that is kept keeps those within it. The vault's root stands only for its own notes. */
+export function isWithinKept(decisions: Decisions, folder: string): boolean {
+  return [...decisions].some(
+    ([parent, decision]) => decision === 'keep' && parent !== '' && isInFolder(folder, parent),
+  );
+}
+
+export function decisionFor(decisions: Decisions, folder: string): Decision {
+  return isWithinKept(decisions, folder) ? 'keep' : (decisions.get(folder) ?? 'ahead');
+}
+
+export function consentTo(
+  writes: readonly PlannedWrite[],
+  decisions: Decisions,
+  spared: ReadonlySet<string>,
+): Required<Consent> {
+  const byDecision = groupBy(
+    writes.filter(({ path, from, to }) => from !== to && !spared.has(path)),
+    ({ path, from, to }) => (to > from ? decisionFor(decisions, folderOf(path)) : 'ahead'),
+  );
+  const paths = (decision: Decision): string[] => byDecision.get(decision)?.map(({ path }) => path) ?? [];
+  return {
+    changes: (byDecision.get('ahead') ?? []).map(({ path, from, to }) => ({ path, from, to })),
+    spared: [...spared],
+    later: paths('later'),
+    keptFolders: [...decisions].flatMap(([folder, decision]) => (decision === 'keep' && folder !== '' ? folder : [])),
+    keptNotes: paths('keep').filter((path) => folderOf(path) === ''),
+  };
+}
+
+interface GroupRowProps {
+  folder: string;
+  writes: PlannedWrite[];
+  decisions: Decisions;
+  isOpen: boolean;
+  onToggle: () => void;
+  onDecide: (decision: Decision) => void;
+}
+
+export function GroupRow({ folder, writes, decisions, isOpen, onToggle, onDecide }: GroupRowProps): VNode {
+  const name = folder || 'In no folder';
+  return (
+    <div class="atropos-row atropos-group">
+      <div class="atropos-row-text">
+        <button class="atropos-name" aria-expanded={isOpen} onClick={onToggle}>
+          <bdi>{name}</bdi>
+        </button>
+        <div class="atropos-detail">
+          {capitalized(describeChanges({ changes: writes, linksSevered: 0, linksRestored: 0 }))}
+        </div>
+      </div>
+      <select
+        class="dropdown"
+        aria-label={`Decision for ${name}`}
+        value={decisionFor(decisions, folder)}
+        disabled={isWithinKept(decisions, folder)}
+        onChange={(event) => onDecide(event.currentTarget.value as Decision)}
+      >
+        {Object.entries(LABELS).map(([value, label]) => (
+          <option value={value}>{label}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
