@@ -3,6 +3,7 @@ import { version } from '../../manifest.json';
 import { AtroposError, messageOf, type Failure } from '../base/errors';
 import { addCycleCommands } from './commands/cycle';
 import { addDoctorCommand } from './commands/doctor';
+import { addInitCommand } from './commands/init';
 import { addInstallCommand } from './commands/install';
 import { addListCommands } from './commands/lists';
 import { addNoteCommands } from './commands/notes';
@@ -31,6 +32,7 @@ function createProgram(): Command {
     )
     .exitOverride();
   for (const addCommands of [
+    addInitCommand,
     addCycleCommands,
     addNoteCommands,
     addListCommands,

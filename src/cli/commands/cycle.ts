@@ -2,16 +2,23 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
-import { count } from '../../base/words';
+import { capitalized, count } from '../../base/words';
 import type { CycleOutcome } from '../../cycle/run-cycle';
 import { sendingText } from '../../cycle/summarize';
 import { describeSync, syncWarnings } from '../../cycle/sync/sync';
 import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
 import { floodsOf, floodText } from '../../report/held';
+import { describeChanges } from '../../report/log';
 import { Invocation } from '../shell/invocation';
-import { paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
+import { limitOption, paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
 import { canAsk, confirm, paint, print, warn, withProgress } from '../shell/terminal';
+
+interface PlanOptions {
+  at?: number;
+  diff?: boolean;
+  limit: number;
+}
 
 export function addCycleCommands(program: Command): void {
   program
@@ -19,12 +26,16 @@ export function addCycleCommands(program: Command): void {
     .description('show what a cycle would do, and write nothing')
     .option('--at <date>', 'plan for the end of this day (YYYY-MM-DD), as if no note were used until then', readDay)
     .option('--diff', 'show the change to each note')
-    .action((options: { at?: number; diff?: boolean }, command: Command) => plan(new Invocation(command), options));
+    .addOption(limitOption())
+    .action((options: PlanOptions, command: Command) => plan(new Invocation(command), options));
   program
     .command('run')
     .description('run one decay cycle')
     .option('-y, --yes', 'do not ask, even for a first or a large cycle')
-    .action((options: { yes?: boolean }, command: Command) => run(new Invocation(command), options.yes === true));
+    .option('-n, --dry-run', 'only show what it would do, as "plan" does')
+    .action(({ yes, dryRun }: { yes?: boolean; dryRun?: boolean }, command: Command) =>
+      dryRun ? plan(new Invocation(command), { limit: 20 }) : run(new Invocation(command), yes === true),
+    );
   program
     .command('undo')
     .description('take back the last cycle, and keep what was written since')
@@ -42,9 +53,9 @@ function readDay(value: string): number {
   return endOfDay(start).getTime();
 }
 
-async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolean }): Promise<void> {
+async function plan(call: Invocation, { at, diff, limit }: PlanOptions): Promise<void> {
   const preview = await call.engine.preview(at);
-  const { sending } = preview;
+  const { sending, noSnapshot } = preview;
   const diffs: Array<{ path: string; diff: string }> = [];
   for (const { path } of diff ? fileWrites(preview.plan) : []) {
     diffs.push({ path, diff: patchOf(path, await call.engine.textsOf(preview, path)) });
@@ -54,12 +65,13 @@ async function plan(call: Invocation, { at, diff }: { at?: number; diff?: boolea
   const wording = {
     lead,
     nothing: `${lead} would change nothing.`,
-    most: Infinity,
+    most: limit,
     after: [sending && sendingText(sending), paint.dim('This is a preview. Nothing was written.')]
       .filter(Boolean)
       .join('\n'),
   };
-  printSummary(call, summarize(preview.plan), wording, { sending, diffs: diff ? diffs : undefined });
+  printSummary(call, summarize(preview.plan), wording, { sending, noSnapshot, diffs: diff ? diffs : undefined });
+  if (noSnapshot) warn(noSnapshot);
 }
 
 async function run(call: Invocation, yes: boolean): Promise<void> {
@@ -86,7 +98,7 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
 /** The lock is not held while the person thinks, and nothing beyond what they saw is applied. */
 async function askAndRun(
   call: Invocation,
-  { summary, unconfirmed, sending, warnings }: CycleOutcome,
+  { summary, unconfirmed, revived, sending, warnings }: CycleOutcome,
 ): Promise<CycleOutcome> {
   const wording = {
     lead: 'Planned',
@@ -94,16 +106,19 @@ async function askAndRun(
     after: sending && sendingText(sending),
   };
   for (const warning of warnings) warn(warning);
+  const back = revived && describeChanges(revived);
+  if (back) warn(`What had been used did not wait: ${back}.`);
+  const nothing = back ? 'nothing else' : 'nothing';
   if (!canAsk()) {
-    printSummary(call, summary, wording);
+    printSummary(call, summary, wording, { revived: revived?.changes.map(call.linked) });
     throw new AtroposError(
       'waiting',
-      `${unconfirmed} It needs confirmation, so nothing was changed. Run again with --yes.`,
+      `${unconfirmed} It needs confirmation, so ${nothing} was changed. Run again with --yes.`,
     );
   }
   process.stderr.write(`${summaryText(summary, wording)}\n`);
   if (!(await confirm(`${unconfirmed} Apply it?`)))
-    throw new AtroposError('waiting', 'Not confirmed. Nothing was changed.');
+    throw new AtroposError('waiting', `Not confirmed. ${capitalized(nothing)} was changed.`);
   const consent = new Map(summary.changes.map(({ path, to }) => [path, to]));
   return withProgress((progress) => call.engine.run({ consent, progress }));
 }

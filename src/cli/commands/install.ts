@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { AtroposError } from '../../base/errors';
 import { packageRoot } from '../host/package-root';
 import { Invocation } from '../shell/invocation';
-import { safe } from '../shell/terminal';
+import { warn, safe } from '../shell/terminal';
 
 const RELEASE_FILES = ['main.js', 'manifest.json', 'styles.css'];
 
@@ -24,6 +24,11 @@ function install(call: Invocation): void {
   const missing = RELEASE_FILES.find((name) => !existsSync(join(packageRoot(), name)));
   if (missing)
     throw new AtroposError('failed', `${missing} is missing from ${packageRoot()}. Run "npm run build" there.`);
+  const { root, configDir } = call.host.vault;
+  if (!existsSync(join(root, configDir)))
+    warn(
+      `${root} has no ${configDir} folder, so it may not be a vault. If you meant another folder, delete the ${configDir} that this makes.`,
+    );
   mkdirSync(folder, { recursive: true });
   for (const name of RELEASE_FILES) copyFileSync(join(packageRoot(), name), join(folder, name));
   call.answer(

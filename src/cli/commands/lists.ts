@@ -1,16 +1,24 @@
 import type { Command } from 'commander';
 import { lightFormat } from 'date-fns/lightFormat';
 import { AtroposError } from '../../base/errors';
-import { groupBy } from '../../base/group';
 import { count } from '../../base/words';
 import { verify } from '../../cycle/verify/verify';
 import { PHASES } from '../../decay/policy/phases';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { heldOf, type Held } from '../../report/held';
 import { describeCycle, logOf } from '../../report/log';
-import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, purgatoryOf } from '../../report/purgatory';
+import {
+  losingLinks,
+  sectionsOf,
+  daysLeftText,
+  LAST_DAYS,
+  PURGATORY_DAYS,
+  purgatoryOf,
+  type Warned,
+} from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
 import { Invocation, wholeNumber } from '../shell/invocation';
+import { limitOption, shortened } from '../shell/print-summary';
 import { bar, columns, paint, PHASE_PAINT, safe } from '../shell/terminal';
 
 const MOST_HOLDERS = 8;
@@ -22,7 +30,13 @@ export function addListCommands(program: Command): void {
       .description(description)
       .action((_options: unknown, command: Command) => action(new Invocation(command)));
   add('status', 'count the notes in each phase', status);
-  add('purgatory', `list the notes that dissolve within ${PURGATORY_DAYS} days`, purgatory);
+  program
+    .command('purgatory')
+    .description(
+      `list the notes that dissolve within ${PURGATORY_DAYS} days, or lose the links to them within ${LAST_DAYS}`,
+    )
+    .addOption(limitOption())
+    .action(({ limit }: { limit: number }, command: Command) => purgatory(new Invocation(command), limit));
   add('fossils', 'list the fossils', fossils);
   program
     .command('log')
@@ -64,15 +78,15 @@ function heldLines({ held, heldBy, wanted }: Held): string[] {
   ];
 }
 
-async function purgatory(call: Invocation): Promise<void> {
-  const notes = await call.finish(purgatoryOf(await call.assess()));
-  call.answer({ notes: notes.map(call.linked) }, () => {
-    const sections = groupBy(notes, ({ daysLeft }) =>
-      daysLeft <= LAST_DAYS ? paint.red(`Within ${LAST_DAYS} days`) : paint.yellow('This month'),
-    );
-    const texts = [...sections].map(
-      ([title, doomed]) =>
-        `${paint.bold(title)}\n${columns(doomed.map((note) => [`  ${note.dissolvesOn}`, daysLeftText(note.daysLeft), note.path]))}`,
+async function purgatory(call: Invocation, limit: number): Promise<void> {
+  const assessment = await call.assess();
+  const [notes, losing] = [await call.finish(purgatoryOf(assessment)), await call.finish(losingLinks(assessment))];
+  call.answer({ notes: notes.map(call.linked), losingLinks: losing.map(call.linked) }, () => {
+    const lines = (shown: readonly Warned[]): string =>
+      columns(shown.map(({ on, daysLeft, path }) => [`  ${on}`, daysLeftText(daysLeft), path]));
+    const texts = sectionsOf(notes, losing).map(
+      ([title, warned]) =>
+        `${paint.bold((warned[0]?.isUrgent ? paint.red : paint.yellow)(`${title} (${warned.length})`))}\n${shortened(warned, limit, lines)}`,
     );
     return texts.join('\n\n') || `No note dissolves within ${PURGATORY_DAYS} days.`;
   });

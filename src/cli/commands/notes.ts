@@ -1,29 +1,33 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
 import { LEFT_REMEDY } from '../../cycle/revive-all';
-import { targetOf, type Note, type Survey } from '../../decay/observe/survey';
-import { isLeftAlone, type Summary } from '../../decay/plan/plan';
+import { ownFacts, targetOf, type Note } from '../../decay/observe/survey';
+import { summaryOfBoth, isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
-import { findNote, handleOf } from '../../report/find-note';
+import { IMMUNE_KEY } from '../../markdown/marks';
+import { handleOf } from '../../report/find-note';
 import { heldOf } from '../../report/held';
 import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
+import { noteNamed, chooseNotes } from '../shell/choose-notes';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { printSummary } from '../shell/print-summary';
 import { columns, paint, PHASE_PAINT, safe, withProgress } from '../shell/terminal';
 
 export const NOTE = 'a path in the vault, or a name';
+const NOTES = `${NOTE}, or a folder`;
+const SELECT = ['--select <selector>', 'the notes that a selector picks, such as tag:idea'] as const;
 
 export function addNoteCommands(program: Command): void {
   program
     .command('revive')
+    .alias('restore')
     .description('bring notes back with their links, and restart their clocks')
-    .argument('[notes...]', NOTE)
+    .argument('[notes...]', NOTES)
+    .option(...SELECT)
     .option('--all', 'bring everything back, and leave no mark in any note')
     .option('--held', 'bring back the fossils that would be held or exempt today')
     .option('--linked-from <note>', 'bring back the decayed notes that this note links to')
@@ -31,18 +35,20 @@ export function addNoteCommands(program: Command): void {
   program
     .command('immunize')
     .description('exempt notes from decay')
-    .argument('<notes...>', NOTE)
+    .argument('[notes...]', NOTES)
+    .option(...SELECT)
     .option('--off', 'let them decay again')
-    .action((notes: string[], options: { off?: boolean }, command: Command) =>
-      immunize(new Invocation(command), notes, !options.off),
+    .action((notes: string[], options: { off?: boolean; select?: string }, command: Command) =>
+      immunize(new Invocation(command), notes, !options.off, options.select),
     );
   program
     .command('snooze')
     .description('keep a note as it is for a while')
-    .argument('<notes...>', NOTE)
+    .argument('[notes...]', NOTES)
+    .option(...SELECT)
     .requiredOption('--days <n>', 'for how long; 0 ends a snooze', wholeNumber(0, MAX_SNOOZE_DAYS))
-    .action((notes: string[], options: { days: number }, command: Command) =>
-      snooze(new Invocation(command), notes, options.days),
+    .action((notes: string[], options: { days: number; select?: string }, command: Command) =>
+      snooze(new Invocation(command), notes, options.days, options.select),
     );
   program
     .command('why')
@@ -56,29 +62,28 @@ export function addNoteCommands(program: Command): void {
     .action((note: string, _options: unknown, command: Command) => history(new Invocation(command), note));
 }
 
-/** Also takes the path that a shell completes, from anywhere on the disk. */
-function noteNamed(call: Invocation, survey: Survey, typed: string): Note {
-  const onDisk = existsSync(typed)
-    ? relative(call.host.vault.root, realpathSync(typed)).replaceAll('\\', '/')
-    : undefined;
-  const isPlain = survey.notes.has(typed) && !isAbsolute(typed);
-  return (isPlain ? undefined : survey.notes.get(onDisk ?? '')) ?? findNote(survey, typed);
-}
-
 export async function pathsOf(call: Invocation, typed: string[]): Promise<string[]> {
   const survey = await call.engine.look();
   return [...new Set(typed.map((name) => handleOf(noteNamed(call, survey, name))))];
 }
 
+function handlesOf(notes: Note[]): string[] {
+  return [...new Set(notes.map(handleOf))];
+}
+
 interface Choice {
   all?: boolean;
+  select?: string;
   held?: boolean;
   linkedFrom?: string;
 }
 
-async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom }: Choice): Promise<string[]> {
+async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom, select }: Choice): Promise<string[]> {
   if (held) return heldOf(await call.assess()).wanted.map(({ path }) => path);
-  if (linkedFrom === undefined) return pathsOf(call, typed);
+  if (linkedFrom === undefined) {
+    const { named, inFolders, selected } = await chooseNotes(call, typed, select);
+    return handlesOf([...named, ...inFolders, ...selected]);
+  }
   const survey = await call.engine.look();
   const source = noteNamed(call, survey, linkedFrom);
   const targets = source.targets.flatMap((_target, index) => targetOf(survey, source, index) ?? []);
@@ -86,10 +91,14 @@ async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom
 }
 
 async function revive(call: Invocation, typed: string[], choice: Choice): Promise<void> {
-  if ([typed.length > 0, choice.all, choice.held, choice.linkedFrom !== undefined].filter(Boolean).length !== 1)
+  if (
+    [typed.length > 0 || choice.select !== undefined, choice.all, choice.held, choice.linkedFrom !== undefined].filter(
+      Boolean,
+    ).length !== 1
+  )
     throw new AtroposError(
       'usage',
-      'Name the notes to revive, or give --all, --held or --linked-from, but only one of these.',
+      'Name the notes to revive, or give --select, --all, --held or --linked-from, but only one of these.',
     );
   if (choice.all) return reviveEverything(call);
   const paths = await chosenPaths(call, typed, choice);
@@ -117,11 +126,22 @@ async function reviveEverything(call: Invocation): Promise<void> {
     );
 }
 
-async function immunize(call: Invocation, typed: string[], immune: boolean): Promise<void> {
-  const paths = await pathsOf(call, typed);
-  const summary = await call.engine.immunize(paths, immune);
+async function immunize(call: Invocation, typed: string[], immune: boolean, select?: string): Promise<void> {
+  const { named, inFolders, selected, folders } = await chooseNotes(call, typed, select);
+  // A folder is a setting, as in the plugin. That covers its later notes too, and writes to none that is active.
+  if (folders.length > 0) await (await call.api()).keepFolders(folders, immune);
+  const decayed = handlesOf(inFolders.filter(({ level }) => immune && level > 0));
+  const revived = decayed.length > 0 ? await call.engine.revive(decayed) : undefined;
+  const own = handlesOf([
+    ...named,
+    ...selected,
+    ...inFolders.filter((note) => !immune && ownFacts(note).properties[IMMUNE_KEY]),
+  ]);
+  const changed = await call.engine.immunize(own, immune);
+  const summary = revived ? summaryOfBoth(revived, changed) : changed;
+  const paths = handlesOf([...named, ...inFolders, ...selected]);
   const failure = failureOf(summary, paths, 'changed');
-  const state = `${paths.length === 1 ? safe(paths[0] ?? '') : count(paths.length, 'note')} ${immune ? 'will not decay' : 'no longer carries decay_immune'}`;
+  const state = `${paths.length === 1 ? safe(paths[0] ?? '') : count(paths.length, 'note')} ${immune ? 'will not decay' : folders.length > 0 ? 'can decay again' : 'no longer carries decay_immune'}`;
   printSummary(
     call,
     summary,
@@ -139,13 +159,16 @@ function failureOf(summary: Summary, paths: string[], verb: string): AtroposErro
     : undefined;
 }
 
-async function snooze(call: Invocation, typed: string[], days: number): Promise<void> {
-  const paths = await pathsOf(call, typed);
+async function snooze(call: Invocation, typed: string[], days: number, select?: string): Promise<void> {
+  const { named, inFolders, selected } = await chooseNotes(call, typed, select);
+  const paths = handlesOf([...named, ...[...inFolders, ...selected].filter(({ level }) => level < 3)]);
   const until = await call.engine.snooze(paths, days);
   call.answer({ until: dayOf(until), notes: paths.map((path) => call.linked({ path })) }, () =>
-    paths
-      .map((path) => `${safe(path)} ${days > 0 ? `stays as it is until ${dayOf(until)}` : 'is no longer snoozed'}.`)
-      .join('\n'),
+    paths.length > named.length || paths.length === 0
+      ? `${days > 0 ? `Snoozed until ${dayOf(until)}` : 'No longer snoozed'}: ${count(paths.length, 'note')}.`
+      : paths
+          .map((path) => `${safe(path)} ${days > 0 ? `stays as it is until ${dayOf(until)}` : 'is no longer snoozed'}.`)
+          .join('\n'),
   );
 }
 

@@ -115,7 +115,10 @@ async function exportTo(
   call: Invocation,
   { select, health: isHealth, out, force, ...options }: ExportOptions,
 ): Promise<void> {
-  const format = options.format ?? FORMATS.find((known) => extname(out ?? '').toLowerCase() === `.${known}`) ?? 'json';
+  const byEnding = FORMATS.find((known) => extname(out ?? '').toLowerCase() === `.${known}`);
+  const format = options.format ?? byEnding ?? 'json';
+  if (out !== undefined && !options.format && !byEnding)
+    warn(`${out} does not end in .json, .csv or .zip, so it is written as JSON. Choose another with --format.`);
   if (out === undefined && format === 'zip')
     throw new AtroposError('usage', 'A ZIP needs a file. Add --out notes.zip.');
   if (out !== undefined && !force && existsSync(out))

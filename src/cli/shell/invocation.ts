@@ -5,6 +5,7 @@ import type { Engine } from '../../cycle/engine';
 import { assess, type Assessment } from '../../report/assessment';
 import { openUri } from '../../report/uri';
 import { createEngine } from '../../service/create-engine';
+import type { Api } from '../../service/service';
 import { findVault, nodeHost, type NodeHost } from '../host/node-host';
 import { print } from './terminal';
 
@@ -23,6 +24,12 @@ export class Invocation {
 
   async assess(): Promise<Assessment> {
     return assess(await this.engine.look(), this.host.pause);
+  }
+
+  /** Loaded only by the commands that change settings. */
+  async api(): Promise<Api> {
+    const { StandingService } = await import('../host/standing-service');
+    return new StandingService(this.host).api;
   }
 
   finish<Result>(work: Sliced<Result>): Promise<Result> {

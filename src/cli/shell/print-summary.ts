@@ -1,12 +1,16 @@
+import { Option } from 'commander';
 import { createTwoFilesPatch } from 'diff';
 import { groupBy } from '../../base/group';
-import { capitalized } from '../../base/words';
+import { count, capitalized } from '../../base/words';
 import type { Change, Summary } from '../../decay/plan/plan';
 import { phaseAt } from '../../decay/policy/phases';
+import { folderOf } from '../../markdown/paths';
 import { CHANGE_KINDS, describeChanges, kindOf } from '../../report/log';
 import { PHASE_LABELS } from '../../report/status';
-import type { Invocation } from './invocation';
-import { paint, PHASE_PAINT, safe, warn } from './terminal';
+import { wholeNumber, type Invocation } from './invocation';
+import { columns, paint, PHASE_PAINT, safe, warn } from './terminal';
+
+const MOST_FOLDERS = 8;
 
 export interface Wording {
   /** Introduces the totals, as in "Done" or "The next cycle". */
@@ -38,8 +42,7 @@ export function summaryText(summary: Summary, { lead, nothing, most = 10, after 
     const title = PHASE_PAINT[kind === 'brought back' ? 'active' : phaseAt(first.to)](
       paint.bold(`${capitalized(kind)} (${changes.length})`),
     );
-    const rest = changes.length > most ? [paint.dim(`  and ${changes.length - most} more`)] : [];
-    return [[title, ...changes.slice(0, most).map(changeLine), ...rest].join('\n')];
+    return [`${title}\n${shortened(changes, most, (shown) => shown.map(changeLine).join('\n'))}`];
   });
   const totals = describeChanges(summary);
   return [...sections, [totals ? `${lead}: ${totals}.` : nothing, after].filter(Boolean).join('\n')].join('\n\n');
@@ -66,4 +69,25 @@ export function paintPatch(patch: string): string {
 
 function changeLine({ path, from, to }: Change): string {
   return `  ${safe(path)}${to < from && to > 0 ? paint.dim(` (to ${PHASE_LABELS[phaseAt(to)]})`) : ''}`;
+}
+
+/** A list that is too long to read is told by folder. */
+export function shortened<Entry extends { path: string }>(
+  entries: readonly Entry[],
+  most: number,
+  lines: (shown: readonly Entry[]) => string,
+): string {
+  if (entries.length <= most) return lines(entries);
+  const rest = entries.slice(most);
+  const folders = [...groupBy(rest, ({ path }) => folderOf(path))].sort(([, a], [, b]) => b.length - a.length);
+  const rows = folders.slice(0, MOST_FOLDERS).map(([folder, own]) => [`    ${own.length}`, `in ${folder}/`]);
+  const others = folders.length > MOST_FOLDERS ? `    and ${count(folders.length - MOST_FOLDERS, 'other folder')}` : '';
+  const told = [`  ${most > 0 ? 'and ' : ''}${rest.length} more:`, columns(rows), others].filter(Boolean).join('\n');
+  return [most > 0 && lines(entries.slice(0, most)), paint.dim(told)].filter(Boolean).join('\n');
+}
+
+export function limitOption(): Option {
+  return new Option('--limit <n>', 'how many notes of each list to name; JSON has them all')
+    .argParser(wholeNumber(0, 1_000_000))
+    .default(20);
 }
