@@ -22,6 +22,8 @@ export interface UseListener {
 /** Tells the engine what is done in the app. Changes from outside wait for the next cycle. */
 export class UseWatcher extends Component {
   private readonly typedIn = new Set<TFile>();
+  /** Apart from those, because the cache may tell of one save after more has been typed. */
+  private readonly unsaved = new WeakSet<TFile>();
   private readonly timers = new Set<number>();
   private moves: Array<{ from: string; to: string }> = [];
 
@@ -36,7 +38,9 @@ export class UseWatcher extends Component {
   override onload(): void {
     const { workspace, metadataCache, vault } = this.app;
     this.registerEvent(workspace.on('file-open', (file) => this.use(file, 'open')));
-    this.registerEvent(workspace.on('editor-change', (_editor, { file }) => file && this.typedIn.add(file)));
+    this.registerEvent(
+      workspace.on('editor-change', (_editor, { file }) => file && this.typedIn.add(file) && this.unsaved.add(file)),
+    );
     this.registerEvent(
       metadataCache.on('changed', (file) => {
         // Properties and checkboxes change the active note without an editor.
@@ -53,7 +57,7 @@ export class UseWatcher extends Component {
 
   /** Typing reaches the disk two seconds late. Saving it first lets the engine see all of it. */
   async saveTyping(): Promise<void> {
-    for (const view of viewsOf(this.app)) if (view.file && this.typedIn.has(view.file)) await view.save();
+    for (const view of viewsOf(this.app)) if (view.file && this.unsaved.delete(view.file)) await view.save();
   }
 
   private use(file: TFile | null, how?: Evidence): void {
