@@ -1,7 +1,9 @@
+import { dayOf } from '../base/dates';
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
 import { noteAt } from '../cycle/revive';
 import { waitingFor } from '../cycle/waiting';
+import { turnsAtTheEnd } from '../decay/plan/pace';
 import { splitQuery } from '../recall/search';
 import { assess, type Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
@@ -43,7 +45,7 @@ export interface ReportApi {
   graph(offset?: number): Promise<Graph>;
   history(path: string): Promise<LifeEvent[]>;
   why(path: string): Promise<Why>;
-  /** The same at a cost that does not grow with the vault. Holds are those of the last full look. */
+  /** The same at a cost that does not grow with the vault. Holds and the pace's queue are those of the last full look. */
   glance(path: string): Promise<Why | undefined>;
   /** A note as its author wrote it. Looking is not use. */
   text(path: string): Promise<string>;
@@ -103,9 +105,15 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     async glance(path) {
       const assessment = await assess(await live.engine.glance(path), host.pause);
       const note = assessment.survey.notes.get(path);
-      const earlier = live.latest?.survey.notes.get(path);
-      const holds = earlier && live.latest?.standings.get(earlier)?.holds;
-      if (note && holds) assessment.standings.get(note)?.holds.push(...holds);
+      const standing = note && assessment.standings.get(note);
+      const whole = live.latest ?? (assessment.survey.policy.pace === undefined ? undefined : await live.assessment());
+      const earlier = whole?.survey.notes.get(path);
+      const before = earlier && whole?.standings.get(earlier);
+      standing?.holds.push(...(before?.holds ?? []));
+      if (standing?.turns && whole) {
+        const isAsBefore = earlier && note && dayOf(earlier.lastUse.when) === dayOf(note.lastUse.when);
+        standing.turns = isAsBefore ? before?.turns : turnsAtTheEnd(whole.standings, standing);
+      }
       return note && whyOf(assessment, note);
     },
     async text(path) {

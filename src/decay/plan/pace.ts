@@ -36,6 +36,8 @@ class Calendar {
   }
 }
 
+const calendarsOf = new WeakMap<Standings, { at: number; calendars: Map<Phase, Calendar> }>();
+
 /**
  * Gives each note its turn for each phase, as daily cycles from `at` on would if no note were used.
  * A note that is due for more than it has a turn for takes the phase that has room.
@@ -48,6 +50,7 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
   const startOf = memoized(Infinity, (day: number): number => startOfDay(addDays(at, day)).getTime());
   const phases = ([3, 2, 1] as const).filter((phase) => phase <= deepest);
   const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(survey, today, phase))]));
+  calendarsOf.set(standings, { at, calendars });
   const days = new Map(queue.map(([note]) => [note, [Infinity, Infinity, Infinity]]));
 
   // What is due at this very moment goes before what comes due later today.
@@ -74,6 +77,18 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
     };
     standing.turns = [turn(1), turn(2), turn(3)];
   }
+}
+
+/** The turns of a note that was used after these standings were made, and so is last in line. It spares a look at the whole vault. */
+export function turnsAtTheEnd(standings: Standings, standing: Standing): Standing['turns'] {
+  const { at = 0, calendars } = calendarsOf.get(standings) ?? {};
+  const turn = (phase: Phase): number => {
+    const due = reaches({ ...standing, turns: undefined }, phase);
+    const day =
+      due === Infinity ? undefined : calendars?.get(phase)?.firstFree(Math.max(0, dayNumber(due) - dayNumber(at)));
+    return day === undefined ? Infinity : startOfDay(addDays(at, day)).getTime();
+  };
+  return calendars && [Math.min(turn(1), turn(2), turn(3)), Math.min(turn(2), turn(3)), turn(3)];
 }
 
 /** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
