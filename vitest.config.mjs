@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -17,7 +18,8 @@ export default defineConfig(({ mode }) => ({
     // Those start the command, which has no other adapter.
     testNamePattern: mode === 'plugin' ? /^(?!.*real process)/ : undefined,
     setupFiles: ['tests/support/environment.ts'],
-    maxWorkers: '100%',
+    // Most tests wait for the disk, Git or a browser for part of their time.
+    maxWorkers: Math.max(4, os.availableParallelism()),
     // Only a guard against a hang. Speed is measured by the benchmarks.
     testTimeout: 240_000,
     hookTimeout: 60_000,
