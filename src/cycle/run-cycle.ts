@@ -47,6 +47,8 @@ export interface CycleOutcome {
   revived?: Summary;
   /** What the unconfirmed cycle would send. */
   sending?: Sending;
+  /** Why it would only flag. */
+  noSnapshot?: string;
   /** Why no note was disconnected or fossilized. */
   snapshotFailure?: string;
   sync?: SyncReport;
@@ -103,7 +105,8 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
       unconfirmed,
       revived,
       sending,
-      warnings: noSnapshot ? [...warnings, noSnapshot] : warnings,
+      noSnapshot,
+      warnings,
     };
   }
 

@@ -34,7 +34,10 @@ export function* outlooksOf(survey: Survey, changes: Partial<Settings>): Sliced<
 
 export function yearText({ days }: Outlook): string {
   const { drought = 0, disconnected = 0, fossilized = 0 } = days.at(-1) ?? {};
-  return `In a year: ${fossilized.toLocaleString('en-US')} archived, ${(drought + disconnected).toLocaleString('en-US')} flagged`;
+  const counts = Object.entries({ archived: fossilized, unlinked: disconnected, flagged: drought }).filter(
+    ([, notes]) => notes > 0,
+  );
+  return `In a year: ${counts.map(([step, notes]) => `${notes.toLocaleString('en-US')} ${step}`).join(', ') || 'no change'}`;
 }
 
 function howText({ days: [flag, links, archive], settings: { flagOnly, earnedTime } }: Policy): string {

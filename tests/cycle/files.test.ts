@@ -127,7 +127,10 @@ describe('files that protect notes', () => {
 
   test('an unreadable canvas holds every note at Drought', async () => {
     const world = new World({ 'Board.canvas': '{ "nodes": [', 'Old.md': [95, 'x'], 'Dry.md': [35, 'y'] });
-    expect(await world.cycle()).toMatchObject({ changes: [{ path: 'Dry.md' }], skipped: [{ path: 'Board.canvas' }] });
+    expect(await world.cycle()).toMatchObject({
+      changes: [{ path: 'Dry.md' }, { path: 'Old.md', to: 1 }],
+      skipped: [{ path: 'Board.canvas' }],
+    });
   });
 });
 

@@ -115,7 +115,7 @@ describe('no note is disconnected or fossilized, and the message names cause and
     const vault = repository();
     expect(run(vault, spoil(vault))).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
     expect([levelOf(vault, OLD), levelOf(vault, 'Dry.md'), textOf(vault, 'Source.md')]).toEqual([
-      0,
+      1,
       1,
       FILES['Source.md'],
     ]);

@@ -71,9 +71,11 @@ test('a phone without journal-only flags notes, and says why it goes no further'
   const vault = makeVault({ ...STARTED, ...NOTES });
   const obsidian = await plugin(vault, { isPhone: true });
   await obsidian.command('run-decay-cycle');
+  const warning = await until(() => document.querySelector('[role=alert]'));
   await click('Apply');
-  expect(await until(() => obsidian.notices()[0])).toContain('Choose journal-only');
-  expect(['Dry.md', 'Old.md', 'Fossil.md'].map((name) => levelOf(vault, name))).toEqual([1, 0, 0]);
+  await until(() => obsidian.notices()[0]);
+  expect(warning.textContent).toContain('Choose journal-only');
+  expect(['Dry.md', 'Old.md', 'Fossil.md'].map((name) => levelOf(vault, name))).toEqual([1, 1, 1]);
   expect(new Set(obsidian.required)).toEqual(new Set(['obsidian', '@codemirror/state', '@codemirror/view']));
 });
 
@@ -285,4 +287,19 @@ test('a change that links many fossils says so, and offers to bring them back', 
   expect([obsidian.notices().length, levelOf(vault, 'n0.md')]).toEqual([1, 3]);
   await click('Bring them back');
   await expect.poll(() => textOf(vault, 'n25.md')).toBe('n25');
+});
+
+test("the status bar gives the day that the pace leads to, behind the vault's backlog", async () => {
+  const backlog = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`n${n}.md`, [200, `${n}\n`]]));
+  const vault = makeVault({
+    ...backlog,
+    ...STARTED,
+    'A.md': [300, 'a\n'],
+    'decay.config.json': '{ "snapshots": "journal", "pace": 1 }',
+  });
+  expect(atropos(vault, ['run', '--yes']).status).toBe(0);
+  const obsidian = await plugin(vault);
+  await obsidian.open('n5.md');
+  await expect.poll(() => document.querySelector('.status-bar').textContent).toMatch(/^10[01] days left$/);
+  expect(atropos(vault, ['why', 'n5', '--json']).json.daysLeft).toBe(100);
 });

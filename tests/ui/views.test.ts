@@ -66,7 +66,10 @@ test('Purgatory sorts, filters, immunizes and follows the vault', async () => {
   const names = () => page.locator('.atropos-doomed .atropos-name').allTextContents();
   await page.getByLabel('Open Purgatory').dispatchEvent('click');
   await expect.poll(names).toEqual(['<img src=x>', 'Urgent', 'Café', 'Old']);
-  expect(await page.getByRole('heading').allTextContents()).toEqual(['Within 7 days2', 'This month2']);
+  expect(await page.getByRole('heading').allTextContents()).toEqual([
+    'Archived within 7 days2',
+    'Archived within 30 days2',
+  ]);
   expect(await page.locator('img').count()).toBe(0);
 
   await page.getByLabel('Filter notes').fill('cafe');
@@ -436,6 +439,7 @@ test('Purgatory warns before links are cut, a peek is no use, and a waiting cycl
   expect(atropos(vault, ['why', 'Soon', '--json']).json.lastUse.idleDays).toBe(55);
 
   await command('run-decay-cycle');
+  await button('Apply').waitFor();
   await button('Cancel').click();
   await command('open-panel');
   await page.getByText('A cycle is waiting for you. This is the first cycle on this device.').waitFor();

@@ -98,14 +98,14 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
 /** The lock is not held while the person thinks, and nothing beyond what they saw is applied. */
 async function askAndRun(
   call: Invocation,
-  { summary, unconfirmed, revived, sending, warnings }: CycleOutcome,
+  { summary, unconfirmed, revived, sending, noSnapshot, warnings }: CycleOutcome,
 ): Promise<CycleOutcome> {
   const wording = {
     lead: 'Planned',
     nothing: 'Planned: only stale decay keys are tidied.',
     after: sending && sendingText(sending),
   };
-  for (const warning of warnings) warn(warning);
+  for (const warning of noSnapshot ? [...warnings, noSnapshot] : warnings) warn(warning);
   const back = revived && describeChanges(revived);
   if (back) warn(`What had been used did not wait: ${back}.`);
   const nothing = back ? 'nothing else' : 'nothing';

@@ -21,6 +21,7 @@ function showFirstRun(port: Port): void {
   };
   port.dialog({
     title: 'Let this vault forget',
+    isWide: true,
     content: (close) => (
       <FirstRunDialog port={port} close={close} onChoose={(choice) => void attempt(port, () => start(choice))} />
     ),
