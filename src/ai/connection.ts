@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import { CONFIG_FILE } from '../decay/policy/config';
 import { addressFor, destinationOf, ProviderError, PROVIDERS, type Call, type Network, type Remote } from './provider';
 
 const MOST_TRIES = 3;
@@ -20,7 +21,7 @@ export class Connection {
     private readonly host: Surroundings,
     private readonly provider: Remote,
     private readonly model: string,
-    private readonly limits: { calls?: number; signal?: AbortSignal } = {},
+    private readonly limits: { calls?: number; signal?: AbortSignal; modelKey?: string } = {},
   ) {}
 
   get isSpent(): boolean {
@@ -46,15 +47,17 @@ export class Connection {
           trouble,
           message,
           wait = FIRST_WAIT * tries,
-        } = error instanceof ProviderError
-          ? error
-          : new ProviderError('fatal', `it cannot be reached (${messageOf(error)})`);
+        } = error instanceof ProviderError ? error : unreachable(error);
+        const remedy =
+          trouble === 'model'
+            ? ` Choose another model in the settings, or with "${this.limits.modelKey ?? 'ai.model'}" in ${CONFIG_FILE}.`
+            : '';
         if (trouble === 'busy' && tries < MOST_TRIES && wait <= LONGEST_WAIT && !this.isSpent)
           this.rest = Promise.all([this.rest, sleep(wait)]);
         else
           throw new ProviderError(
             trouble === 'note' ? 'note' : 'fatal',
-            `${destinationOf(network, this.provider)}: ${redacted(message, key)}.`,
+            `${destinationOf(network, this.provider)}: ${redacted(message, key)}.${remedy}`,
           );
       }
     }
@@ -89,6 +92,17 @@ export class Connection {
       stop.abort();
     }
   }
+}
+
+/** A connection that was dropped is worth another try. One that nobody answers is not. */
+function unreachable(error: unknown): ProviderError {
+  let causes = '';
+  for (let cause = error; cause instanceof Error; cause = cause.cause)
+    causes += `${cause.message} ${(cause as { code?: string }).code} `;
+  const isAbsent = /REFUSED|ENOTFOUND|EAI_AGAIN|NAME_NOT_RESOLVED|INTERNET_DISCONNECTED|invalid url|scheme/i.test(
+    causes,
+  );
+  return new ProviderError(isAbsent ? 'fatal' : 'busy', `it cannot be reached (${messageOf(error)})`);
 }
 
 function redacted(message: string, key: string): string {

@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
+import { encode } from '../markdown/encoding';
 import { cutOff, httpError, MAX_ANSWER_TOKENS, ProviderError, type Ask, type Call } from './provider';
+
+const CONTEXT_STEP = 8192;
 
 const chatReply = z.object({ message: z.object({ content: z.string() }), done_reason: z.optional(z.string()) });
 const embedReply = z.object({ embeddings: z.array(z.array(z.number())) });
@@ -13,12 +16,27 @@ export const ask: Ask = async (call, { instructions, text }) => {
   const reply = await post(
     call,
     'chat',
-    { messages, stream: false, think: false, options: { num_predict: MAX_ANSWER_TOKENS } },
+    {
+      messages,
+      stream: false,
+      think: false,
+      options: { num_predict: MAX_ANSWER_TOKENS, num_ctx: contextFor(instructions + text) },
+    },
     chatReply,
   );
   if (reply.done_reason === 'length') throw cutOff();
   return reply.message.content;
 };
+
+/**
+ * Ollama drops the beginning of a prompt that does not fit. Outside ASCII a token may be a single byte.
+ * The steps are large, because each new size loads the model again.
+ */
+function contextFor(prompt: string): number {
+  const ascii = prompt.replace(/[^ -~]/g, '').length;
+  const tokens = encode(prompt).length - ascii / 2 + MAX_ANSWER_TOKENS;
+  return Math.ceil(tokens / CONTEXT_STEP) * CONTEXT_STEP;
+}
 
 /** One vector for each input, in order. */
 export async function embed(call: Call, input: string[]): Promise<number[][]> {
@@ -40,7 +58,10 @@ async function post<Reply>(
     signal,
   };
   const response = await fetch(`${address}/api/${route}`, request);
-  const answer: unknown = await response.json().catch(() => undefined);
+  // A reply that breaks off throws, and is tried again. One that is no JSON is some other server's.
+  const answer: unknown = await response.json().catch((error: unknown) => {
+    if ((error as Error).name !== 'SyntaxError') throw error;
+  });
   if (!response.ok) {
     const complaint = errorReply.safeParse(answer).data?.error ?? 'no reason given';
     throw httpError(

@@ -41,10 +41,11 @@ export interface Question {
 /** Asks a model one question, and gives its whole answer. */
 export type Ask = (call: Call, question: Question) => Promise<string>;
 
-export const MAX_ANSWER_TOKENS = 1024;
+/** The answer is one sentence. The rest is for models that think first, and cannot be told not to. */
+export const MAX_ANSWER_TOKENS = 4096;
 
-/** `note`: only this note failed. `busy`: worth another try. `fatal`: every call would fail alike. */
-export type Trouble = 'note' | 'busy' | 'fatal';
+/** `note`: only this note failed. `busy`: worth another try. `model` and `fatal`: every call would fail alike. */
+export type Trouble = 'note' | 'busy' | 'model' | 'fatal';
 
 export class ProviderError extends Error {
   constructor(
@@ -63,17 +64,24 @@ export const cutOff = (): ProviderError => new ProviderError('note', 'the reply 
 /** `retryAfter` is in seconds, or a date. */
 export function httpError(status: number, complaint: string, retryAfter?: string | null): ProviderError {
   const isBusy = status === 408 || status === 429 || status >= 500;
+  // Gemini answers a bad key with 400, and Anthropic an empty account.
+  const isAboutNote =
+    status === 413 || (status === 400 && !/api[ _-]?key|credit|billing|location is not/i.test(complaint));
   const wait = retryAfter ? Number.parseFloat(retryAfter) * 1000 : undefined;
   const untilDate = Number.isNaN(wait) ? Date.parse(retryAfter ?? '') - Date.now() || undefined : wait;
   return new ProviderError(
-    isBusy ? 'busy' : status === 413 ? 'note' : 'fatal',
+    isBusy ? 'busy' : isAboutNote ? 'note' : status === 404 ? 'model' : 'fatal',
     `${complaint.replace(/\.$/, '')} (HTTP ${status})`,
     untilDate,
   );
 }
 
 export function addressFor(network: Network, provider: Remote): string {
-  const given = network.addressOf(provider)?.trim().replace(/\/+$/, '');
+  const given = network
+    .addressOf(provider)
+    ?.trim()
+    .replace(/\/+$/, '')
+    .replace(/^(https?:\/\/)?:/i, (_start, scheme = '') => `${scheme}127.0.0.1:`);
   if (!given) return PROVIDERS[provider].address;
   // Ollama's own variable is often a bare host, or the address that its server listens on.
   const isBare = !/^https?:\/\//i.test(given);

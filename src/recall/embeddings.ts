@@ -1,5 +1,6 @@
 import { Connection } from '../ai/connection';
 import { embed } from '../ai/ollama';
+import { ProviderError } from '../ai/provider';
 import { digest } from '../base/digest';
 import { finish } from '../base/slices';
 import type { Host } from '../cycle/host/host';
@@ -23,6 +24,7 @@ const KEY_LENGTH = 12;
 export class Embeddings {
   private byKey?: Map<string, Vector>;
   private byPath = new Map<string, Vector>();
+  private readonly refused = new Set<string>();
   private surveyed?: Survey;
   private updating: Promise<unknown> = Promise.resolve();
   private pairs?: Promise<Pair[]>;
@@ -56,20 +58,23 @@ export class Embeddings {
     const known = (this.byKey ??= await this.load());
     const notes = readableNotes(survey).filter((note) => mayBeSent(survey, note));
     const wanted = new Map(notes.map((note) => [ownFacts(note).print, note]));
-    const missing = [...wanted].filter(([key]) => !known.has(key));
+    const missing = [...wanted].filter(([key]) => !known.has(key) && !this.refused.has(key));
     for (const key of known.keys()) if (!wanted.has(key)) known.delete(key);
     const before = known.size;
     try {
       for (let at = 0; at < missing.length; at += BATCH) {
         const batch = missing.slice(at, at + BATCH);
-        const vectors = await this.embedAll(await Promise.all(batch.map(([, note]) => this.documentOf(note))));
-        vectors.forEach((vector, index) => known.set(batch[index]?.[0] ?? '', vector));
+        const vectors = await this.embedEach(await Promise.all(batch.map(([, note]) => this.documentOf(note))));
+        batch.forEach(([key], index) => (vectors[index] ? known.set(key, vectors[index]) : this.refused.add(key)));
       }
     } finally {
       if (known.size > before) await this.save(known);
     }
     const byPath = new Map<string, Vector>();
-    for (const note of notes) byPath.set(note.path, known.get(ownFacts(note).print) ?? quantized([]));
+    for (const note of notes) {
+      const vector = known.get(ownFacts(note).print);
+      if (vector) byPath.set(note.path, vector);
+    }
     if (byPath.size !== this.byPath.size || [...byPath].some(([path, vector]) => this.byPath.get(path) !== vector))
       this.pairs = undefined;
     [this.byPath, this.surveyed] = [byPath, survey];
@@ -82,8 +87,27 @@ export class Embeddings {
     return `search_document: ${nameOf(note.path)}\n\n${text.slice(start, start + MOST_CHARACTERS)}`;
   }
 
+  /** Ollama refuses a whole batch for one input. That note then has no vector, and is found by its words. */
+  private async embedEach(input: string[]): Promise<Array<Vector | undefined>> {
+    try {
+      return await this.embedAll(input);
+    } catch (error) {
+      if (!(error instanceof ProviderError) || error.trouble !== 'note') throw error;
+      if (input.length === 1) return [undefined];
+      const vectors: Array<Vector | undefined> = [];
+      for (const text of input) vectors.push(...(await this.embedEach([text])));
+      // Then it is not the notes.
+      if (input.length === BATCH && !vectors.some(Boolean)) throw error;
+      return vectors;
+    }
+  }
+
   private async embedAll(input: string[]): Promise<Vector[]> {
-    return (await new Connection(this.host, 'ollama', this.model).call((call) => embed(call, input))).map(quantized);
+    return (
+      await new Connection(this.host, 'ollama', this.model, { modelKey: 'ai.embedding_model' }).call((call) =>
+        embed(call, input),
+      )
+    ).map(quantized);
   }
 
   /** The file is the number of dimensions in two bytes, then a key and a vector for each note. */

@@ -88,6 +88,7 @@ describe.each(Object.entries(REPLIES))('%s', (provider, replies) => {
   test.each([
     ['an empty reply', replies.says(''), /empty/],
     ['a cut-off reply', replies.says('{"summary": "Half', replies.cutOff), /cut off/],
+    ['a 400', replies.fails(400, 'Output blocked by a filter'), /blocked.*HTTP 400/],
     ['a refusal', replies.says(replies.refusal ? '' : 'I cannot help with that.', replies.refusal), /declined/],
   ])('%s costs only that note its summary', async (_what, reply, problem) => {
     const result = await summarize(provider, (_request, nth) => (nth === 1 ? reply : replies.says(SUMMARY)), {
@@ -100,7 +101,7 @@ describe.each(Object.entries(REPLIES))('%s', (provider, replies) => {
     const { problem, requests } = await summarize(provider, () => replies.fails(404, 'That model is gone'), {
       notes: 20,
     });
-    expect(problem).toMatch(/: That model is gone.* \(HTTP 404\)\.$/);
+    expect(problem).toMatch(/: That model is gone.* \(HTTP 404\)\. Choose another model .*"ai\.model"/);
     expect(requests.length).toBeLessThanOrEqual(3);
   });
 
@@ -113,9 +114,24 @@ describe.each(Object.entries(REPLIES))('%s', (provider, replies) => {
     });
   });
 
+  test('a dropped connection is tried again, and a 400 about the key ends the calls', async () => {
+    const dropped = await summarize(provider, (_request, nth) => (nth === 1 ? 'drop' : replies.says(SUMMARY)));
+    expect([dropped.waits, dropped.epitaphs.size]).toEqual([[1000], 1]);
+    const { requests } = await summarize(provider, () => replies.fails(400, 'API key not valid'), { notes: 20 });
+    expect(requests.length).toBeLessThanOrEqual(3);
+  });
+
   test('silence ends in a timeout', async () => {
     expect((await summarize(provider, () => undefined, { timeout: 200 })).problem).toContain('did not answer');
   });
+});
+
+test('Ollama is found by its port alone, and gets a context that holds a long note in any script', async () => {
+  const { env, requests, address } = await providerServer(() => REPLIES.ollama.says(SUMMARY));
+  const vault = vaultFor({ provider: 'ollama' }, { 'Note.md': [95, 'မြန်မာ'.repeat(2000)] });
+  await atroposAsync(vault, ['run', '--yes'], { ...env, OLLAMA_HOST: `:${new URL(address).port}` });
+  const { messages, options } = JSON.parse(requests[0].body);
+  expect(options.num_ctx).toBeGreaterThan(Buffer.byteLength(messages[1].content) + options.num_predict);
 });
 
 test('calls are capped, and at most three run at once', async () => {

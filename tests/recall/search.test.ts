@@ -144,3 +144,20 @@ test('sketches find the true neighbour among many vectors', async () => {
   expect(pairs.filter(([a, b]) => a.slice(0, -1) === b.slice(0, -1))).toHaveLength(300);
   expect(pairs.length).toBeLessThanOrEqual(3 * vectors.size);
 });
+
+test('a note that Ollama refuses is found by its words, and the others by their vectors', async () => {
+  const { env } = await providerServer(({ body }) =>
+    body.includes('Overlong')
+      ? [400, { error: 'input too long' }]
+      : [200, { embeddings: JSON.parse(body).input.map(() => [1, 0]) }],
+  );
+  const vault = makeVault({
+    'decay.config.json': '{ "ai": { "embeddings": true } }',
+    'A.md': 'My automobile.',
+    'B.md': 'Overlong car.',
+  });
+  expect((await atroposAsync(vault, ['search', 'car', '--json'], env)).json).toMatchObject({
+    method: 'embeddings',
+    results: [{ path: 'B.md' }, { path: 'A.md' }],
+  });
+});

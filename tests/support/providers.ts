@@ -68,7 +68,7 @@ export const REPLIES = {
   },
 };
 
-/** A loopback server for the rest of the test. `answer` gives `[status, body, headers]`, or nothing to stay silent. */
+/** A loopback server for the rest of the test. `answer` gives `[status, body, headers]`, `'drop'`, or nothing to stay silent. */
 export async function providerServer(answer) {
   const requests = [];
   const server = createServer(async (incoming, response) => {
@@ -76,7 +76,8 @@ export async function providerServer(answer) {
     if (incoming.method === 'OPTIONS') return response.writeHead(204, open).end();
     const request = { url: incoming.url, headers: incoming.headers, body: await text(incoming) };
     const reply = await answer(request, requests.push(request));
-    if (reply)
+    if (reply === 'drop') incoming.socket.destroy();
+    else if (reply)
       response
         .writeHead(reply[0], { 'content-type': 'application/json', ...open, ...reply[2] })
         .end(JSON.stringify(reply[1]));
