@@ -64,5 +64,10 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-// The exit is explicit because a Git that timed out may have left a child holding its pipes.
-void main().then((code) => process.stdout.write('', () => process.stderr.write('', () => process.exit(code))));
+// `process.exit` right after a network call can crash Node on Windows, so the process ends by itself.
+// Only a Git that timed out, and left a child holding its pipes, makes that take longer than this.
+const LINGER = 2000;
+void main().then((code) => {
+  process.exitCode = code;
+  process.stdout.write('', () => process.stderr.write('', () => setTimeout(() => process.exit(), LINGER).unref()));
+});

@@ -34,7 +34,9 @@ export function addRecallCommands(program: Command): void {
     .action((answers: Answers, command: Command) => recall(new Invocation(command), answers));
   program
     .command('summarize')
-    .description('give an AI summary to the fossils that have only an excerpt')
+    .description(
+      'give an AI summary to the fossils that have only an excerpt, or without a provider renew their excerpts',
+    )
     .argument('[notes...]', `${NOTE}; by default all`)
     .option('--test', 'only send a made-up note, to check the provider')
     .action((notes: string[], options: { test?: boolean }, command: Command) =>
@@ -87,11 +89,11 @@ async function summarize(call: Invocation, typed: string[], isTest: boolean): Pr
     return call.answer({ answer }, () => safe(answer));
   }
   const paths = typed.length > 0 ? await pathsOf(call, typed) : [];
-  const { summarized, remaining, problem } = await withProgress((progress) =>
+  const { summarized, remaining, problem, areExcerpts } = await withProgress((progress) =>
     call.engine.summarize(paths, { progress }),
   );
   call.answer({ summarized: summarized.map((path) => call.linked({ path })), remaining }, () =>
-    describeSummaries({ summarized, remaining }),
+    describeSummaries({ summarized, remaining, areExcerpts }),
   );
   if (problem && summarized.length === 0) throw new AtroposError('failed', problem);
   if (problem) warn(problem);
