@@ -19,7 +19,10 @@ test('without --allow-write there are only tools that change no note, each with 
       .sort()
       .join(),
   ).toBe('brief,health,list_notes,note_links,plan_cycle,purgatory,read_note,record_use,search_notes,why');
-  expect(tools.filter(({ annotations }) => !annotations.readOnlyHint).map(({ name }) => name)).toEqual(['record_use']);
+  expect(tools.filter(({ annotations }) => !annotations.readOnlyHint).map(({ name }) => name)).toEqual([
+    'read_note',
+    'record_use',
+  ]);
   const all = (await (await agent(makeVault({}), '--allow-write')).client.listTools()).tools;
   expect(all.filter(({ annotations }) => annotations.destructiveHint).map(({ name }) => name)).toEqual([
     'write_note',
@@ -165,4 +168,15 @@ test('a request that is followed at once by the end of input is still answered',
 
 test('none of the MCP code is in main.js', () => {
   expect(fs.readFileSync('main.js', 'utf8')).not.toMatch(/modelcontextprotocol|tools\/call|read_note|jsonrpc/);
+});
+
+test("a missing resource has the specification's code, and a new note's name must suit every system", async () => {
+  const vault = makeVault({ 'Work/A.md': 'a' });
+  const { call, read } = await agent(vault, '--allow-write');
+  await expect(read('toc://vault/Nothing')).rejects.toMatchObject({ code: -32002 });
+  for (const path of ['NUL.md', 'con.old/B', 'Work./B', 'Work /B', 'é'.repeat(127)])
+    await expect(call('write_note', { path, mode: 'create', text: 'b' }), path).rejects.toThrow(
+      'Some systems cannot hold',
+    );
+  expect((await call('write_note', { path: 'work/new/B', mode: 'create', text: 'b' })).path).toBe('Work/new/B.md');
 });

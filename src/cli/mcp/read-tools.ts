@@ -4,7 +4,7 @@ import { finish } from '../../base/slices';
 import { readText } from '../../cycle/look/read-text';
 import { sendingText } from '../../cycle/summarize';
 import { contentHash } from '../../cycle/write-note';
-import { ownFacts, targetOf, type Note } from '../../decay/observe/survey';
+import { isStray, ownFacts, targetOf, type Note } from '../../decay/observe/survey';
 import { summarize } from '../../decay/plan/plan';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf } from '../../recall/health';
@@ -20,6 +20,8 @@ import { PAGE, pageOf } from './page';
 import { PATH, SELECTOR, type AddTool } from './tool';
 
 const READS = { readOnlyHint: true };
+/** It changes no note, but each call moves the note's clock in the ledger. */
+const RECORDS_USE = { readOnlyHint: false, destructiveHint: false, idempotentHint: false };
 const MOST_CHARACTERS = 40_000;
 const DEEPEST_RESULT = 1000;
 
@@ -68,13 +70,13 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
       description:
         'Read a note as its author wrote it; a fossil gives its original. Reading counts as use, which keeps the note from decaying.',
       input: { path: PATH, offset: PAGE.offset },
-      hints: READS,
+      hints: RECORDS_USE,
     },
     async ({ path, offset }, vault) => {
       const note = vault.find(path);
       const { text } = await readText(host, note);
       const isUseRecorded = await use(note).then(
-        () => note.file !== undefined,
+        () => !isStray(note),
         (error: unknown) =>
           error instanceof AtroposError && error.failure === 'waiting' ? false : Promise.reject(error as Error),
       );
@@ -95,7 +97,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
     {
       description: 'Record that you relied on a note that you read some other way, so that it does not decay.',
       input: { path: PATH },
-      hints: { readOnlyHint: false, destructiveHint: false, idempotentHint: true },
+      hints: RECORDS_USE,
     },
     async ({ path }, vault) => {
       const note = vault.find(path);

@@ -1,5 +1,7 @@
+import { McpError } from '@modelcontextprotocol/sdk/types.js';
 import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
+import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
 import { fold } from '../../base/words';
 import { readText } from '../../cycle/look/read-text';
@@ -13,6 +15,8 @@ import type { StandingService } from '../host/standing-service';
 import { ServedVault } from './served-vault';
 
 const MOST_ENTRIES = 500;
+/** The specification's code, which the SDK does not name. */
+const RESOURCE_NOT_FOUND = -32002;
 
 type Answer = (vault: ServedVault, variable: string) => Promise<object> | object;
 
@@ -56,7 +60,7 @@ export function addResources(server: McpServer, service: StandingService): void 
           inside.map((note) => ({ path: note.path, phase: noteStateOf(vault.shown, note).phase })),
         ),
       };
-    const note = vault.find(path);
+    const note = found(() => vault.find(path));
     const headings = [...plainLines((await readText(host, note)).text)].filter(({ heading }) => heading > 0);
     return {
       path: note.path,
@@ -92,4 +96,12 @@ export function addResources(server: McpServer, service: StandingService): void 
   );
   add('contents', 'toc://vault/{path}', "A note's headings, or a folder's notes. This is not use", contents);
   add('contents-by-plain-path', 'toc://vault/{+path}', 'The same, for a path whose slashes are not encoded', contents);
+}
+
+function found(find: () => Note): Note {
+  try {
+    return find();
+  } catch (error) {
+    throw error instanceof AtroposError ? new McpError(RESOURCE_NOT_FOUND, error.message) : error;
+  }
 }

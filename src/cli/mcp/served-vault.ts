@@ -1,9 +1,11 @@
 import { AtroposError } from '../../base/errors';
 import { fold } from '../../base/words';
+import { folderSpeller, MAX_NAME_BYTES } from '../../decay/observe/archive-path';
 import type { Note } from '../../decay/observe/survey';
 import type { Summary } from '../../decay/plan/plan';
 import { mayBeSent } from '../../decay/plan/standing';
-import { isMarkdown, isNotePath } from '../../markdown/paths';
+import { encode } from '../../markdown/encoding';
+import { folderOf, fileNameOf, portableName, isMarkdown, isNotePath } from '../../markdown/paths';
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';
@@ -50,16 +52,25 @@ export class ServedVault {
   /** The path for a new note, if one may be made there. */
   freePath(typed: string): string {
     refuseStrayPath(typed);
-    const path = isMarkdown(typed) ? typed : `${typed}.md`;
-    const { files, policy } = this.whole.survey;
+    const { files, notes, policy } = this.whole.survey;
+    const folders = folderSpeller(files.keys());
+    const path = [folders(folderOf(typed)), fileNameOf(isMarkdown(typed) ? typed : `${typed}.md`)]
+      .filter(Boolean)
+      .join('/');
     if (!isNotePath(path) || fold(path).startsWith('_fossilized/') || /[<>:"|?*#^[\]\\\p{Cc}]/u.test(path))
       throw new AtroposError(
         'usage',
         `"${typed}" is no path for a note. Avoid _fossilized/ and the signs < > : " | ? * # ^ [ ] \\.`,
       );
+    const unfit = path.split('/').find((name) => portableName(name) !== name || encode(name).length > MAX_NAME_BYTES);
+    if (unfit !== undefined)
+      throw new AtroposError(
+        'usage',
+        `Some systems cannot hold the name "${unfit}". Avoid names such as CON or NUL, a dot or space at the end, and over ${MAX_NAME_BYTES} bytes.`,
+      );
     if (
       !policy.ruleFor({ path, phase: 'active', tags: [], properties: {}, openTasks: 0 }).ai ||
-      [...files.keys()].some((other) => fold(other) === fold(path))
+      [...files.keys(), ...notes.keys()].some((other) => fold(other) === fold(path))
     )
       throw new AtroposError(
         'usage',

@@ -9,7 +9,8 @@ import type { StandingService } from '../host/standing-service';
 import { PATH, type AddTool } from './tool';
 
 const MOST_CHARACTERS = 1_000_000;
-const ADDS = { readOnlyHint: false, destructiveHint: false, idempotentHint: true };
+/** Not idempotent, because each call counts from its own time. */
+const ADDS = { readOnlyHint: false, destructiveHint: false, idempotentHint: false };
 const REWRITES = { readOnlyHint: false, destructiveHint: true };
 
 export function addWriteTools(add: AddTool, { api, live }: StandingService): void {

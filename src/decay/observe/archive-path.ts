@@ -1,9 +1,9 @@
 import { digest } from '../../base/digest';
 import { asInApp, fold } from '../../base/words';
 import { encode } from '../../markdown/encoding';
-import { portableName, fileNameOf, isArchived, ARCHIVE, folderOf, nameOf } from '../../markdown/paths';
+import { portableName, fileNameOf, ARCHIVE, folderOf, nameOf } from '../../markdown/paths';
 
-const MAX_NAME_BYTES = 255;
+export const MAX_NAME_BYTES = 255;
 const SUFFIX = '.fossil.md';
 
 /**
@@ -65,6 +65,6 @@ export function folderSpeller(paths: Iterable<string>): (folder: string) => stri
     known.set(fold(folder), spelled);
     return spelled;
   };
-  for (const path of paths) if (isArchived(path)) spell(folderOf(path));
+  for (const path of paths) spell(folderOf(path));
   return spell;
 }

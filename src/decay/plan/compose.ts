@@ -2,7 +2,7 @@ import { dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import type { Level, Marks } from '../../markdown/marks';
-import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
+import { isArchived, isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
 import { folderSpeller, claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
@@ -187,7 +187,7 @@ class Composer {
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
     if (aim.level === 3) {
       this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.keys()].map(fold));
-      this.spellFolder ??= folderSpeller(this.survey.files.keys());
+      this.spellFolder ??= folderSpeller([...this.survey.files.keys()].filter(isArchived));
       const before = aim.inverse?.fossil;
       const path =
         before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths, this.spellFolder);
