@@ -38,7 +38,7 @@ export function registerCommands(plugin: Plugin, session: Promise<Session>): voi
   void session.then((opened) => (running = opened));
   plugin.addCommand({
     id: 'follow-severed-link',
-    name: 'Follow severed link under cursor',
+    name: 'Follow severed link',
     icon: 'link',
     editorCheckCallback: (checking, editor) => {
       const path = running?.inNotes.targetAtCursor(editor);
