@@ -40,3 +40,15 @@ export function SelectAll({
     />
   );
 }
+
+/** The actions for what is ticked in a list. */
+export function SelectionBar({ selected, children }: { selected: number; children: ComponentChildren }): VNode | null {
+  return selected === 0 ? null : (
+    <div class="atropos-bar atropos-footer">
+      <span class="atropos-grow atropos-muted" role="status">
+        {selected.toLocaleString()} selected
+      </span>
+      {children}
+    </div>
+  );
+}

@@ -8,7 +8,7 @@ import { longDay, matchesFilter, monthOf } from '../parts/format';
 import { useTicks, usePicked, useQuery, useSize } from '../parts/hooks';
 import { handler, type PortProps } from '../parts/port';
 import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
-import { SelectAll } from '../parts/tick';
+import { SelectionBar, SelectAll } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 const CARD_WIDTH = 290;
@@ -107,19 +107,11 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
           {!isWaiting && (error ?? found.error ?? FILTER_HINT)}
         </Empty>
       )}
-      {selected.length > 0 && (
-        <div class="atropos-bar atropos-footer">
-          <span class="atropos-grow atropos-muted" role="status">
-            {selected.length.toLocaleString()} selected
-          </span>
-          <button
-            class="mod-cta"
-            onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}
-          >
-            Restore selected
-          </button>
-        </div>
-      )}
+      <SelectionBar selected={selected.length}>
+        <button class="mod-cta" onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}>
+          Restore selected
+        </button>
+      </SelectionBar>
     </>
   );
 }

@@ -8,7 +8,7 @@ import { IconButton } from '../parts/icon';
 import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
-import { SelectAll } from '../parts/tick';
+import { SelectionBar, SelectAll } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 export function PurgatoryView({ port }: PortProps): VNode {
@@ -75,15 +75,10 @@ function DoomedList({ port, sections }: PortProps & { sections: Array<[string, W
       ) : (
         <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
       )}
-      {selected.length > 0 && (
-        <div class="atropos-bar atropos-footer">
-          <span class="atropos-grow atropos-muted" role="status">
-            {selected.length.toLocaleString()} selected
-          </span>
-          <button onClick={handler(port, () => immunize(port, selected))}>Immunize</button>
-          <button onClick={handler(port, () => snooze(port, selected))}>Snooze</button>
-        </div>
-      )}
+      <SelectionBar selected={selected.length}>
+        <button onClick={handler(port, () => immunize(port, selected))}>Immunize</button>
+        <button onClick={handler(port, () => snooze(port, selected))}>Snooze</button>
+      </SelectionBar>
     </>
   );
 }
