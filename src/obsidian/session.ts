@@ -179,11 +179,10 @@ export class Session extends Component {
     return (this.awaitsLedger = Boolean(level) && (await api.lacksLedger()));
   }
 
-  /** The tab is not redrawn under the hands of someone who is typing in it. */
   private vaultChanged(): void {
     void this.statusBar.refresh();
     this.tellOfFloods();
-    if (!this.tab.containerEl.isShown()) void this.tab.reload();
+    void this.tab.reloadIfHidden();
   }
 
   private tellOfFloods(path?: string): void {

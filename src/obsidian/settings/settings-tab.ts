@@ -28,6 +28,14 @@ export class SettingsTab extends PluginSettingTab {
     else if (this.containerEl.isShown()) this.draw();
   }
 
+  /** The tab is not redrawn under the hands of someone who has opened it, also meanwhile. */
+  async reloadIfHidden(): Promise<void> {
+    const groups = this.containerEl.isShown() ? undefined : await this.source?.();
+    if (!groups || this.containerEl.isShown()) return;
+    this.groups = groups;
+    if (requireApiVersion('1.13.0')) this.update();
+  }
+
   override getSettingDefinitions(): SettingDefinitionItem[] {
     return this.groups.map(({ heading, rows }) => ({
       type: 'group',
