@@ -51,7 +51,8 @@ test("Git is found in a usual place that the app's PATH lacks", async () => {
 
 test('a wrong path is named with the remedy', async () => {
   const storage = new Map([['atropos-git-path', '/nowhere/git']]);
-  expect(await runCycle(await plugin(makeVault({ ...STARTED, ...NOTES }), { storage }))).toContain(
+  await (await plugin(makeVault({ ...STARTED, ...NOTES }), { storage })).command('run-decay-cycle');
+  expect((await until(() => document.querySelector('[role=alert]'))).textContent).toContain(
     "no Git at /nowhere/git. Correct Git's path",
   );
 });

@@ -66,7 +66,7 @@ export class ServedVault {
     if (unfit !== undefined)
       throw new AtroposError(
         'usage',
-        `Some systems cannot hold the name "${unfit}". Avoid names such as CON or NUL, a dot or space at the end, and over ${MAX_NAME_BYTES} bytes.`,
+        `Some systems cannot hold the name "${unfit}". Avoid names such as CON or NUL, a dot or space at the end, and one that is too long (over ${MAX_NAME_BYTES} bytes).`,
       );
     if (
       !policy.ruleFor({ path, phase: 'active', tags: [], properties: {}, openTasks: 0 }).ai ||
