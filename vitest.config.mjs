@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -9,17 +8,21 @@ const engineSuites = () =>
     .map((name) => `tests/${name.replaceAll('\\', '/')}`)
     .filter((name) => name.endsWith('.test.ts') && /support\/(?:world|play)'/.test(fs.readFileSync(name, 'utf8')));
 
+/** They start hundreds of processes, so only `--mode slow` runs them. */
+const SLOW = ['tests/git/sync.test.ts', 'tests/cycle/crashes.test.ts'];
+
 /** `--mode shared` runs the checks that need `../shared`, and `--mode plugin` the engine's suites on the plugin's adapter. */
 export default defineConfig(({ mode }) => ({
   resolve: { alias: { obsidian: path.resolve('tests/stand-in/module.ts') } },
   test: {
-    include:
-      mode === 'plugin' ? engineSuites() : [mode === 'shared' ? 'tests/shared/*.check.ts' : 'tests/**/*.test.ts'],
+    include: { plugin: engineSuites(), shared: ['tests/shared/*.check.ts'], slow: SLOW }[mode] ?? [
+      'tests/**/*.test.ts',
+    ],
+    exclude: mode === 'test' ? SLOW : [],
     // Those start the command, which has no other adapter.
     testNamePattern: mode === 'plugin' ? /^(?!.*real process)/ : undefined,
     setupFiles: ['tests/support/environment.ts'],
-    // Most tests wait for the disk, Git or a browser for part of their time.
-    maxWorkers: Math.max(4, os.availableParallelism()),
+    maxWorkers: '100%',
     // Only a guard against a hang. Speed is measured by the benchmarks.
     testTimeout: 240_000,
     hookTimeout: 60_000,

@@ -19,6 +19,7 @@ jobs:
         with:
           node-version: 20
       - run: npm test
+      - run: npx vitest run --mode slow
       - run: npm run lint
 
   macos:
@@ -29,6 +30,7 @@ jobs:
         with:
           node-version: 20
       - run: npm test
+      - run: npx vitest run --mode slow
 
   windows:
     runs-on: windows-latest
