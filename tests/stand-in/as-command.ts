@@ -6,7 +6,12 @@ import { buttonNamed, loadPlugin, until } from './desktop';
 
 const root = process.argv[process.argv.indexOf('--vault') + 1];
 const window = new GlobalWindow();
-Object.assign(globalThis, { window, document: window.document, ResizeObserver: window.ResizeObserver });
+Object.assign(globalThis, {
+  window,
+  document: window.document,
+  ResizeObserver: window.ResizeObserver,
+  MutationObserver: window.MutationObserver,
+});
 
 const settings = `${root}/.obsidian/plugins/atropos`;
 const made = fs.mkdirSync(settings, { recursive: true });
