@@ -8,8 +8,14 @@ const engineSuites = () =>
     .map((name) => `tests/${name.replaceAll('\\', '/')}`)
     .filter((name) => name.endsWith('.test.ts') && /support\/(?:world|play)'/.test(fs.readFileSync(name, 'utf8')));
 
-/** They start hundreds of processes, so only `--mode slow` runs them. */
-const SLOW = ['tests/git/sync.test.ts', 'tests/cycle/crashes.test.ts'];
+/** They start hundreds of processes or dozens of pages, so only `--mode slow` runs them. */
+const SLOW = [
+  'tests/git/sync.test.ts',
+  'tests/cycle/crashes.test.ts',
+  'tests/ledger/devices.property.test.ts',
+  'tests/ui/in-notes.test.ts',
+  'tests/ui/recall.test.ts',
+];
 
 /** `--mode shared` runs the checks that need `../shared`, and `--mode plugin` the engine's suites on the plugin's adapter. */
 export default defineConfig(({ mode }) => ({
