@@ -5,10 +5,11 @@ import { finish, type Pause, type Sliced } from '../base/slices';
 import { CutSieve } from './cut-sieve';
 import { isRealUse } from './days-used';
 import type { LedgerEvent, Origin } from './events';
+import { MOST_DAYS_USED } from './history';
 import type { Ledger, LedgerFile } from './ledger';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
 import { holdsUnknown, type LedgerRecord } from './records';
-import { MOST_DAYS_USED, type LedgerState } from './state';
+import type { LedgerState } from './state';
 
 const INTERVAL = 30 * DAY;
 /** A device that is this far behind still finds the record that matches its copy of a note. */

@@ -1,7 +1,7 @@
 import { dayNumber } from '../base/dates';
 import { USES } from './events';
+import { MOST_DAYS_USED, type History } from './history';
 import { momentsOf, type Moment } from './moments';
-import { MOST_DAYS_USED, type History } from './state';
 
 /** Starting the clock is nobody's use of a note. */
 export function isRealUse(kind: Moment['kind']): boolean {

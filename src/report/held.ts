@@ -2,7 +2,8 @@ import { DAY } from '../base/dates';
 import { count } from '../base/words';
 import { isStray } from '../decay/observe/survey';
 import { holdAt } from '../decay/plan/standing';
-import { LedgerState, type History } from '../ledger/state';
+import type { History } from '../ledger/history';
+import { LedgerState } from '../ledger/state';
 import type { Assessment } from './assessment';
 
 /** A report that linked many notes at once is offered for this long. */

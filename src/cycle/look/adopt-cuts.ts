@@ -8,7 +8,7 @@ import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Survey, Note } from '../../decay/observe/survey';
 import type { EventOf } from '../../ledger/events';
-import { cutSetOf, type History } from '../../ledger/state';
+import { cutSetOf, type History } from '../../ledger/history';
 import { describeCuts } from '../../markdown/anchor';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { byOffset } from '../../markdown/edit';

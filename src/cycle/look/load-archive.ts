@@ -8,7 +8,7 @@ import { createNote } from '../../decay/observe/create-note';
 import { NO_FACTS } from '../../decay/observe/facts';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { fileLike, type Survey, type Original, type Note } from '../../decay/observe/survey';
-import type { History } from '../../ledger/state';
+import type { History } from '../../ledger/history';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
 

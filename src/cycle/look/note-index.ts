@@ -4,7 +4,7 @@ import type { FileInfo } from '../../base/file-info';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
-import type { History } from '../../ledger/state';
+import type { History } from '../../ledger/history';
 import { encode, lineEndsFor, withLineEnds, decode } from '../../markdown/encoding';
 import { formatOneExcerpt } from '../../markdown/first-excerpt';
 import { shortKey } from '../../markdown/sentences';

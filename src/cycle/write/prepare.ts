@@ -15,7 +15,7 @@ import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
 import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
-import { cutSetOf } from '../../ledger/state';
+import { cutSetOf } from '../../ledger/history';
 import { decode, withLineEnds, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';

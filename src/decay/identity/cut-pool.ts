@@ -1,6 +1,7 @@
 import { addTo } from '../../base/group';
 import type { Sliced } from '../../base/slices';
-import { LedgerState, type CutSet } from '../../ledger/state';
+import type { CutSet } from '../../ledger/history';
+import { LedgerState } from '../../ledger/state';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { splitKeys, KEY_LENGTH } from '../../markdown/sentences';
 import type { Facts } from '../observe/facts';

@@ -1,6 +1,6 @@
 import { startOf } from '../../base/dates';
+import type { History } from '../../ledger/history';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
-import type { History } from '../../ledger/state';
 import { contextAt, fit } from '../../markdown/cut';
 import { bodyStart } from '../../markdown/frontmatter';
 import { locateCuts } from '../../markdown/locate';

@@ -1,6 +1,7 @@
 import { fold } from '../../base/words';
 import type { LedgerEvent } from '../../ledger/events';
-import { LedgerState, type History } from '../../ledger/state';
+import type { History } from '../../ledger/history';
+import { LedgerState } from '../../ledger/state';
 import { isNotePath, withoutMd } from '../../markdown/paths';
 
 /** The events for renames that the app has made, in their order. */

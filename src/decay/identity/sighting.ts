@@ -1,5 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
-import type { History } from '../../ledger/state';
+import type { History } from '../../ledger/history';
 import type { Facts } from '../observe/facts';
 
 /** A file as it was read, with the history that the ledger has at its path. */

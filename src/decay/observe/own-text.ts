@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import type { CutSet, History } from '../../ledger/state';
+import type { CutSet, History } from '../../ledger/history';
 import type { Cut } from '../../markdown/cut';
 import { applyEdits, byOffset, invert, type Edit } from '../../markdown/edit';
 import { decode, type Encoding } from '../../markdown/encoding';

@@ -1,7 +1,8 @@
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
 import type { Privacy, Evidence, LedgerEvent } from '../../ledger/events';
-import type { FossilRecord, History, LedgerState } from '../../ledger/state';
+import type { History } from '../../ledger/history';
+import type { FossilRecord, LedgerState } from '../../ledger/state';
 import type { Level } from '../../markdown/marks';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import { hasKey } from '../../markdown/sentences';

@@ -1,5 +1,5 @@
 import type { EventOf } from '../../ledger/events';
-import type { History } from '../../ledger/state';
+import type { History } from '../../ledger/history';
 import type { Facts } from './facts';
 import { linkKey } from './fingerprint';
 import type { Note, Survey, Use } from './survey';

@@ -1,8 +1,8 @@
 import { DAY } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import { count } from '../../base/words';
+import type { History } from '../../ledger/history';
 import { LEDGER_FOLDER } from '../../ledger/ledger';
-import type { History } from '../../ledger/state';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { hasKey } from '../../markdown/sentences';
 import { isUnseen } from '../identity/sighting';

@@ -1,0 +1,51 @@
+import { dayNumber } from '../base/dates';
+import { isEstimate, recorded, type EventOf, type Origin, type Recorded } from './events';
+
+/** All the cuts in one version of a note. A later set replaces it. */
+export type CutSet = Recorded<'cuts'> & { replacedBy: string[]; replacedAt?: number };
+
+/** What the ledger knows of one note. */
+export interface History {
+  id: string;
+  path: string;
+  seen?: Recorded<'seen'>;
+  /** What this device saw last, which differs from `seen` while an edit is on its way here. */
+  seenHere?: Recorded<'seen'>;
+  estimate?: Recorded<'use'>;
+  use?: Recorded<'use'>;
+  /** The first days on which it was used, by their number, and what compaction has kept of each device's. */
+  useDays?: number[];
+  pasts?: Record<string, EventOf<'past'>>;
+  level?: Recorded<'level'>;
+  moved?: Recorded<'move'>;
+  /** The paths that it had, from the first. */
+  trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
+  gone?: Recorded<'gone'>;
+  privacy?: Recorded<'privacy'>;
+  flood?: Recorded<'flood'>;
+  snooze?: Recorded<'snooze'>;
+  letFade?: Recorded<'let-fade'>;
+  /** The fossils that it was said to resemble. */
+  resembled?: Array<Recorded<'resembled'>>;
+  cutSets: CutSet[];
+}
+
+/** More days earn no more time, so no more are kept. */
+export const MOST_DAYS_USED = 16;
+
+export function cutSetOf(event: EventOf<'cuts'>, origin: Origin): CutSet {
+  return Object.assign(recorded(event, origin), { replacedBy: [] });
+}
+
+/** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */
+export function recordUse(history: History, use: Recorded<'use'>): void {
+  if (!isEstimate(use.how)) {
+    if (
+      use.how !== 'start' &&
+      (history.useDays ??= []).length < MOST_DAYS_USED &&
+      !history.useDays.includes(dayNumber(use.when))
+    )
+      history.useDays.push(dayNumber(use.when));
+    if (!history.use || use.when >= history.use.when) history.use = use;
+  } else if (!history.estimate || use.when < history.estimate.when) history.estimate = use;
+}
