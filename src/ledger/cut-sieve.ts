@@ -47,11 +47,11 @@ export class CutSieve {
 
   /** Until a snapshot holds a fossil's original, the only second copy is the note as it stood, with these cuts. */
   private readsSnapshot({ id, set }: Cuts): boolean {
-    const { level, cutSets = [] } = this.state.byId.get(id) ?? {};
+    const { level, cutSets } = this.state.byId.get(id) ?? {};
     return (
       level?.to === 3 &&
       this.lastSnapshot < level.origin.clock &&
-      cutSets.findLast(({ cuts }) => cuts.length > 0)?.set === set
+      cutSets?.all.findLast(({ cuts }) => cuts.length > 0)?.set === set
     );
   }
 }

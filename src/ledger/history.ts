@@ -1,8 +1,6 @@
 import { dayNumber } from '../base/dates';
-import { isEstimate, recorded, type EventOf, type Origin, type Recorded } from './events';
-
-/** All the cuts in one version of a note. A later set replaces it. */
-export type CutSet = Recorded<'cuts'> & { replacedBy: string[]; replacedAt?: number };
+import { CutSets } from './cut-sets';
+import { isEstimate, type EventOf, type Recorded } from './events';
 
 /** What the ledger knows of one note. */
 export interface History {
@@ -27,15 +25,11 @@ export interface History {
   letFade?: Recorded<'let-fade'>;
   /** The fossils that it was said to resemble. */
   resembled?: Array<Recorded<'resembled'>>;
-  cutSets: CutSet[];
+  cutSets: CutSets;
 }
 
 /** More days earn no more time, so no more are kept. */
 export const MOST_DAYS_USED = 16;
-
-export function cutSetOf(event: EventOf<'cuts'>, origin: Origin): CutSet {
-  return Object.assign(recorded(event, origin), { replacedBy: [] });
-}
 
 /** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */
 export function recordUse(history: History, use: Recorded<'use'>): void {

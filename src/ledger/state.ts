@@ -2,8 +2,10 @@ import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import { asInApp } from '../base/words';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
+import { CutLog } from './cut-log';
+import { CutSets, type CutSet } from './cut-sets';
 import { recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
-import { cutSetOf, recordUse, type CutSet, type History } from './history';
+import { recordUse, type History } from './history';
 import { LatestTime } from './latest-time';
 
 export type FossilRecord = Recorded<'fossil'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
@@ -44,15 +46,12 @@ export class LedgerState {
   readonly compactions = new Map<string, Recorded<'compaction'>>();
   /** What Daily Recall showed, by day. */
   readonly recalls = new Map<string, Recorded<'recall'>>();
-  /** Every set in the order of its record, for text that turns up again. */
-  readonly cutSets: CutSet[] = [];
+  cutLog = new CutLog();
   /** The keys of cuts whose link a person took out again once it had returned. */
   readonly unlinked = new Set<string>();
   /** The keys of cuts that were found in another place than where they were made. */
   readonly arrived = new Set<string>();
   private readonly byPath = new Map<string, History>();
-  /** The notes that have ever held a cut, by the id of its target. */
-  private readonly sources = new Map<string, Set<string>>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
   private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
   private readonly formerIds = new Map<string, string[]>();
@@ -78,12 +77,11 @@ export class LedgerState {
   /** The notes that hold severed links to this one. */
   sourcesOf(target: History): History[] {
     const ids = [target.id, ...(this.formerIds.get(target.id) ?? [])];
-    const holdsCut = ({ replacedBy, cuts }: CutSet): boolean =>
-      replacedBy.length === 0 && cuts.some((cut) => ids.includes(cut.target));
-    return ids
-      .flatMap((id) => [...(this.sources.get(id) ?? [])])
-      .flatMap((id) => this.byId.get(id) ?? [])
-      .filter((source) => source.cutSets.some(holdsCut));
+    const holdsCut = ({ cuts }: CutSet): boolean => cuts.some((cut) => ids.includes(cut.target));
+    const sources = new Set(
+      ids.flatMap((id) => this.cutLog.filedUnder(id)).flatMap(({ id }) => this.byId.get(id) ?? []),
+    );
+    return [...sources].filter(({ cutSets }) => cutSets.current.some(holdsCut));
   }
 
   apply(event: LedgerEvent, origin: Origin): void {
@@ -201,7 +199,7 @@ export class LedgerState {
     // Two devices may each have given an id to the note at one path. Both then mean that note, unless it was deleted.
     const holder = this.at(path);
     const isSame = holder && !holder.gone && !(event.type === 'move' && event.displaces);
-    const history = isSame ? holder : { id: event.id, path, cutSets: [] };
+    const history = isSame ? holder : { id: event.id, path, cutSets: CutSets.NONE };
     this.byPath.set(asInApp(path), history);
     this.name(history, event.id);
     const waiting = this.early.get(event.id) ?? [];
@@ -221,7 +219,7 @@ export class LedgerState {
       for (const id of [other.id, ...(this.formerIds.get(other.id) ?? [])]) this.name(history, id);
       if (!other.gone) {
         if (other.use) recordUse(history, other.use);
-        history.cutSets.unshift(...other.cutSets);
+        history.cutSets = CutSets.of([...other.cutSets.all, ...history.cutSets.all]);
       }
     }
     const last = history.trail?.at(-1);
@@ -236,17 +234,14 @@ export class LedgerState {
   }
 
   private addCutSet(history: History, event: EventOf<'cuts'>, origin: Origin): void {
-    const added = cutSetOf(event, origin);
-    const sets = history.cutSets.filter(({ set }) => set !== event.set);
+    const added = this.cutLog.add(event, origin);
+    const sets = history.cutSets.all.filter(({ set }) => set !== event.set);
     for (const set of sets.filter(({ set: id }) => event.replaces.includes(id))) {
       set.replacedBy.push(origin.device);
       set.replacedAt ??= origin.at;
     }
     const dropped = sets.filter((set) => set.replacedBy.length > 0).slice(0, -KEPT_REPLACED_SETS);
-    history.cutSets = [...sets.filter((set) => !dropped.includes(set)), added];
-    this.cutSets.push(added);
+    history.cutSets = CutSets.of([...sets.filter((set) => !dropped.includes(set)), added]);
     for (const key of event.arrived ?? []) this.arrived.add(key);
-    for (const { target } of event.cuts)
-      this.sources.set(target, (this.sources.get(target) ?? new Set<string>()).add(event.id));
   }
 }

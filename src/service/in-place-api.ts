@@ -55,7 +55,7 @@ export function inPlaceApi(live: LiveVault): InPlaceApi {
   };
 
   const locate = async (history: History | undefined, path: string): Promise<SeveredLinks> => {
-    if (!history?.cutSets.some(({ cuts }) => cuts.length > 0)) return NONE;
+    if (!history?.cutSets.all.some(({ cuts }) => cuts.length > 0)) return NONE;
     const [file, bytes] = [await host.vault.stat(path), await host.vault.read(path)];
     if (!file || !bytes) return NONE;
     const { text } = decode(bytes);

@@ -26,7 +26,7 @@ const essenceOf = (state) => ({
       estimate?.when,
       level?.to,
       snooze?.until,
-      cutSets.filter((set) => set.replacedBy.length === 0).flatMap(({ cuts }) => cuts),
+      cutSets.current.flatMap(({ cuts }) => cuts),
     ])
     .sort(),
   fossils: [...state.fossils.keys()].sort(),

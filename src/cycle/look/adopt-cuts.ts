@@ -1,5 +1,4 @@
 import { digest } from '../../base/digest';
-import { finish } from '../../base/slices';
 import { CutPool } from '../../decay/identity/cut-pool';
 import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identity/follow-cuts';
 import { isUnseen } from '../../decay/identity/sighting';
@@ -7,8 +6,9 @@ import { targetsOf } from '../../decay/observe/create-note';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Survey, Note } from '../../decay/observe/survey';
+import { CutSets, cutSetOf } from '../../ledger/cut-sets';
 import type { EventOf } from '../../ledger/events';
-import { cutSetOf, type History } from '../../ledger/history';
+import type { History } from '../../ledger/history';
 import { describeCuts } from '../../markdown/anchor';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { byOffset } from '../../markdown/edit';
@@ -23,9 +23,9 @@ const MAX_COMPARISONS = 1_000_000;
 /** Gives each of these notes the cuts that came into it with their text, now and for the ledger. */
 export async function adoptCuts(context: Context, survey: Survey, notes: readonly Note[]): Promise<void> {
   const { host } = context;
-  const unseen = survey.ledger.cutSets.length > 0 ? notes.filter(mayHoldOthersText) : [];
+  const unseen = survey.ledger.cutLog.size > 0 ? notes.filter(mayHoldOthersText) : [];
   if (unseen.length === 0) return;
-  const pool = await finish(CutPool.of(survey.ledger), host.pause);
+  const pool = new CutPool(survey.ledger.cutLog);
   for (const note of unseen) {
     const newcomer = pool.mayBeIn(note.facts) ? await read(context, note) : undefined;
     if (newcomer) {
@@ -65,8 +65,8 @@ function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut
     ...deleted.map((history) => ({ id: history.id, history, keys: undefined })),
   ];
   return sources.flatMap(({ id, history, keys }) =>
-    (history?.cutSets ?? [])
-      .flatMap(({ replacedBy, cuts }) => (replacedBy.length === 0 ? cuts : []))
+    (history?.cutSets.current ?? [])
+      .flatMap(({ cuts }) => cuts)
       .filter((cut) => cut.at >= 0 && !cut.twin && cut.property === undefined)
       .filter((cut) => (keys?.has(cutKey(cut)) ?? true) && !survey.arrived.has(cutKey(cut)))
       .map((cut) => ({ cut, from: id })),
@@ -101,17 +101,21 @@ async function adopt(context: Context, survey: Survey, { note, own, mtime }: New
   event.arrived = [...arrived];
   survey.observed.push(event);
   for (const key of arrived) survey.arrived.add(key);
-  note.history = withCutSet(note.history ?? { id: note.id, path: note.path, cutSets: [] }, event, host.device);
+  note.history = withCutSet(
+    note.history ?? { id: note.id, path: note.path, cutSets: CutSets.NONE },
+    event,
+    host.device,
+  );
   note.facts = await index.factsOf(note.file, note.history, survey.policy);
   note.targets = targetsOf(survey, note.path, note.facts);
 }
 
 /** The history as the ledger will tell it once the event is recorded. */
 function withCutSet(history: History, event: EventOf<'cuts'>, device: string): History {
-  const earlier = history.cutSets.map((set) =>
+  const earlier = history.cutSets.all.map((set) =>
     event.replaces.includes(set.set) ? { ...set, replacedBy: [...set.replacedBy, device] } : set,
   );
-  return { ...history, cutSets: [...earlier, cutSetOf(event, { device, clock: Infinity, at: 0 })] };
+  return { ...history, cutSets: CutSets.of([...earlier, cutSetOf(event, { device, clock: Infinity, at: 0 })]) };
 }
 
 async function isCheckedOut({ host }: Context, survey: Survey, path: string, since: number): Promise<boolean> {

@@ -138,6 +138,6 @@ export class NoteIndex {
 }
 
 function keyOf(file: FileInfo, history: History | undefined, policy: Policy): string {
-  const sets = history?.cutSets.map(({ set, replacedBy }) => set + replacedBy.length).join() ?? '';
+  const sets = history?.cutSets.key ?? '';
   return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}${history?.level?.to === 3 ? 's' : ''}/${policy.basis ?? ''}`;
 }

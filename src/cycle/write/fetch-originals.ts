@@ -3,6 +3,7 @@ import { formerPaths } from '../../decay/identity/moves';
 import { readFacts } from '../../decay/observe/facts';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Note, Survey } from '../../decay/observe/survey';
+import { CutSets } from '../../ledger/cut-sets';
 import { lineEndsFor, withLineEnds, encode } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Git } from '../host/git-port';
@@ -74,8 +75,8 @@ async function search(
   }
 
   const cutSets =
-    history?.cutSets.map((set) => ({ ...set, replacedBy: ['a later write'], replacedAt: Infinity })) ?? [];
-  const past = { history: history && { ...history, cutSets }, device: ledger.device, mtime: 0 };
+    history?.cutSets.all.map((set) => ({ ...set, replacedBy: ['a later write'], replacedAt: Infinity })) ?? [];
+  const past = { history: history && { ...history, cutSets: CutSets.of(cutSets) }, device: ledger.device, mtime: 0 };
   for (const place of new Set([path, ...formerPaths(history)])) {
     for await (const bytes of git.versions(place)) {
       const version = readFacts(bytes, past, policy.ignoredProperties);

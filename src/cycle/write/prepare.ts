@@ -14,8 +14,8 @@ import { recordedPath, ownFacts, type Note, type Survey } from '../../decay/obse
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
+import { CutSets, cutSetOf } from '../../ledger/cut-sets';
 import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
-import { cutSetOf } from '../../ledger/history';
 import { decode, withLineEnds, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
@@ -203,6 +203,6 @@ function withFossilInverse(
 /** The note's past as the ledger will tell it once this write is recorded. */
 function pastAfter(past: Past, write: Write, cuts: EventOf<'cuts'> | undefined, level: EventOf<'level'>): Past {
   const origin = { device: past.device, clock: 0, at: 0 };
-  const cutSets = cuts ? [cutSetOf(cuts, origin)] : (past.history?.cutSets ?? []);
+  const cutSets = cuts ? CutSets.of([cutSetOf(cuts, origin)]) : (past.history?.cutSets ?? CutSets.NONE);
   return { ...past, history: { id: write.id, path: write.path, cutSets, level: recorded(level, origin) } };
 }

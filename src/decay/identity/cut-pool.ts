@@ -1,7 +1,7 @@
-import { addTo } from '../../base/group';
-import type { Sliced } from '../../base/slices';
-import type { CutSet } from '../../ledger/history';
-import { LedgerState } from '../../ledger/state';
+import { groupBy } from '../../base/group';
+import { memoized } from '../../base/memo';
+import { CutLog } from '../../ledger/cut-log';
+import type { CutSet } from '../../ledger/cut-sets';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { splitKeys, KEY_LENGTH } from '../../markdown/sentences';
 import type { Facts } from '../observe/facts';
@@ -14,57 +14,44 @@ export interface Entry {
   isMissed: boolean;
 }
 
-const pools = new WeakMap<LedgerState, CutPool>();
-
-/** Every cut that the ledger still tells of, to be looked up by text that has turned up somewhere. */
+/** Every cut that the ledger still tells of, to be looked up by text that has turned up somewhere. It serves one look. */
 export class CutPool {
-  private readonly bySentence = new Map<string, Map<string, Entry>>();
-  private readonly byNote = new Map<string, Entry[]>();
-  private readonly byBody = new Map<string, CutSet[]>();
-  private taken = 0;
+  constructor(private readonly log: CutLog) {}
 
-  /** It is kept with the state and only added to, so that a saved edit does not pay for the whole ledger. */
-  static *of(ledger: LedgerState): Sliced<CutPool> {
-    const pool = pools.get(ledger) ?? new CutPool();
-    pools.set(ledger, pool);
-    for (let set; (set = ledger.cutSets[pool.taken]); pool.taken++) {
-      pool.add(set);
-      yield;
+  readonly beginningWith = memoized(Infinity, (key: string): Entry[] => {
+    const newest = new Map<string, [Cut, CutSet]>();
+    for (const set of this.log.filedUnder(key)) {
+      for (const cut of this.bySentence(set).get(key) ?? [])
+        newest.set(`${set.id}/${cut.sentence}/${cut.into}/${cut.around}/${cut.link}`, [cut, set]);
     }
-    return pool;
-  }
-
-  beginningWith(key: string): Entry[] {
-    return [...(this.bySentence.get(key)?.values() ?? [])];
-  }
+    return Array.from(newest.values(), ([cut, set]) => {
+      const missed = this.lastMissed(set.id);
+      return { cut, set, isMissed: missed.size > 0 && (missed.get(cutKey(cut)) ?? -1) > set.place };
+    });
+  });
 
   /** The newest first. */
   withBody(body: string): CutSet[] {
-    return [...(this.byBody.get(body) ?? [])].reverse();
+    return this.log.withBody(body).reverse();
   }
 
   /** A sentence in which some cuts were found has another key, and may hold more. */
   mayBeIn({ body, sentences, drifted }: Facts): boolean {
-    return drifted === true || this.byBody.has(body) || splitKeys(sentences).some((key) => this.bySentence.has(key));
+    return (
+      drifted === true ||
+      this.withBody(body).length > 0 ||
+      splitKeys(sentences).some((key) => this.beginningWith(key).length > 0)
+    );
   }
 
-  private add(set: CutSet): void {
-    if (set.cuts.length > 0 && set.body !== '') addTo(this.byBody, set.body, set);
-    const missed = new Set(set.missed);
-    for (const entry of missed.size > 0 ? (this.byNote.get(set.id) ?? []) : [])
-      entry.isMissed ||= missed.has(cutKey(entry.cut));
-    for (const cut of set.cuts) {
-      if (!cut.sentence) continue;
-      const first = cut.sentence.slice(0, KEY_LENGTH);
-      const entries = this.bySentence.get(first) ?? new Map<string, Entry>();
-      const variant = `${set.id}/${cut.sentence}/${cut.into}/${cut.around}/${cut.link}`;
-      const entry = entries.get(variant);
-      if (entry) Object.assign(entry, { cut, set, isMissed: false });
-      else {
-        const added = { cut, set, isMissed: false };
-        this.bySentence.set(first, entries.set(variant, added));
-        addTo(this.byNote, set.id, added);
-      }
-    }
-  }
+  private readonly bySentence = memoized(Infinity, ({ cuts }: CutSet) =>
+    groupBy(cuts, ({ sentence }) => sentence?.slice(0, KEY_LENGTH)),
+  );
+
+  /** For one note: the place of the last set that missed each cut. */
+  private readonly lastMissed = memoized(
+    Infinity,
+    (id: string) =>
+      new Map(this.log.withMissed(id).flatMap(({ missed = [], place }) => missed.map((key) => [key, place] as const))),
+  );
 }

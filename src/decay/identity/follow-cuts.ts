@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/group';
-import type { CutSet } from '../../ledger/history';
+import type { CutSet } from '../../ledger/cut-sets';
 import { cutKey, occurrences, contextAt, standsAlike, type Cut } from '../../markdown/cut';
 import { WORDS_OF_A_MOVE, matchSentence, WORDS_OF_A_COPY, sentenceAt } from '../../markdown/cut-sentence';
 import { bodyStart } from '../../markdown/frontmatter';

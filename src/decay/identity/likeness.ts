@@ -48,7 +48,7 @@ export function carriesMarks({ level, use, estimate }: History, { marks }: Facts
 
 /** The hash of the body as Atropos left it, if it severed links in it. */
 export function severedBody({ cutSets }: History): string | undefined {
-  return cutSets.findLast((set) => set.cuts.length > 0)?.body;
+  return cutSets.all.findLast((set) => set.cuts.length > 0)?.body;
 }
 
 const STRONG_FIT = 20;
@@ -56,7 +56,7 @@ const STRONG_FIT = 20;
 /** Whether the text holds one of the note's cuts amid what stood around it. */
 export function holdsCutsOf({ cutSets }: History, text: string): boolean {
   const start = bodyStart(text);
-  return locateCuts(text, cutSets.at(-1)?.cuts ?? [], false).some(({ cut, at }) => {
+  return locateCuts(text, cutSets.all.at(-1)?.cuts ?? [], false).some(({ cut, at }) => {
     const place = contextAt(text.slice(start), at - start, cut.words.length);
     const isWhole = (then = '', now = ''): boolean => then === now && wordCount(then) > 0;
     return fit(cut, place) >= STRONG_FIT || isWhole(cut.before, place.before) || isWhole(cut.after, place.after);

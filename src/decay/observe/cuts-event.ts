@@ -23,7 +23,7 @@ export function cutsEvent(
   { cuts, severedText, encoding }: Severed,
   past: Past,
 ): EventOf<'cuts'> | undefined {
-  const replaced = past.history?.cutSets.filter(({ set }) => before.sets.includes(set)) ?? [];
+  const replaced = past.history?.cutSets.all.filter(({ set }) => before.sets.includes(set)) ?? [];
   if (cuts.length === 0 && replaced.every((set) => set.cuts.length === 0)) return undefined;
   const body = digest(severedText.slice(bodyStart(severedText)));
   const json = JSON.stringify(cuts);

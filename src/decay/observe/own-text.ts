@@ -1,5 +1,6 @@
 import { digest } from '../../base/digest';
-import type { CutSet, History } from '../../ledger/history';
+import type { CutSet } from '../../ledger/cut-sets';
+import type { History } from '../../ledger/history';
 import type { Cut } from '../../markdown/cut';
 import { applyEdits, byOffset, invert, type Edit } from '../../markdown/edit';
 import { decode, type Encoding } from '../../markdown/encoding';
@@ -82,7 +83,7 @@ interface Findings {
  * current. A set made for this very body is exact; otherwise every current set is tried.
  */
 function findCuts(text: string, body: string, past: Past): Findings {
-  const newestFirst = [...(past.history?.cutSets ?? [])].reverse();
+  const newestFirst = [...(past.history?.cutSets.all ?? [])].reverse();
   const current = newestFirst.filter((set) => set.replacedBy.length === 0);
   // A file that is newer than the write which replaced a set is no late copy, but a person's doing.
   const elsewhere = newestFirst.filter(

@@ -68,6 +68,6 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
 
 /** With the clock of the note's last write, after which its lines may have moved. */
 function currentCuts(history: History | undefined): { cuts: Cut[]; clock: number } {
-  const sets = history?.cutSets.filter(({ replacedBy }) => replacedBy.length === 0) ?? [];
+  const sets = history?.cutSets.current ?? [];
   return { cuts: sets.flatMap(({ cuts }) => cuts), clock: history?.level?.origin.clock ?? 0 };
 }
