@@ -6,7 +6,8 @@ import { CutSieve } from './cut-sieve';
 import { isRealUse } from './days-used';
 import type { LedgerEvent, Origin } from './events';
 import { MOST_DAYS_USED } from './history';
-import type { Ledger, LedgerFile } from './ledger';
+import type { Ledger } from './ledger';
+import type { LedgerFile } from './ledger-file';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
 import { holdsUnknown, type LedgerRecord } from './records';
 import type { LedgerState } from './state';
@@ -28,20 +29,23 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
   const { state } = ledger;
   const files = ledger.ownFiles();
   const last = state.compactions.get(ledger.device);
-  const isDue = Math.abs(now - (last?.origin.at ?? files[0]?.records[0]?.at ?? now)) >= INTERVAL;
+  const isDue = Math.abs(now - (last?.origin.at ?? files[0]?.began ?? now)) >= INTERVAL;
   if (!isDue || ledger.unreadable.size > 0 || files.reduce((sum, { info }) => sum + info.size, 0) < SMALL_LEDGER)
     return;
 
   const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));
   const sieve = new Sieve(state, now - GRACE, before, new CutSieve(state, now));
-  await finish(sieve.learn(ledger.records()), pause);
+  // A file that is held open or changes just now puts it off until the next cycle.
+  const all = await ledger.records().catch(() => undefined);
+  if (!all) return;
+  await finish(sieve.learn(all), pause);
 
   const rewrites = new Map<LedgerFile, LedgerRecord[]>();
   const lives = new Map<string, Moment[]>();
   // The last file is still being appended to.
   for (const file of files.slice(0, -1)) {
-    const { records, dropped } = await finish(sieve.sift(file.records), pause);
+    const { records, dropped } = await finish(sieve.sift(await ledger.recordsOf(file)), pause);
     if (JSON.stringify(records).length > file.info.size * WORTHWHILE || !(await ledger.isIntact(file))) continue;
     rewrites.set(file, records);
     for (const [id, moment] of dropped) addTo(lives, id, moment);

@@ -1,10 +1,20 @@
 import { AtroposError } from '../base/errors';
 import { isHeld, troubleOf } from '../base/file-errors';
 import type { FileInfo } from '../base/file-info';
-import { finish, type Pause, type Sliced } from '../base/slices';
+import { finish, type Pause } from '../base/slices';
 import { encode } from '../markdown/encoding';
-import { fileNameOf, ARCHIVE } from '../markdown/paths';
-import type { LedgerEvent } from './events';
+import { ARCHIVE } from '../markdown/paths';
+import type { Origin, LedgerEvent } from './events';
+import {
+  isLedgerFile,
+  continues,
+  readOn,
+  unreadFile,
+  extended,
+  fileNumber,
+  type LedgerFile,
+  type Reading,
+} from './ledger-file';
 import { formatAgain, breaksInChain, byClock, formatLine, parseLine, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
@@ -23,15 +33,6 @@ export interface LedgerStorage {
   append(path: string, text: string): Promise<void>;
 }
 
-export interface LedgerFile {
-  info: FileInfo;
-  records: LedgerRecord[];
-  /** The last line has no line end, as after a crash. */
-  isTorn: boolean;
-  /** The numbers of lines, other than a torn last one, that cannot be read. */
-  damaged: number[];
-}
-
 const text = new TextDecoder();
 
 /** The records of every device. This device appends to its own files and touches no others. */
@@ -43,7 +44,10 @@ export class Ledger {
   /** The files that are there and cannot be read just now, each with its error. */
   readonly unreadable = new Map<string, unknown>();
   private readonly held = new Set<string>();
+  private readonly parsed = new WeakMap<LedgerFile, LedgerRecord[]>();
   private clock = 0;
+  /** Of the last record that the state has heard. */
+  private newest?: Origin;
 
   constructor(
     private readonly storage: LedgerStorage,
@@ -53,31 +57,35 @@ export class Ledger {
     this.state = new LedgerState(device);
   }
 
-  /** Reads the files that have changed. A quick call passes over full files, which only compaction changes. */
+  /** Reads what has been added. A quick call passes over full files, which only compaction changes. */
   async refresh(isQuick = false): Promise<void> {
     const known = (path: string): FileInfo | undefined => {
       const info = isQuick ? this.files.get(path)?.info : undefined;
       return info && info.size >= FULL_FILE_BYTES ? info : undefined;
     };
     const listed = (await this.storage.listFolder(LEDGER_FOLDER, known)).filter(({ path }) => isLedgerFile(path));
-    const fresh: LedgerFile[] = [];
-    this.unreadable.clear();
-    for (const info of listed) {
-      if (this.files.get(info.path)?.info.stamp === info.stamp) continue;
-      const bytes = await this.storage
-        .read(info.path)
-        .catch((error: unknown) => void this.unreadable.set(info.path, error));
-      if (bytes) fresh.push(await finish(parseFile(info, text.decode(bytes)), this.pause));
-    }
-    const gone = [...this.files.keys()].filter((path) => !listed.some((info) => info.path === path));
-    if (fresh.length + gone.length === 0) return;
-    for (const path of gone) this.files.delete(path);
-    for (const file of fresh) this.files.set(file.info.path, file);
-    this.state = await finish(this.replay(), this.pause);
+    const isAllThere = [...this.files.keys()].every((path) => listed.some((info) => info.path === path));
+    if (!isAllThere || !(await this.catchUp(listed, this.files))) await this.catchUp(listed, new Map());
   }
 
-  records(): LedgerRecord[] {
-    return merge([...this.files.values()].flatMap(({ records }) => records));
+  /** All that the state has heard, which takes reading every file. */
+  async records(): Promise<LedgerRecord[]> {
+    const records: LedgerRecord[][] = [];
+    for (const file of this.files.values())
+      if (!this.unreadable.has(file.info.path)) records.push(await this.recordsOf(file));
+    return merge(records.flat());
+  }
+
+  async recordsOf(file: LedgerFile): Promise<LedgerRecord[]> {
+    const known = this.parsed.get(file);
+    if (known) return known;
+    const { info, length } = file;
+    const bytes = await this.storage.read(info.path);
+    if (!bytes || !continues(bytes, file))
+      throw new AtroposError('failed', `${info.path} was changed just now. Try again.`);
+    const { records } = await finish(readOn(unreadFile(info.path), info, bytes.subarray(0, length)), this.pause);
+    this.parsed.set(file, records);
+    return records;
   }
 
   async append(events: readonly LedgerEvent[], at: number): Promise<void> {
@@ -90,7 +98,7 @@ export class Ledger {
       while (next < events.length && (lines === '' || file.info.size + lines.length < FULL_FILE_BYTES)) {
         const batch = takeLine(events, next);
         const origin = { device: this.device, clock: this.clock + added.length + 1, at };
-        const { line } = formatLine(origin, batch, (added.at(-1) ?? file.records.at(-1))?.hash ?? '');
+        const { line } = formatLine(origin, batch, (added.at(-1) ?? file.last)?.hash ?? '');
         // Read back, because the strings in the events are slices that would keep whole notes in memory.
         added.push(JSON.parse(line) as LedgerRecord);
         next += batch.length;
@@ -107,7 +115,7 @@ export class Ledger {
         continue;
       }
       const info = (await this.storage.stat(file.info.path)) ?? file.info;
-      this.files.set(info.path, { ...file, info, records: [...file.records, ...added] });
+      this.files.set(info.path, extended(file, info, encode(lines), added));
       for (const record of added) this.apply(record, this.state);
     }
   }
@@ -154,39 +162,58 @@ export class Ledger {
     const mended = last?.isTorn ? await this.mend(last) : last;
     if (mended && mended.info.size < FULL_FILE_BYTES && !this.held.has(mended.info.path)) return mended;
     const path = `${LEDGER_FOLDER}/${this.device}-${String(last ? fileNumber(last) + 1 : 1).padStart(4, '0')}.jsonl`;
-    return { info: { path, size: 0, mtime: 0, stamp: '' }, records: [], isTorn: false, damaged: [] };
+    return unreadFile(path);
   }
 
   /** Ends a last line that is whole, and drops one that is not: the journal still holds its events. */
   private async mend(file: LedgerFile): Promise<LedgerFile> {
     const content = text.decode(await this.storage.read(file.info.path));
     const whole = content.lastIndexOf('\n') + 1;
-    const kept = 'record' in parseLine(content.slice(whole)) ? `${content}\n` : content.slice(0, whole);
-    await this.storage.store(file.info.path, encode(kept));
-    const mended = { ...file, isTorn: false };
+    const kept = encode('record' in parseLine(content.slice(whole)) ? `${content}\n` : content.slice(0, whole));
+    await this.storage.store(file.info.path, kept);
+    const { file: mended } = await finish(readOn(unreadFile(file.info.path), file.info, kept), this.pause);
     this.files.set(file.info.path, mended);
     return mended;
   }
 
-  private *replay(): Sliced<LedgerState> {
-    const state = new LedgerState(this.device);
-    for (const record of this.records()) {
-      this.apply(record, state);
-      yield;
+  /**
+   * Adds what these files have gained to the state, or with nothing `known` to a new one. Says no, and changes
+   * nothing, where a file was rewritten or a record belongs before one that has been heard.
+   */
+  private async catchUp(listed: readonly FileInfo[], known: ReadonlyMap<string, LedgerFile>): Promise<boolean> {
+    const readings: Reading[] = [];
+    this.unreadable.clear();
+    for (const info of listed) {
+      const before = known.get(info.path) ?? unreadFile(info.path);
+      if (before.info.stamp === info.stamp) continue;
+      const bytes = await this.storage
+        .read(info.path)
+        .catch((error: unknown) => void this.unreadable.set(info.path, error));
+      if (!bytes) continue;
+      if (before.isTorn || !continues(bytes, before)) return false;
+      readings.push(await finish(readOn(before, info, bytes.subarray(before.length)), this.pause));
     }
-    return state;
+    const records = merge(readings.flatMap((reading) => reading.records));
+    const isAnew = known !== this.files;
+    if (!isAnew && records[0] && this.newest && byClock(records[0], this.newest) <= 0) return false;
+    const state = isAnew ? new LedgerState(this.device) : this.state;
+    for (const record of records) {
+      this.apply(record, state);
+      const turn = this.pause();
+      if (turn) await turn;
+    }
+    this.state = state;
+    if (isAnew) this.files.clear();
+    for (const { file } of readings) this.files.set(file.info.path, file);
+    return true;
   }
 
   private apply({ device, clock, at, events }: LedgerRecord, state: LedgerState): void {
     const origin = { device, clock, at };
     this.clock = Math.max(this.clock, clock);
+    this.newest = origin;
     for (const event of events) state.apply(event, origin);
   }
-}
-
-/** On some disks macOS keeps a file's attributes in a companion, whose name begins with `._`. */
-export function isLedgerFile(path: string): boolean {
-  return path.endsWith('.jsonl') && !fileNameOf(path).startsWith('.');
 }
 
 /** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */
@@ -197,7 +224,7 @@ function merge(records: readonly LedgerRecord[]): LedgerRecord[] {
     const other = distinct.get(key);
     if (!other || JSON.stringify(record.events).length > JSON.stringify(other.events).length) distinct.set(key, record);
   }
-  return [...distinct.values()].sort((a, b) => byClock(a, b) || a.at - b.at);
+  return [...distinct.values()].sort(byClock);
 }
 
 export function stateOf(records: readonly LedgerRecord[], device: string): LedgerState {
@@ -215,10 +242,6 @@ export function recordsIn(bytes: Uint8Array): LedgerRecord[] {
     .flatMap((parsed) => ('record' in parsed ? [parsed.record] : []));
 }
 
-export function fileNumber({ info }: Pick<LedgerFile, 'info'>): number {
-  return Number(/-(\d+)\.jsonl$/.exec(info.path)?.[1]);
-}
-
 function takeLine(events: readonly LedgerEvent[], from: number): string[] {
   const batch: string[] = [];
   for (let length = 0; from + batch.length < events.length && length < LINE_LENGTH;) {
@@ -227,23 +250,4 @@ function takeLine(events: readonly LedgerEvent[], from: number): string[] {
     length += event.length;
   }
   return batch;
-}
-
-function* parseFile(info: FileInfo, content: string): Sliced<LedgerFile> {
-  const lines = content.split('\n');
-  const file: LedgerFile = { info, records: [], isTorn: lines.at(-1) !== '', damaged: [] };
-  for (const [index, line] of lines.entries()) {
-    if (line.trim() === '') continue;
-    const parsed = parseLine(line);
-    if ('newer' in parsed) {
-      throw new AtroposError(
-        'failed',
-        `${info.path} ${parsed.newer}, from a newer Atropos. Update Atropos on this device; nothing was changed.`,
-      );
-    }
-    if ('record' in parsed) file.records.push(parsed.record);
-    else if (index < lines.length - 1) file.damaged.push(index + 1);
-    yield;
-  }
-  return file;
 }

@@ -102,5 +102,5 @@ function knownEvent(event: { type: string }): LedgerEvent[] {
 
 /** The one order of records, whatever order their files arrived in. */
 export function byClock(a: Origin, b: Origin): number {
-  return a.clock - b.clock || (a.device < b.device ? -1 : a.device > b.device ? 1 : 0);
+  return a.clock - b.clock || (a.device < b.device ? -1 : a.device > b.device ? 1 : a.at - b.at);
 }

@@ -1,7 +1,8 @@
 import { dayOf } from '../base/dates';
 import { addTo } from '../base/group';
-import type { Sliced } from '../base/slices';
+import { finish, type Sliced } from '../base/slices';
 import { capitalized } from '../base/words';
+import type { Context } from '../cycle/look/context';
 import type { Note, Survey } from '../decay/observe/survey';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
@@ -20,7 +21,11 @@ export type Timeline = Map<string | undefined, Moment[]>;
 const PHASE_TEXTS = ['Active again', 'Flagged', 'Disconnected', 'Fossilized'];
 
 /** Every note's moments, in order. */
-export function* timelineOf({ ledger }: Survey, records: readonly LedgerRecord[]): Sliced<Timeline> {
+export async function readTimeline({ host, ledger }: Context, survey: Survey): Promise<Timeline> {
+  return finish(timelineOf(survey, await ledger.records()), host.pause);
+}
+
+function* timelineOf({ ledger }: Survey, records: readonly LedgerRecord[]): Sliced<Timeline> {
   const timeline: Timeline = new Map();
   for (const { at, events } of records) {
     for (const event of events) {

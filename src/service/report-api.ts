@@ -10,7 +10,7 @@ import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
 import { heldOf, floodsOf, floodOf, type Held, type Flood } from '../report/held';
-import { lifeOf, timelineOf, type LifeEvent, type Timeline } from '../report/history';
+import { readTimeline, lifeOf, type LifeEvent, type Timeline } from '../report/history';
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { losingLinks, purgatoryOf, type Losing, type Doomed } from '../report/purgatory';
 import { selectNotes } from '../report/select';
@@ -90,13 +90,12 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     },
     async graph(offset = 0) {
       const assessment = await live.assessment();
-      if (offset < 0 && !timelines.has(assessment))
-        timelines.set(assessment, finish(timelineOf(assessment.survey, context.ledger.records()), host.pause));
+      if (offset < 0 && !timelines.has(assessment)) timelines.set(assessment, readTimeline(context, assessment.survey));
       return finish(graphOf(assessment, offset, await timelines.get(assessment)), host.pause);
     },
     async history(path) {
       const { survey } = await live.assessment();
-      return lifeOf(survey, context.ledger.records(), noteAt(survey, path));
+      return lifeOf(survey, await context.ledger.records(), noteAt(survey, path));
     },
     async why(path) {
       const assessment = await live.assessment();

@@ -9,7 +9,7 @@ import type { Policy } from '../decay/policy/policy';
 import { encode, withLineFeeds } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { assess } from '../report/assessment';
-import { timelineOf } from '../report/history';
+import { readTimeline } from '../report/history';
 import { digestLead, digestNote, purgatoryNote } from '../report/written-notes';
 
 const DIGEST_NOTE = 'Atropos digest.md';
@@ -17,17 +17,14 @@ const DIGEST_NOTE = 'Atropos digest.md';
 /** Brings the notes that Atropos writes for people up to date, after a cycle. Gives warnings. */
 export async function writeReports(context: Context, { reports }: Policy): Promise<string[]> {
   if (!reports.purgatory && !reports.digest) return [];
-  const { host, ledger } = context;
+  const { host } = context;
   const assessment = await assess(await lookAtVault(context), host.pause);
   const warnings: Array<string | undefined> = [];
   if (reports.purgatory)
     warnings.push(await rewrite(context, PURGATORY_NOTE, () => finish(purgatoryNote(assessment), host.pause)));
   if (reports.digest) {
     const thisWeek = async (): Promise<string> =>
-      finish(
-        digestNote(assessment, await finish(timelineOf(assessment.survey, ledger.records()), host.pause)),
-        host.pause,
-      );
+      finish(digestNote(assessment, await readTimeline(context, assessment.survey)), host.pause);
     warnings.push(
       await rewrite(context, DIGEST_NOTE, async (old) =>
         old.startsWith(digestLead(assessment.survey.now)) ? old : thisWeek(),

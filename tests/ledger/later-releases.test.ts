@@ -9,7 +9,7 @@ async function withRecord(device, fields) {
   await world.cycle();
   const { ledger } = world.engine.context;
   const file = `_fossilized/_ledger/${device}-0001.jsonl`;
-  const [before, previous] = device === 'desk' ? [world.text(file), ledger.records().at(-1).hash] : ['', ''];
+  const [before, previous] = device === 'desk' ? [world.text(file), ledger.ownFiles().at(-1).last.hash] : ['', ''];
   const record = { v: 2, device, clock: 99, at: world.now, ...fields(ledger.state.at('A.md').id, world.now) };
   world.write(file, before + formatAgain(record, previous).line);
   return world.restart();

@@ -40,7 +40,7 @@ test('records give one state in any order, also doubled and from clocks that dis
   await desk.pass(10).cycle();
   await phone.engine.snooze(['Old.md'], 3);
   await desk.engine.look();
-  const records = desk.engine.context.ledger.records();
+  const records = await desk.engine.context.ledger.records();
   const expected = essenceOf(stateOf(records, 'desk'));
   expect(expected.fossils).toEqual([]);
   const shuffles = fc.shuffledSubarray([...records, ...records], { minLength: records.length * 2 });
@@ -100,9 +100,11 @@ test('compaction shrinks the ledger, and drops no cut, fossil or phase, whicheve
   let saved = 0;
   ledger.rewrite = async (files) => {
     const [expected, sizeBefore] = [essenceOf(ledger.state), size()];
-    const others = [...ledger.files.values()].filter((file) => !files.has(file)).flatMap(({ records }) => records);
+    const read = new Map();
+    for (const file of ledger.files.values()) read.set(file, await ledger.recordsOf(file));
+    const others = [...read].flatMap(([file, records]) => (files.has(file) ? [] : records));
     for (let mix = 0; mix < 2 ** files.size; mix++) {
-      const mixed = [...files].flatMap(([file, records], index) => (mix & (1 << index) ? records : file.records));
+      const mixed = [...files].flatMap(([file, records], index) => (mix & (1 << index) ? records : read.get(file)));
       expect(essenceOf(stateOf([...others, ...mixed], 'desk'))).toEqual(expected);
     }
     await rewrite(files);

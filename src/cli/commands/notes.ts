@@ -184,7 +184,7 @@ async function why(call: Invocation, typed: string): Promise<void> {
 async function history(call: Invocation, typed: string): Promise<void> {
   const survey = await call.engine.look();
   const note = noteNamed(call, survey, typed);
-  const events = lifeOf(survey, call.engine.context.ledger.records(), note);
+  const events = lifeOf(survey, await call.engine.context.ledger.records(), note);
   call.answer(call.linked({ path: note.path, events }), () =>
     [paint.bold(safe(note.path)), columns(events.map(({ time, text }) => [`  ${dayOf(Date.parse(time))}`, text]))].join(
       '\n',

@@ -4,7 +4,7 @@ import type { Context } from './context';
 
 /** A chain cannot show that its end was cut off, so the last clock of this device is also kept beside it. */
 export async function rememberHead({ host, ledger }: Context): Promise<void> {
-  const clock = ledger.ownFiles().at(-1)?.records.at(-1)?.clock;
+  const clock = ledger.ownFiles().at(-1)?.last?.clock;
   if (clock !== undefined && clock > (await readHead({ host })))
     await host.vault.store(headPath(host.device), encode(String(clock)));
 }

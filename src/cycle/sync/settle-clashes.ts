@@ -53,7 +53,8 @@ export async function settleClashes(context: Context, survey: Survey, incoming: 
     incoming.paths.filter((path) => path.startsWith(`${LEDGER_FOLDER}/`)),
   );
   const theirRecords = ledgerFiles.flatMap((bytes) => (bytes ? recordsIn(bytes) : []));
-  const referee = new Referee(context, survey, incoming, theirRecords, settled);
+  const ledger = stateOf([...(await context.ledger.records()), ...theirRecords], '');
+  const referee = new Referee(context, survey, incoming, theirRecords, ledger, settled);
   for (const clash of incoming.clashes) {
     await (isNotePath(clash.path) ? referee.settleNote(clash) : referee.settleFile(clash));
     await context.host.pause();
@@ -62,8 +63,6 @@ export async function settleClashes(context: Context, survey: Survey, incoming: 
 }
 
 class Referee {
-  /** With both sides' records, so that it knows the cuts in either side's notes. */
-  private readonly ledger: LedgerState;
   private readonly taken: Set<string>;
 
   constructor(
@@ -71,9 +70,10 @@ class Referee {
     private readonly survey: Survey,
     private readonly incoming: Incoming,
     private readonly theirRecords: LedgerRecord[],
+    /** With both sides' records, so that it knows the cuts in either side's notes. */
+    private readonly ledger: LedgerState,
     private readonly settled: Settled,
   ) {
-    this.ledger = stateOf([...context.ledger.records(), ...theirRecords], '');
     this.taken = new Set([...survey.files.keys(), ...incoming.paths].map(fold));
   }
 

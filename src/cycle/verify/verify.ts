@@ -6,7 +6,8 @@ import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { isStray, fileLike, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
-import { fileNumber, LEDGER_FOLDER, type LedgerFile } from '../../ledger/ledger';
+import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { fileNumber, type LedgerFile } from '../../ledger/ledger-file';
 import { breaksInChain } from '../../ledger/records';
 import { ARCHIVE, isOriginalPath } from '../../markdown/paths';
 import type { Context } from '../look/context';
@@ -53,7 +54,7 @@ export async function verify(context: Context, survey: Survey): Promise<Verifica
   return {
     ok,
     whole: ok && !findings.some(({ kind }) => kind === 'link-left' || kind === 'missing-original'),
-    records: context.ledger.records().length,
+    records: (await context.ledger.records()).length,
     originals: [...survey.files.keys()].filter(isOriginalPath).length,
     findings,
   };
@@ -84,7 +85,7 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
     }
   }
   const own = ledger.ownFiles().at(-1);
-  if ((own?.records.at(-1)?.clock ?? 0) < (await readHead(context)) && !own?.isTorn) {
+  if ((own?.last?.clock ?? 0) < (await readHead(context)) && !own?.isTorn) {
     missing(
       own?.info.path ?? LEDGER_FOLDER,
       'The last ledger records of this device are missing. Restore the file from a backup.',
