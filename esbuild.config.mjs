@@ -1,4 +1,5 @@
-import { chmod, readFile, rm } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { chmod, readdir, readFile, rm } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { build } from 'esbuild';
 
@@ -15,7 +16,22 @@ const leanGrayMatter = {
   },
 };
 
-const common = { bundle: true, target: 'es2022', logLevel: 'warning', plugins: [leanGrayMatter] };
+/** Changes with any source file or package, so that no build trusts the caches of another. */
+async function buildId() {
+  const sources = (await readdir('src', { recursive: true })).filter((name) => /\.tsx?$/.test(name));
+  const hash = createHash('sha256');
+  for (const file of ['package.json', 'package-lock.json', ...sources.map((name) => `src/${name}`).sort()])
+    hash.update(await readFile(file));
+  return hash.digest('hex').slice(0, 16);
+}
+
+const common = {
+  bundle: true,
+  target: 'es2022',
+  logLevel: 'warning',
+  plugins: [leanGrayMatter],
+  define: { ATROPOS_BUILD: JSON.stringify(await buildId()) },
+};
 
 await rm('dist', { recursive: true, force: true });
 // An `import()` is evaluated on first use in the plugin's one file, and only then read in the command's chunks.

@@ -137,7 +137,7 @@ export class NodeVault implements Vault {
   }
 
   append(path: string, text: string): Promise<void> {
-    return attempt(() => this.writeWhole(path, 'a', text, true));
+    return attempt(() => this.writeWhole(path, 'a', text, isArchived(path)));
   }
 
   remove(path: string): Promise<void> {

@@ -7,7 +7,7 @@ import type { Git } from './git-port';
 
 /**
  * A vault's files, by paths with forward slashes. No call leaves the vault or follows a symbolic link.
- * `store` replaces one of Atropos's own records whole, and `append` is durable when it returns.
+ * `store` replaces one of Atropos's own records whole, and `append` to the ledger is durable when it returns.
  */
 export interface Vault extends LedgerStorage {
   readonly configDir: string;

@@ -1,6 +1,8 @@
+import { isWorthSaving, type JsonCache } from '../../base/cache';
 import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
+import { inBatches } from '../../base/group';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
@@ -9,12 +11,12 @@ import { encode, lineEndsFor, withLineEnds, decode } from '../../markdown/encodi
 import { formatOneExcerpt } from '../../markdown/first-excerpt';
 import { shortKey } from '../../markdown/sentences';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
+import { CacheFile } from '../host/cache-file';
 import type { Host } from '../host/host';
-import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
-/** Raise it whenever the same file would give other facts. */
-const INDEX_VERSION = 3;
-const ENTRIES_PER_LINE = 200;
+const ENTRIES_PER_PART = 200;
+/** So few notes are read again faster than the cache is written. */
+const MOST_UNSAVED = 10;
 const ASIDE = '//stub';
 
 type Entry = [path: string, key: string, facts: Facts];
@@ -22,15 +24,15 @@ type Entry = [path: string, key: string, facts: Facts];
 /** The facts of each file, kept for as long as the file and its recorded cuts stay the same. */
 export class NoteIndex {
   private readonly entries = new Map<string, Entry>();
-  private readonly path: string;
+  private readonly cache: JsonCache;
   private isLoaded = false;
   /** The paths whose entries the file lacks. */
   private readonly unsaved = new Set<string>();
-  /** How many entries the file has, obsolete ones too. Infinity where it is damaged. */
+  /** How many entries the file has, obsolete ones too. Infinity where it is missing or damaged. */
   private stored = 0;
 
   constructor(private readonly host: Host) {
-    this.path = `${LOCAL_FOLDER}/index-${host.device}.jsonl`;
+    this.cache = new CacheFile(host, 'index');
   }
 
   cached(file: FileInfo, history: History | undefined, policy: Policy): Facts | undefined {
@@ -93,47 +95,28 @@ export class NoteIndex {
       if (!files.has(path.endsWith(ASIDE) ? path.slice(0, -ASIDE.length) : path)) this.entries.delete(path);
   }
 
-  /** It is only a cache: whatever cannot be read from it is read from the notes. */
+  /** Whatever the cache lacks is read from the notes. */
   async load(): Promise<void> {
     if (this.isLoaded) return;
     this.isLoaded = true;
-    try {
-      const bytes = (await this.host.vault.read(this.path)) ?? new Uint8Array();
-      const decoder = new TextDecoder();
-      for (let start = 0, end; (end = bytes.indexOf(0x0a, start)) >= 0; start = end + 1) {
-        const line = JSON.parse(decoder.decode(bytes.subarray(start, end))) as { v: number; entries: Entry[] };
-        if (line.v !== INDEX_VERSION) throw new Error('It is of another version');
-        for (const entry of line.entries) if (!this.unsaved.has(entry[0])) this.entries.set(entry[0], entry);
-        this.stored += line.entries.length;
-        await this.host.pause();
-      }
-      if (bytes.length > 0 && bytes.at(-1) !== 0x0a) this.stored = Infinity;
-    } catch {
-      this.stored = Infinity;
+    const { parts, isWhole } = await this.cache.read();
+    for (const part of parts) {
+      const entries = part() as Entry[];
+      for (const entry of entries) if (!this.unsaved.has(entry[0])) this.entries.set(entry[0], entry);
+      this.stored += entries.length;
+      await this.host.pause();
     }
+    if (!isWhole) this.stored = Infinity;
   }
 
   /** Appends what has changed, until a fifth of the file is obsolete. */
   async save(): Promise<void> {
-    if (this.unsaved.size === 0 || !this.isLoaded) return;
-    const { vault, pause } = this.host;
-    const isAnew =
-      this.stored + this.unsaved.size > this.entries.size * 1.25 ||
-      !(await vault.stat(this.path).catch(() => undefined));
+    if (!this.isLoaded || !isWorthSaving(this.unsaved.size, this.entries.size, MOST_UNSAVED)) return;
+    const isAnew = this.stored + this.unsaved.size > this.entries.size * 1.25;
     const entries = [...this.entries.values()].filter(([path]) => isAnew || this.unsaved.has(path));
     this.stored = (isAnew ? 0 : this.stored) + entries.length;
     this.unsaved.clear();
-    if (isAnew) await storeCache(vault, this.path, new Uint8Array());
-    // In parts, so that it is never in memory twice. What a crash or a failure leaves out is read from the notes.
-    let part = '';
-    for (let at = 0; at < entries.length; at += ENTRIES_PER_LINE) {
-      part += `${JSON.stringify({ v: INDEX_VERSION, entries: entries.slice(at, at + ENTRIES_PER_LINE) })}\n`;
-      if (part.length > vault.batchBytes || at + ENTRIES_PER_LINE >= entries.length) {
-        await vault.append(this.path, part).catch(() => undefined);
-        part = '';
-      }
-      await pause();
-    }
+    await this.cache[isAnew ? 'replace' : 'append'](inBatches(entries, ENTRIES_PER_PART));
   }
 }
 
