@@ -9,11 +9,12 @@ import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
+import { CacheFile } from './host/cache-file';
 import { carefulVault } from './host/careful-vault';
 import type { Checkup } from './host/checkup';
 import type { Host } from './host/host';
 import { planDiscreetly } from './look/ask-privacy';
-import type { Context } from './look/context';
+import { saveCaches, type Context } from './look/context';
 import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
@@ -46,7 +47,7 @@ export class Engine {
     const host = (this.host = { ...given, vault: carefulVault(given) });
     this.context = {
       host,
-      ledger: new Ledger(host.vault, host.device, host.pause),
+      ledger: new Ledger(host.vault, host.device, host.pause, new CacheFile(host, 'checkpoint')),
       index: new NoteIndex(host),
       afterCycle,
     };
@@ -169,6 +170,11 @@ export class Engine {
       await ledger.refresh();
       await ledger.append(appMoves(ledger.state, moves), this.host.now());
     });
+  }
+
+  /** For a host that may never run a cycle. Until someone has started the vault, nothing is written to it. */
+  saveCaches(): Promise<void> {
+    return this.inTurn(async () => (this.context.ledger.state.isStarted ? saveCaches(this.context) : undefined));
   }
 
   checkInstallation(): Promise<Checkup> {

@@ -11,9 +11,8 @@ import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
 import { planDiscreetly } from './look/ask-privacy';
-import type { Context } from './look/context';
+import { saveCaches, type Context } from './look/context';
 import { lookAtVault } from './look/look';
-import { rememberQuiet, stampOfFiles, stillQuiet } from './look/quiet';
 import { readPolicy } from './look/read-policy';
 import { previewOf } from './preview';
 import { reviveIn } from './revive';
@@ -63,7 +62,7 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
   await sync?.pull();
   const outcome = await decay(context, options);
   await setWaiting(host, outcome.unconfirmed);
-  if (!outcome.unconfirmed) await context.index.save();
+  if (!outcome.unconfirmed) await saveCaches(context);
   if (!sync) return outcome;
   if (!outcome.unconfirmed) await sync.push(outcome.cycle);
   return { ...outcome, sync: sync.report, warnings: [...outcome.warnings, ...syncWarnings(sync.report)] };
@@ -73,12 +72,8 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
 async function decay(context: Context, options: RunOptions, revived?: Summary): Promise<CycleOutcome> {
   const { host, ledger } = context;
   const approved = options.consent === true ? undefined : options.consent;
-  const files = await host.vault.list();
-  const stamp = await stampOfFiles(host, files);
-  const quiet = approved ? undefined : await stillQuiet(host, stamp);
-  if (quiet) return { summary: summarize({ writes: [], skipped: quiet.skipped }), warnings: quiet.warnings };
 
-  let survey = await lookAtVault(context, files);
+  let survey = await lookAtVault(context);
   ledger.assertWritable();
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   for (const path of options.spared ?? []) {
@@ -134,13 +129,6 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
 
   warnings.push(...(await context.afterCycle(context, survey.policy)));
   await compact(ledger, host.now(), host.pause);
-  if (
-    plan.writes.length === 0 &&
-    !approved &&
-    !snapshotFailure &&
-    (ledger.state.trusted || ledger.state.agreedPace !== undefined)
-  )
-    await rememberQuiet(context, survey, plan.standings, stamp, { skipped: summary.skipped, warnings });
   return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
 }
 

@@ -7,7 +7,7 @@ import { isRealUse } from './days-used';
 import type { LedgerEvent, Origin } from './events';
 import { MOST_DAYS_USED } from './history';
 import type { Ledger } from './ledger';
-import type { LedgerFile } from './ledger-file';
+import { lengthOf, type LedgerFile } from './ledger-file';
 import { inOrder, momentsOf, pack, type Moment } from './moments';
 import { holdsUnknown, type LedgerRecord } from './records';
 import type { LedgerState } from './state';
@@ -30,8 +30,7 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
   const files = ledger.ownFiles();
   const last = state.compactions.get(ledger.device);
   const isDue = Math.abs(now - (last?.origin.at ?? files[0]?.began ?? now)) >= INTERVAL;
-  if (!isDue || ledger.unreadable.size > 0 || files.reduce((sum, { info }) => sum + info.size, 0) < SMALL_LEDGER)
-    return;
+  if (!isDue || ledger.unreadable.size > 0 || lengthOf(files) < SMALL_LEDGER) return;
 
   const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));

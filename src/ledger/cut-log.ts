@@ -37,8 +37,8 @@ export class CutLog {
     return this.page(Math.floor(place / SETS_PER_PAGE))[place % SETS_PER_PAGE] as CutSet;
   }
 
-  allPages(): CutSet[][] {
-    return this.pages.map((_page, number) => this.page(number));
+  get pageCount(): number {
+    return this.pages.length;
   }
 
   withBody(body: string): CutSet[] {
@@ -60,7 +60,7 @@ export class CutLog {
     return Array.from(places, (place) => this.at(place));
   }
 
-  private page(number: number): CutSet[] {
+  page(number: number): CutSet[] {
     const page = this.pages[number] ?? [];
     return (this.pages[number] = typeof page === 'function' ? page() : page);
   }

@@ -1,20 +1,24 @@
 import { dayNumber } from '../base/dates';
 import { CutSets } from './cut-sets';
-import { isEstimate, type EventOf, type Recorded } from './events';
+import { isEstimate, type Origin, type LedgerEvent, type EventOf, type Recorded } from './events';
+
+export type Redundant = 'type' | 'id' | 'path' | 'inverse';
+/** An event without what its history or its cycle says already, which a checkpoint leaves out. */
+export type OfNote<Type extends LedgerEvent['type']> = Omit<EventOf<Type>, Redundant> & { origin: Origin };
 
 /** What the ledger knows of one note. */
 export interface History {
   id: string;
   path: string;
-  seen?: Recorded<'seen'>;
+  seen?: OfNote<'seen'>;
   /** What this device saw last, which differs from `seen` while an edit is on its way here. */
-  seenHere?: Recorded<'seen'>;
-  estimate?: Recorded<'use'>;
-  use?: Recorded<'use'>;
+  seenHere?: OfNote<'seen'>;
+  estimate?: OfNote<'use'>;
+  use?: OfNote<'use'>;
   /** The first days on which it was used, by their number, and what compaction has kept of each device's. */
   useDays?: number[];
   pasts?: Record<string, EventOf<'past'>>;
-  level?: Recorded<'level'>;
+  level?: OfNote<'level'>;
   moved?: Recorded<'move'>;
   /** The paths that it had, from the first. */
   trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
@@ -32,7 +36,7 @@ export interface History {
 export const MOST_DAYS_USED = 16;
 
 /** The latest use wins. Of estimates the oldest does, so that a fresh copy of the vault makes no note younger. */
-export function recordUse(history: History, use: Recorded<'use'>): void {
+export function recordUse(history: History, use: OfNote<'use'>): void {
   if (!isEstimate(use.how)) {
     if (
       use.how !== 'start' &&

@@ -82,3 +82,7 @@ export function isLedgerFile(path: string): boolean {
 export function fileNumber({ info }: Pick<LedgerFile, 'info'>): number {
   return Number(/-(\d+)\.jsonl$/.exec(info.path)?.[1]);
 }
+
+export function lengthOf(files: Iterable<LedgerFile>): number {
+  return [...files].reduce((sum, { length }) => sum + length, 0);
+}

@@ -1,11 +1,14 @@
+import { isWorthSaving, type JsonCache } from '../base/cache';
 import { AtroposError } from '../base/errors';
 import { isHeld, troubleOf } from '../base/file-errors';
 import type { FileInfo } from '../base/file-info';
 import { finish, type Pause } from '../base/slices';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';
+import { packCheckpoint, unpackCheckpoint } from './checkpoint';
 import type { Origin, LedgerEvent } from './events';
 import {
+  lengthOf,
   isLedgerFile,
   continues,
   readOn,
@@ -23,6 +26,7 @@ export const LEDGER_FOLDER = `${ARCHIVE}/_ledger`;
 /** A file is closed at this size, so that sync services carry little for each new record. */
 const FULL_FILE_BYTES = 512 * 1024;
 const LINE_LENGTH = 48 * 1024;
+const MOST_UNSAVED_BYTES = 64 * 1024;
 
 export interface LedgerStorage {
   /** A file that `known` answers for need not be looked at. */
@@ -48,11 +52,15 @@ export class Ledger {
   private clock = 0;
   /** Of the last record that the state has heard. */
   private newest?: Origin;
+  private isOpen = false;
+  /** How many bytes the state has heard since the checkpoint. */
+  private unsaved = 0;
 
   constructor(
     private readonly storage: LedgerStorage,
     readonly device: string,
     private readonly pause: Pause,
+    private readonly checkpoint: JsonCache,
   ) {
     this.state = new LedgerState(device);
   }
@@ -64,8 +72,19 @@ export class Ledger {
       return info && info.size >= FULL_FILE_BYTES ? info : undefined;
     };
     const listed = (await this.storage.listFolder(LEDGER_FOLDER, known)).filter(({ path }) => isLedgerFile(path));
+    if (!this.isOpen && listed.length > 0) await this.openCheckpoint();
+    this.isOpen = true;
     const isAllThere = [...this.files.keys()].every((path) => listed.some((info) => info.path === path));
     if (!isAllThere || !(await this.catchUp(listed, this.files))) await this.catchUp(listed, new Map());
+  }
+
+  /** Keeps the state for the next start, with how far each file was read. */
+  async saveCheckpoint(): Promise<void> {
+    const { state, clock, newest } = this;
+    const files = [...this.files.values()];
+    if (!isWorthSaving(this.unsaved, lengthOf(files), MOST_UNSAVED_BYTES)) return;
+    this.unsaved = 0;
+    await this.checkpoint.replace(packCheckpoint({ files, clock, newest }, state));
   }
 
   /** All that the state has heard, which takes reading every file. */
@@ -116,6 +135,7 @@ export class Ledger {
       }
       const info = (await this.storage.stat(file.info.path)) ?? file.info;
       this.files.set(info.path, extended(file, info, encode(lines), added));
+      this.unsaved += lines.length;
       for (const record of added) this.apply(record, this.state);
     }
   }
@@ -176,6 +196,14 @@ export class Ledger {
     return mended;
   }
 
+  private async openCheckpoint(): Promise<void> {
+    const { parts } = await this.checkpoint.read();
+    if (parts.length === 0) return;
+    const { state, progress } = await finish(unpackCheckpoint(this.device, parts), this.pause);
+    for (const file of progress.files) this.files.set(file.info.path, file);
+    [this.state, this.clock, this.newest] = [state, progress.clock, progress.newest];
+  }
+
   /**
    * Adds what these files have gained to the state, or with nothing `known` to a new one. Says no, and changes
    * nothing, where a file was rewritten or a record belongs before one that has been heard.
@@ -204,7 +232,9 @@ export class Ledger {
     }
     this.state = state;
     if (isAnew) this.files.clear();
+    const before = lengthOf(this.files.values());
     for (const { file } of readings) this.files.set(file.info.path, file);
+    this.unsaved += lengthOf(this.files.values()) - before;
     return true;
   }
 

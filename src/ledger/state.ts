@@ -8,7 +8,7 @@ import { recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } 
 import { recordUse, type History } from './history';
 import { LatestTime } from './latest-time';
 
-export type FossilRecord = Recorded<'fossil'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
+export type FossilRecord = Omit<Recorded<'fossil'>, 'type'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
 
 export interface Cycle extends Recorded<'cycle'> {
   /** By note id. */
@@ -51,7 +51,8 @@ export class LedgerState {
   readonly unlinked = new Set<string>();
   /** The keys of cuts that were found in another place than where they were made. */
   readonly arrived = new Set<string>();
-  private readonly byPath = new Map<string, History>();
+  /** By the path as the app spells it. */
+  readonly byPath = new Map<string, History>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
   private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
   private readonly formerIds = new Map<string, string[]>();
@@ -181,10 +182,11 @@ export class LedgerState {
       case 'resembled':
         (history.resembled ??= []).push(recorded(event, origin));
         break;
-      case 'level':
-        history.level = recorded(event, origin);
-        if (event.cycle) this.cycles.get(event.cycle)?.writes.set(history.id, history.level);
+      case 'level': {
+        const write = (history.level = recorded(event, origin));
+        if (event.cycle) this.cycles.get(event.cycle)?.writes.set(history.id, write);
         break;
+      }
       case 'cuts':
         this.addCutSet(history, event, origin);
     }

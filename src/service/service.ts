@@ -12,8 +12,6 @@ import { reportApi, type ReportApi } from './report-api';
 import { Scheduler, type ScheduleMemory } from './scheduler';
 import { settingsApi, type SaveSettings, type SettingsApi } from './settings-api';
 
-const INDEX_SAVE_INTERVAL = 6 * 3_600_000;
-
 /** All that a view can ask. Arguments and answers are plain JSON, so `serve` can carry them over HTTP. */
 export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi & InPlaceApi;
 
@@ -24,7 +22,6 @@ export class Service {
   readonly api: Api;
   private readonly scheduler: Scheduler;
   private day: string;
-  private indexSavedAt = 0;
 
   constructor(engine: Engine, memory: ScheduleMemory, save: SaveSettings) {
     this.live = new LiveVault(engine);
@@ -45,17 +42,14 @@ export class Service {
 
   /** Runs the daily cycle if it is due. */
   async tick(): Promise<CycleOutcome | undefined> {
-    const { host, context } = this.live.engine;
+    const { host } = this.live.engine;
     // Days left and Daily Recall move on at midnight, also when no file changes.
     const today = dayOf(host.now());
     if (today !== this.day) this.live.changed();
     this.day = today;
     if (!(await this.api.isStarted())) return undefined;
     // A device that runs no cycle would otherwise read every note again after each start.
-    if (this.live.latest && host.now() - this.indexSavedAt > INDEX_SAVE_INTERVAL) {
-      this.indexSavedAt = host.now();
-      await context.index.save();
-    }
+    await this.live.engine.saveCaches();
     if (!this.scheduler.isOn) return undefined;
     return this.scheduler.tick((await this.api.settings()).values.scheduleTime, () => this.api.run());
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { timeSlicer } from '../../base/slices';
 import { LOCAL_FOLDER, storeCache } from '../../cycle/host/local-folder';
-import { stampOfFiles, withLedger } from '../../cycle/look/quiet';
+import { stampOfVault } from '../../cycle/look/stamp-of-vault';
 import { encode } from '../../markdown/encoding';
 import { createEngine } from '../../service/create-engine';
 import type { ScheduleMemory } from '../../service/scheduler';
@@ -23,7 +23,7 @@ export class StandingService extends Service {
 
   async noticeChanges(): Promise<void> {
     const { host } = this.live.engine;
-    const stamps = await withLedger(host, await stampOfFiles(host, await host.vault.list()));
+    const stamps = await stampOfVault(host);
     if (stamps !== this.stamps) this.live.changed();
     this.stamps = stamps;
   }

@@ -11,3 +11,9 @@ export interface Context {
   /** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
   afterCycle: (context: Context, policy: Policy) => Promise<string[]>;
 }
+
+/** Keeps what was read for the next start, where that has become worth it. */
+export async function saveCaches({ ledger, index }: Context): Promise<void> {
+  await ledger.saveCheckpoint();
+  await index.save();
+}

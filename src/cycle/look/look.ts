@@ -21,9 +21,9 @@ import { readBases, readSettingsGuards, unreadLedger, lateLedger, readCanvases }
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
-export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
+export async function lookAtVault(context: Context): Promise<Survey> {
   const { host, index } = context;
-  const all = listed ?? (await host.vault.list());
+  const all = await host.vault.list();
   const misplaced = await misplacedArchive(context, all);
   context.ledger.refusal = misplaced && misplacedText(misplaced);
   const files = new Map(

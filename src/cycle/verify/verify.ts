@@ -67,8 +67,9 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
       { severity: 'error', kind: 'misplaced-archive', path: ARCHIVE, message: `${capitalized(ledger.refusal)}.` },
     ];
   const findings: Finding[] = [];
-  for (const file of ledger.files.values()) {
-    findings.push(...checkChain(file.info.path, new TextDecoder().decode(await host.vault.read(file.info.path))));
+  for (const path of ledger.files.keys()) {
+    if (!ledger.unreadable.has(path))
+      findings.push(...checkChain(path, new TextDecoder().decode(await host.vault.read(path))));
   }
   const missing = (path: string, message: string): number =>
     findings.push({ severity: 'error', kind: 'missing-record', path, message });

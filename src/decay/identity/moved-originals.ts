@@ -1,7 +1,7 @@
 import { DAY } from '../../base/dates';
 import type { FileInfo } from '../../base/file-info';
 import { groupBy } from '../../base/group';
-import type { Recorded } from '../../ledger/events';
+import type { FossilRecord } from '../../ledger/state';
 import { isArchived, fileNameOf } from '../../markdown/paths';
 import type { Survey } from '../observe/survey';
 import { Likeness } from './likeness';
@@ -32,8 +32,7 @@ export function followOriginals(
     [...candidates].filter(({ history }) => !history).map(({ facts }) => facts),
     sightings.filter((sighting) => sighting.history && !isNamedSo(sighting)).map(({ facts }) => facts),
   );
-  const recordOf = ({ facts }: Sighting): Recorded<'fossil'> | undefined =>
-    ledger.fossils.get(facts.stub?.original ?? '');
+  const recordOf = ({ facts }: Sighting): FossilRecord | undefined => ledger.fossils.get(facts.stub?.original ?? '');
   const mayBeLate = (stub: Sighting): boolean => {
     const origin = recordOf(stub)?.origin;
     return !origin || (origin.device !== ledger.device && now - origin.at < SYNC_PATIENCE);

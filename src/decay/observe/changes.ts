@@ -1,5 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
-import type { Recorded, LedgerEvent } from '../../ledger/events';
+import type { LedgerEvent } from '../../ledger/events';
+import type { OfNote } from '../../ledger/history';
 import { LedgerState } from '../../ledger/state';
 import { classify, linkChanges, type Outcome } from './classify';
 import { isGenerated } from './subject';
@@ -95,6 +96,6 @@ function observeLevel(survey: Survey, note: Note, editedAt: number): void {
 }
 
 /** Whether another device's write may simply not be here yet. */
-export function isAwaited({ device }: LedgerState, write: Recorded<'level'>, file: FileInfo): boolean {
+export function isAwaited({ device }: LedgerState, write: OfNote<'level'>, file: FileInfo): boolean {
   return write.origin.device !== device && file.mtime <= write.mtime;
 }

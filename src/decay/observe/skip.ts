@@ -7,21 +7,12 @@
  * - `link`: one of its links was left, and not the note.
  * - `remark`: nothing is left to do, but a person should hear of it.
  */
-export const SKIP_KINDS = [
-  'obstacle',
-  'unreachable',
-  'open',
-  'changed',
-  'later-cycle',
-  'guard',
-  'link',
-  'remark',
-] as const;
+type SkipKind = 'obstacle' | 'unreachable' | 'open' | 'changed' | 'later-cycle' | 'guard' | 'link' | 'remark';
 
 /** Something that was left alone. Code asks its kind; the reason is for people. */
 export interface Skip {
   path: string;
-  kind: (typeof SKIP_KINDS)[number];
+  kind: SkipKind;
   reason: string;
 }
 

@@ -34,7 +34,7 @@ export function* standingsOf(survey: Survey, at = survey.now, deepest: Level = 3
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
-export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan & { standings: Standings }> {
+export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
   const { at = survey.now, approved } = limits;
   const { unreadable, open } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
@@ -74,7 +74,6 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
-    standings,
     skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()],
   };
 }

@@ -1,0 +1,183 @@
+import type { Part } from '../base/cache';
+import { inBatches } from '../base/group';
+import type { Sliced } from '../base/slices';
+import { asInApp } from '../base/words';
+import { CutLog } from './cut-log';
+import { CutSets, type CutSet } from './cut-sets';
+import type { Origin, Recorded } from './events';
+import type { Redundant, History } from './history';
+import { LatestTime } from './latest-time';
+import type { LedgerFile } from './ledger-file';
+import { LedgerState, type Cycle, type FossilRecord } from './state';
+
+const PER_PART = 250;
+/** What nearly every note has. These share their origins, and the rest is stored as it is. */
+const FREQUENT = ['seen', 'seenHere', 'estimate', 'use', 'level'] as const;
+
+const NOT_OF_NOTE: Record<Redundant, undefined> = {
+  type: undefined,
+  id: undefined,
+  path: undefined,
+  inverse: undefined,
+};
+
+/** How far the ledger had been read. */
+export interface Progress {
+  files: LedgerFile[];
+  clock: number;
+  newest?: Origin;
+}
+
+interface Head {
+  progress: Progress;
+  /** The state's other fields, with each map or set as a list. */
+  fields: Array<[name: string, value: unknown]>;
+  /** The first so many histories are those that hold a path. */
+  placed: number;
+  aliases: Array<[id: string, history: number]>;
+  cycles: Array<Omit<Cycle, 'writes'> & { hasWrites: boolean }>;
+  cutLog: { size: number; drawers: Array<[string, string]> };
+  parts: Record<'histories' | 'fossils' | 'cutLog', number>;
+}
+
+type Stamped = { origin: Origin | number };
+/** Within it an origin is a number in `origins`. */
+interface Batch<Item> {
+  origins: Origin[];
+  items: Item[];
+}
+/** `cutSets` is their key and their places. A `seenHere` that equals `seen` is `true`. */
+type StoredHistory = Omit<History, 'cutSets' | 'seenHere'> & {
+  cutSets?: string | CutSets;
+  seenHere?: History['seenHere'] | true;
+};
+
+/** The state as parts of a cache. Cuts and the writes of cycles get parts of their own, which most commands never parse. */
+export function* packCheckpoint(progress: Progress, state: LedgerState): Generator<unknown> {
+  const { byId, byPath, fossils, cycles, cutLog, ...others } = state;
+  const histories = [...new Set([...byPath.values(), ...byId.values()])];
+  const numbers = new Map(histories.map((history, number) => [history, number]));
+  const head: Head = {
+    progress,
+    fields: Object.entries(others).map(([name, value]) => [
+      name,
+      value instanceof Map || value instanceof Set ? [...value] : value,
+    ]),
+    placed: byPath.size,
+    aliases: [...byId]
+      .filter(([id, history]) => id !== history.id)
+      .map(([id, history]) => [id, numbers.get(history) ?? 0]),
+    cycles: Array.from(cycles.values(), ({ writes, ...cycle }) => ({ ...cycle, hasWrites: writes.size > 0 })),
+    cutLog: { size: cutLog.size, drawers: [...cutLog.drawers] },
+    parts: {
+      histories: Math.ceil(histories.length / PER_PART),
+      fossils: Math.ceil(fossils.size / PER_PART),
+      cutLog: cutLog.pageCount,
+    },
+  };
+  yield head;
+  for (const batch of inBatches(histories, PER_PART)) yield packBatch(batch, packHistory);
+  for (const batch of inBatches([...fossils.values()], PER_PART))
+    yield packBatch(batch, (fossil, pack) => pack(fossil, { type: undefined }));
+  for (let number = 0; number < cutLog.pageCount; number++) yield cutLog.page(number);
+  for (const { writes } of cycles.values()) if (writes.size > 0) yield [...writes];
+}
+
+export function* unpackCheckpoint(
+  device: string,
+  [first, ...parts]: Part[],
+): Sliced<{ state: LedgerState; progress: Progress }> {
+  const head = first?.() as Head;
+  const take = (kind: keyof Head['parts']): Part[] => parts.splice(0, head.parts[kind]);
+  const [historyParts, fossilParts, pages] = [take('histories'), take('fossils'), take('cutLog')];
+  const state = new LedgerState(device);
+  for (const [name, value] of head.fields) unpackField(state, name, value);
+  state.cutLog = new CutLog(pages as Array<() => CutSet[]>, new Map(head.cutLog.drawers), head.cutLog.size);
+
+  const histories: History[] = [];
+  for (const part of historyParts) {
+    const { origins, items } = part() as Batch<StoredHistory>;
+    for (const item of items) {
+      const history = unpackHistory(item, origins, state.cutLog);
+      state.byId.set(history.id, history);
+      if (histories.push(history) <= head.placed) state.byPath.set(asInApp(history.path), history);
+    }
+    yield;
+  }
+  for (const [id, number] of head.aliases) state.byId.set(id, histories[number] as History);
+  for (const part of fossilParts) {
+    const { origins, items } = part() as Batch<FossilRecord>;
+    for (const fossil of items) {
+      unpackOrigin(fossil, origins);
+      state.fossils.set(fossil.original, fossil);
+    }
+    yield;
+  }
+  for (const { hasWrites, ...cycle } of head.cycles) {
+    const part = hasWrites ? parts.shift() : undefined;
+    let writes: Cycle['writes'] | undefined;
+    state.cycles.set(cycle.cycle, {
+      ...cycle,
+      get writes() {
+        return (writes ??= new Map(part?.() as Array<[string, Recorded<'level'>]> | undefined));
+      },
+    });
+  }
+  return { state, progress: head.progress };
+}
+
+/** A new state's own value tells the kind. JSON has null for Infinity, which only ever is that first value. */
+function unpackField(state: LedgerState, name: string, stored: unknown): void {
+  const first: unknown = Reflect.get(state, name);
+  if (first instanceof Map) Reflect.set(state, name, new Map(stored as Array<[unknown, unknown]>));
+  else if (first instanceof Set) Reflect.set(state, name, new Set(stored as unknown[]));
+  else if (first instanceof LatestTime) Object.assign(first, stored);
+  else if (stored !== null) Reflect.set(state, name, stored);
+}
+
+type PackOrigin = (recorded: { origin: Origin }, dropped: object) => Stamped;
+
+function packBatch<Item>(items: Item[], packItem: (item: Item, pack: PackOrigin) => unknown): Batch<unknown> {
+  const numbers = new Map<Origin, number>();
+  const pack: PackOrigin = (recorded, dropped) => {
+    if (!numbers.has(recorded.origin)) numbers.set(recorded.origin, numbers.size);
+    return Object.assign({}, recorded, { origin: numbers.get(recorded.origin) }, dropped);
+  };
+  return { items: items.map((item) => packItem(item, pack)), origins: [...numbers.keys()] };
+}
+
+function unpackOrigin(stamped: Stamped | undefined, origins: Origin[]): void {
+  if (stamped) stamped.origin = origins[stamped.origin as number] as Origin;
+}
+
+function packHistory(history: History, pack: PackOrigin): unknown {
+  const { cutSets, seen, seenHere } = history;
+  const packed: Partial<Record<keyof History, unknown>> = Object.assign({}, history, {
+    cutSets: cutSets === CutSets.NONE ? undefined : [cutSets.key, ...cutSets.all.map(({ place }) => place)].join(),
+  });
+  for (const name of FREQUENT)
+    packed[name] =
+      history[name] && (name === 'seenHere' && seenHere === seen ? true : pack(history[name], NOT_OF_NOTE));
+  return packed;
+}
+
+function unpackHistory(stored: StoredHistory, origins: Origin[], log: CutLog): History {
+  const { seen, seenHere, estimate, use, level } = stored;
+  const sets = stored.cutSets as string | undefined;
+  unpackOrigin(seen, origins);
+  unpackOrigin(estimate, origins);
+  unpackOrigin(use, origins);
+  unpackOrigin(level, origins);
+  if (seenHere === true) stored.seenHere = seen;
+  else unpackOrigin(seenHere, origins);
+  stored.cutSets =
+    sets === undefined
+      ? CutSets.NONE
+      : new CutSets(sets.slice(0, sets.indexOf(',')), () =>
+          sets
+            .split(',')
+            .slice(1)
+            .map((place) => log.at(Number(place))),
+        );
+  return stored as History;
+}
