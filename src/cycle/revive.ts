@@ -40,7 +40,7 @@ export async function revive(context: Context, paths: readonly string[], revival
       ? []
       : [...focus]
           .flatMap((path) => survey.notes.get(path) ?? [])
-          .flatMap(embeddedPaths)
+          .flatMap((note) => embeddedPaths(survey, note))
           .filter((path) => isNotePath(path) && !focus.has(path));
     for (const path of more) focus.add(path);
     return more.length > 0 ? look() : survey;

@@ -1,7 +1,7 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { closest } from '../base/words';
-import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { targetsOf, ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { isArchived, isMarkdown, nameOf } from '../markdown/paths';
 import { plainOf } from './words';
 
@@ -18,12 +18,13 @@ const PLACEHOLDER = /\{\{|<%|\$\{/;
 export function* brokenLinksIn(survey: Survey, notes: readonly Note[]): Sliced<BrokenLink[]> {
   const broken: BrokenLink[] = [];
   let suggest: ((link: string) => string | undefined) | undefined;
-  for (const { path, level, facts, targets } of notes) {
+  for (const note of notes) {
+    const { path, level, facts } = note;
     const missing =
       level === 3
         ? []
         : facts.links.filter(
-            (link, index) => !targets[index] && link.cut === undefined && !PLACEHOLDER.test(link.path),
+            (link, index) => !targetsOf(survey, note)[index] && link.cut === undefined && !PLACEHOLDER.test(link.path),
           );
     for (const link of new Set(missing.map((fact) => fact.path))) {
       suggest ??= yield* suggester(survey, notes);

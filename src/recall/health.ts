@@ -1,7 +1,7 @@
 import type { Sliced } from '../base/slices';
 import { fold } from '../base/words';
 import { isGenerated } from '../decay/observe/subject';
-import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { targetsOf, ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
 import { isArchived } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
@@ -126,11 +126,12 @@ export function* splitBy(
 }
 
 /** Calling a file unused invites deleting it, so any mention counts: in a fossil, a canvas, a property, HTML or a comment. */
-function* usedFiles({ notes, strays, guards, resolve }: Survey): Sliced<Set<string | undefined>> {
+function* usedFiles(survey: Survey): Sliced<Set<string | undefined>> {
+  const { notes, strays, guards, resolve } = survey;
   const used = new Set<string | undefined>(guards.onCanvas.keys());
   for (const note of [...notes.values(), ...strays]) {
     const { properties, mentions = [] } = ownFacts(note);
-    for (const target of note.targets) used.add(target?.path);
+    for (const target of targetsOf(survey, note)) used.add(target?.path);
     for (const name of [
       ...mentions,
       ...Object.values(properties)

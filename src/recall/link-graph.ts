@@ -1,7 +1,7 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { isGenerated } from '../decay/observe/subject';
-import { targetOf, type Note, type Survey } from '../decay/observe/survey';
+import { targetsOf, targetOf, type Note, type Survey } from '../decay/observe/survey';
 
 /** Who links to whom, as the authors wrote it: severed links and the links in fossils count. */
 export interface LinkGraph {
@@ -13,7 +13,7 @@ export function* linkGraphOf(survey: Survey): Sliced<LinkGraph> {
   const graph: LinkGraph = { outbound: new Map(), inbound: new Map() };
   for (const source of survey.notes.values()) {
     const targets = new Set<Note>();
-    for (let index = 0; index < source.targets.length && !isGenerated(source); index++) {
+    for (let index = 0; index < targetsOf(survey, source).length && !isGenerated(source); index++) {
       const target = targetOf(survey, source, index);
       if (target && target !== source) targets.add(target);
     }

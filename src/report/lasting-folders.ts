@@ -1,5 +1,5 @@
 import type { Sliced } from '../base/slices';
-import { targetOf } from '../decay/observe/survey';
+import { targetsOf, targetOf } from '../decay/observe/survey';
 import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
 import type { Assessment } from './assessment';
 
@@ -38,7 +38,7 @@ export function* lastingFolders({ survey, standings }: Assessment): Sliced<Lasti
   };
   for (const [note, { exempt }] of standings) {
     if (note.file && !exempt) tally(note.path, 'notes');
-    for (const target of new Set(note.targets.map((_target, index) => targetOf(survey, note, index)))) {
+    for (const target of new Set(targetsOf(survey, note).map((_target, index) => targetOf(survey, note, index)))) {
       if (target) tally(target.path, 'inbound', note.path);
     }
     yield;

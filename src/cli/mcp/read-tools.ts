@@ -4,7 +4,7 @@ import { finish } from '../../base/slices';
 import { readText } from '../../cycle/look/read-text';
 import { sendingText } from '../../cycle/summarize';
 import { contentHash } from '../../cycle/write-note';
-import { isStray, ownFacts, targetOf, type Note } from '../../decay/observe/survey';
+import { targetsOf, isStray, ownFacts, targetOf, type Note } from '../../decay/observe/survey';
 import { summarize } from '../../decay/plan/plan';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf } from '../../recall/health';
@@ -114,7 +114,13 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
         const target = targetOf(survey, note, index);
         return target && !vault.isShown(target)
           ? []
-          : [{ link: path, path: target?.path ?? note.targets[index]?.path ?? null, isSevered: cut !== undefined }];
+          : [
+              {
+                link: path,
+                path: target?.path ?? targetsOf(survey, note)[index]?.path ?? null,
+                isSevered: cut !== undefined,
+              },
+            ];
       });
       const sources = (await finish(linkGraphOf(survey), host.pause)).inbound.get(note) ?? [];
       return {

@@ -2,7 +2,6 @@ import { digest } from '../../base/digest';
 import { CutPool } from '../../decay/identity/cut-pool';
 import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identity/follow-cuts';
 import { isUnseen } from '../../decay/identity/sighting';
-import { targetsOf } from '../../decay/observe/create-note';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
 import type { Survey, Note } from '../../decay/observe/survey';
@@ -107,7 +106,7 @@ async function adopt(context: Context, survey: Survey, { note, own, mtime }: New
     host.device,
   );
   note.facts = await index.factsOf(note.file, note.history, survey.policy);
-  note.targets = targetsOf(survey, note.path, note.facts);
+  note.targets = undefined;
 }
 
 /** The history as the ledger will tell it once the event is recorded. */

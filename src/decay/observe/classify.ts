@@ -1,7 +1,7 @@
 import { relativePath, folderOf, nameOf } from '../../markdown/paths';
 import { linkKey, gainedKeys } from './fingerprint';
 import { wasWrittenIn, wasOriginalEdited } from './stub-changes';
-import { isStray, ownFacts, targetOf, type Survey, type Note } from './survey';
+import { targetsOf, isStray, ownFacts, targetOf, type Survey, type Note } from './survey';
 
 /** What has happened to a note's text since the ledger last saw it. */
 export type Outcome =
@@ -47,7 +47,7 @@ export function linkChanges(survey: Survey, note: Note): { added: Set<number>; r
   const gained = gainedKeys(before, keys.join(''));
   const lost = gainedKeys(keys.join(''), before);
   const isRespelled = (index: number): boolean => {
-    const path = note.targets[index]?.path;
+    const path = targetsOf(survey, note)[index]?.path;
     const relative = path === undefined ? '' : relativePath(folderOf(note.path), path);
     return (
       path !== undefined &&

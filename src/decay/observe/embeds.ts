@@ -1,17 +1,17 @@
 import { isEstimate } from '../../ledger/events';
-import { ownFacts, type Survey, type Note } from './survey';
+import { targetsOf, ownFacts, type Survey, type Note } from './survey';
 import { addUse } from './use';
 
 /** The notes that this one embeds. */
 export function embeddedIn(survey: Survey, source: Note): Note[] {
-  return embeddedPaths(source)
+  return embeddedPaths(survey, source)
     .flatMap((path) => survey.notes.get(path) ?? [])
     .filter((note) => note !== source);
 }
 
-export function embeddedPaths(source: Note): string[] {
+export function embeddedPaths(survey: Survey, source: Note): string[] {
   return ownFacts(source).links.flatMap(({ kind }, index) =>
-    kind === 'embed' ? (source.targets[index]?.path ?? []) : [],
+    kind === 'embed' ? (targetsOf(survey, source)[index]?.path ?? []) : [],
   );
 }
 

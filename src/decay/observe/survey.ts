@@ -40,8 +40,8 @@ export interface Note {
   /** As Git last said. The ledger then gets none of the note's words. */
   privacy?: Privacy;
   lastUse: Use;
-  /** Where each link of `ownFacts(note)` leads. */
-  targets: Array<Resolution | undefined>;
+  /** The memory of `targetsOf`. */
+  targets?: Array<Resolution | undefined>;
 }
 
 /** What the rest of the vault protects. */
@@ -92,6 +92,11 @@ export function ownFacts(note: Note): Facts {
   return note.original?.facts ?? note.facts;
 }
 
+/** Where each link of `ownFacts(note)` leads. A cycle never asks that of most fossils. */
+export function targetsOf(survey: Survey, note: Note): Array<Resolution | undefined> {
+  return (note.targets ??= ownFacts(note).links.map((link) => survey.resolve(link.path, note.path)));
+}
+
 /** A fossil whose stub a person deleted has no place in the vault any more. */
 export function isStray({ file, isAside }: Note): boolean {
   return !file && !isAside;
@@ -110,7 +115,7 @@ export function noteById(survey: Survey, id: string): Note | undefined {
 export function targetOf(survey: Survey, source: Note, index: number): Note | undefined {
   const cut = ownFacts(source).links[index]?.cut;
   if (cut !== undefined) return noteById(survey, cut);
-  const path = source.targets[index]?.path;
+  const path = targetsOf(survey, source)[index]?.path;
   return path === undefined ? undefined : survey.notes.get(path);
 }
 

@@ -7,7 +7,16 @@ import { namesDoubtfulPath } from '../identity/moves';
 import { folderSpeller, claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/facts';
 import { obstacleAt, type Skip } from '../observe/skip';
-import { isRetyped, hasMovedOn, noteById, ownFacts, targetOf, type Note, type Survey } from '../observe/survey';
+import {
+  targetsOf,
+  isRetyped,
+  hasMovedOn,
+  noteById,
+  ownFacts,
+  targetOf,
+  type Note,
+  type Survey,
+} from '../observe/survey';
 import { homewardLinks } from './homeward-links';
 import type { Plan, Write } from './plan';
 
@@ -132,7 +141,7 @@ class Composer {
     ownFacts(source).links.forEach(({ at, kind, cut, path }, index) => {
       const isCandidate =
         (kind === 'body' || kind === 'property') &&
-        source.targets[index]?.certain &&
+        targetsOf(this.survey, source)[index]?.certain &&
         !write.relinked?.some((link) => link.at === at);
       if (cut === undefined && !isCandidate) return;
       const target = targetOf(this.survey, source, index);

@@ -71,7 +71,7 @@ class Dependencies {
     }));
     for (const [host, until] of shown) {
       for (const query of ownFacts(host).tools?.queries ?? []) uses.push({ query, path: host.path, host, until });
-      for (const path of bases.size > 0 ? embeddedPaths(host) : []) {
+      for (const path of bases.size > 0 ? embeddedPaths(this.survey, host) : []) {
         const query = bases.get(path);
         if (query && speaksOfThis(query)) uses.push({ query, path, host, until });
       }

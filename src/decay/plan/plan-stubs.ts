@@ -1,7 +1,7 @@
 import type { Sliced } from '../../base/slices';
 import type { Skip } from '../observe/skip';
 import { wasWrittenIn } from '../observe/stub-changes';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { targetsOf, ownFacts, type Note, type Survey } from '../observe/survey';
 import type { Plan, Write } from './plan';
 
 /** The ledger keeps a stub that is set aside, and is no place for a long text. */
@@ -45,7 +45,7 @@ function* linkedPaths(survey: Survey, planned: ReadonlyMap<string, Write>): Slic
     if ((write?.to ?? source.level) === 3) continue;
     const severed = write && new Set(write.severed.map(({ at }) => at));
     ownFacts(source).links.forEach(({ at, cut }, index) => {
-      if (severed ? !severed.has(at) : cut === undefined) linked.add(source.targets[index]?.path);
+      if (severed ? !severed.has(at) : cut === undefined) linked.add(targetsOf(survey, source)[index]?.path);
     });
     yield;
   }

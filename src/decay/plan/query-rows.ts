@@ -4,7 +4,7 @@ import { linkPathOf, wikiParts } from '../../markdown/link';
 import { meansYes } from '../../markdown/marks';
 import { nameOf, withoutMd, tidyPath, fileNameOf } from '../../markdown/paths';
 import { subjectOf } from '../observe/subject';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { targetsOf, ownFacts, type Note, type Survey } from '../observe/survey';
 import { tagSelector, plainValue } from '../policy/selector';
 import type { Query, NoteName } from '../queries/query';
 
@@ -58,10 +58,10 @@ export function rowsOf(survey: Survey, query: Query, path: string, host?: Note):
     if ('linksTo' in term)
       return exactly((note) =>
         ownFacts(note).links.some((link, index) =>
-          other ? note.targets[index]?.path === other.path : wordOf(link.path) === wordOf(text),
+          other ? targetsOf(survey, note)[index]?.path === other.path : wordOf(link.path) === wordOf(text),
         ),
       );
-    const linked = new Set(other?.targets.map((target) => target?.path));
+    const linked = new Set(other && targetsOf(survey, other).map((target) => target?.path));
     return exactly((note) => linked.has(note.path));
   };
   const verdict = compile(query);
