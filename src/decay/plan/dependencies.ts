@@ -2,7 +2,7 @@ import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { joinRelative, folderOf, fileNameOf } from '../../markdown/paths';
 import { embeddedIn, embeddedPaths } from '../observe/embeds';
-import { ownFacts, type Survey, type Note } from '../observe/survey';
+import { isStray, ownFacts, type Survey, type Note } from '../observe/survey';
 import { ofAllTools } from '../policy/tools';
 import type { Query } from '../queries/query';
 import type { Hold } from './holds';
@@ -18,14 +18,10 @@ export function* addDependencies(survey: Survey, standings: Standings): Sliced<v
 }
 
 class Dependencies {
-  private readonly notes: Note[];
-
   constructor(
     private readonly survey: Survey,
     private readonly standings: Standings,
-  ) {
-    this.notes = [...survey.notes.values()];
-  }
+  ) {}
 
   *add(): Sliced<void> {
     const shown = yield* this.addEmbeds();
@@ -37,22 +33,20 @@ class Dependencies {
   /** Gives until when each note is in view: by itself, or within one that is. */
   private *addEmbeds(): Sliced<Map<Note, number>> {
     const shown = new Map<Note, number>();
-    for (const note of this.notes) {
-      const { exempt, holds = [] } = this.standings.get(note) ?? {};
+    for (const [note, { exempt, holds }] of this.standings) {
       const isLasting = exempt !== undefined || note.facts.problem !== undefined || holds.some(({ shows }) => shows);
       const until = isLasting && (note.level < 3 || isRevived(note)) ? Infinity : this.activeUntil(note);
-      if (until > this.survey.now) shown.set(note, until);
+      if (until > this.survey.now && !isStray(note)) shown.set(note, until);
     }
     // The longest first, so that each note is reached once.
-    const reached = new Set<Note>();
-    for (const [root, until] of [...shown].sort(([, a], [, b]) => (a === b ? 0 : b - a))) {
-      const sources = reached.has(root) ? [] : [root];
-      reached.add(root);
+    const roots = [...shown].filter(([note]) => ownFacts(note).links.some(({ kind }) => kind === 'embed'));
+    for (const [root, until] of roots.sort(([, a], [, b]) => (a === b ? 0 : b - a))) {
+      const sources = shown.get(root) === until ? [root] : [];
       for (const source of sources) {
-        for (const note of embeddedIn(this.survey, source).filter((embedded) => !reached.has(embedded))) {
+        for (const note of embeddedIn(this.survey, source)) {
+          if ((shown.get(note) ?? 0) >= until) continue;
           this.hold(note, { reason: `it is embedded in ${source.path}`, by: 'Being embedded', until });
           shown.set(note, until);
-          reached.add(note);
           sources.push(note);
         }
       }
@@ -88,13 +82,14 @@ class Dependencies {
         by: path,
         until,
       };
-      for (const note of this.notes) if (note !== host && isRow(note)) this.hold(note, hold);
+      for (const note of this.standings.keys())
+        if (note !== host && !isStray(note) && isRow(note)) this.hold(note, hold);
       yield;
     }
   }
 
   private addProjects(): void {
-    for (const index of this.notes) {
+    for (const index of this.survey.notes.values()) {
       const scenes = ownFacts(index).tools?.scenes?.map((scene) => joinRelative(folderOf(index.path), `${scene}.md`));
       if (!scenes) continue;
       const parts = [
@@ -113,9 +108,9 @@ class Dependencies {
 
   private *addFolderNotes(): Sliced<void> {
     const folders = new Map<string, number>();
-    for (const note of this.notes) {
+    for (const note of this.standings.keys()) {
       const until = this.activeUntil(note);
-      if (until <= this.survey.now) continue;
+      if (until <= this.survey.now || isStray(note)) continue;
       for (
         let parent = folderOf(note.path);
         parent !== '' && (folders.get(parent) ?? 0) < until;

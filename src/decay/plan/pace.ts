@@ -1,3 +1,4 @@
+import { endOfDay } from 'date-fns/endOfDay';
 import { addDays } from 'date-fns/addDays';
 import { startOfDay } from 'date-fns/startOfDay';
 import { dayNumber } from '../../base/dates';
@@ -10,6 +11,7 @@ import { obstacleOf } from './compose';
 import { reaches, type Standing, type Standings } from './standing';
 
 type Phase = 1 | 2 | 3;
+const PHASES = [3, 2, 1] as const;
 
 /** The places that one phase has on each day, from today as day 0. */
 class Calendar {
@@ -48,7 +50,7 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
   const queue = yield* inOrderOfTurn(survey, standings);
   const today = dayNumber(at);
   const startOf = memoized(Infinity, (day: number): number => startOfDay(addDays(at, day)).getTime());
-  const phases = ([3, 2, 1] as const).filter((phase) => phase <= deepest);
+  const phases = PHASES.filter((phase) => phase <= deepest);
   const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(survey, today, phase))]));
   calendarsOf.set(standings, { at, calendars });
   const days = new Map(queue.map(([note]) => [note, [Infinity, Infinity, Infinity]]));
@@ -79,6 +81,15 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
   }
 }
 
+/** The same for a cycle, which asks only whose turn it is on its day. No note that is due later competes for that. */
+export function* addTurnsOfTheDay(survey: Survey, standings: Standings, at: number, deepest: Level): Sliced<void> {
+  if (survey.policy.pace === undefined) return;
+  const end = endOfDay(at).getTime();
+  const isDue = ([{ level }, standing]: [Note, Standing]): boolean =>
+    PHASES.some((phase) => phase > level && reaches(standing, phase) <= end);
+  yield* addPace(survey, new Map([...standings].filter(isDue)), at, deepest);
+}
+
 /** The turns of a note that was used after these standings were made, and so is last in line. It spares a look at the whole vault. */
 export function turnsAtTheEnd(standings: Standings, standing: Standing): Standing['turns'] {
   const { at = 0, calendars } = calendarsOf.get(standings) ?? {};
@@ -93,14 +104,14 @@ export function turnsAtTheEnd(standings: Standings, standing: Standing): Standin
 
 /** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
 function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Note, Standing]>> {
+  const queue = [...standings].filter(([note, { exempt }]) => note.level < 3 && !exempt && !obstacleOf(note));
+  if (queue.length < 2) return queue;
   const inbound = yield* inboundCounts(survey);
-  const ranked = [...standings]
-    .filter(([note, { exempt }]) => note.level < 3 && !exempt && !obstacleOf(note))
-    .map((entry) => {
-      const [{ lastUse, history }] = entry;
-      const before = lastUse.how === 'start' ? (history?.estimate?.when ?? lastUse.when) : lastUse.when;
-      return { entry, idle: dayNumber(lastUse.when), before: dayNumber(before), links: inbound.get(entry[0]) ?? 0 };
-    });
+  const ranked = queue.map((entry) => {
+    const [{ lastUse, history }] = entry;
+    const before = lastUse.how === 'start' ? (history?.estimate?.when ?? lastUse.when) : lastUse.when;
+    return { entry, idle: dayNumber(lastUse.when), before: dayNumber(before), links: inbound.get(entry[0]) ?? 0 };
+  });
   yield;
   return ranked
     .sort(

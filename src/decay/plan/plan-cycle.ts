@@ -1,14 +1,16 @@
 import { DAY, dayOf } from '../../base/dates';
+import { memoized } from '../../base/memo';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
-import { isStray, type Note, type Survey } from '../observe/survey';
+import { subjectOf } from '../observe/subject';
+import type { Note, Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
-import { addPace } from './pace';
+import { addTurnsOfTheDay, addPace } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
-import { levelAt, standingOf, type Standings, type Standing } from './standing';
+import { isRevived, levelAt, standingOf, type Standings, type Standing } from './standing';
 
 const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
 
@@ -22,15 +24,26 @@ export interface CycleLimits {
   unsaved?: ReadonlySet<string>;
 }
 
-export function* standingsOf(survey: Survey, at = survey.now, deepest: Level = 3): Sliced<Standings> {
+/** Of every note. */
+export function* standingsOf(survey: Survey): Sliced<Standings> {
+  const standings = yield* unpacedStandings(survey, [...survey.notes.values(), ...survey.strays]);
+  yield* addPace(survey, standings, survey.now, 3);
+  return standings;
+}
+
+function* unpacedStandings(survey: Survey, notes: readonly Note[]): Sliced<Standings> {
   const standings = new Map<Note, Standing>();
-  for (const note of [...survey.notes.values(), ...survey.strays]) {
+  for (const note of notes) {
     standings.set(note, standingOf(survey, note));
     yield;
   }
   yield* addDependencies(survey, standings);
-  yield* addPace(survey, standings, at, deepest);
   return standings;
+}
+
+/** Most notes of an old vault are fossils that nobody has touched, and nothing that a policy says can move those. */
+function isAsleep(note: Note): boolean {
+  return note.level === 3 && !note.facts.problem && !isRevived(note);
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
@@ -38,7 +51,9 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const { at = survey.now, approved } = limits;
   const { unreadable, open } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
-  const standings = yield* standingsOf(survey, at, shallow ? 1 : 3);
+  const awake = [...survey.notes.values()].filter((note) => !isAsleep(note));
+  const standings = yield* unpacedStandings(survey, awake);
+  yield* addTurnsOfTheDay(survey, standings, at, shallow ? 1 : 3);
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
@@ -48,7 +63,6 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
 
   for (const [note, standing] of standings) {
     yield;
-    if (isStray(note)) continue;
     const allowed = Math.min(shallow ? 1 : 3, approved ? (approved.get(note.path) ?? 0) : 3) as Level;
     const level = levelAt(note, standing, at, allowed);
     const isStale = level === note.level && hasStaleMarks(note);
@@ -58,8 +72,11 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     else if (!standing.exempt || note.level > 0) skipped.push(skip);
   }
 
+  const skipsDisconnection = memoized(Infinity, (note: Note) =>
+    survey.policy.ruleFor(subjectOf(note)).skip.includes(2),
+  );
   const isSevered = (note: Note | undefined): boolean =>
-    note !== undefined && (aims.get(note)?.level ?? note.level) >= 2 && !standings.get(note)?.rule.skip.includes(2);
+    note !== undefined && (aims.get(note)?.level ?? note.level) >= 2 && !skipsDisconnection(note);
   const severs = ({ source, kind, target, isCut }: Question): boolean => {
     const standing = standings.get(source);
     // The ledger holds the words around each cut.
