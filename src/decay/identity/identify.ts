@@ -86,18 +86,19 @@ class Inquiry {
   ) {
     this.loose = new Set([...missing, ...open.flatMap(({ history }) => history ?? [])]);
     this.waiting = new Set(open);
-    const others = scene.sightings.filter((sighting) => !this.waiting.has(sighting)).map(({ facts }) => facts);
+    const asked = new Set(open);
     this.likeness = new Likeness(
       [...this.loose],
       open.map(({ facts }) => facts),
-      others,
+      () => scene.sightings.filter((sighting) => !asked.has(sighting)).map(({ facts }) => facts),
     );
-    for (const { id, original } of scene.ledger.fossils.values())
-      this.originals.set(scene.ledger.byId.get(id), original);
   }
 
   async run(): Promise<Map<string, Identity>> {
     this.keepThoseAtHome();
+    if (this.waiting.size === 0) return this.identities;
+    const { ledger } = this.scene;
+    for (const { id, original } of ledger.fossils.values()) this.originals.set(ledger.byId.get(id), original);
     for (const sighting of this.waiting)
       if (!sighting.history && isConflictCopy(sighting.file.path)) this.waiting.delete(sighting);
     this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);
@@ -160,7 +161,7 @@ class Inquiry {
           facts.links.some(({ path }) => hasKey(history.seen?.links, linkKey(path)))) ||
         (facts.shape !== undefined && facts.shape === history.seen?.shape) ||
         (!history.gone && facts.links.some(({ cut }) => cut !== undefined));
-      const resembles = this.likeness.share(history, facts) > 0 || (hasTraces && !this.isElsewhere(history));
+      const resembles = (hasTraces && !this.isElsewhere(history)) || this.likeness.share(history, facts) > 0;
       if (owners.length > 0 ? owners.includes(history) : resembles) {
         this.loose.delete(history);
         this.waiting.delete(sighting);

@@ -9,18 +9,14 @@ import type { Facts } from '../observe/facts';
 
 /** Tells how much of a note's own text is in a file. Sentences that other notes hold too, as a template's are, prove nothing. */
 export class Likeness {
-  private readonly common = new Set<string>();
+  private common?: Set<string>;
 
-  /** Only the `histories` and the `files` can be asked about. The `others` are the rest of the vault. */
-  constructor(histories: readonly History[], files: readonly Facts[], others: Iterable<Facts>) {
-    const asked = new Set(files.flatMap(({ sample }) => splitKeys(sample)));
-    const owned = new Set<string>();
-    for (const key of histories.flatMap(({ seen }) => splitKeys(seen?.sample))) {
-      (owned.has(key) ? this.common : owned).add(key);
-      asked.add(key);
-    }
-    for (const { sample } of others) for (const key of splitKeys(sample)) if (asked.has(key)) this.common.add(key);
-  }
+  /** Only the `histories` and the `files` can be asked about. The `others` are the rest of the vault, which a plain edit never needs. */
+  constructor(
+    private readonly histories: readonly History[],
+    private readonly files: readonly Facts[],
+    private readonly others: () => Iterable<Facts>,
+  ) {}
 
   /** From 0 to 1. */
   share({ seen }: History, { sentences }: Facts): number {
@@ -33,7 +29,19 @@ export class Likeness {
   }
 
   private own(sample: string | undefined): string[] {
-    return splitKeys(sample).filter((key) => !this.common.has(key));
+    const common = (this.common ??= this.findCommon());
+    return splitKeys(sample).filter((key) => !common.has(key));
+  }
+
+  private findCommon(): Set<string> {
+    const asked = new Set(this.files.flatMap(({ sample }) => splitKeys(sample)));
+    const [owned, common] = [new Set<string>(), new Set<string>()];
+    for (const key of this.histories.flatMap(({ seen }) => splitKeys(seen?.sample))) {
+      (owned.has(key) ? common : owned).add(key);
+      asked.add(key);
+    }
+    for (const { sample } of this.others()) for (const key of splitKeys(sample)) if (asked.has(key)) common.add(key);
+    return common;
   }
 }
 

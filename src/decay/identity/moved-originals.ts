@@ -30,7 +30,7 @@ export function followOriginals(
   const likeness = new Likeness(
     bereft.flatMap(({ history }) => history ?? []),
     [...candidates].filter(({ history }) => !history).map(({ facts }) => facts),
-    sightings.filter((sighting) => sighting.history && !isNamedSo(sighting)).map(({ facts }) => facts),
+    () => sightings.filter((sighting) => sighting.history && !isNamedSo(sighting)).map(({ facts }) => facts),
   );
   const recordOf = ({ facts }: Sighting): FossilRecord | undefined => ledger.fossils.get(facts.stub?.original ?? '');
   const mayBeLate = (stub: Sighting): boolean => {
