@@ -12,7 +12,7 @@ await build({
   platform: 'node',
   format: 'esm',
   packages: 'external',
-  alias: { '#sha256': './src/cli/host/sha256.ts' },
+  alias: { '#sha256': './src/cli/host/sha256.ts', '#crc32': './src/cli/host/crc32.ts' },
   logLevel: 'warning',
 });
 await import(pathToFileURL(outfile).href);

@@ -1,4 +1,4 @@
-import { buf as crc32 } from 'crc-32';
+import { crc32 } from '#crc32';
 import { AtroposError } from '../base/errors';
 import type { FileInfo } from '../base/file-info';
 import type { Sliced } from '../base/slices';

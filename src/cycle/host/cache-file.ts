@@ -1,4 +1,4 @@
-import { buf as crc32 } from 'crc-32';
+import { crc32 } from '#crc32';
 import type { JsonCache, Part } from '../../base/cache';
 import { encode } from '../../markdown/encoding';
 import type { Host } from './host';
