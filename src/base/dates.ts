@@ -1,7 +1,7 @@
 import { differenceInCalendarDays } from 'date-fns/differenceInCalendarDays';
-import { formatISO } from 'date-fns/formatISO';
 import { isExists } from 'date-fns/isExists';
 import { parseISO } from 'date-fns/parseISO';
+import { memoized } from './memo';
 
 export const MINUTE = 60_000;
 export const DAY = 86_400_000;
@@ -18,8 +18,10 @@ const SPELLINGS = [
 
 /** `YYYY-MM-DD` in local time. */
 export function dayOf(time: number): string {
-  return formatISO(time, { representation: 'date' });
+  return dayNamed(dayNumber(time));
 }
+
+const dayNamed = memoized(10_000, (day: number): string => new Date(day * DAY).toISOString().slice(0, -14));
 
 /** The start of a `YYYY-MM-DD` day, or undefined if there is no such day. */
 export function startOf(day: string | undefined): number | undefined {

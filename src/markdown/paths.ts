@@ -53,12 +53,12 @@ export function isArchived(path: string): boolean {
 }
 
 export function isNotePath(path: string): boolean {
-  return isMarkdown(path) && isVisible(path) && !isArchived(path);
+  return !isArchived(path) && isMarkdown(path) && isVisible(path);
 }
 
 /** The only kind of path that a note is ever restored from. */
 export function isOriginalPath(path: string): boolean {
-  return isMarkdown(path) && isVisible(path) && isArchived(path) && !path.startsWith(`${CHECK_FOLDER}/`);
+  return isArchived(path) && isMarkdown(path) && isVisible(path) && !path.startsWith(`${CHECK_FOLDER}/`);
 }
 
 export function leavesVault(path: string): boolean {

@@ -1,4 +1,4 @@
-import { groupBy } from '../base/group';
+import { addTo } from '../base/group';
 import { fold } from '../base/words';
 import { joinRelative, fileNameOf, folderOf } from './paths';
 
@@ -17,8 +17,11 @@ interface File {
 
 /** Resolves links among these files in the order that Obsidian does. */
 export function createResolver(paths: Iterable<string>): Resolve {
-  const files = Array.from(paths, (path): File => ({ path, folded: fold(path) }));
-  const byName = groupBy(files, (file) => fileNameOf(file.folded));
+  const byName = new Map<string, File[]>();
+  for (const path of paths) {
+    const folded = fold(path);
+    addTo(byName, fileNameOf(folded), { path, folded });
+  }
   /** Answers that are the same from every note. Null for a name that no file has. */
   const unique = new Map<string, Resolution | null>();
   return (linkPath, sourcePath) => {
@@ -29,17 +32,17 @@ export function createResolver(paths: Iterable<string>): Resolve {
     const wanted = typed.includes('.') && byName.has(fileNameOf(typed)) ? typed : `${typed}.md`;
     const named = byName.get(fileNameOf(wanted));
     if (!named) return void unique.set(linkPath, null);
-    const [best, rival] = candidates(named, wanted, fold(folderOf(sourcePath)));
+    const isBareName = named.length === 1 && !wanted.includes('/');
+    const [best, rival] = isBareName ? named : candidates(named, wanted, fold(folderOf(sourcePath)));
     if (!best) return undefined;
     const resolution = { path: best.path, certain: !rival };
-    if (named.length === 1 && !/(?:^|\/)\.\.?\//.test(wanted)) unique.set(linkPath, resolution);
+    if (isBareName || (named.length === 1 && !/(?:^|\/)\.\.?\//.test(wanted))) unique.set(linkPath, resolution);
     return resolution;
   };
 }
 
 /** The files that are equally good answers. */
 function candidates(named: File[], wanted: string, folder: string): File[] {
-  if (named.length === 1 && !wanted.includes('/')) return named;
   const isRelative = /^\.\.?\//.test(wanted);
   const full = isRelative ? joinRelative(folder, wanted) : wanted.replace(/^\//, '');
   const exact = named.filter((file) => file.folded === full);

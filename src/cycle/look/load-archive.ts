@@ -30,7 +30,9 @@ export async function loadOriginal(
     (await stat(path.normalize('NFC'))) ??
     (await stat(path.normalize('NFD')));
   if (!file) return undefined;
-  const read = await context.index.factsOf(file, history, survey.policy, true);
+  const read =
+    context.index.cached(file, history, survey.policy) ??
+    (await context.index.factsOf(file, history, survey.policy, true));
   const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
   return { file, facts, record: survey.ledger.fossils.get(path) };
 }
@@ -42,7 +44,7 @@ export async function findMovedOriginals(
   sightings: readonly Sighting[],
 ): Promise<Map<string, FileInfo>> {
   const isBereft = ({ facts: { stub } }: Sighting): boolean =>
-    stub !== undefined && isOriginalPath(stub.original) && !fileLike(survey, stub.original);
+    stub !== undefined && !fileLike(survey, stub.original) && isOriginalPath(stub.original);
   const bereft = survey.isWhole ? sightings.filter(isBereft) : [];
   if (bereft.length === 0) return new Map();
   const named = new Set(sightings.map(({ facts: { stub } }) => stub && fileLike(survey, stub.original)?.path));
@@ -60,7 +62,7 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
   let taken: Set<string> | undefined;
   let recorded: Map<string, string> | undefined;
   for (const onDisk of survey.files.keys()) {
-    if (!isOriginalPath(onDisk) || claimed.has(onDisk)) continue;
+    if (claimed.has(onDisk) || !isOriginalPath(onDisk)) continue;
     recorded ??= new Map(
       Array.from(survey.ledger.fossils.keys(), (original) => [fileLike(survey, original)?.path ?? '', original]),
     );

@@ -108,7 +108,7 @@ export function hasMovedOn({ ledger, arrived }: Survey, source: Note, { key, sen
 }
 
 export function noteById(survey: Survey, id: string): Note | undefined {
-  return survey.byId.get(survey.ledger.byId.get(id)?.id ?? id);
+  return survey.byId.get(id) ?? survey.byId.get(survey.ledger.byId.get(id)?.id ?? id);
 }
 
 /** The note that a link leads to, or led to before it was severed. */

@@ -76,7 +76,7 @@ function finderOf(properties: Facts['properties']): string | undefined {
 }
 
 function daysInName(path: string): number[] {
-  const name = nameOf(path);
+  const name = path.includes('20') ? nameOf(path) : '';
   if (!/20\d\d/.test(name)) return [];
   return readDates(
     /20\d\d([-._])\d\d\1\d\d/.exec(name)?.[0].replaceAll('_', '-') ?? (/^\d{9,}$/.test(name) ? '' : name),

@@ -1,5 +1,4 @@
 import { DAY, dayOf } from '../../base/dates';
-import { memoized } from '../../base/memo';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
@@ -72,11 +71,12 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     else if (!standing.exempt || note.level > 0) skipped.push(skip);
   }
 
-  const skipsDisconnection = memoized(Infinity, (note: Note) =>
-    survey.policy.ruleFor(subjectOf(note)).skip.includes(2),
-  );
-  const isSevered = (note: Note | undefined): boolean =>
-    note !== undefined && (aims.get(note)?.level ?? note.level) >= 2 && !skipsDisconnection(note);
+  const severed = new Set<Note | undefined>();
+  for (const note of survey.notes.values()) {
+    const level = aims.get(note)?.level ?? note.level;
+    if (level >= 2 && !(standings.get(note)?.rule ?? survey.policy.ruleFor(subjectOf(note))).skip.includes(2))
+      severed.add(note);
+  }
   const severs = ({ source, kind, target, isCut }: Question): boolean => {
     const standing = standings.get(source);
     // The ledger holds the words around each cut.
@@ -84,7 +84,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     if (target?.facts.problem) return isCut;
     const seversAll = survey.policy.sever === 'all';
     const isDue =
-      (isSevered(target) && (kind === 'body' || seversAll)) || (seversAll && target !== undefined && isSevered(source));
+      (severed.has(target) && (kind === 'body' || seversAll)) ||
+      (seversAll && target !== undefined && severed.has(source));
     return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
   };
   const composed = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });

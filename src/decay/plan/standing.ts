@@ -41,7 +41,7 @@ export function mayBeSent({ policy }: Survey, note: Note): boolean {
 export function standingOf(survey: Survey, note: Note): Standing {
   const rule = survey.policy.ruleFor(subjectOf(note));
   const { properties } = ownFacts(note);
-  const dates = [...(properties.due ?? []), ...(properties.deadline ?? [])].flatMap(readDates);
+  const dates = rule.calendar ? [...(properties.due ?? []), ...(properties.deadline ?? [])].flatMap(readDates) : [];
   const deadline = dates.length > 0 ? endOfDay(Math.max(...dates)).getTime() : undefined;
 
   const used = rule.earnsTime ? daysUsed(note.history, { at: note.lastUse.when, kind: note.lastUse.how }) : undefined;
@@ -50,7 +50,7 @@ export function standingOf(survey: Survey, note: Note): Standing {
     if (rule.skip.includes(level)) return Infinity;
     const span = (rule.days[level - 1] ?? Infinity) * Math.sqrt(used ?? 1) * DAY;
     const plain = note.lastUse.when + span;
-    return rule.calendar && deadline !== undefined ? Math.min(plain, Math.max(deadline, plain - span / 2)) : plain;
+    return deadline !== undefined ? Math.min(plain, Math.max(deadline, plain - span / 2)) : plain;
   };
   const snoozedUntil = note.history?.snooze?.until ?? 0;
   return {
