@@ -7,6 +7,7 @@ import { addUse } from '../decay/observe/use';
 import { confirmationFor } from '../decay/plan/confirmation';
 import { fileWrites, summarize, type Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
+import { planAtRest } from '../decay/plan/rest';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
@@ -14,6 +15,8 @@ import { planDiscreetly } from './look/ask-privacy';
 import { saveCaches, type Context } from './look/context';
 import { lookAtVault } from './look/look';
 import { readPolicy } from './look/read-policy';
+import { lookSinceRest, saveRestPoint, type Findings } from './look/rest-point';
+import { stampOfSettings } from './look/stamp-of-vault';
 import { previewOf } from './preview';
 import { reviveIn } from './revive';
 import { summariesFor, type Sending } from './summarize';
@@ -73,7 +76,10 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   const { host, ledger } = context;
   const approved = options.consent === true ? undefined : options.consent;
 
-  let survey = await lookAtVault(context);
+  const [settings, files] = [await stampOfSettings(host), await host.vault.list()];
+  const atRest = approved ? undefined : await lookSinceRest(context, files, settings);
+  if (atRest) return keepRest(context, atRest.survey, atRest.findings);
+  let survey = await lookAtVault(context, files);
   ledger.assertWritable();
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   for (const path of options.spared ?? []) {
@@ -127,9 +133,24 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
   const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
 
+  const read = [...ledger.files.values()];
   warnings.push(...(await context.afterCycle(context, survey.policy)));
+  // A link that is given up is told of once.
+  const isIdle = fileWrites(plan).length === 0 && !plan.skipped.some(({ kind }) => kind === 'link');
+  const { trusted, agreedPace } = ledger.state;
+  if (isIdle && !approved && !snapshotFailure && (trusted || agreedPace !== undefined))
+    await saveRestPoint(context, survey, plan.standings, { settings, ledger: read, skipped: plan.skipped, warnings });
   await compact(ledger, host.now(), host.pause);
   return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
+}
+
+/** A cycle with nothing due only records what it saw. */
+async function keepRest(context: Context, survey: Survey, { skipped, warnings }: Findings): Promise<CycleOutcome> {
+  const { host, ledger } = context;
+  await ledger.append(survey.observed, survey.now);
+  await applyPlan(context, survey, await finish(planAtRest(survey), host.pause), { at: survey.now });
+  await compact(ledger, host.now(), host.pause);
+  return { summary: summarize({ writes: [], skipped }), warnings };
 }
 
 function cycleId({ now, ledger }: Survey): string {

@@ -95,6 +95,24 @@ export class Ledger {
     return merge(records.flat());
   }
 
+  /** What the files have gained since they were like this. Undefined where one has gained much, or changed in any other way. */
+  async eventsSince(earlier: readonly LedgerFile[]): Promise<LedgerEvent[] | undefined> {
+    if (this.unreadable.size > 0 || earlier.some(({ info }) => !this.files.has(info.path))) return undefined;
+    const events: LedgerEvent[][] = [];
+    for (const { info, length, checksum, damaged } of this.files.values()) {
+      const before = earlier.find((file) => file.info.path === info.path) ?? unreadFile(info.path);
+      if (before.length === length && before.checksum === checksum) continue;
+      const bytes =
+        length - before.length > MOST_UNSAVED_BYTES
+          ? undefined
+          : await this.storage.read(info.path).catch(() => undefined);
+      if (!bytes || before.isTorn || damaged.length > before.damaged.length || !continues(bytes, before))
+        return undefined;
+      for (const record of recordsIn(bytes.subarray(before.length))) events.push(record.events);
+    }
+    return events.flat();
+  }
+
   async recordsOf(file: LedgerFile): Promise<LedgerRecord[]> {
     const known = this.parsed.get(file);
     if (known) return known;

@@ -21,9 +21,9 @@ import { readBases, readSettingsGuards, unreadLedger, lateLedger, readCanvases }
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
-export async function lookAtVault(context: Context): Promise<Survey> {
+export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
   const { host, index } = context;
-  const all = await host.vault.list();
+  const all = listed ?? (await host.vault.list());
   const misplaced = await misplacedArchive(context, all);
   context.ledger.refusal = misplaced && misplacedText(misplaced);
   const files = new Map(
@@ -118,6 +118,22 @@ export async function lookAtNotes(
   await loadNotes(context, survey, await read(known), exists);
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note));
   await eachNote(context, observed, (note) => observeChanges(survey, note));
+  return survey;
+}
+
+/** The same for notes whose links are not followed. Undefined where two of them may have swapped their names. */
+export async function lookAtFiles(
+  context: Context,
+  files: FileInfo[],
+  exists: (path: string) => boolean,
+): Promise<Survey | undefined> {
+  const survey = await emptySurvey(context, () => undefined);
+  const sightings = await sight(context, survey, files);
+  if (sightings.filter((sighting) => isInDoubt(survey.ledger, sighting)).length > 1) return undefined;
+  await loadNotes(context, survey, sightings, exists);
+  await adoptCuts(context, survey, [...survey.notes.values()]);
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note));
+  await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
   return survey;
 }
 

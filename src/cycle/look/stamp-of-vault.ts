@@ -7,8 +7,8 @@ import { pluginSettingsFiles } from './read-plugin-settings';
 
 const FILES_PER_TURN = 500;
 
-/** Changes whenever a file of the vault does, or a settings file that a plan depends on. */
-export async function stampOfVault({ vault, pause }: Host): Promise<string> {
+/** Changes whenever a file does that is not listed and that a plan depends on, or another note is open. */
+export async function stampOfSettings({ vault }: Host): Promise<string> {
   const hidden = [
     '.gitignore',
     '.gitattributes',
@@ -17,12 +17,20 @@ export async function stampOfVault({ vault, pause }: Host): Promise<string> {
     ...GUARD_FILES.map((name) => `${vault.configDir}/${name}`),
   ];
   // A file that cannot be looked at is reported by whatever reads it.
-  const settings = await Promise.all(hidden.map((path) => vault.stat(path).catch(() => undefined)));
-  const line = (file: FileInfo | undefined): string => `${file?.path}/${file?.stamp}/${file?.readOnly}\n`;
-  let stamp = '';
-  for (const files of inBatches([...settings, ...(await vault.list())], FILES_PER_TURN)) {
-    stamp = digest(stamp + files.map(line).join(''));
-    await pause();
+  const files = await Promise.all(hidden.map((path) => vault.stat(path).catch(() => undefined)));
+  return stampOf(files, [...vault.openPaths()].join('\n'));
+}
+
+/** The same, and whenever any other file of the vault does. */
+export async function stampOfVault(host: Host): Promise<string> {
+  let stamp = await stampOfSettings(host);
+  for (const files of inBatches(await host.vault.list(), FILES_PER_TURN)) {
+    stamp = stampOf(files, stamp);
+    await host.pause();
   }
   return stamp;
+}
+
+function stampOf(files: ReadonlyArray<FileInfo | undefined>, before: string): string {
+  return digest(before + files.map((file) => `${file?.path}/${file?.stamp}/${file?.readOnly}\n`).join(''));
 }

@@ -1,9 +1,10 @@
 import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
 import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
+import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
-import { readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
+import { bodyStart, readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, markdownParts, type Link } from '../../markdown/link';
 import { closedOffsets } from '../../markdown/locate';
 import { mark, MARK_KEYS, type Marks } from '../../markdown/marks';
@@ -11,6 +12,7 @@ import { isArchived } from '../../markdown/paths';
 import { propertyLinks } from '../../markdown/property-links';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody, type Scan } from '../../markdown/scan';
+import { sentencesOf } from '../../markdown/sentences';
 import { isSeverable } from '../../markdown/sever';
 import { placeKey, sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
 import { gistOf } from './gist';
@@ -66,6 +68,8 @@ export interface Facts extends Fingerprint {
   mentions?: string[];
   lost?: LostCut[];
   drifted?: boolean;
+  /** A cut stands in another sentence than its record has. */
+  isReworded?: boolean;
   stub?: FoundStub;
   /** Of an original, and only once it is asked for: what its words are, and what its excerpt would be. */
   archived?: { wording: string; said: string };
@@ -142,7 +146,15 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     mentions,
     lost: lost.length > 0 ? lostCuts(own) : undefined,
     drifted: own.drifted || undefined,
+    isReworded: (own.drifted && isReworded(own)) || undefined,
   };
+}
+
+function isReworded({ severed, found }: OwnText): boolean {
+  const sentences = sentencesOf(severed, bodyStart(severed));
+  return found.some(
+    ({ at, cut }) => cut.property === undefined && sentenceAt(sentences, at, cut.words).sentence !== cut.sentence,
+  );
 }
 
 function lostCuts({ lost, severed, found }: OwnText): LostCut[] {

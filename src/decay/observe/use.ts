@@ -26,7 +26,6 @@ export function seenEvent(
   basis: string | undefined,
   isUnsearched = false,
 ): EventOf<'seen'> {
-  const links = facts.links.map((link) => linkKey(link.path)).join('') || undefined;
   return {
     type: 'seen',
     id,
@@ -35,9 +34,13 @@ export function seenEvent(
     shape: facts.shape,
     gist: facts.gist,
     sample: facts.sample || undefined,
-    links,
+    links: linkKeysOf(facts),
     places: facts.places,
     basis,
     unsearched: isUnsearched || undefined,
   };
+}
+
+export function linkKeysOf({ links }: Facts): string | undefined {
+  return links.map((link) => linkKey(link.path)).join('') || undefined;
 }

@@ -46,7 +46,7 @@ function isAsleep(note: Note): boolean {
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
-export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
+export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan & { standings: Standings }> {
   const { at = survey.now, approved } = limits;
   const { unreadable, open } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
@@ -92,6 +92,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
+    standings,
     skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()],
   };
 }
