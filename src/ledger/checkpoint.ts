@@ -1,16 +1,18 @@
 import type { Part } from '../base/cache';
 import { inBatches } from '../base/group';
-import type { Sliced } from '../base/slices';
+import { memoized } from '../base/memo';
 import { asInApp } from '../base/words';
 import { CutLog } from './cut-log';
 import { CutSets, type CutSet } from './cut-sets';
+import { Drawers, type StoredDrawers } from './drawers';
 import type { Origin, Recorded } from './events';
 import type { Redundant, History } from './history';
 import { LatestTime } from './latest-time';
 import type { LedgerFile } from './ledger-file';
+import { PagedMap, type Pages } from './paged-map';
 import { LedgerState, type Cycle, type FossilRecord } from './state';
 
-const PER_PART = 250;
+const PER_PAGE = 50;
 /** What nearly every note has. These share their origins, and the rest is stored as it is. */
 const FREQUENT = ['seen', 'seenHere', 'estimate', 'use', 'level'] as const;
 
@@ -36,7 +38,9 @@ interface Head {
   placed: number;
   aliases: Array<[id: string, history: number]>;
   cycles: Array<Omit<Cycle, 'writes'> & { hasWrites: boolean }>;
-  cutLog: { size: number; drawers: Array<[string, string]> };
+  cutLog: { size: number; drawers: StoredDrawers };
+  /** The pages of the histories, by id and by path, and of the fossils. */
+  drawers: StoredDrawers;
   parts: Record<'histories' | 'fossils' | 'cutLog', number>;
 }
 
@@ -52,11 +56,17 @@ type StoredHistory = Omit<History, 'cutSets' | 'seenHere'> & {
   seenHere?: History['seenHere'] | true;
 };
 
-/** The state as parts of a cache. Cuts and the writes of cycles get parts of their own, which most commands never parse. */
+/** The state as parts of a cache. Only the first is always parsed. */
 export function* packCheckpoint(progress: Progress, state: LedgerState): Generator<unknown> {
-  const { byId, byPath, fossils, cycles, cutLog, ...others } = state;
+  const { byId: pagedById, byPath: pagedByPath, fossils: pagedFossils, cycles, cutLog, ...others } = state;
+  const [byId, byPath, fossils] = [pagedById.all(), pagedByPath.all(), pagedFossils.all()];
   const histories = [...new Set([...byPath.values(), ...byId.values()])];
   const numbers = new Map(histories.map((history, number) => [history, number]));
+  const drawers = new Drawers();
+  histories.forEach(({ id, path }, number) => {
+    for (const key of [id, asInApp(path)]) drawers.file(key, Math.floor(number / PER_PAGE));
+  });
+  [...fossils.keys()].forEach((original, number) => drawers.file(original, Math.floor(number / PER_PAGE)));
   const head: Head = {
     progress,
     fields: Object.entries(others).map(([name, value]) => [
@@ -68,51 +78,56 @@ export function* packCheckpoint(progress: Progress, state: LedgerState): Generat
       .filter(([id, history]) => id !== history.id)
       .map(([id, history]) => [id, numbers.get(history) ?? 0]),
     cycles: Array.from(cycles.values(), ({ writes, ...cycle }) => ({ ...cycle, hasWrites: writes.size > 0 })),
-    cutLog: { size: cutLog.size, drawers: [...cutLog.drawers] },
+    cutLog: { size: cutLog.size, drawers: cutLog.drawers.stored() },
+    drawers: drawers.stored(),
     parts: {
-      histories: Math.ceil(histories.length / PER_PART),
-      fossils: Math.ceil(fossils.size / PER_PART),
+      histories: Math.ceil(histories.length / PER_PAGE),
+      fossils: Math.ceil(fossils.size / PER_PAGE),
       cutLog: cutLog.pageCount,
     },
   };
   yield head;
-  for (const batch of inBatches(histories, PER_PART)) yield packBatch(batch, packHistory);
-  for (const batch of inBatches([...fossils.values()], PER_PART))
+  for (const batch of inBatches(histories, PER_PAGE)) yield packBatch(batch, packHistory);
+  for (const batch of inBatches([...fossils.values()], PER_PAGE))
     yield packBatch(batch, (fossil, pack) => pack(fossil, { type: undefined }));
   for (let number = 0; number < cutLog.pageCount; number++) yield cutLog.page(number);
   for (const { writes } of cycles.values()) if (writes.size > 0) yield [...writes];
 }
 
-export function* unpackCheckpoint(
+export function unpackCheckpoint(
   device: string,
   [first, ...parts]: Part[],
-): Sliced<{ state: LedgerState; progress: Progress }> {
+): { state: LedgerState; progress: Progress } {
   const head = first?.() as Head;
   const take = (kind: keyof Head['parts']): Part[] => parts.splice(0, head.parts[kind]);
   const [historyParts, fossilParts, pages] = [take('histories'), take('fossils'), take('cutLog')];
   const state = new LedgerState(device);
   for (const [name, value] of head.fields) unpackField(state, name, value);
-  state.cutLog = new CutLog(pages as Array<() => CutSet[]>, new Map(head.cutLog.drawers), head.cutLog.size);
+  state.cutLog = new CutLog(pages as Array<() => CutSet[]>, new Drawers(head.cutLog.drawers), head.cutLog.size);
 
-  const histories: History[] = [];
-  for (const part of historyParts) {
-    const { origins, items } = part() as Batch<StoredHistory>;
-    for (const item of items) {
-      const history = unpackHistory(item, origins, state.cutLog);
-      state.byId.set(history.id, history);
-      if (histories.push(history) <= head.placed) state.byPath.set(asInApp(history.path), history);
-    }
-    yield;
-  }
-  for (const [id, number] of head.aliases) state.byId.set(id, histories[number] as History);
-  for (const part of fossilParts) {
-    const { origins, items } = part() as Batch<FossilRecord>;
-    for (const fossil of items) {
-      unpackOrigin(fossil, origins);
-      state.fossils.set(fossil.original, fossil);
-    }
-    yield;
-  }
+  const drawers = new Drawers(head.drawers);
+  const pagesOf = <Stored, Value>(
+    stored: Part[],
+    unpack: (item: Stored, origins: Origin[]) => Value,
+  ): Omit<Pages<Value>, 'keyOf'> => ({
+    count: stored.length,
+    holding: (key) => drawers.find(key),
+    valuesOn: memoized(Infinity, (page: number) => {
+      const { origins = [], items = [] } = (stored[page]?.() ?? {}) as Partial<Batch<Stored>>;
+      return items.map((item) => unpack(item, origins));
+    }),
+  });
+  const histories = pagesOf(historyParts, (item: StoredHistory, origins) => unpackHistory(item, origins, state.cutLog));
+  state.byId = new PagedMap({ ...histories, keyOf: ({ id }) => id });
+  for (const [id, number] of head.aliases)
+    state.byId.set(id, histories.valuesOn(Math.floor(number / PER_PAGE))[number % PER_PAGE]);
+  state.byPath = new PagedMap({
+    ...histories,
+    valuesOn: (page) => histories.valuesOn(page).slice(0, Math.max(0, head.placed - page * PER_PAGE)),
+    keyOf: ({ path }) => asInApp(path),
+  });
+  const fossils = pagesOf(fossilParts, (fossil: FossilRecord, origins) => (unpackOrigin(fossil, origins), fossil));
+  state.fossils = new PagedMap({ ...fossils, keyOf: ({ original }) => original });
   for (const { hasWrites, ...cycle } of head.cycles) {
     const part = hasWrites ? parts.shift() : undefined;
     let writes: Cycle['writes'] | undefined;

@@ -1,18 +1,18 @@
-import { KEY_LENGTH, shortKey } from '../markdown/sentences';
+import { KEY_LENGTH } from '../markdown/sentences';
 import { cutSetOf, type CutSet } from './cut-sets';
+import { Drawers } from './drawers';
 import type { EventOf, Origin } from './events';
 
 const SETS_PER_PAGE = 50;
 
 /** A page that is a function has not been needed since it was stored. */
-export type Page = CutSet[] | (() => CutSet[]);
+type Page = CutSet[] | (() => CutSet[]);
 
 /** Every set of cuts in the order of its record, for text that turns up again and for the links to a note. */
 export class CutLog {
-  /** `drawers` has `rest:place ` for each key, under the key's first letters. Text is read back far faster than lists. */
   constructor(
     private readonly pages: Page[] = [],
-    readonly drawers = new Map<string, string>(),
+    readonly drawers = new Drawers(),
     public size = 0,
   ) {}
 
@@ -26,10 +26,7 @@ export class CutLog {
       keys.add(target);
       if (sentence) keys.add(sentence.slice(0, KEY_LENGTH));
     }
-    for (const key of keys) {
-      const [drawer, label] = fileUnder(key);
-      this.drawers.set(drawer, `${this.drawers.get(drawer) ?? ''}${label}${set.place} `);
-    }
+    for (const key of keys) this.drawers.file(key, set.place);
     return set;
   }
 
@@ -52,21 +49,11 @@ export class CutLog {
 
   /** The sets with a cut to this target, or in a sentence of this key. By chance there may be others among them. */
   filedUnder(key: string): CutSet[] {
-    const [drawer, label] = fileUnder(key);
-    const text = this.drawers.get(drawer) ?? '';
-    const places = new Set<number>();
-    for (let at = 0; (at = text.indexOf(label, at)) >= 0;)
-      places.add(Number(text.slice((at += label.length), text.indexOf(' ', at))));
-    return Array.from(places, (place) => this.at(place));
+    return this.drawers.find(key).map((place) => this.at(place));
   }
 
   page(number: number): CutSet[] {
     const page = this.pages[number] ?? [];
     return (this.pages[number] = typeof page === 'function' ? page() : page);
   }
-}
-
-function fileUnder(key: string): [drawer: string, label: string] {
-  const short = shortKey(key);
-  return [short.slice(0, 2), `${short.slice(2)}:`];
 }

@@ -84,6 +84,7 @@ export class Ledger {
     const files = [...this.files.values()];
     if (!isWorthSaving(this.unsaved, lengthOf(files), MOST_UNSAVED_BYTES)) return;
     this.unsaved = 0;
+    await finish(state.load(), this.pause);
     await this.checkpoint.replace(packCheckpoint({ files, clock, newest }, state));
   }
 
@@ -217,7 +218,7 @@ export class Ledger {
   private async openCheckpoint(): Promise<void> {
     const { parts } = await this.checkpoint.read();
     if (parts.length === 0) return;
-    const { state, progress } = await finish(unpackCheckpoint(this.device, parts), this.pause);
+    const { state, progress } = unpackCheckpoint(this.device, parts);
     for (const file of progress.files) this.files.set(file.info.path, file);
     [this.state, this.clock, this.newest] = [state, progress.clock, progress.newest];
   }

@@ -1,5 +1,6 @@
 import { digest } from '../base/digest';
 import { addTo } from '../base/group';
+import type { Sliced } from '../base/slices';
 import { asInApp } from '../base/words';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { CutLog } from './cut-log';
@@ -7,6 +8,7 @@ import { CutSets, type CutSet } from './cut-sets';
 import { recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
 import { recordUse, type History } from './history';
 import { LatestTime } from './latest-time';
+import { PagedMap } from './paged-map';
 
 export type FossilRecord = Omit<Recorded<'fossil'>, 'type'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
 
@@ -36,9 +38,9 @@ export class LedgerState {
   /** When this device last recorded anything. */
   lastRecorded = 0;
   readonly time = new LatestTime();
-  readonly byId = new Map<string, History>();
+  byId = new PagedMap<History>();
   /** By the path of the original. */
-  readonly fossils = new Map<string, FossilRecord>();
+  fossils = new PagedMap<FossilRecord>();
   /** The originals that have left the archive again. */
   readonly released = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
@@ -46,25 +48,32 @@ export class LedgerState {
   readonly compactions = new Map<string, Recorded<'compaction'>>();
   /** What Daily Recall showed, by day. */
   readonly recalls = new Map<string, Recorded<'recall'>>();
+  /** The ids of the notes that have ever linked a flood of others. */
+  readonly flooders = new Set<string>();
   cutLog = new CutLog();
   /** The keys of cuts whose link a person took out again once it had returned. */
   readonly unlinked = new Set<string>();
   /** The keys of cuts that were found in another place than where they were made. */
   readonly arrived = new Set<string>();
   /** By the path as the app spells it. */
-  readonly byPath = new Map<string, History>();
+  byPath = new PagedMap<History>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
   private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
   private readonly formerIds = new Map<string, string[]>();
 
   constructor(readonly device: string) {}
 
+  /** For work that will ask about every note. */
+  *load(): Sliced<void> {
+    for (const map of [this.byId, this.byPath, this.fossils]) yield* map.load();
+  }
+
   at(path: string): History | undefined {
     return this.byPath.get(asInApp(path));
   }
 
   histories(): Iterable<History> {
-    return this.byPath.values();
+    return this.byPath.all().values();
   }
 
   /** The same on every device that sees the note at this path, without any agreement. */
@@ -137,7 +146,7 @@ export class LedgerState {
         Object.assign(this.fossils.get(event.original) ?? {}, { isOverwritten: true });
         return;
       case 'unfossil':
-        this.fossils.delete(event.original);
+        this.fossils.set(event.original, undefined);
         this.released.add(event.original);
         return;
       default:
@@ -172,6 +181,7 @@ export class LedgerState {
         break;
       case 'flood':
         history.flood = recorded(event, origin);
+        this.flooders.add(history.id);
         break;
       case 'snooze':
         history.snooze = recorded(event, origin);
@@ -228,7 +238,7 @@ export class LedgerState {
     // Each device may tell of the same move, and one that saw it happen settles it.
     if (last && history.path === event.to) last.weak &&= event.weak;
     else (history.trail ??= []).push({ from: event.from, weak: event.weak });
-    if (this.at(history.path) === history) this.byPath.delete(asInApp(history.path));
+    if (this.at(history.path) === history) this.byPath.set(asInApp(history.path), undefined);
     this.byPath.set(asInApp(event.to), history);
     history.path = event.to;
     history.moved = event;

@@ -58,7 +58,10 @@ export function floodOf(ledger: LedgerState, history: History | undefined, now: 
 }
 
 export function floodsOf(ledger: LedgerState, now: number): Flood[] {
-  return [...ledger.histories()].flatMap((history) => floodOf(ledger, history, now) ?? []);
+  return [...ledger.flooders].flatMap((id) => {
+    const history = ledger.byId.get(id);
+    return (history?.id === id && ledger.at(history.path) === history && floodOf(ledger, history, now)) || [];
+  });
 }
 
 export function floodText({ path, notes }: Flood): string {

@@ -51,7 +51,7 @@ export function inPlaceApi(live: LiveVault): InPlaceApi {
 
   const recordAt = (path: string): FossilRecord | undefined => {
     const { fossils, byId } = context.ledger.state;
-    return [...fossils.values()].findLast(({ id }) => byId.get(id)?.path === path);
+    return [...fossils.all().values()].findLast(({ id }) => byId.get(id)?.path === path);
   };
 
   const locate = async (history: History | undefined, path: string): Promise<SeveredLinks> => {

@@ -81,7 +81,7 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
         const original = other?.facts.stub?.original;
         return original !== undefined && (ledger.fossils.has(original) || !ledger.released.has(original));
       };
-      if (ledger.fossils.size === 0 && ![...survey.files.keys()].some(isOriginalPath)) return undefined;
+      if (ledger.fossils.all().size === 0 && ![...survey.files.keys()].some(isOriginalPath)) return undefined;
       const alike = [...(await library.keywordLikeness(survey)).likeText(path, text)].filter(
         ([, likeness]) => likeness >= CLOSE_LIKENESS,
       );

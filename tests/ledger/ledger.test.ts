@@ -29,7 +29,7 @@ const essenceOf = (state) => ({
       cutSets.current.flatMap(({ cuts }) => cuts),
     ])
     .sort(),
-  fossils: [...state.fossils.keys()].sort(),
+  fossils: [...state.fossils.all().keys()].sort(),
 });
 
 test('records give one state in any order, also doubled and from clocks that disagree', async () => {

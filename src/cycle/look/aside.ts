@@ -5,7 +5,7 @@ import { createResolver, type Resolve } from '../../markdown/resolve';
 /** The paths of the fossils whose stub was set aside. */
 export function asidePaths({ fossils, byId }: LedgerState): string[] {
   const paths: string[] = [];
-  for (const { id, aside } of fossils.values()) {
+  for (const { id, aside } of fossils.all().values()) {
     const history = aside?.stub === undefined ? undefined : byId.get(id);
     if (history?.level?.to === 3) paths.push(history.path);
   }

@@ -64,7 +64,7 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
   for (const onDisk of survey.files.keys()) {
     if (claimed.has(onDisk) || !isOriginalPath(onDisk)) continue;
     recorded ??= new Map(
-      Array.from(survey.ledger.fossils.keys(), (original) => [fileLike(survey, original)?.path ?? '', original]),
+      Array.from(survey.ledger.fossils.all().keys(), (original) => [fileLike(survey, original)?.path ?? '', original]),
     );
     const path = recorded.get(onDisk) ?? onDisk;
     const history = survey.ledger.byId.get(survey.ledger.fossils.get(path)?.id ?? '');

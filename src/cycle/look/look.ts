@@ -1,4 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
+import { finish } from '../../base/slices';
 import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
 import { isUnseen, type Sighting } from '../../decay/identity/sighting';
@@ -32,6 +33,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   refuseMisnamedConfig(files);
   const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
   const { ledger } = survey;
+  await finish(ledger.load(), host.pause);
   resolveAsideToo(survey);
   // Git works on the dates while the notes are read.
   const git = ledger.surveyed ? undefined : await allowedGit(host, survey);

@@ -157,7 +157,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
       );
     }
   }
-  for (const original of survey.ledger.fossils.keys()) {
+  for (const original of survey.ledger.fossils.all().keys()) {
     if (!accounted.has(original) && !fileLike(survey, original)) {
       add('notice', 'missing-original', original, 'This original is missing, and no stub points to it any more.');
     }

@@ -14,7 +14,7 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
     ({ isTwin, original }) => !isTwin && !survey.ledger.fossils.get(recordedPath(original))?.isOverwritten,
   );
   // An original that was put in its stub's place by hand has left the archive already.
-  const returned = [...survey.ledger.fossils.values()].filter(
+  const returned = [...survey.ledger.fossils.all().values()].filter(
     ({ id, original, origin }) =>
       origin.device === ledger.device && !fileLike(survey, original) && (noteById(survey, id)?.level ?? 3) < 3,
   );

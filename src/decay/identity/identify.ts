@@ -98,7 +98,7 @@ class Inquiry {
     this.keepThoseAtHome();
     if (this.waiting.size === 0) return this.identities;
     const { ledger } = this.scene;
-    for (const { id, original } of ledger.fossils.values()) this.originals.set(ledger.byId.get(id), original);
+    for (const { id, original } of ledger.fossils.all().values()) this.originals.set(ledger.byId.get(id), original);
     for (const sighting of this.waiting)
       if (!sighting.history && isConflictCopy(sighting.file.path)) this.waiting.delete(sighting);
     this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);

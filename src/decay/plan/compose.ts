@@ -195,7 +195,7 @@ class Composer {
 
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
     if (aim.level === 3) {
-      this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.keys()].map(fold));
+      this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.all().keys()].map(fold));
       this.spellFolder ??= folderSpeller([...this.survey.files.keys()].filter(isArchived));
       const before = aim.inverse?.fossil;
       const path =
