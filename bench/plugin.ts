@@ -16,7 +16,6 @@ const DEPENDENCIES = [
   'fflate',
   'js-yaml',
   'jsonc-parser',
-  'minisearch',
   'node-diff3',
   'preact',
   'zod/mini',

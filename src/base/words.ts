@@ -35,3 +35,8 @@ export function closest(
   }
   return best;
 }
+
+/** A slice keeps its whole source in memory, which matters for one that outlives it. */
+export function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
+}

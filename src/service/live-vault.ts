@@ -30,7 +30,7 @@ export class LiveVault {
     if (this.current && Math.abs(host.now() - this.current.since) < LONGEST_LIFE) return this.current.assessment;
     const assessment = this.engine.look().then(async (survey) => (this.latest = await assess(survey, host.pause)));
     this.current = { since: host.now(), assessment };
-    assessment.catch(() => this.forget());
+    assessment.then(() => this.engine.saveCaches()).catch(() => this.forget());
     return assessment;
   }
 

@@ -54,7 +54,7 @@ test('the excerpt is the passage that matched', async () => {
 test('the command answers in the documented JSON, and finding is not use', () => {
   const vault = makeVault({ ...JOURNAL_ONLY, ...FILES });
   atropos(vault, ['run', '--yes']);
-  const before = treeOf(vault, []);
+  const before = treeOf(vault, ['.atropos']);
   expect(atropos(vault, ['search', 'tomato', '--filter', 'phase:3', '--json']).json.results).toEqual([
     {
       path: 'Fossil twin.md',
@@ -64,7 +64,7 @@ test('the command answers in the documented JSON, and finding is not use', () =>
       uri: expect.any(String),
     },
   ]);
-  expect(treeOf(vault, [])).toEqual(before);
+  expect(treeOf(vault, ['.atropos'])).toEqual(before);
 });
 
 test('a beginning that fits hundreds of words is taken for the commonest of them', async () => {

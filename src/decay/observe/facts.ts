@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import { fold } from '../../base/words';
+import { detached, fold } from '../../base/words';
 import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
 import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
@@ -222,11 +222,6 @@ function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
   }
   names.delete('');
   return names.size > 0 ? [...names].map(detached) : undefined;
-}
-
-/** A slice keeps its whole source in memory, and facts outlive the text that they were read from. */
-function detached(slice: string): string {
-  return ` ${slice}`.slice(1);
 }
 
 function linkFact(link: Link): LinkFact {
