@@ -15,19 +15,16 @@ interface File {
   folded: string;
 }
 
-/** Resolves links among these files in the order that Obsidian does. */
+/** Resolves links among these files in the order that Obsidian does. It takes the paths in when it is first asked. */
 export function createResolver(paths: Iterable<string>): Resolve {
-  const byName = new Map<string, File[]>();
-  for (const path of paths) {
-    const folded = fold(path);
-    addTo(byName, fileNameOf(folded), { path, folded });
-  }
+  let files: Map<string, File[]> | undefined;
   /** Answers that are the same from every note. Null for a name that no file has. */
   const unique = new Map<string, Resolution | null>();
   return (linkPath, sourcePath) => {
     if (linkPath === '') return { path: sourcePath, certain: true };
     const known = unique.get(linkPath);
     if (known !== undefined) return known ?? undefined;
+    const byName = (files ??= filesByName(paths));
     const typed = fold(linkPath);
     const wanted = typed.includes('.') && byName.has(fileNameOf(typed)) ? typed : `${typed}.md`;
     const named = byName.get(fileNameOf(wanted));
@@ -39,6 +36,15 @@ export function createResolver(paths: Iterable<string>): Resolve {
     if (isBareName || (named.length === 1 && !/(?:^|\/)\.\.?\//.test(wanted))) unique.set(linkPath, resolution);
     return resolution;
   };
+}
+
+function filesByName(paths: Iterable<string>): Map<string, File[]> {
+  const byName = new Map<string, File[]>();
+  for (const path of paths) {
+    const folded = fold(path);
+    addTo(byName, fileNameOf(folded), { path, folded });
+  }
+  return byName;
 }
 
 /** The files that are equally good answers. */

@@ -62,7 +62,7 @@ export async function followUri(port: Port, live: LiveVault, query: ObsidianProt
     );
   }
   if (!query.file) throw new AtroposError('usage', `The link names no note. Add &file= and the note's path.`);
-  const note = findNote((await live.assessment()).survey, query.file);
+  const note = findNote(await live.survey(), query.file);
   const label = action === 'revive' ? 'Revive' : 'Immunize';
   const message = `A link from outside Obsidian asks to ${action} ${note.path}.`;
   if (await confirm(port, { title: `${label} "${nameOf(note.path)}"?`, message, label }))

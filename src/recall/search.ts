@@ -2,13 +2,12 @@ import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
-import { ownFacts, type Note } from '../decay/observe/survey';
-import { phaseOf } from '../decay/plan/standing';
+import { ownFacts, type Survey, type Note } from '../decay/observe/survey';
+import { phaseIn } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
 import { excerptOf } from '../markdown/excerpt';
 import { bodyStart } from '../markdown/frontmatter';
 import { withoutAddresses, inertLine, plainLines } from '../markdown/plain-text';
-import type { Assessment } from '../report/assessment';
 import { handleOf } from '../report/find-note';
 import { selectNotes } from '../report/select';
 import type { KeywordHit } from './keyword-index';
@@ -46,19 +45,18 @@ export interface Findings extends Measure {
 /** Finding a note is not use of it. `accepts` narrows the search further than any selector. */
 export async function search(
   library: Library,
-  assessment: Assessment,
+  survey: Survey,
   request: SearchRequest,
   accepts?: (note: Note) => boolean,
 ): Promise<Findings> {
   const { host } = library;
-  const { survey, standings } = assessment;
-  const { words, selector } = splitQuery(assessment, request);
+  const { words, selector } = splitQuery(survey, request);
   if (words === '' && selector === undefined)
     throw new AtroposError('usage', 'Give a word to search for, or a filter such as tag:idea.');
   const noteAt = (path: string): Note | undefined =>
     survey.notes.get(path) ?? survey.strays.find((stray) => stray.path === path);
   const selected =
-    selector === undefined ? undefined : new Set(await finish(selectNotes(assessment, selector), host.pause));
+    selector === undefined ? undefined : new Set(await finish(selectNotes(survey, selector), host.pause));
   const isWanted = (path: string): boolean => {
     const note = noteAt(path);
     return note !== undefined && (selected?.has(note) ?? true) && (accepts?.(note) ?? true);
@@ -84,17 +82,15 @@ export async function search(
 
   const results: SearchResult[] = [];
   for (const [note, score] of best.kept) {
-    const standing = standings.get(note);
     const { text } = await readText(host, note).catch(() => ({ text: '' }));
     const excerpt = passageWith(text, hits.get(note.path)?.words ?? []) ?? excerptOf(text, commonplacesOf(survey));
-    if (standing)
-      results.push({
-        path: note.path,
-        handle: handleOf(note),
-        phase: phaseOf(note, standing),
-        score: Number(score.toPrecision(4)),
-        excerpt,
-      });
+    results.push({
+      path: note.path,
+      handle: handleOf(note),
+      phase: phaseIn(survey, note),
+      score: Number(score.toPrecision(4)),
+      excerpt,
+    });
     await host.pause();
   }
   return { ...measure, results };
@@ -102,7 +98,7 @@ export async function search(
 
 /** `status:done` is a filter only where some note has that property. Otherwise it is two words. */
 export function splitQuery(
-  { survey }: Assessment,
+  survey: Survey,
   { query, filter }: Pick<SearchRequest, 'query' | 'filter'>,
 ): { words: string; selector?: string } {
   const isField = (field: string): boolean =>

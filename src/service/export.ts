@@ -49,7 +49,7 @@ export async function exportVault(
   assessment: Assessment,
   { format, selector, health }: ExportRequest,
 ): Promise<Exported> {
-  const notes = await finish(selectNotes(assessment, selector), host.pause);
+  const notes = await finish(selectNotes(assessment.survey, selector), host.pause);
   if (notes.length === 0 && selector !== undefined)
     throw new AtroposError('usage', `The selector "${selector}" picks no note.`);
   if (format === 'zip') return zipOf(host, assessment.survey, notes);

@@ -109,12 +109,12 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
       };
     },
     async outlooks(kept) {
-      const { survey } = await live.assessment();
+      const survey = await live.survey();
       const immuneFolders = [...survey.policy.settings.immuneFolders, ...kept];
       return finish(outlooksOf(survey, { immuneFolders, pace: paceOf(survey) }), host.pause);
     },
     async start(choice) {
-      const { survey } = await live.assessment();
+      const survey = await live.survey();
       const preset = choice.preset && {
         ...presetSettings(choice.preset, survey.policy.settings),
         pace: paceOf(survey),

@@ -2,6 +2,7 @@ import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
 import type { Watcher } from '../cycle/write/apply';
+import type { Survey } from '../decay/observe/survey';
 import { reaches } from '../decay/plan/standing';
 import { assess, type Assessment } from '../report/assessment';
 import { LAST_DAYS, daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
@@ -14,24 +15,32 @@ export interface Progress {
   total: number;
 }
 
+interface Look {
+  since: number;
+  survey: Promise<Survey>;
+  assessment?: Promise<Assessment>;
+}
+
 /** The vault for a host that stays open: one assessment serves every view until something changes. */
 export class LiveVault {
   /** The newest assessment that was finished, which may be out of date. */
   latest?: Assessment;
   progress?: Progress;
-  private current?: { since: number; assessment: Promise<Assessment> };
+  private current?: Look;
   private job?: AbortController;
   private readonly listeners = new Set<() => void>();
 
   constructor(readonly engine: Engine) {}
 
+  survey(): Promise<Survey> {
+    return this.look().survey;
+  }
+
   assessment(): Promise<Assessment> {
-    const { host } = this.engine;
-    if (this.current && Math.abs(host.now() - this.current.since) < LONGEST_LIFE) return this.current.assessment;
-    const assessment = this.engine.look().then(async (survey) => (this.latest = await assess(survey, host.pause)));
-    this.current = { since: host.now(), assessment };
-    assessment.then(() => this.engine.saveCaches()).catch(() => this.forget());
-    return assessment;
+    const look = this.look();
+    return (look.assessment ??= look.survey.then(
+      async (survey) => (this.latest = await assess(survey, this.engine.host.pause)),
+    ));
   }
 
   onChange(listener: () => void): () => void {
@@ -86,5 +95,13 @@ export class LiveVault {
 
   cancel(): void {
     this.job?.abort();
+  }
+
+  private look(): Look {
+    const { engine } = this;
+    if (this.current && Math.abs(engine.host.now() - this.current.since) < LONGEST_LIFE) return this.current;
+    const survey = engine.look();
+    survey.then(() => engine.saveCaches()).catch(() => this.forget());
+    return (this.current = { since: engine.host.now(), survey });
   }
 }

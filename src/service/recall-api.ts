@@ -47,8 +47,8 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
   const { engine } = live;
   const { host } = engine;
   return {
-    search: async (request) => search(library, await live.assessment(), request),
-    neighbours: async () => library.neighbours((await live.assessment()).survey),
+    search: async (request) => search(library, await live.survey(), request),
+    neighbours: async () => library.neighbours(await live.survey()),
 
     async recall(record) {
       const assessment = await live.assessment();

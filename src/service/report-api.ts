@@ -80,12 +80,12 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     },
     purgatory: async () => finish(purgatoryOf(await live.assessment()), host.pause),
     losingLinks: async () => finish(losingLinks(await live.assessment()), host.pause),
-    fossils: async () => fossilsOf((await live.assessment()).survey),
+    fossils: async () => fossilsOf(await live.survey()),
     async pick(query) {
-      const assessment = await live.assessment();
+      const survey = await live.survey();
       const isSelector = /[&+()]|^\s*!/.test(query.replace(/"[^"]*"/g, '')) && query.includes(':');
-      const { words, selector } = isSelector ? { words: '', selector: query } : splitQuery(assessment, { query });
-      const notes = selector === undefined ? undefined : await finish(selectNotes(assessment, selector), host.pause);
+      const { words, selector } = isSelector ? { words: '', selector: query } : splitQuery(survey, { query });
+      const notes = selector === undefined ? undefined : await finish(selectNotes(survey, selector), host.pause);
       return { words, paths: notes?.map(({ path }) => path) };
     },
     async graph(offset = 0) {
@@ -94,7 +94,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
       return finish(graphOf(assessment, offset, await timelines.get(assessment)), host.pause);
     },
     async history(path) {
-      const { survey } = await live.assessment();
+      const survey = await live.survey();
       return lifeOf(survey, await context.ledger.records(), noteAt(survey, path));
     },
     async why(path) {
@@ -116,7 +116,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
       return note && whyOf(assessment, note);
     },
     async text(path) {
-      return (await readText(host, noteAt((await live.assessment()).survey, path))).text;
+      return (await readText(host, noteAt(await live.survey(), path))).text;
     },
   };
 }

@@ -95,9 +95,9 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
         /^\[remote /m.test(new TextDecoder().decode(await vault.read('.git/config')))),
     gitProgram: async () => (await live.engine.host.git?.())?.describe().program,
     schedule: (on) => live.change(() => Promise.resolve(scheduler.turn(on))),
-    countMatches: async (selector) => (await finish(selectNotes(await live.assessment(), selector), pause)).length,
+    countMatches: async (selector) => (await finish(selectNotes(await live.survey(), selector), pause)).length,
     countInFolder: async (folder) =>
-      [...(await live.assessment()).survey.notes.keys()].filter((path) => isInFolder(path, folder)).length,
+      [...(await live.survey()).notes.keys()].filter((path) => isInFolder(path, folder)).length,
   };
   return api;
 }

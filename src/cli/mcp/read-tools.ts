@@ -40,7 +40,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
     },
     async ({ query, selector, offset, limit }, vault) => {
       const request = { query, filter: selector, limit: Math.min(DEEPEST_RESULT, offset + limit + 1) };
-      const { results, ...measure } = await search(library, vault.whole, request, vault.isShown);
+      const { results, ...measure } = await search(library, vault.whole.survey, request, vault.isShown);
       const { items, nextOffset } = pageOf(results, { offset, limit });
       return {
         ...measure,
@@ -58,7 +58,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
     },
     async (input, { shown }) => {
       const { items, ...page } = pageOf(
-        await finish(selectNotes(shown, input.selector || undefined), host.pause),
+        await finish(selectNotes(shown.survey, input.selector || undefined), host.pause),
         input,
       );
       return { ...page, notes: items.map((note) => noteStateOf(shown, note)) };

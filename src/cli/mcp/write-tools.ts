@@ -40,7 +40,7 @@ export function addWriteTools(add: AddTool, { api, live }: StandingService): voi
         throw new AtroposError('usage', 'To replace a passage, give the hash that read_note returned.');
       const path = change.mode === 'create' ? vault.freePath(change.path) : vault.find(change.path).path;
       await live.change(() => engine.writing(() => writeNote(engine.context, { ...change, path })));
-      const note = (await live.assessment()).survey.notes.get(path);
+      const note = (await live.survey()).notes.get(path);
       return { path, hash: note && contentHash((await readText(engine.host, note)).text) };
     },
   );

@@ -30,8 +30,7 @@ export function noteNamed(call: Invocation, survey: Survey, typed: string): Note
 export async function chooseNotes(call: Invocation, typed: readonly string[], selector?: string): Promise<Chosen> {
   if (typed.length === 0 && selector === undefined)
     throw new AtroposError('usage', 'Name a note or a folder, or give --select.');
-  const assessment = await call.assess();
-  const { survey } = assessment;
+  const survey = await call.engine.look();
   const all = [...survey.notes.values()];
   const chosen: Chosen = { named: [], inFolders: [], selected: [], folders: [] };
   for (const name of typed) {
@@ -50,7 +49,7 @@ export async function chooseNotes(call: Invocation, typed: readonly string[], se
     chosen.inFolders = [...chosen.inFolders, ...all.filter(({ path }) => isInFolder(path, folder))];
   }
   if (selector === undefined) return chosen;
-  chosen.selected = await call.finish(selectNotes(assessment, selector));
+  chosen.selected = await call.finish(selectNotes(survey, selector));
   if (chosen.selected.length === 0)
     throw new AtroposError('usage', `No note matches "${selector}". Check its spelling.`);
   return chosen;

@@ -27,8 +27,13 @@ export interface Standing {
   daysUsed?: number;
 }
 
-export function phaseOf(note: Note, { exempt }: Standing): Phase {
+export function phaseOf(note: Note, { exempt }: Pick<Standing, 'exempt'>): Phase {
   return exempt && note.level < 3 ? 'immune' : phaseAt(note.level);
+}
+
+/** The same where the rest of the standing is not needed. */
+export function phaseIn(survey: Survey, note: Note): Phase {
+  return phaseOf(note, { exempt: exemptionOf(survey, note, survey.policy.ruleFor(subjectOf(note))) });
 }
 
 /** False under `"ai": false`. Where a note's properties cannot be read, such a rule might have matched. */
