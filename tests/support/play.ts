@@ -32,9 +32,11 @@ export class Play {
     ],
   }));
 
-  constructor(sever) {
+  constructor(config) {
     const files = Object.fromEntries(this.notes.map(({ path, lines }, index) => [path, [index * 24, lines.join('')]]));
-    this.world = new World(files, { config: { 'decay.config.json': JSON.stringify({ snapshots: 'journal', sever }) } });
+    this.world = new World(files, {
+      config: { 'decay.config.json': JSON.stringify({ snapshots: 'journal', ...config }) },
+    });
   }
 
   /** No two have a word in common, as against one sentence and its edit. */

@@ -18,6 +18,9 @@ export const ONE_OF_EACH = {
 
 /** A real folder and the real engine, with a clock that the test moves. */
 export class World {
+  /** How far the clock moves each time it is read. */
+  tick = 5;
+
   constructor(
     files = {},
     { device = 'desk', now = new Date(2026, 0, 10, 12).getTime(), root = scratch(), config = JOURNAL_ONLY } = {},
@@ -32,7 +35,7 @@ export class World {
   restart() {
     const node = nodeHost(this.root);
     const app = IS_ON_APP ? appAdapter(this.root, node.vault.settingsPath) : undefined;
-    this.host = { ...node, ...app?.parts, device: this.device, now: () => (this.now += 5) };
+    this.host = { ...node, ...app?.parts, device: this.device, now: () => (this.now += this.tick) };
     this.engine = createEngine(this.host);
     if (app) {
       const inTurn = this.engine.inTurn.bind(this.engine);

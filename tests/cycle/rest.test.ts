@@ -6,14 +6,14 @@ import { DAY } from '../support/folders';
 import { seeded } from '../support/seeded';
 import { ONE_OF_EACH, World } from '../support/world';
 
-test('a quiet cycle reads no note and writes nothing', async () => {
+test('a cycle with nothing to do reads no note and records nothing', async () => {
   const world = new World(ONE_OF_EACH);
   await world.cycle();
   const { vault } = world.pass(1).restart().host;
   const [read, ...writes] = ['read', 'replace', 'append'].map((method) => vi.spyOn(vault, method));
   await world.cycle();
   expect(read.mock.calls.filter(([path]) => path.endsWith('.md'))).toEqual([]);
-  for (const write of writes) expect(write).not.toHaveBeenCalled();
+  expect(writes.flatMap(({ mock }) => mock.calls).filter(([path]) => !path.startsWith('.atropos/'))).toEqual([]);
 });
 
 test.each([
@@ -30,18 +30,61 @@ test.each([
   ],
   ['a note coming due', (world) => world.pass(2), 'Soon.md'],
 ])(
-  'a quiet cycle two days after another does not even read the ledger, but notices %s',
+  'a cycle two days after an idle one reads neither the ledger nor the index, but notices %s',
   async (_what, change, path) => {
     const world = new World({ ...ONE_OF_EACH, 'Soon.md': [27, ''] });
     await world.cycle();
     await world.cycle();
     const read = vi.spyOn(world.pass(2).restart().host.vault, 'read');
     await world.cycle();
-    expect(read.mock.calls.filter(([name]) => name.endsWith('.jsonl'))).toEqual([]);
+    expect(read.mock.calls.filter(([name]) => /_ledger|index-/.test(name))).toEqual([]);
     await change(world);
     expect((await world.cycle()).changes).toMatchObject([{ path }]);
   },
 );
+
+test('a cycle after an edit of words reads that note alone, counts the use and keeps up with its severed links', async () => {
+  const world = new World(ONE_OF_EACH);
+  await world.cycle();
+  await world.cycle();
+  world.pass(2).edit('Source.md', (text) => `A new first line.\n${text}`);
+  const read = vi.spyOn(world.restart().host.vault, 'read');
+  await world.cycle();
+  expect(new Set(read.mock.calls.flat().filter((name) => /\.md$|index-/.test(name)))).toEqual(new Set(['Source.md']));
+  const { use, cutSets } = world.engine.context.ledger.state.at('Source.md');
+  expect([use.how, cutSets.current[0].cuts[0].at]).toEqual(['edit', 'A new first line.\nSee '.length]);
+});
+
+test.each([
+  ['a new link to a fossil', 'Host.md', (text) => `${text}[[Fossil]]`, { path: 'Fossil.md', to: 0 }],
+  ['an embed that is taken out', 'Host.md', (text) => text.replace('!', ''), { path: 'Shown.md', to: 2 }],
+  ['a tag that a query picks', 'Asker.md', (text) => text.replace('#other', '#wanted'), { path: 'Tagged.md', to: 1 }],
+  [
+    'immunity that is taken away by a program',
+    'Immune.md',
+    (text) => text.replace('kept: yes', 'kept: no'),
+    { path: 'Immune.md', to: 1 },
+  ],
+  ['use that makes a folder active', 'Lodge/Kept.md', (text) => `${text}More.`, { path: 'Lodge/Lodge.md', to: 1 }],
+])('a cycle after an idle one notices %s', async (_what, name, change, expected) => {
+  const rules = [{ match: 'kept:yes', decay_immune: true }];
+  const config = { 'decay.config.json': JSON.stringify({ snapshots: 'journal', rules, ignored_properties: ['kept'] }) };
+  const files = {
+    ...ONE_OF_EACH,
+    'Host.md': 'It shows ![[Shown]] here.\n',
+    'Shown.md': [65, 'Shown.\n'],
+    'Asker.md': '```dataview\nLIST FROM #other\n```\n',
+    'Tagged.md': [65, 'It has #wanted.\n'],
+    'Immune.md': [35, '---\nkept: yes\n---\nText.\n'],
+    'Lodge/Kept.md': [65, '---\nkept: yes\n---\nKept.\n'],
+    'Lodge/Lodge.md': [65, 'The folder note.\n'],
+  };
+  const world = new World(files, { config });
+  await world.cycle();
+  await world.cycle();
+  world.edit(name, change);
+  expect((await world.restart().cycle()).changes).toMatchObject([expected]);
+});
 
 test('a written report keeps counting days while nothing else changes', async () => {
   const config = { 'decay.config.json': '{ "snapshots": "journal", "purgatory_note": true }' };
