@@ -70,14 +70,17 @@ class CachedPlay extends Play {
 const [note, other, line] = [fc.nat(6), fc.nat(6), fc.nat(2)];
 const op = (kind, weight, fields = {}) => ({ weight, arbitrary: fc.record({ kind: fc.constant(kind), ...fields }) });
 const step = fc.oneof(
-  op('append', 5, { note, text: fc.constantFrom('More words.\n', 'Other words.\n', '![[Cedar]]\n', '#slow\n') }),
+  op('append', 5, {
+    note,
+    text: fc.constantFrom('More words.\n', 'Other words.\n', '![[Cedar]]\n', '#slow\n', '#kept\n', '#kept\n'),
+  }),
   op('prepend', 2, { note }),
   op('write', 1, { note, other, line, form: fc.nat(FORMS.length - 1) }),
   op('erase', 1, { note, line }),
   op('carry', 1, { note, other, line, isCopy: fc.boolean(), days: fc.constant(0) }),
   op('rename', 1, { note, isInApp: fc.boolean(), isReused: fc.boolean() }),
   op('open', 2, { note, isLate: fc.boolean() }),
-  op('cycle', 3, { days: fc.constantFrom(0, 1, 7, 31, 62) }),
+  op('cycle', 3, { days: fc.constantFrom(0, 1, 1, 7, 14, 31) }),
   op('revive', 1, { note }),
   op('snooze', 1, { note }),
   op('undo', 1),
@@ -88,7 +91,10 @@ const config = fc.record({
   sever: fc.constantFrom('inbound', 'all'),
   stubs: fc.constantFrom('always', 'linked'),
   pace: fc.constantFrom(0, 0, 1),
-  rules: fc.constant([{ match: 'tag:slow', earned_time: true }]),
+  rules: fc.constant([
+    { match: 'tag:slow', earned_time: true },
+    { match: 'tag:kept', decay_immune: true },
+  ]),
 });
 
 test('with caches, also damaged ones, each step of any history answers, writes and records what it does without them', async () => {
@@ -174,6 +180,19 @@ test.each([
   change(world);
   expect(await readBySearch()).toEqual([isRebuilt, isRebuilt]);
   expect(await readBySearch()).toEqual([false, false]);
+});
+
+test('a late record from another device takes its place before those that the checkpoint has', async () => {
+  const desk = new World(ONE_OF_EACH);
+  await desk.cycle();
+  await new World({}, { root: desk.root, device: 'phone', now: desk.now, config: {} }).engine.snooze(['Dry.md'], 3);
+  desk.rename('_fossilized/_ledger/phone-0001.jsonl', '.late');
+  await desk.engine.snooze(['Old.md'], 1);
+  const until = await desk.engine.snooze(['Dry.md'], 9);
+  desk.remove('.atropos/checkpoint-desk.jsonl');
+  await desk.restart().cycle();
+  desk.rename('.late', '_fossilized/_ledger/phone-0001.jsonl');
+  expect((await desk.restart().engine.look()).notes.get('Dry.md').history.snooze.until).toBe(until);
 });
 
 test('a line that is damaged behind the checkpoint is still reported', async () => {
