@@ -26,51 +26,61 @@ const UNSPACED = 0x2e80;
 export function sentencesOf(text: string, from = 0): Sentence[] {
   const sentences: Sentence[] = [];
   for (let at = from; at < text.length;) {
-    const first = text.charCodeAt(at);
+    const first = codeAt(text, at);
     if (first === LINE_FEED) {
       at++;
       continue;
     }
     LINE_PREFIX.lastIndex = at;
     if (first < 64 && first !== HASH && LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
-    const isHeading = text.charCodeAt(at) === HASH && /^[# ]$/.test(text.charAt(at + 1));
-    let start = -1;
-    let hash = 0;
-    let words = 0;
-    let isInWord = false;
-    let links: string[] = [];
-    for (let isLineEnd = false; !isLineEnd; at++) {
-      const code = at < text.length ? text.charCodeAt(at) : LINE_FEED;
-      if (isLetter(code)) {
-        if (start < 0) start = at;
-        words += code >= UNSPACED ? 0.5 : isInWord ? 0 : 1;
-        hash = mixed(hash, code < 128 ? code | 32 : code);
-        isInWord = true;
-        continue;
-      }
-      isInWord = false;
-      if (code === SPACE) continue;
-      isLineEnd = code === LINE_FEED || code === RETURN;
-      if (code === BRACKET) {
-        LINK.lastIndex = at;
-        const end = LINK.test(text) ? LINK.lastIndex : at + 1;
-        if (start < 0 && end > at + 1) start = at;
-        links.push(text.slice(at, end));
-        hash = mixed(hash, code);
-        at = end - 1;
-      } else if (isLineEnd || endsSentence(code, text, at)) {
-        // A rename rewrites links, so they are in the key only where the sentence has nothing else.
-        if (start >= 0 && words === 0)
-          sentences.push({ start, end: at, key: shortKey(links.join()), words: links.length, isPlain: false });
-        else if (start >= 0)
-          sentences.push({ start, end: at, key: keyOf(hash), words, isPlain: !isHeading && links.length === 0 });
-        start = -1;
-        hash = words = 0;
-        if (links.length > 0) links = [];
-      }
-    }
+    at = readLine(text, at, sentences);
   }
   return sentences;
+}
+
+/** Adds the sentences of one line, and gives the offset after it. */
+function readLine(text: string, from: number, sentences: Sentence[]): number {
+  const { length } = text;
+  const isHeading = from + 1 < length && codeAt(text, from) === HASH && [HASH, SPACE].includes(codeAt(text, from + 1));
+  let [start, hash, halfWords, isInWord] = [-1, 0, 0, false];
+  let links: string[] = [];
+  for (let at = from; ; at++) {
+    const code = at < length ? codeAt(text, at) : LINE_FEED;
+    if (isLetter(code)) {
+      if (start < 0) start = at;
+      halfWords += code >= UNSPACED ? 1 : isInWord ? 0 : 2;
+      hash = mixed(hash, code < 128 ? code | 32 : code);
+      isInWord = true;
+      continue;
+    }
+    isInWord = false;
+    if (code === SPACE) continue;
+    const isLineEnd = code === LINE_FEED || code === RETURN;
+    if (code === BRACKET) {
+      LINK.lastIndex = at;
+      const end = LINK.test(text) ? LINK.lastIndex : at + 1;
+      if (start < 0 && end > at + 1) start = at;
+      links.push(text.slice(at, end));
+      hash = mixed(hash, code);
+      at = end - 1;
+    } else if (isLineEnd || endsSentence(code, text, at)) {
+      // A rename rewrites links, so they are in the key only where the sentence has nothing else.
+      if (start >= 0 && halfWords === 0)
+        sentences.push({ start, end: at, key: shortKey(links.join()), words: links.length, isPlain: false });
+      else if (start >= 0)
+        sentences.push({
+          start,
+          end: at,
+          key: keyOf(hash),
+          words: halfWords / 2,
+          isPlain: !isHeading && links.length === 0,
+        });
+      if (isLineEnd) return at + 1;
+      start = -1;
+      hash = halfWords = 0;
+      if (links.length > 0) links = [];
+    }
+  }
 }
 
 export function wordCount(text: string): number {
@@ -93,8 +103,8 @@ export function hasKey(keys: string | undefined, key: string): boolean {
 /** The same for a whole text's letters, whatever stands between them. */
 export function lettersKey(text: string): string {
   let hash = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+  for (let at = 0, { length } = text; at < length; at++) {
+    const code = codeAt(text, at);
     if (isLetter(code)) hash = mixed(hash, code < 128 ? code | 32 : code);
   }
   return keyOf(hash);
@@ -107,7 +117,7 @@ function isLetter(code: number): boolean {
 }
 
 function endsSentence(code: number, text: string, at: number): boolean {
-  if (code === 46 || code === 33 || code === 63) return text.charCodeAt(at + 1) <= 32;
+  if (code === 46 || code === 33 || code === 63) return codeAt(text, at + 1) <= 32;
   return code === 0x3002 || code === 0xff01 || code === 0xff1f;
 }
 
@@ -125,6 +135,11 @@ function keyOf(hash: number): string {
 /** A key of the same kind for any short text. */
 export function shortKey(text: string): string {
   let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));
+  for (let at = 0, { length } = text; at < length; at++) hash = mixed(hash, codeAt(text, at));
   return keyOf(hash);
+}
+
+/** V8 keeps texts in many forms, and would look `text.charCodeAt` up again for each character. */
+function codeAt(text: string, at: number): number {
+  return String.prototype.charCodeAt.call(text, at);
 }
