@@ -1,6 +1,7 @@
 import matter from 'gray-matter';
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
 import { memoized } from '../base/memo';
+import { detached } from '../base/words';
 import { BOM } from './encoding';
 import { TextError } from './errors';
 
@@ -34,8 +35,10 @@ const engines = {
   },
 };
 
-/** One rewrite looks at the same few blocks several times. */
-const parseOnce = memoized(8, parse);
+/** A cycle looks at a block when it reads the note, and several times more when it rewrites it. */
+const parseOnce = memoized(10_000, parse);
+const parseLongOnce = memoized(8, parse);
+const LONG_YAML = 500;
 
 export function findBlock(text: string): Block | undefined {
   OPENER.lastIndex = 0;
@@ -66,7 +69,7 @@ export function yamlOf(text: string): string {
 
 export function readProperties(text: string): Properties {
   const yaml = yamlOf(text);
-  return yaml === '' ? {} : parseOnce(yaml);
+  return yaml === '' ? {} : yaml.length > LONG_YAML ? parseLongOnce(yaml) : parseOnce(detached(yaml));
 }
 
 /** Every scalar in a value, in order. */
