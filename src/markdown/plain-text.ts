@@ -47,11 +47,12 @@ export function* plainLines(
     }
     const written = applyEdits(note.slice(from, line.end), local).trim();
     const text = written === '' || NOT_PROSE.test(written) ? '' : stripMarkup(written);
+    if (!text) continue;
     const previous = lines[index - 1];
     const isNext = previous?.kind === 'text' && line.start - previous.end <= (note[previous.end] === '\r' ? 2 : 1);
     const heading = line.kind === 'heading' ? note.slice(line.start, line.start + 7).search(/[^#]|$/) : 0;
     const isLinks = !/\p{L}{2}/u.test(note.slice(from, line.end).replace(ANY_LINK, ''));
-    if (text) yield { text, heading, isLinks, item: line.item, continues: isNext && !heading && !line.item };
+    yield { text, heading, isLinks, item: line.item, continues: isNext && !heading && !line.item };
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Cut } from '../../markdown/cut';
 import { splitKeys, KEY_LENGTH } from '../../markdown/sentences';
 import type { OwnText } from '../observe/own-text';
-import { timesInVault } from '../observe/sentence-counts';
+import { isInVault } from '../observe/sentence-counts';
 import type { Survey } from '../observe/survey';
 
 /** Marks the cuts whose sentence is new to the ledger, and stands somewhere in the vault without a link. */
@@ -11,12 +11,12 @@ export function markTwins(survey: Survey, cuts: readonly Cut[], before: OwnText)
 }
 
 function hasTwin(survey: Survey, { sentence = '', around = '', bare }: Cut): boolean {
-  if (sentence === '' || !splitKeys(sentence).every((key) => timesInVault(survey, key) > 0)) return false;
+  if (sentence === '' || !splitKeys(sentence).every((key) => isInVault(survey, key))) return false;
   // A bare name is also the heading of its own note.
   const [before = '', after = ''] = around.split(' ');
   const pairs = [
     before.slice(-KEY_LENGTH) + sentence.slice(0, KEY_LENGTH),
     sentence.slice(-KEY_LENGTH) + after.slice(0, KEY_LENGTH),
   ];
-  return !bare || pairs.some((pair) => pair.length > KEY_LENGTH && timesInVault(survey, pair) > 0);
+  return !bare || pairs.some((pair) => pair.length > KEY_LENGTH && isInVault(survey, pair));
 }

@@ -1,7 +1,7 @@
 import { fold } from '../../base/words';
 import type { Commonplaces } from '../../markdown/excerpt';
 import { isTimestamp } from './gist';
-import { timesInVault } from './sentence-counts';
+import { isInVault } from './sentence-counts';
 import { ownFacts, type Survey } from './survey';
 
 /** A few copies of a note do not make its words a template's. */
@@ -12,7 +12,7 @@ const valuesBySurvey = new WeakMap<Survey, Map<string, number>>();
 /** What many notes of this vault say, and so tells none of them apart. */
 export function commonplacesOf(survey: Survey): Commonplaces {
   return {
-    hasSentence: (key, timesHere) => timesInVault(survey, key) - timesHere + 1 >= MANY,
+    hasSentence: (key, timesHere) => isInVault(survey, key, MANY + timesHere - 1),
     hasValue(key, value) {
       const counts = valuesBySurvey.get(survey) ?? countValues(survey);
       valuesBySurvey.set(survey, counts);

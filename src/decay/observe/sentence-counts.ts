@@ -1,17 +1,18 @@
 import { firstWhere } from '../../base/bisect';
+import { memoized } from '../../base/memo';
 import { KEY_LENGTH } from '../../markdown/sentences';
 import { ownFacts, type Survey } from './survey';
 
 /** By how many characters a run has. As sorted numbers, because a set of strings would take ten times the memory. */
-const runsBySurvey = new WeakMap<Survey, Map<number, Float64Array>>();
+const runsBySurvey = new WeakMap<Survey, (length: number) => Float64Array>();
 
-/** How often the vault's notes have these sentences in a row. */
-export function timesInVault(survey: Survey, keys: string): number {
-  const runs = runsBySurvey.get(survey) ?? new Map<number, Float64Array>();
-  const numbers = runs.get(keys.length) ?? numbersOf(survey, keys.length);
-  runsBySurvey.set(survey, runs.set(keys.length, numbers));
+/** Whether the vault's notes have these sentences in a row at least so often. */
+export function isInVault(survey: Survey, keys: string, times = 1): boolean {
+  let runs = runsBySurvey.get(survey);
+  if (!runs) runsBySurvey.set(survey, (runs = memoized(Infinity, (length) => numbersOf(survey, length))));
+  const numbers = runs(keys.length);
   const wanted = numberAt(keys, 0, keys.length);
-  return firstWhere(numbers, (number) => number > wanted) - firstWhere(numbers, (number) => number >= wanted);
+  return numbers[firstWhere(numbers, (number) => number >= wanted) + times - 1] === wanted;
 }
 
 function numbersOf({ notes }: Survey, length: number): Float64Array {
