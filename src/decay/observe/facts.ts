@@ -16,7 +16,7 @@ import { sentencesOf } from '../../markdown/sentences';
 import { isSeverable } from '../../markdown/sever';
 import { placeKey, sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
 import { gistOf } from './gist';
-import { fixKeptLinks, indexSpans, spanAt } from './kept-links';
+import { scanNote, spanAt } from './kept-links';
 import { readOwnText, type OwnText, type Past } from './own-text';
 import { toolFactsOf, type ToolFacts } from './tool-facts';
 
@@ -113,8 +113,7 @@ export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly strin
   }
 }
 
-export function linksOf(text: string, scan = scanBody(text)): Link[] {
-  fixKeptLinks(text, scan);
+export function linksOf(text: string, scan = scanNote(text)): Link[] {
   return [...propertyLinks(text, readProperties(text)), ...scan.links];
 }
 
@@ -184,10 +183,10 @@ function describe(
     'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'places' | 'gist' | 'tools' | 'links' | 'mentions'
   > {
   const properties = readProperties(text);
-  const scan = scanBody(text);
+  const scan = scanNote(text);
   const links = linksOf(text, scan);
   const facts = links.map(linkFact).filter(({ path }) => path !== '');
-  const indexes = indexSpans(text);
+  const { indexes } = scan;
   for (const fact of indexes.length > 0 ? facts : []) if (spanAt(indexes, fact.at)) fact.isListed = true;
   const { sentences, sample } = sentenceKeys(text);
   const { print, shape } = fingerprint(text, properties, links, ignored);
@@ -196,7 +195,7 @@ function describe(
     tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
     openTasks: scan.openTasks,
     links: facts,
-    gist: gistOf(text, properties, links, ignored),
+    gist: gistOf(text, properties, scan, ignored),
     tools: toolFactsOf(text, properties, scan),
     mentions: mentionsIn(text, scan),
     places:

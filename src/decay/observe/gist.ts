@@ -1,11 +1,11 @@
 import { fold } from '../../base/words';
 import { withLineFeeds } from '../../markdown/encoding';
 import { scalarsOf, bodyStart, yamlOf, type Value, type Properties } from '../../markdown/frontmatter';
-import { linkPathOf, type Link, type LinkParts } from '../../markdown/link';
+import { linkPathOf, type LinkParts } from '../../markdown/link';
 import { isMedia, nameOf, withoutMd } from '../../markdown/paths';
 import { linkPartsOf } from '../../markdown/property-links';
 import { shortKey } from '../../markdown/sentences';
-import { indexSpans, spanAt } from './kept-links';
+import { spanAt, type NoteScan } from './kept-links';
 
 const TIMESTAMP =
   /^(?:[cm]time|(?:file|note)?(?:date|time)?(?:last)?(?:creat(?:ed|ion|e)|modifi(?:ed|cation)|mod|updated?|edit(?:ed)?|changed|viewed|opened|accessed|visited|seen|synced)(?:at|on|date|time|datetime|timestamp)?)$/;
@@ -26,11 +26,10 @@ export function isTimestamp(key: string, value: Value | undefined): boolean {
 export function gistOf(
   text: string,
   properties: Properties,
-  links: readonly Link[],
+  { links, indexes }: NoteScan,
   ignored: readonly string[],
 ): string {
-  const indexes = indexSpans(text);
-  const inBody = links.filter(({ property, at }) => property === undefined && !spanAt(indexes, at));
+  const inBody = links.filter(({ at }) => !spanAt(indexes, at));
   const parts = [
     ...indexes.map(({ start, end }) => ({ start, end, words: '' })),
     ...inBody.map((link) => ({ start: link.at, end: link.at + link.source.length, words: meaningOf(link) })),

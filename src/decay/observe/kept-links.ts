@@ -1,14 +1,19 @@
 import { firstWhere } from '../../base/bisect';
 import { matchAt } from '../../markdown/blocks';
-import { inlineFields } from '../../markdown/inline-fields';
-import type { Span, Scan } from '../../markdown/scan';
+import { inlineFields, type InlineField } from '../../markdown/inline-fields';
+import { scanBody, type Span, type Scan } from '../../markdown/scan';
 import { TOOLS } from '../policy/tools';
 
 const INDEXES = TOOLS.flatMap(({ index }) => (index ? [index.map(({ source }) => new RegExp(source, 'g'))] : []));
 const UNDERLINE = /(?:\r\n?|\n) {0,3}(?:=+|-{2,})[ \t]*(?:[\r\n]|$)/y;
 
+export interface NoteScan extends Scan {
+  fields: InlineField[];
+  indexes: Span[];
+}
+
 /** The parts of a note that another plugin writes anew whenever a folder changes. */
-export function indexSpans(text: string): Span[] {
+function indexSpans(text: string): Span[] {
   const spans: Span[] = [];
   for (const [begin, end] of text.includes('%%') ? INDEXES : []) {
     if (!begin || !end) continue;
@@ -23,9 +28,9 @@ export function indexSpans(text: string): Span[] {
   return spans.sort((a, b) => a.start - b.start);
 }
 
-/** Marks as fixed the links that something else depends on: a heading's anchor, a query of inline fields, an index's plugin. */
-export function fixKeptLinks(text: string, scan: Scan): void {
-  if (scan.links.length === 0) return;
+/** Its links are fixed where something else depends on them: a heading's anchor, a query of inline fields, an index's plugin. */
+export function scanNote(text: string): NoteScan {
+  const scan = scanBody(text);
   const [fields, indexes] = [inlineFields(text, scan), indexSpans(text)];
   for (const link of scan.links) {
     const line = spanAt(scan.lines, link.at);
@@ -34,6 +39,7 @@ export function fixKeptLinks(text: string, scan: Scan): void {
       (line.kind === 'heading' || (!line.item && matchAt(UNDERLINE, text, line.end) !== undefined));
     link.fixed ||= isHeading || spanAt(fields, link.at) !== undefined || spanAt(indexes, link.at) !== undefined;
   }
+  return Object.assign(scan, { fields, indexes });
 }
 
 /** Among spans that are in order and do not overlap. */

@@ -5,14 +5,13 @@ import { fold } from '../../base/words';
 import type { Line } from '../../markdown/blocks';
 import { withoutBom } from '../../markdown/encoding';
 import { scalarsOf, type Properties } from '../../markdown/frontmatter';
-import { inlineFields, type InlineField } from '../../markdown/inline-fields';
 import { tidyPath } from '../../markdown/paths';
-import type { Scan } from '../../markdown/scan';
 import { isJson } from '../../markdown/splice';
 import { isObject } from '../policy/json-file';
 import { ofAllTools, TOOLS } from '../policy/tools';
 import type { Query } from '../queries/query';
 import { queriesIn } from '../queries/read-queries';
+import type { NoteScan } from './kept-links';
 
 /** What a note's text says of the other tools that work with it. */
 export interface ToolFacts {
@@ -35,14 +34,14 @@ const MAX_FIELDS = 200;
 const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
 const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
 
-export function toolFactsOf(text: string, properties: Properties, scan: Scan): ToolFacts | undefined {
-  const fields = inlineFields(text, scan);
+export function toolFactsOf(text: string, properties: Properties, scan: NoteScan): ToolFacts | undefined {
+  const { fields } = scan;
   const byName = groupBy(fields.slice(0, MAX_FIELDS), ({ key }) => fold(key));
   const queries = queriesIn(text);
   const facts: ToolFacts = {
     format: formatOf(text),
     syncedBy: MARKED.find(({ mark }) => mark.test(text))?.name,
-    ahead: latestDay(text, scan, fields),
+    ahead: latestDay(text, scan),
     fields:
       fields.length > 0
         ? Object.fromEntries([...byName].map(([key, all]) => [key, all.flatMap(({ value }) => valuesOf(value))]))
@@ -63,7 +62,7 @@ function formatOf(text: string): string | undefined {
   return isJson(withoutBom(text.slice(0, text.search(/^\}/m) + 1))) ? 'it starts with JSON frontmatter' : undefined;
 }
 
-function latestDay(text: string, { lines, openTasks }: Scan, fields: readonly InlineField[]): ToolFacts['ahead'] {
+function latestDay(text: string, { lines, openTasks, fields }: NoteScan): ToolFacts['ahead'] {
   let latest: ToolFacts['ahead'];
   const hear = (days: Iterable<string> | null, what: string): void => {
     for (const day of days ?? []) if (day > (latest?.day ?? '') && startOf(day) !== undefined) latest = { day, what };
