@@ -2,7 +2,6 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import pLimit from 'p-limit';
 import type { FileInfo } from '../../base/file-info';
 import type { Vault } from '../../cycle/host/host';
 import { statsOf, isInLinkedFolder, isLinked, isReadOnly } from '../../machine/disk';
@@ -10,6 +9,7 @@ import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError 
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const fsync = promisify(fs.fsync);
+const FLUSHES_AT_ONCE = 64;
 const VERY_MANY_FILES = 40_000;
 const MAY_BE_MISSING = { throwIfNoEntry: false };
 const NO_PATHS: ReadonlySet<string> = new Set();
@@ -171,8 +171,11 @@ export class NodeVault implements Vault {
         })
         .finally(() => fs.closeSync(file));
     };
-    const limit = pLimit(64);
-    await Promise.all([...paths, ...folders].map((path) => limit(flushOne, path)));
+    const waiting = [...paths, ...folders].values();
+    const lane = async (): Promise<void> => {
+      for (const path of waiting) await flushOne(path);
+    };
+    await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, lane));
   }
 
   openPaths(): ReadonlySet<string> {
