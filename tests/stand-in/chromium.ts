@@ -38,9 +38,9 @@ export async function openApp(browser, vault, { context, request, ...options } =
     if (incoming.method === 'GET')
       return response.setHeader('content-type', `${type}; charset=utf-8`).end(files.get(incoming.url));
     try {
-      response.end(
-        JSON.stringify({ value: await calls[path.basename(incoming.url)](...JSON.parse(await text(incoming))) }),
-      );
+      const value = await calls[path.basename(incoming.url)](...JSON.parse(await text(incoming)));
+      if (Buffer.isBuffer(value)) response.setHeader('content-type', 'application/octet-stream').end(value);
+      else response.end(JSON.stringify({ value }));
     } catch (error) {
       response.end(JSON.stringify({ error: error.message }));
     }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** The real folder under the stand-in. Bytes travel as base64, so that a browser can call it too. */
+/** The real folder under the stand-in. What is written travels as base64, so that a browser can call it too. */
 export function diskAt(root) {
   const at = (name) => path.join(root, name);
   const stat = (name) => {
@@ -28,7 +28,7 @@ export function diskAt(root) {
     stat,
     list,
     walk,
-    read: (name) => fs.readFileSync(at(name), 'base64'),
+    read: (name) => fs.readFileSync(at(name)),
     write(name, base64, flag, mtime) {
       fs.writeFileSync(at(name), base64, { encoding: 'base64', flag });
       if (mtime) fs.utimesSync(at(name), mtime / 1000, mtime / 1000);

@@ -7,6 +7,8 @@ import { fromBase64 } from './vault';
 
 async function call(name, ...values) {
   const response = await fetch(`/call/${name}`, { method: 'POST', body: JSON.stringify(values) });
+  // As in the app, reading a large file is no work for the page.
+  if (response.headers.get('content-type') === 'application/octet-stream') return response.arrayBuffer();
   const { value, error } = await response.json();
   if (error) throw new Error(error);
   return value;

@@ -50,7 +50,7 @@ export class DataAdapter {
 
   exists = async (path) => (await this.stat(path)) !== null;
   stat = (path) => this.disk('stat', path);
-  readBinary = async (path) => fromBase64(await this.disk('read', path)).buffer;
+  readBinary = async (path) => new Uint8Array(await this.disk('read', path)).buffer;
   read = async (path) => textOf(await this.readBinary(path));
   writeBinary = (path, buffer, options) => this.put(path, new Uint8Array(buffer), 'w', options);
   write = (path, text, options) => this.put(path, bytesOf(text), 'w', options);
