@@ -11,6 +11,11 @@ export function report(work, figure, floor = '', ratio = '') {
   console.log(`| ${[work, figure, floor, ratio].join(' | ')} |`);
 }
 
+// Loading extra certificates adds the same 50 ms to every process, which would flatter each ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+// A copy of a vault is then the same device.
+process.env.ATROPOS_DEVICE = 'bench';
+
 /** A whole Node process, from its start to its exit. */
 export function timeProcess(args) {
   const start = performance.now();

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { build } from 'esbuild';
 import { launch, openApp } from '../tests/stand-in/chromium';
 import { atropos, median, ms, report, times } from './measure';
+import { decayedVault } from './ordinary-day';
 import { generatedNotes, pathAt, writeVault } from './vaults';
 
 const PATIENCE = { timeout: 600_000 };
@@ -94,15 +95,64 @@ async function longTasks(page, label, work) {
   const tasks = await page.evaluate(() => window.tasks);
   if (label)
     report(
-      `Tasks over 50 ms: ${label}, 10,000 notes`,
+      `Tasks over 50 ms: ${label}`,
       tasks.length > 0 ? `${tasks.length}, the longest ${ms(Math.max(...tasks))}` : 'none',
     );
+}
+
+/** From layout ready to the first row of Purgatory, on a device that has seen the vault before and on one that has not. */
+export async function restart({ vault: real }) {
+  const { vault, note, label } = decayedVault(real);
+  const startOf = (device, slowdown, watched) =>
+    inApp(
+      vault,
+      async ({ page }) => {
+        await page.evaluate(async () => {
+          await window.obsidian.load(window.code);
+          await window.obsidian.index();
+        });
+        await (await page.context().newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: slowdown });
+        let time;
+        await longTasks(page, watched, async () => {
+          time = await page.evaluate(async () => {
+            const before = performance.now();
+            await window.obsidian.app.workspace.finishLayout();
+            window.obsidian.command('open-purgatory');
+            while (!document.querySelector('.atropos-doomed')) await new Promise(requestAnimationFrame);
+            return performance.now() - before;
+          });
+          while (!isSaved(vault, device)) await page.waitForTimeout(200);
+        });
+        return time;
+      },
+      { isHeld: true, storage: { 'atropos-device': device, 'atropos-greeted': 'yes' } },
+    );
+  const without = await startOf('phone', 4);
+  const rounds = [];
+  for (let round = 0; round < 3; round++) {
+    fs.appendFileSync(`${vault}/${note}`, 'One more line.\n');
+    rounds.push(await startOf('phone', 4));
+  }
+  report(
+    `To a usable Purgatory at a quarter of the speed, ${label}`,
+    ms(median(rounds)),
+    ms(without),
+    times(median(rounds), without),
+  );
+  await startOf('phone', 1, `a start with caches, ${label}`);
+  await startOf('tablet', 1, `a start without, ${label}`);
+}
+
+/** The index is saved last, and ends in its seal. */
+function isSaved(vault, device) {
+  const file = `${vault}/.atropos/index-${device}.jsonl`;
+  return fs.existsSync(file) && /\n#\d+\n$/.test(fs.readFileSync(file, 'latin1').slice(-20));
 }
 
 export async function responsiveness() {
   const keystrokes = (count) =>
     inApp(writeVault(generatedNotes(count)), async ({ page, command }) => {
-      const watch = (label, work) => longTasks(page, count === 10_000 && label, work);
+      const watch = (label, work) => longTasks(page, count === 10_000 && `${label}, 10,000 notes`, work);
       await watch('first look, with Purgatory open', () =>
         command('open-purgatory').then(() => page.locator('.atropos-doomed').first().waitFor(PATIENCE)),
       );

@@ -2,18 +2,19 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { cycles, fans } from './cycles';
 import { report } from './measure';
-import { graph, responsiveness, start } from './plugin';
+import { day } from './ordinary-day';
+import { graph, responsiveness, restart, start } from './plugin';
 import { quiet } from './quiet';
 import { recall } from './recall';
 import { years } from './years';
 
-const PARTS = { cycles, fans, quiet, recall, start, responsiveness, graph, years };
+const PARTS = { cycles, day, fans, quiet, recall, start, restart, responsiveness, graph, years };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     sizes: { type: 'string', default: '1000,10000,100000' },
     vault: { type: 'string' },
-    step: { type: 'string', default: '7' },
+    step: { type: 'string', default: '1' },
   },
 });
 const names = positionals.length > 0 ? positionals : values.vault ? ['cycles'] : Object.keys(PARTS);

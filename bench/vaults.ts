@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -73,4 +73,13 @@ export function writeVault(notes, { git = false, ageOf = (index) => AGES[(index 
     );
   if (git) for (const args of [['init'], ['add', '-A'], ['commit', '-m', 'Notes']]) run(...args);
   return root;
+}
+
+/** Flushed first, so that neither side pays for writing the copy. */
+export function copyOf(vault) {
+  const copy = scratch();
+  fs.cpSync(vault, copy, { recursive: true, preserveTimestamps: true });
+  spawnSync('git', ['-C', copy, 'status']);
+  spawnSync('sync');
+  return copy;
 }

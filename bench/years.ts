@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { nodeHost } from '../src/cli/host/node-host';
 import { createEngine } from '../src/service/create-engine';
-import { quietCycles } from './cycles';
-import { atropos, mb, ms, report, times } from './measure';
-import { DAY, generatedNotes, pathAt, put, seededRandom, writeVault } from './vaults';
+import { mb, ms, report, times } from './measure';
+import { inTurns, ordinaryWork } from './ordinary-day';
+import { copyOf, DAY, generatedNotes, pathAt, put, seededRandom, writeVault } from './vaults';
 
 const COUNT = 10_000;
 const DAYS = 5 * 365;
@@ -20,10 +20,11 @@ export async function years({ step }) {
   const sizeOf = () => [...ledger.files.values()].reduce((sum, { info }) => sum + info.size, 0);
 
   // The command runs with its clock set back to the simulated day.
-  const measure = () => {
-    const clock = ['--import', `data:text/javascript,const now=Date.now;Date.now=()=>now()-${Date.now() - now}`];
-    return quietCycles(vault, (args) => atropos(vault, args, clock));
-  };
+  const workAt = (root, time) =>
+    ordinaryWork(root, pathAt(0), 'ceba diwe', [
+      '--import',
+      `data:text/javascript,const now=Date.now;Date.now=()=>now()-${Date.now() - time}`,
+    ]);
   let first;
   let largest = 0;
   for (let day = 0; day < DAYS; day++, now += DAY) {
@@ -35,27 +36,14 @@ export async function years({ step }) {
     if (day % step !== 0 && day !== DAYS - 1) continue;
     await engine.run({ consent: true });
     largest = Math.max(largest, sizeOf());
-    if (day >= 28 && !first) {
-      first = measure();
-      await ledger.refresh();
-    }
+    if (day >= 28) first ??= [copyOf(vault), now];
   }
-  now -= DAY;
-  const last = measure();
+  const [early, late] = inTurns(workAt(...first), workAt(copyOf(vault), now - DAY));
   report(
     `Ledger after five years of 10,000 notes, a cycle every ${step === 1 ? 'day' : `${step} days`}`,
     `${mb(sizeOf())}, at most ${mb(largest)}`,
   );
-  report(
-    'Quiet cycle after five years, against the first month',
-    ms(last.quiet),
-    ms(first.quiet),
-    times(last.quiet, first.quiet),
-  );
-  report(
-    'The same after an edit',
-    ms(last.afterChange),
-    ms(first.afterChange),
-    times(last.afterChange, first.afterChange),
+  late.forEach(([name, time], at) =>
+    report(`${name}, after five years against the first month`, ms(time), ms(early[at][1]), times(time, early[at][1])),
   );
 }

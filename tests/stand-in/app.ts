@@ -166,9 +166,12 @@ export async function createApp({
       harness.plugin = new module.exports.default(app, { id: 'atropos', dir: PLUGIN_DIR, version: pluginVersion });
       await harness.plugin.load();
     },
-    async finishLayout() {
+    async index() {
       await vault.rescan();
       metadataCache.isReady = true;
+    },
+    async finishLayout() {
+      await harness.index();
       await workspace.finishLayout();
     },
     async unload() {
