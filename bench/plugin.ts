@@ -107,10 +107,17 @@ export async function restart({ vault: real }) {
     inApp(
       vault,
       async ({ page }) => {
-        await page.evaluate(async () => {
+        // From memory, because the stand-in's slow reading would flatter the caches.
+        const texts = fs
+          .readdirSync(vault, { recursive: true })
+          .filter((name) => name.endsWith('.md'))
+          .map((name) => [name, fs.readFileSync(`${vault}/${name}`, 'utf8')]);
+        await page.evaluate(async (json) => {
+          const files = new Map(JSON.parse(json).map(([name, text]) => [name, new TextEncoder().encode(text).buffer]));
+          window.obsidian.app.vault.readBinary = async ({ path }) => files.get(path);
           await window.obsidian.load(window.code);
           await window.obsidian.index();
-        });
+        }, JSON.stringify(texts));
         await (await page.context().newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: slowdown });
         let time;
         await longTasks(page, watched, async () => {
