@@ -4,13 +4,13 @@ import type { Host } from '../../cycle/host/host';
 import { AppVault } from './app-vault';
 import { deviceText, GIT_PATH_KEY, deviceId } from './device';
 import { appNetwork } from './network';
+import { nextTask } from './next-task';
 
 export async function appHost({ app, manifest }: Plugin): Promise<Host> {
   const settings = `${manifest.dir ?? `${app.vault.configDir}/plugins/${manifest.id}`}/data.json`;
   const device = deviceId(app);
   const sleep = (milliseconds: number): Promise<void> => new Promise((wake) => window.setTimeout(wake, milliseconds));
-  // A hidden window has nothing to draw, and its timers are slowed to one a second or less.
-  const pause = timeSlicer(() => (activeDocument.hidden ? undefined : sleep(0)));
+  const pause = timeSlicer(nextTask);
   const common = {
     device,
     sharesDevice: false,
