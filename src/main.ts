@@ -1,6 +1,7 @@
 import { Notice, Plugin } from 'obsidian';
 import { registerCommands } from './obsidian/commands';
 import { registerEntrances } from './obsidian/entrances';
+import { nextTask } from './obsidian/host/next-task';
 import type { Session } from './obsidian/session';
 import { SettingsTab } from './obsidian/settings/settings-tab';
 import { registerViews } from './obsidian/views';
@@ -17,6 +18,8 @@ export default class AtroposPlugin extends Plugin {
     const session = new Promise<Session>((resolve) => {
       this.app.workspace.onLayoutReady(async () => {
         try {
+          // In two tasks, each too short to be felt.
+          await import('./cycle/engine').then(nextTask);
           const { openSession } = await import('./obsidian/session');
           const opened = await openSession(this, tab);
           if (isLoaded) resolve((this.session = this.addChild(opened)));

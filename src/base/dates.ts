@@ -1,4 +1,3 @@
-import { differenceInCalendarDays } from 'date-fns/differenceInCalendarDays';
 import { isExists } from 'date-fns/isExists';
 import { parseISO } from 'date-fns/parseISO';
 import { memoized } from './memo';
@@ -29,7 +28,7 @@ export function startOf(day: string | undefined): number | undefined {
 }
 
 export function daysBetween(earlier: number, later: number): number {
-  return differenceInCalendarDays(later, earlier);
+  return dayNumber(later) - dayNumber(earlier);
 }
 
 /** What a date in a property may mean: nothing, one time, or two if it could be day-first or month-first. */

@@ -56,17 +56,24 @@ type StoredHistory = Omit<History, 'cutSets' | 'seenHere'> & {
   seenHere?: History['seenHere'] | true;
 };
 
-/** The state as parts of a cache. Only the first is always parsed. */
+/** The state as parts of a cache. Only the last is always parsed. */
 export function* packCheckpoint(progress: Progress, state: LedgerState): Generator<unknown> {
   const { byId: pagedById, byPath: pagedByPath, fossils: pagedFossils, cycles, cutLog, ...others } = state;
   const [byId, byPath, fossils] = [pagedById.all(), pagedByPath.all(), pagedFossils.all()];
   const histories = [...new Set([...byPath.values(), ...byId.values()])];
-  const numbers = new Map(histories.map((history, number) => [history, number]));
+  const historyPages = [...inBatches(histories, PER_PAGE)];
+  const fossilPages = [...inBatches([...fossils.values()], PER_PAGE)];
   const drawers = new Drawers();
-  histories.forEach(({ id, path }, number) => {
-    for (const key of [id, asInApp(path)]) drawers.file(key, Math.floor(number / PER_PAGE));
-  });
-  [...fossils.keys()].forEach((original, number) => drawers.file(original, Math.floor(number / PER_PAGE)));
+  for (const [page, batch] of historyPages.entries()) {
+    for (const { id, path } of batch) for (const key of [id, asInApp(path)]) drawers.file(key, page);
+    yield packBatch(batch, packHistory);
+  }
+  for (const [page, batch] of fossilPages.entries()) {
+    for (const { original } of batch) drawers.file(original, page);
+    yield packBatch(batch, (fossil, pack) => pack(fossil, { type: undefined }));
+  }
+  for (let number = 0; number < cutLog.pageCount; number++) yield cutLog.page(number);
+  for (const { writes } of cycles.values()) if (writes.size > 0) yield [...writes];
   const head: Head = {
     progress,
     fields: Object.entries(others).map(([name, value]) => [
@@ -76,29 +83,17 @@ export function* packCheckpoint(progress: Progress, state: LedgerState): Generat
     placed: byPath.size,
     aliases: [...byId]
       .filter(([id, history]) => id !== history.id)
-      .map(([id, history]) => [id, numbers.get(history) ?? 0]),
+      .map(([id, history]) => [id, histories.indexOf(history)]),
     cycles: Array.from(cycles.values(), ({ writes, ...cycle }) => ({ ...cycle, hasWrites: writes.size > 0 })),
     cutLog: { size: cutLog.size, drawers: cutLog.drawers.stored() },
     drawers: drawers.stored(),
-    parts: {
-      histories: Math.ceil(histories.length / PER_PAGE),
-      fossils: Math.ceil(fossils.size / PER_PAGE),
-      cutLog: cutLog.pageCount,
-    },
+    parts: { histories: historyPages.length, fossils: fossilPages.length, cutLog: cutLog.pageCount },
   };
   yield head;
-  for (const batch of inBatches(histories, PER_PAGE)) yield packBatch(batch, packHistory);
-  for (const batch of inBatches([...fossils.values()], PER_PAGE))
-    yield packBatch(batch, (fossil, pack) => pack(fossil, { type: undefined }));
-  for (let number = 0; number < cutLog.pageCount; number++) yield cutLog.page(number);
-  for (const { writes } of cycles.values()) if (writes.size > 0) yield [...writes];
 }
 
-export function unpackCheckpoint(
-  device: string,
-  [first, ...parts]: Part[],
-): { state: LedgerState; progress: Progress } {
-  const head = first?.() as Head;
+export function unpackCheckpoint(device: string, parts: Part[]): { state: LedgerState; progress: Progress } {
+  const head = parts.pop()?.() as Head;
   const take = (kind: keyof Head['parts']): Part[] => parts.splice(0, head.parts[kind]);
   const [historyParts, fossilParts, pages] = [take('histories'), take('fossils'), take('cutLog')];
   const state = new LedgerState(device);

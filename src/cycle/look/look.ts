@@ -25,6 +25,7 @@ import { readPolicy, refuseMisnamedConfig } from './read-policy';
 export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
   const { host, index } = context;
   const all = listed ?? (await host.vault.list());
+  await host.pause();
   const misplaced = await misplacedArchive(context, all);
   context.ledger.refusal = misplaced && misplacedText(misplaced);
   const files = new Map(
@@ -43,6 +44,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   await readBases(host.vault, survey);
   await index.load();
   index.keepOnly(files);
+  await host.pause();
   const noteFiles = [...files.values()]
     .filter(({ path }) => isNotePath(path))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -52,6 +54,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   await adoptCuts(context, survey, [...survey.notes.values()]);
   await loadStrays(context, survey);
 
+  await host.pause();
   if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedText(misplaced) });
   else survey.guards.unreadable.push(...unreadLedger(context.ledger), ...lateLedger(survey));
 
@@ -59,6 +62,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));
   await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
   useEmbedded(survey, [...survey.notes.values()].filter(isComingBack));
+  await host.pause();
   for (const { id, gone } of ledger.histories())
     if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
   if (!ledger.surveyed) survey.observed.push({ type: 'survey', unaccounted: unaccountedIn(survey) });

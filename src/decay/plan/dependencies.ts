@@ -37,6 +37,7 @@ class Dependencies {
       const isLasting = exempt !== undefined || note.facts.problem !== undefined || holds.some(({ shows }) => shows);
       const until = isLasting && (note.level < 3 || isRevived(note)) ? Infinity : this.activeUntil(note);
       if (until > this.survey.now && !isStray(note)) shown.set(note, until);
+      yield;
     }
     // The longest first, so that each note is reached once.
     const roots = [...shown].filter(([note]) => ownFacts(note).links.some(({ kind }) => kind === 'embed'));
@@ -69,6 +70,7 @@ class Dependencies {
         const query = bases.get(path);
         if (query && speaksOfThis(query)) uses.push({ query, path, host, until });
       }
+      yield;
     }
     // A template puts the same query into hundreds of notes.
     const done = new Set<string>();
