@@ -148,7 +148,7 @@ export const SCENES = {
     'cycled',
     async ({ page }) => {
       await page.evaluate(() => window.obsidian.openSettings());
-      await page.getByLabel('Drought').first().fill('75');
+      await page.getByLabel('Flagged after').first().fill('75');
       await page.locator('.atropos-invalid').waitFor();
     },
   ],

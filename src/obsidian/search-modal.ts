@@ -22,7 +22,7 @@ export class SearchModal extends SuggestModal<SearchResult> {
   }
 
   async getSuggestions(query: string): Promise<SearchResult[]> {
-    this.emptyStateText = query.trim() ? 'No note matches.' : 'Type a word from any note, living or archived.';
+    this.emptyStateText = query.trim() ? 'No note matches.' : 'Type a word from any note, living or fossilized.';
     try {
       const results = query.trim() ? (await this.port.api.search({ query, limit: MOST_RESULTS })).results : [];
       // A slow answer must not replace that to what was typed after it.

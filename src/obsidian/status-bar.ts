@@ -27,7 +27,7 @@ export class StatusBar extends Component {
     this.registerDomEvent(this.waiting, 'click', this.review);
     this.item = this.plugin.addStatusBarItem();
     this.item.addClass('mod-clickable', 'atropos-status');
-    setTooltip(this.item, 'Atropos: when this note would dissolve, and why', { placement: 'top' });
+    setTooltip(this.item, 'Atropos: when this note would be fossilized, and why', { placement: 'top' });
     this.registerDomEvent(this.item, 'click', () => {
       const path = this.activeNote();
       if (path !== undefined) this.explain(path);
@@ -65,5 +65,5 @@ export class StatusBar extends Component {
 function textFor({ level, exempt, daysLeft, held }: Why): string {
   if (level === 3) return 'Fossil';
   if (exempt) return 'Immune';
-  return daysLeft === undefined ? (held ? 'Held' : 'Does not dissolve') : daysLeftText(daysLeft);
+  return daysLeft === undefined ? (held ? 'Held' : 'Never fossilized') : daysLeftText(daysLeft);
 }

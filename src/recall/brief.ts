@@ -68,7 +68,7 @@ export async function briefOf(
       ],
     },
     {
-      title: 'About to dissolve',
+      title: 'About to be fossilized',
       entries: doomed
         .filter(({ path }) => isShown(survey.notes.get(path)))
         .map(

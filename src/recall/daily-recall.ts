@@ -128,7 +128,7 @@ function* rank(survey: Survey, candidates: Array<[Note, Standing]>, echoes: Map<
       echoes.get(note.path),
       left <= PURGATORY_DAYS && [
         3 - (2.5 * left) / PURGATORY_DAYS,
-        left === 0 ? 'it is due to dissolve' : `it dissolves in ${count(left, 'day')}`,
+        left === 0 ? 'it is due to be fossilized' : `it will be fossilized in ${count(left, 'day')}`,
       ],
     ];
     const held = merits.filter((merit) => Array.isArray(merit)).sort((a, b) => b[0] - a[0]);

@@ -34,9 +34,7 @@ export function* outlooksOf(survey: Survey, changes: Partial<Settings>): Sliced<
 
 export function yearText({ days }: Outlook): string {
   const { drought = 0, disconnected = 0, fossilized = 0 } = days.at(-1) ?? {};
-  const counts = Object.entries({ archived: fossilized, unlinked: disconnected, flagged: drought }).filter(
-    ([, notes]) => notes > 0,
-  );
+  const counts = Object.entries({ fossilized, disconnected, flagged: drought }).filter(([, notes]) => notes > 0);
   return `In a year: ${counts.map(([step, notes]) => `${notes.toLocaleString('en-US')} ${step}`).join(', ') || 'no change'}`;
 }
 

@@ -20,7 +20,7 @@ export interface Doomed {
   daysLeft: number;
 }
 
-/** Calendar days until the note may dissolve, or undefined if it never will. */
+/** Calendar days until the note may be fossilized, or undefined if it never will. */
 export function daysLeftOf(note: Note, standing: Standing, now: number): number | undefined {
   const time = reaches(standing, 3);
   return note.level === 3 || time === Infinity || obstacleOf(note) ? undefined : Math.max(0, daysBetween(now, time));
@@ -30,7 +30,7 @@ export function daysLeftText(days: number): string {
   return days === 0 ? 'Due now' : `${count(days, 'day')} left`;
 }
 
-/** The notes that dissolve soon, the most urgent first. */
+/** The notes that will soon be fossilized, the most urgent first. */
 export function* purgatoryOf({ survey: { now }, standings }: Assessment, within = PURGATORY_DAYS): Sliced<Doomed[]> {
   const doomed: Array<[number, Doomed]> = [];
   for (const [note, standing] of standings) {
@@ -62,7 +62,7 @@ export interface Losing extends Pick<Doomed, 'path' | 'name' | 'folder' | 'phase
   daysLeft: number;
 }
 
-/** Those that dissolve within the same days are left to `purgatoryOf`. */
+/** Those that are fossilized within the same days are left to `purgatoryOf`. */
 export function* losingLinks({ survey: { now }, standings }: Assessment): Sliced<Losing[]> {
   const losing: Losing[] = [];
   for (const [note, standing] of standings) {
@@ -101,12 +101,12 @@ export function sectionsOf(
   const lose = new Set(losing.map(({ path }) => path));
   const rows = doomed.map((note): Warned => ({ ...note, on: note.dissolvesOn, isUrgent: note.daysLeft <= LAST_DAYS }));
   const sections: Array<[string, Warned[]]> = [
-    [`Archived within ${LAST_DAYS} days`, rows.filter(({ isUrgent }) => isUrgent)],
+    [`Fossilized within ${LAST_DAYS} days`, rows.filter(({ isUrgent }) => isUrgent)],
     [
-      `Links cut within ${LAST_DAYS} days`,
+      `Disconnected within ${LAST_DAYS} days`,
       losing.map((note) => ({ ...note, on: note.disconnectsOn, isUrgent: false })),
     ],
-    [`Archived within ${PURGATORY_DAYS} days`, rows.filter(({ path, isUrgent }) => !isUrgent && !lose.has(path))],
+    [`Fossilized within ${PURGATORY_DAYS} days`, rows.filter(({ path, isUrgent }) => !isUrgent && !lose.has(path))],
   ];
   return sections.filter(([, notes]) => notes.length > 0);
 }

@@ -11,9 +11,9 @@ export type Shade = (typeof SHADES)[number];
 
 export const PHASE_LABELS: Record<Shade, string> = {
   active: 'Active',
-  drought: 'Drought',
+  drought: 'Flagged',
   disconnected: 'Disconnected',
-  dissolving: 'Dissolving',
+  dissolving: 'Fossilized soon',
   fossilized: 'Fossilized',
   immune: 'Immune',
 };

@@ -16,9 +16,9 @@ export function* purgatoryNote(assessment: Assessment): Sliced<string> {
   const doomed = yield* purgatoryOf(assessment);
   const urgent = doomed.filter(({ daysLeft }) => daysLeft <= LAST_DAYS);
   return [
-    `These notes dissolve within ${PURGATORY_DAYS} days. Open one to keep it.\n`,
+    `These notes will be fossilized within ${PURGATORY_DAYS} days. Open one to keep it.\n`,
     section(`Within ${LAST_DAYS} days`, urgent.map(doomedLine)),
-    section('This month', doomed.slice(urgent.length).map(doomedLine)),
+    section(`Within ${PURGATORY_DAYS} days`, doomed.slice(urgent.length).map(doomedLine)),
   ].join('\n');
 }
 
@@ -28,19 +28,19 @@ function weekOf(time: number): string {
 
 export function* digestNote(assessment: Assessment, timeline: Timeline): Sliced<string> {
   const { notes, now } = assessment.survey;
-  const lists: Record<'faded' | 'archived' | 'back', string[]> = { faded: [], archived: [], back: [] };
+  const lists: Record<'faded' | 'fossilized' | 'back', string[]> = { faded: [], fossilized: [], back: [] };
   for (const note of notes.values()) {
     const before = levelThen(timeline, note, now - 7 * DAY) ?? 0;
     if (note.level !== before)
-      lists[note.level < before ? 'back' : note.level === 3 ? 'archived' : 'faded'].push(linkLine(note.path));
+      lists[note.level < before ? 'back' : note.level === 3 ? 'fossilized' : 'faded'].push(linkLine(note.path));
     yield;
   }
   return [
     `${digestLead(now)}\n`,
     section('Faded', lists.faded),
-    section('Archived', lists.archived),
+    section('Fossilized', lists.fossilized),
     section('Came back', lists.back),
-    section(`Next: dissolving within ${LAST_DAYS} days`, (yield* purgatoryOf(assessment, LAST_DAYS)).map(doomedLine)),
+    section(`To be fossilized within ${LAST_DAYS} days`, (yield* purgatoryOf(assessment, LAST_DAYS)).map(doomedLine)),
   ].join('\n');
 }
 

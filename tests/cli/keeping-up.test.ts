@@ -15,7 +15,7 @@ test('init asks first, then starts the clock with settings that the tab can chan
   const before = treeOf(vault, []);
   expect(atropos(vault, ['init'])).toMatchObject({
     status: 3,
-    stderr: expect.stringContaining('In a year: 32 archived'),
+    stderr: expect.stringContaining('In a year: 32 fossilized'),
   });
   expect(treeOf(vault, [])).toEqual(before);
   expect(atropos(vault, ['init', '--preset', 'patient', '--yes']).status).toBe(0);
@@ -40,7 +40,7 @@ test('long lists are told by folder, and JSON stays whole', () => {
   const vault = makeVault(NOTES);
   const before = treeOf(vault);
   expect(atropos(vault, ['plan', '--limit', '2']).stdout).toMatch(/c1\.md\n {2}and 28 more:\n {4}28 +in Clips\//);
-  expect(atropos(vault, ['purgatory']).stdout).toMatch(/and 10 more:[^]*Links cut within 7 days \(2\)/);
+  expect(atropos(vault, ['purgatory']).stdout).toMatch(/and 10 more:[^]*Disconnected within 7 days \(2\)/);
   expect(atropos(vault, ['run', '--dry-run', '--yes', '--json']).json.changes).toHaveLength(32);
   expect(atropos(vault, ['purgatory', '--limit', '1', '--json']).json).toMatchObject({
     notes: { length: 31 },

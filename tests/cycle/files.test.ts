@@ -125,7 +125,7 @@ describe('files that protect notes', () => {
     await expect(world.cycle()).rejects.toThrow('Rename it to decay.config.json');
   });
 
-  test('an unreadable canvas holds every note at Drought', async () => {
+  test('an unreadable canvas lets notes only be flagged', async () => {
     const world = new World({ 'Board.canvas': '{ "nodes": [', 'Old.md': [95, 'x'], 'Dry.md': [35, 'y'] });
     expect(await world.cycle()).toMatchObject({
       changes: [{ path: 'Dry.md' }, { path: 'Old.md', to: 1 }],

@@ -90,7 +90,7 @@ test('a written report keeps counting days while nothing else changes', async ()
   const config = { 'decay.config.json': '{ "snapshots": "journal", "purgatory_note": true }' };
   const world = new World({ 'Old.md': [66, 'Old.'] }, { config });
   for (let round = 0; round < 4; round++) await world.cycle();
-  expect(world.text('PURGATORIO.md')).toMatch(/This month\n\n- \[Old/);
+  expect(world.text('PURGATORIO.md')).toMatch(/Within 30 days\n\n- \[Old/);
   await world.pass(20).cycle();
   expect(world.text('PURGATORIO.md')).toMatch(/Within 7 days\n\n- \[Old/);
 });

@@ -166,7 +166,9 @@ test('the Purgatory note and the digest are rewritten only when due, are no use 
   expect(world.text('PURGATORIO.md')).toContain(
     '- [Soon (a)](obsidian://open?file=dir%2FSoon%20%28a%29.md) in dir: 2026-01-25',
   );
-  expect(world.text('Atropos digest.md')).toMatch(/## Faded\n\n- \[Old\].*\n- \[Soon.*\n\n## Archived\n\n- \[Fossil\]/);
+  expect(world.text('Atropos digest.md')).toMatch(
+    /## Faded\n\n- \[Old\].*\n- \[Soon.*\n\n## Fossilized\n\n- \[Fossil\]/,
+  );
   const written = times();
   expect((await world.pass(2).cycle()).changes).toEqual([]);
   expect(times()).toEqual(written);

@@ -29,7 +29,7 @@ test('each kind of merit puts a note forward, with its reason', async () => {
     'Task.md': 'It has 1 open task.',
     'Spark.md': 'It is an idea that has rested for 25 days.',
     'Hub.md': '4 notes link to it.',
-    'Doomed.md': 'It dissolves in 2 days.',
+    'Doomed.md': 'It will be fossilized in 2 days.',
     'Echo.md': 'It is like "Lately", which you wrote lately.',
   });
 });

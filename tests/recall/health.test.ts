@@ -166,7 +166,7 @@ test('the brief keeps to its budget, gives each section a share, and leaves out 
     expect(text).not.toContain('Diary');
     if (budget > 100)
       expect(text).toMatch(
-        /## Active \(200\)\n- Note 0.md: The first[^]*## Changed this week \(\d+\)\n- [^]*## About to dissolve \(\d+\)\n- Note/,
+        /## Active \(200\)\n- Note 0.md: The first[^]*## Changed this week \(\d+\)\n- [^]*## About to be fossilized \(\d+\)\n- Note/,
       );
   }
 });

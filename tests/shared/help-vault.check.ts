@@ -31,7 +31,7 @@ test("the SDK's client drives every tool and resource on the help vault, while a
   expect((await cycle).json.changes.length).toBeGreaterThan(100);
 
   expect((await tool('why', { path })).lastUse.how).toBe('agent');
-  expect((await tool('brief')).text).toContain('About to dissolve');
+  expect((await tool('brief')).text).toContain('About to be fossilized');
   const [first, second, third] = (await tool('purgatory')).notes.map((note) => note.path);
   const [fossil] = (await tool('list_notes', { selector: 'phase:fossilized' })).notes;
   await tool('record_use', { path: first });

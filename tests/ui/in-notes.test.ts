@@ -150,7 +150,7 @@ test('with the setting, opening a stub restores it', async () => {
 test('an opened original says what it is, and its button leads to the restored note', async () => {
   const vault = cycledVault();
   const { page, button, title } = await opened(vault, originalOf(vault, 'Fossil.md'), 'live');
-  await page.getByText('This is the archived original of "Fossil"').waitFor();
+  await page.getByText('This is the original of the fossil "Fossil"').waitFor();
   await button('Restore').click();
   await page.getByText('Brought back "Fossil"').waitFor();
   await expect.poll(title).toBe('Fossil');
@@ -168,7 +168,7 @@ test('a faded note that is only shown says what happens next', async () => {
     await workspace.getLeaf().openFile(vault.getFileByPath('Dry.md'));
     workspace.activeFile = null;
   });
-  await page.getByText(/^Last used on .+\. Links to it become plain text on .+, unless you use it\.$/).waitFor();
+  await page.getByText(/^Last used on .+\. It is disconnected on .+, unless you use it\.$/).waitFor();
 });
 
 test('the explorer dims by phase, hides fossils when asked, follows a revival and is left as it was', async () => {

@@ -18,7 +18,7 @@ test('on a phone: first run, preview, spare, apply and undo', async () => {
     'undefined',
   ]);
   await page.getByLabel('Go on without Git').check();
-  await page.getByText('In a year: 4 archived').first().waitFor();
+  await page.getByText('In a year: 4 fossilized').first().waitFor();
   expect(treeOf(vault, [])).toEqual(untouched);
 
   await button('Apply now').click();
@@ -67,8 +67,8 @@ test('Purgatory sorts, filters, immunizes and follows the vault', async () => {
   await page.getByLabel('Open Purgatory').dispatchEvent('click');
   await expect.poll(names).toEqual(['<img src=x>', 'Urgent', 'Café', 'Old']);
   expect(await page.getByRole('heading').allTextContents()).toEqual([
-    'Archived within 7 days2',
-    'Archived within 30 days2',
+    'Fossilized within 7 days2',
+    'Fossilized within 30 days2',
   ]);
   expect(await page.locator('img').count()).toBe(0);
 
@@ -91,7 +91,7 @@ test('Purgatory sorts, filters, immunizes and follows the vault', async () => {
 
   await page.locator('.notice').click();
   await button('Open Old').click();
-  await page.getByText('Nothing is about to dissolve').waitFor();
+  await page.getByText('Nothing is due soon').waitFor();
   expect(textOf(vault, 'Source.md')).toContain('[[Old]]');
 
   put(vault, 'decay.config.json', '{ oops');
@@ -176,10 +176,10 @@ for (const version of ['1.11.4', '1.14.0']) {
     await page.evaluate(() => window.obsidian.openSettings());
     await page.getByText('Overridden: decay.config.json sets this to "journal".').waitFor();
 
-    await page.getByLabel('Drought').fill('70');
+    await page.getByLabel('Flagged after').fill('70');
     await page.getByText('Enter 60 or less').waitFor();
     expect(stored()).toEqual({ started: true });
-    await page.getByLabel('Drought').fill('5');
+    await page.getByLabel('Flagged after').fill('5');
     await expect.poll(stored).toEqual({ started: true, phase1Days: 5 });
 
     await page.getByLabel('Selector').fill('tag meeting');
@@ -187,7 +187,7 @@ for (const version of ['1.11.4', '1.14.0']) {
     await page.getByLabel('Selector').fill('tag:meeting');
     await page.getByText('Matches 1 note').waitFor();
     await button('Add').last().click();
-    await page.locator('.atropos-rule').getByLabel('Disconnection').fill('8');
+    await page.locator('.atropos-rule').getByLabel('Disconnected').fill('8');
     await expect.poll(() => stored().rules).toEqual([{ match: 'tag:meeting', phase2_days: 8 }]);
 
     await page.evaluate(() => window.obsidian.closeSettings());
@@ -317,7 +317,7 @@ test('through serve: first run, apply, restore, and a click that leads to Obsidi
     .poll(() => page.evaluate(() => window.opened))
     .toMatch(/^obsidian:\/\/open\?vault=vault-\w+&file=Old\.md$/);
   put(vault, 'Old.md', 'Edited elsewhere.');
-  await page.getByText('Nothing is about to dissolve').waitFor();
+  await page.getByText('Nothing is due soon').waitFor();
 });
 
 for (const version of ['1.12.0', '1.13.0'])
@@ -393,13 +393,13 @@ test('a large old vault: first run fits the window, and the plan is decided by f
     'decay.config.json': '{ "pace": 60 }',
   });
   const { page, button } = await app(vault);
-  await page.getByText('In a year: 201 archived').first().waitFor();
+  await page.getByText('In a year: 201 fossilized').first().waitFor();
   const dialog = page.getByRole('dialog');
   expect(await dialog.evaluate((shown) => shown.scrollHeight <= shown.clientHeight)).toBe(true);
   expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|fossil|drought|disconnect/i);
   await page.getByText('Folders to keep for good').click();
   await page.getByLabel('Letters').check();
-  await page.getByText('In a year: 141 archived').first().waitFor();
+  await page.getByText('In a year: 141 fossilized').first().waitFor();
   await button('Apply now').click();
 
   await page.getByText('There can be no snapshot').waitFor();
@@ -432,7 +432,7 @@ test('Purgatory warns before links are cut, a peek is no use, and a waiting cycl
   );
   const { page, button, command } = await app(vault);
   await command('open-purgatory');
-  await page.getByText('Links cut within 7 days').waitFor();
+  await page.getByText('Disconnected within 7 days').waitFor();
   await button('Peek at Soon').click();
   await page.getByText('Soon text.').waitFor();
   await button('Close').click();

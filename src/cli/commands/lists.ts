@@ -33,7 +33,7 @@ export function addListCommands(program: Command): void {
   program
     .command('purgatory')
     .description(
-      `list the notes that dissolve within ${PURGATORY_DAYS} days, or lose the links to them within ${LAST_DAYS}`,
+      `list the notes that will be fossilized within ${PURGATORY_DAYS} days, or disconnected within ${LAST_DAYS}`,
     )
     .addOption(limitOption())
     .action(({ limit }: { limit: number }, command: Command) => purgatory(new Invocation(command), limit));
@@ -43,7 +43,7 @@ export function addListCommands(program: Command): void {
     .description('list the cycles that changed a note')
     .option('--limit <n>', 'how many, from the newest', wholeNumber(1, 100_000), 20)
     .action((options: { limit: number }, command: Command) => log(new Invocation(command), options.limit));
-  add('verify', "check the ledger's chains and every archived original", check);
+  add('verify', "check the ledger's chains and every fossil's original", check);
 }
 
 async function status(call: Invocation): Promise<void> {
@@ -57,7 +57,9 @@ async function status(call: Invocation): Promise<void> {
       `  ${PHASE_LABELS[phase].padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
     );
     const hint =
-      soon > 0 ? [`\n${count(soon, 'note')} will dissolve within ${LAST_DAYS} days. See "atropos purgatory".`] : [];
+      soon > 0
+        ? [`\n${count(soon, 'note')} will be fossilized within ${LAST_DAYS} days. See "atropos purgatory".`]
+        : [];
     return [
       paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`),
       ...rows,
@@ -71,7 +73,7 @@ function heldLines({ held, heldBy, wanted }: Held): string[] {
   const shown = heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => [`  ${notes}`, by]);
   const more = heldBy.length > MOST_HOLDERS ? [paint.dim(`  and ${heldBy.length - MOST_HOLDERS} more things`)] : [];
   return [
-    ...(held > 0 ? [`\n${count(held, 'note')} held at Drought, by:`, columns(shown), ...more] : []),
+    ...(held > 0 ? [`\n${count(held, 'note')} held and only flagged, by:`, columns(shown), ...more] : []),
     ...(wanted.length > 0
       ? [`\n${count(wanted.length, 'fossil')} would be kept today. To bring them back: atropos revive --held`]
       : []),
@@ -88,7 +90,7 @@ async function purgatory(call: Invocation, limit: number): Promise<void> {
       ([title, warned]) =>
         `${paint.bold((warned[0]?.isUrgent ? paint.red : paint.yellow)(`${title} (${warned.length})`))}\n${shortened(warned, limit, lines)}`,
     );
-    return texts.join('\n\n') || `No note dissolves within ${PURGATORY_DAYS} days.`;
+    return texts.join('\n\n') || `No note will be fossilized within ${PURGATORY_DAYS} days.`;
   });
 }
 

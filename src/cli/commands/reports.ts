@@ -41,7 +41,7 @@ export function addReportCommands(program: Command): void {
     .action((options: ExportOptions, command: Command) => exportTo(new Invocation(command), options));
   program
     .command('brief')
-    .description('sum up the vault for an agent: what is active, what changed, what is about to dissolve')
+    .description('sum up the vault for an agent: what is active, what changed, what is about to be fossilized')
     .option('--tokens <n>', 'the budget', wholeNumber(BRIEF_TOKENS.least, BRIEF_TOKENS.most), BRIEF_TOKENS.usual)
     .action(async ({ tokens }: { tokens: number }, command: Command) => {
       const call = new Invocation(command);

@@ -34,7 +34,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
   add(
     'search_notes',
     {
-      description: 'Search living notes and the full text of archived ones (fossils). Searching is not use.',
+      description: 'Search living notes and the full text of fossils. Searching is not use.',
       input: { query: z.string().max(1000), selector: SELECTOR.optional(), ...PAGE },
       hints: READS,
     },
@@ -144,7 +144,11 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
   );
   add(
     'purgatory',
-    { description: 'The notes that dissolve within 30 days, the most urgent first.', input: PAGE, hints: READS },
+    {
+      description: 'The notes that will be fossilized within 30 days, the most urgent first.',
+      input: PAGE,
+      hints: READS,
+    },
     async (input, { shown }) => {
       const { items, ...page } = pageOf(await finish(purgatoryOf(shown), host.pause), input);
       return { ...page, notes: items };
@@ -172,7 +176,7 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
   add(
     'brief',
     {
-      description: 'What is active, what changed and what is about to dissolve. Good at the start of a session.',
+      description: 'What is active, what changed and what is about to be fossilized. Good at the start of a session.',
       input: { tokens: z.int().min(BRIEF_TOKENS.least).max(20_000).default(BRIEF_TOKENS.usual) },
       hints: READS,
     },

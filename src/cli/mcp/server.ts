@@ -10,7 +10,7 @@ import { toolAdder } from './tool';
 import { addWriteTools } from './write-tools';
 
 const INSTRUCTIONS =
-  'This Obsidian vault forgets: a note that nobody uses fades, loses its links and is archived as a fossil. Start with brief. read_note counts as use and keeps a note alive; searching and listing do not.';
+  'This Obsidian vault forgets: a note that nobody uses is flagged, then disconnected from the links to it, then fossilized behind a stub. Start with brief. read_note counts as use and keeps a note alive; searching and listing do not.';
 
 /** Serves over standard input and output until the client goes. Nothing else may print to standard output. */
 export async function serveMcp(host: NodeHost, allowsWrite: boolean): Promise<void> {

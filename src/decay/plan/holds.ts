@@ -10,7 +10,7 @@ import { DATE_KEYS } from '../observe/tool-facts';
 import type { RuleInForce } from '../policy/policy';
 import { TOOLS, ofAllTools } from '../policy/tools';
 
-/** What keeps a note at Drought, and until when. */
+/** What keeps a note from going beyond a flag, and until when. */
 export interface Hold {
   reason: string;
   /** What holds it, in words that many notes share. */

@@ -20,7 +20,7 @@ export interface RuleInForce {
   calendar: boolean;
   /** Whether use on many days gives the note more time. */
   earnsTime: boolean;
-  /** Whether what depends on the note keeps it at Drought. */
+  /** Whether what depends on the note keeps it from going beyond a flag. */
   holds: boolean;
   modifiedProperty?: string;
   sources: string[];

@@ -24,6 +24,7 @@ const TERM = /\s*([^\s&+!():"][^&+():"]*):\s*(?:"([^"]*)"|([^&+()"]*))/y;
 const PHASE_NAMES = new Map<string, Phase>([
   ...PHASES.map((phase): [string, Phase] => [phase, phase]),
   ...PHASES.slice(0, 4).map((phase, level): [string, Phase] => [String(level), phase]),
+  ['flagged', 'drought'],
   ['disconnection', 'disconnected'],
   ['dissolution', 'fossilized'],
   ['fossil', 'fossilized'],
@@ -96,7 +97,9 @@ function term(
     return ({ path }) => isInFolder(path, value) || matches(fold(path)) || matches(fold(withoutMd(path)));
   }
   if (field === 'phase') {
-    const phase = PHASE_NAMES.get(plainValue(value)) ?? fail(`names no phase; use ${PHASES.join(', ')} or 0 to 3`);
+    const phase =
+      PHASE_NAMES.get(plainValue(value)) ??
+      fail(`names no phase; use active, flagged, disconnected, fossilized, immune or 0 to 3`);
     return (subject) => subject.phase === phase;
   }
   if (field === 'has') {

@@ -14,8 +14,8 @@ interface Bar {
 const NEXT: Partial<Record<Why['phase'], string>> = {
   active: 'It comes back',
   drought: 'It is flagged',
-  disconnected: 'Links to it become plain text',
-  fossilized: 'It is archived',
+  disconnected: 'It is disconnected',
+  fossilized: 'It is fossilized',
 };
 
 /** One line above a faded note's properties, a stub or an original. It is outside the text, so it stays in view in every mode. */
@@ -60,12 +60,12 @@ export class NoteBars extends Component {
     const { app, port } = this.context;
     if (isOriginalPath(path))
       return {
-        text: `This is the archived original of "${nameOf(await port.api.homeOf(path))}". Editing it brings the note back.`,
+        text: `This is the original of the fossil "${nameOf(await port.api.homeOf(path))}". Editing it brings the note back.`,
         fossil: path,
       };
     if (!isNotePath(path) || !Number(app.metadataCache.getCache(path)?.frontmatter?.decay_level)) return undefined;
     const why = await port.api.glance(path);
-    if (why?.level === 3) return { text: 'This note is archived. You can read it here.', fossil: path };
+    if (why?.level === 3) return { text: 'This note is fossilized. You can read it here.', fossil: path };
     return why?.level ? { text: fadedLine(why) } : undefined;
   }
 

@@ -9,9 +9,9 @@ import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
 import type { Group, Row } from './settings-tab';
 
 const THRESHOLDS = [
-  ['phase1Days', 'Drought', 'Days without use before a note is flagged in its properties.'],
-  ['phase2Days', 'Disconnection', 'Days without use before links to a note become plain text.'],
-  ['phase3Days', 'Dissolution', 'Days without use before a note is archived behind a stub.'],
+  ['phase1Days', 'Flagged after', 'Days without use before a note gets the decay properties.'],
+  ['phase2Days', 'Disconnected after', 'Days without use before links to a note become plain text.'],
+  ['phase3Days', 'Fossilized after', 'Days without use before a note moves to the archive, and leaves a stub.'],
 ] as const;
 
 export async function settingGroups(app: App, port: Port, hasRemote: boolean, reload: () => void): Promise<Group[]> {
@@ -40,9 +40,9 @@ function thresholdRows(form: Form): Row[] {
       const days = readWhole(typed);
       const [earlier, later] = [THRESHOLDS[index - 1], THRESHOLDS[index + 1]];
       if (earlier && days < form.values[earlier[0]])
-        throw new Error(`Enter ${form.values[earlier[0]]} or more, or lower ${earlier[1]} first.`);
+        throw new Error(`Enter ${form.values[earlier[0]]} or more, or lower "${earlier[1]}" first.`);
       if (later && days > form.values[later[0]])
-        throw new Error(`Enter ${form.values[later[0]]} or less, or raise ${later[1]} first.`);
+        throw new Error(`Enter ${form.values[later[0]]} or less, or raise "${later[1]}" first.`);
       return days;
     };
     return form.text(key, name, desc, { type: 'number', read });
@@ -61,7 +61,7 @@ function paceRows(form: Form): Row[] {
       'Earned time',
       'A note that you have used on 4 days gets twice as long, and on 16 days four times.',
     ),
-    form.toggle('flagOnly', 'Flag only', 'Notes stop at Drought. No link is severed, and no note is archived.'),
+    form.toggle('flagOnly', 'Flag only', 'No note is disconnected or fossilized.'),
   ];
 }
 
@@ -107,7 +107,7 @@ function lookRows(form: Form): Row[] {
     form.toggle(
       'restoresOnOpening',
       'Restore a fossil on opening',
-      'Otherwise you can read it in its stub, and it stays archived.',
+      'Otherwise you can read it in its stub, and it stays a fossil.',
     ),
     form.toggle(
       'dimsExplorer',
@@ -137,11 +137,15 @@ function lookRows(form: Form): Row[] {
 
 function reportRows(form: Form): Row[] {
   return [
-    form.toggle('purgatoryNote', 'Purgatory note', 'Keeps PURGATORIO.md up to date with the notes that dissolve soon.'),
+    form.toggle(
+      'purgatoryNote',
+      'Purgatory note',
+      'Keeps PURGATORIO.md up to date with the notes that will soon be fossilized.',
+    ),
     form.toggle(
       'weeklyDigest',
       'Weekly digest',
-      'Each week, rewrites "Atropos digest" with what faded, was archived, came back and is next.',
+      'Each week, rewrites "Atropos digest" with what faded, was fossilized, came back and is next.',
     ),
   ];
 }
@@ -213,7 +217,7 @@ function safetyRows(app: App, form: Form): Row[] {
     form.choice(
       'snapshots',
       'Snapshots',
-      'A Git commit comes before any note is disconnected or archived. With the journal alone, undo still works, but there is no second copy.',
+      'A Git commit comes before any note is disconnected or fossilized. With the journal alone, undo still works, but there is no second copy.',
       {
         git: 'Git',
         journal: 'Journal only',

@@ -7,9 +7,9 @@ import { afterTyping, noteOverride, readWhole, Remark, type Form } from './form'
 import type { Group, Row } from './settings-tab';
 
 const PHASE_FIELDS = [
-  [1, 'Drought'],
-  [2, 'Disconnection'],
-  [3, 'Dissolution'],
+  [1, 'Flagged'],
+  [2, 'Disconnected'],
+  [3, 'Fossilized'],
 ] as const;
 
 const SWITCHES = [

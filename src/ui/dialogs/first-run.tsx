@@ -17,8 +17,8 @@ import { BOTH_PANES, PaneTicks } from './panes';
 const LEGEND = [
   ['active', 'as now'],
   ['drought', 'flagged'],
-  ['disconnected', 'unlinked'],
-  ['fossilized', 'archived'],
+  ['disconnected', 'disconnected'],
+  ['fossilized', 'fossilized'],
   ['immune', 'kept'],
 ] as const;
 
@@ -58,8 +58,8 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
   return (
     <div class="atropos-first-run">
       <p>
-        A note that you do not open, edit or link to fades in three steps: a property flags it, links to it become plain
-        text, and it moves to an archive. Using it brings it back, and every change can be undone.
+        A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become
+        plain text), then fossilized (it moves to an archive). Using it brings it back, and every change can be undone.
       </p>
       <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
         <Answer to={outlooks}>

@@ -16,7 +16,7 @@ function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {
     await port.api.start(choice);
     if (choice.startClock)
-      port.notify('The clock has started. Purgatory shows each note before it loses its links or is archived.');
+      port.notify('The clock has started. Purgatory shows each note before it is disconnected or fossilized.');
     else showPreview(port);
   };
   port.dialog({

@@ -22,7 +22,7 @@ export function FossilsView({ port }: PortProps): VNode {
           <FossilCards port={port} fossils={fossils} />
         ) : (
           <Empty title="No fossils yet">
-            A note that nobody has used for long is archived here, whole, and one click restores it.
+            A note that nobody has used for long is fossilized. It stays whole, and one click restores it.
           </Empty>
         )
       }

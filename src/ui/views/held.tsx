@@ -24,7 +24,7 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
       <h3>Held notes</h3>
       {held > 0 && (
         <p class="atropos-muted">
-          {count(held, 'note')} {held === 1 ? 'stops' : 'stop'} at Drought, because something in use depends on{' '}
+          {count(held, 'note')} {held === 1 ? 'is' : 'are'} only flagged, because something in use depends on{' '}
           {held === 1 ? 'it' : 'them'}.
         </p>
       )}

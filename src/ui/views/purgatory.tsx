@@ -18,9 +18,9 @@ export function PurgatoryView({ port }: PortProps): VNode {
         sections.length > 0 ? (
           <DoomedList port={port} sections={sections} />
         ) : (
-          <Empty title="Nothing is about to dissolve">
-            A note shows here {LAST_DAYS} days before the links to it are cut, and {PURGATORY_DAYS} days before it is
-            archived, so that you can keep it.
+          <Empty title="Nothing is due soon">
+            A note shows here {LAST_DAYS} days before it is disconnected, and {PURGATORY_DAYS} days before it is
+            fossilized, so that you can keep it.
           </Empty>
         )
       }
