@@ -2,7 +2,7 @@ import { finish } from '../base/slices';
 import { leavesNote, obstacleAt, type Skip } from '../decay/observe/skip';
 import type { Survey } from '../decay/observe/survey';
 import { linksLeft } from '../decay/plan/links-left';
-import type { Summary, Change } from '../decay/plan/plan';
+import { summaryOfBoth, type Summary, type Change } from '../decay/plan/plan';
 import { ARCHIVE } from '../markdown/paths';
 import type { Context } from './look/context';
 import { lookAtVault } from './look/look';
@@ -24,13 +24,8 @@ export async function reviveAll(context: Context, watcher: Watcher): Promise<Hom
   const isUnsearched = ({ path }: Change): boolean => context.ledger.state.at(path)?.seen?.unsearched === true;
   if (watcher.signal?.aborted || !first.changes.some(isUnsearched)) return first;
   const second = await bringBack(context, watcher);
-  return {
-    changes: [...first.changes, ...second.changes],
-    linksSevered: 0,
-    linksRestored: first.linksRestored + second.linksRestored,
-    skipped: [...first.skipped.filter((skip) => !first.left.includes(skip)), ...second.skipped],
-    left: second.left,
-  };
+  const done = { ...first, skipped: first.skipped.filter((skip) => !first.left.includes(skip)) };
+  return { ...summaryOfBoth(done, second), left: second.left };
 }
 
 async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming> {
