@@ -1,5 +1,5 @@
 import type { Survey } from '../observe/survey';
-import { deepChanges, fileWrites, isConversion, type Plan } from './plan';
+import { countEntering, deepChanges, fileWrites, isConversion, type Plan } from './plan';
 
 const MANY_NOTES = 25;
 const LARGE_SHARE = 0.1;
@@ -11,14 +11,12 @@ export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): 
   if (fileWrites(plan).length === 0) return undefined;
   const isLarge = (amount: number): boolean => amount > MANY_NOTES && amount > notes.size * LARGE_SHARE;
   const stubs = plan.writes.filter(isConversion).length;
-  const entering = (level: number): number => plan.writes.filter(({ from, to }) => to === level && from < to).length;
   const isAgreed =
-    policy.pace !== undefined && [1, 2, 3].every((level) => entering(level) <= (ledger.agreedPace ?? -1));
-
-  if (ledger.isJustUndone) return 'This is the first cycle after an undo.';
-  if (!ledger.trusted && !isAgreed) {
+    policy.pace !== undefined &&
+    ([1, 2, 3] as const).every((level) => countEntering(plan.writes, level) <= (ledger.agreedPace ?? -1));
+  if (ledger.isJustUndone || (!ledger.trusted && !isAgreed)) {
     const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
-    return hasRun ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.';
+    return `This is the first cycle ${ledger.isJustUndone || hasRun ? 'after an undo' : 'on this device'}.`;
   }
   const deep = deepChanges(plan).length;
   if (!isAgreed && (isLarge(deep) || (deep >= SOME_NOTES && deep > notes.size / 2)))

@@ -8,6 +8,7 @@ import type { Level } from '../../markdown/marks';
 import { inboundCounts } from '../observe/inbound';
 import type { Note, Survey } from '../observe/survey';
 import { obstacleOf } from './compose';
+import { countEntering } from './plan';
 import { reaches, type Standing, type Standings } from './standing';
 
 type Phase = 1 | 2 | 3;
@@ -123,8 +124,8 @@ function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Not
 
 /** By the cycles of every device. */
 function enteredOn({ ledger }: Survey, day: number, phase: Phase): number {
-  return [...ledger.cycles.values()]
+  const writes = [...ledger.cycles.values()]
     .filter(({ origin, undone }) => !undone && dayNumber(origin.at) === day)
-    .flatMap(({ writes }) => [...writes.values()])
-    .filter(({ from, to }) => to === phase && from < to).length;
+    .flatMap(({ writes }) => [...writes.values()]);
+  return countEntering(writes, phase);
 }

@@ -108,3 +108,7 @@ export function isLeftAlone({ skipped, changes }: Summary, path: string): boolea
     skipped.some((skip) => skip.path === path && leavesNote(skip)) && !changes.some((change) => change.path === path)
   );
 }
+
+export function countEntering(changes: ReadonlyArray<Pick<Change, 'from' | 'to'>>, level: Level): number {
+  return changes.filter(({ from, to }) => to === level && from < to).length;
+}
