@@ -1,12 +1,7 @@
 import { dayNumber } from '../base/dates';
-import { USES } from './events';
+import { isRealUse } from './events';
 import { MOST_DAYS_USED, type History } from './history';
 import { momentsOf, type Moment } from './moments';
-
-/** Starting the clock is nobody's use of a note. */
-export function isRealUse(kind: Moment['kind']): boolean {
-  return kind !== 'start' && (USES as readonly string[]).includes(kind);
-}
 
 /** On how many days a note was used. Its first sight is one. `latest` may not be in the ledger yet. */
 export function daysUsed(history: History | undefined, latest: Moment): number {

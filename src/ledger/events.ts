@@ -169,3 +169,8 @@ export function recorded<Event extends LedgerEvent>(event: Event, origin: Origin
 export function isEstimate(how: Evidence): boolean {
   return (ESTIMATES as readonly string[]).includes(how);
 }
+
+/** Starting the clock is nobody's use of a note. */
+export function isRealUse(kind: string): boolean {
+  return kind !== 'start' && (USES as readonly string[]).includes(kind);
+}

@@ -1,6 +1,6 @@
 import { dayNumber } from '../base/dates';
 import { CutSets } from './cut-sets';
-import { isEstimate, type Origin, type LedgerEvent, type EventOf, type Recorded } from './events';
+import { isRealUse, isEstimate, type Origin, type LedgerEvent, type EventOf, type Recorded } from './events';
 
 export type Redundant = 'type' | 'id' | 'path' | 'inverse';
 /** An event without what its history or its cycle says already, which a checkpoint leaves out. */
@@ -39,7 +39,7 @@ export const MOST_DAYS_USED = 16;
 export function recordUse(history: History, use: OfNote<'use'>): void {
   if (!isEstimate(use.how)) {
     if (
-      use.how !== 'start' &&
+      isRealUse(use.how) &&
       (history.useDays ??= []).length < MOST_DAYS_USED &&
       !history.useDays.includes(dayNumber(use.when))
     )

@@ -1,4 +1,4 @@
-import { isEstimate } from '../../ledger/events';
+import { isRealUse } from '../../ledger/events';
 import { targetsOf, ownFacts, type Survey, type Note } from './survey';
 import { addUse } from './use';
 
@@ -20,8 +20,7 @@ export function isComingBack({ level, history, lastUse: { when, how } }: Note): 
   const write = history?.level;
   return (
     (level > 0 || Boolean(write?.to)) &&
-    !isEstimate(how) &&
-    how !== 'start' &&
+    isRealUse(how) &&
     when > (history?.use?.when === when ? (write?.origin.at ?? 0) : 0)
   );
 }

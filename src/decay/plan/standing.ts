@@ -1,7 +1,7 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, readDates, startOf } from '../../base/dates';
 import { daysUsed } from '../../ledger/days-used';
-import { isEstimate } from '../../ledger/events';
+import { isRealUse } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
 import type { Level } from '../../markdown/marks';
 import { subjectOf } from '../observe/subject';
@@ -71,8 +71,7 @@ export function standingOf(survey: Survey, note: Note): Standing {
 
 /** Only use brings back a fossil: use that was not known when it was made. */
 export function isRevived({ lastUse, original, facts }: Note): boolean {
-  const idleSince = original?.record?.idleSince ?? startOf(facts.stub?.day) ?? 0;
-  return !isEstimate(lastUse.how) && lastUse.how !== 'start' && lastUse.when > idleSince;
+  return isRealUse(lastUse.how) && lastUse.when > (original?.record?.idleSince ?? startOf(facts.stub?.day) ?? 0);
 }
 
 export function holdAt({ holds }: Standing, time: number): Hold | undefined {
