@@ -3,14 +3,14 @@ import { isAbsolute, relative } from 'node:path';
 import { AtroposError } from '../../base/errors';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isInFolder, tidyPath } from '../../markdown/paths';
-import { findNote } from '../../report/find-note';
+import { notesNamed, findNote } from '../../report/find-note';
 import { selectNotes } from '../../report/select';
 import type { Invocation } from './invocation';
 
 export interface Chosen {
   /** Named one by one. */
   named: Note[];
-  /** In a folder that was named, or picked by the selector. */
+  /** In a folder that was named. */
   inFolders: Note[];
   selected: Note[];
   folders: string[];
@@ -37,13 +37,9 @@ export async function chooseNotes(call: Invocation, typed: readonly string[], se
     const folder = [tidyPath(name), onDisk(call, name)].find(
       (path) => path && all.some((note) => isInFolder(note.path, path)),
     );
-    try {
-      if (folder === undefined || !/[\\/]$/.test(name)) {
-        chosen.named.push(noteNamed(call, survey, name));
-        continue;
-      }
-    } catch (error) {
-      if (folder === undefined) throw error;
+    if (folder === undefined || (!/[\\/]$/.test(name) && notesNamed(survey, name).length === 1)) {
+      chosen.named.push(noteNamed(call, survey, name));
+      continue;
     }
     chosen.folders.push(folder);
     chosen.inFolders = [...chosen.inFolders, ...all.filter(({ path }) => isInFolder(path, folder))];
