@@ -16,7 +16,7 @@ import type { SettingsApi } from './settings-api';
 export interface FirstRun extends DateFindings {
   notes: number;
   days: [number, number, number];
-  /** What a cycle would do today. */
+  /** What a cycle would do today. No view shows it, but programs get it from `serve`. */
   changes: Change[];
   /** Those that look as if they should be kept. */
   folders: LastingFolder[];
@@ -65,7 +65,7 @@ export function paceText({ pace }: FirstRun): string {
 export function heldText({ held: { held, heldBy } }: FirstRun): string {
   const most = heldBy.slice(0, 2).map(({ by }) => by.replace(/^(?:Being|A) /, (word) => word.toLowerCase()));
   const others = heldBy.length > most.length ? ' and more' : '';
-  return held === 0 ? '' : `${count(held, 'note')} will only be flagged, held by ${most.join(', ')}${others}.`;
+  return held === 0 ? '' : `${count(held, 'note')} will only be flagged, because of ${most.join(', ')}${others}.`;
 }
 
 function paceOf({ policy, notes }: Survey): number {
