@@ -10,7 +10,7 @@ import { addNoteCommands } from './commands/notes';
 import { addRecallCommands } from './commands/recall';
 import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
-import { codeOf } from './host/node-vault';
+import { codeOf } from './host/file-calls';
 import { warn } from './shell/terminal';
 
 const EXIT_CODES: Record<Failure, number> = { failed: 1, usage: 2, waiting: 3 };

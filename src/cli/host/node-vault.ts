@@ -1,15 +1,13 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import type { FileInfo } from '../../base/file-info';
 import type { Vault } from '../../cycle/host/host';
-import { statsOf, isInLinkedFolder, isLinked, isReadOnly } from '../../machine/disk';
+import { statsOf, isInLinkedFolder, isLinked } from '../../machine/disk';
 import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
+import { flushFiles, infoOf, unlessMissing, setTime, codeOf } from './file-calls';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
-const fsync = promisify(fs.fsync);
-const FLUSHES_AT_ONCE = 64;
 const VERY_MANY_FILES = 40_000;
 const MAY_BE_MISSING = { throwIfNoEntry: false };
 const NO_PATHS: ReadonlySet<string> = new Set();
@@ -152,30 +150,8 @@ export class NodeVault implements Vault {
     });
   }
 
-  async flush(paths: readonly string[]): Promise<void> {
-    // Windows flushes only what is open for writing, and no folder.
-    const isWindows = process.platform === 'win32';
-    const folders = isWindows ? [] : new Set(paths.map(folderOf));
-    const flushOne = async (path: string): Promise<void> => {
-      let file: number;
-      try {
-        file = fs.openSync(`${this.root}/${path}`, isWindows ? O_RDWR : O_RDONLY);
-      } catch (error) {
-        // A scanner opens each file that was just written. The system then flushes it in its own time.
-        if (['ENOENT', 'ENOTDIR', 'EBUSY', 'EPERM'].includes(codeOf(error))) return;
-        throw error;
-      }
-      await fsync(file)
-        .catch((error: unknown) => {
-          if (codeOf(error) !== 'EINVAL' && codeOf(error) !== 'ENOTSUP') throw error;
-        })
-        .finally(() => fs.closeSync(file));
-    };
-    const waiting = [...paths, ...folders].values();
-    const lane = async (): Promise<void> => {
-      for (const path of waiting) await flushOne(path);
-    };
-    await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, lane));
+  flush(paths: readonly string[]): Promise<void> {
+    return flushFiles(this.root, paths);
   }
 
   openPaths(): ReadonlySet<string> {
@@ -242,40 +218,6 @@ export class NodeVault implements Vault {
   /** People share one settings folder among vaults by a symbolic link, and it holds what protects their notes. */
   private isShared(path: string): boolean {
     return path.startsWith(`${this.configDir}/`) && !leavesVault(path);
-  }
-}
-
-function infoOf(path: string, stats: fs.Stats | undefined): FileInfo | undefined {
-  if (!stats?.isFile()) return undefined;
-  const { size, mtimeMs, ctimeMs } = stats;
-  return {
-    path,
-    size,
-    mtime: Math.round(mtimeMs),
-    stamp: `${size}:${Math.round(mtimeMs)}:${Math.round(ctimeMs * 1000)}`,
-    readOnly: isReadOnly(stats),
-  };
-}
-
-/** Only a file's owner may set its time. The text matters more, so another's file keeps the new time. */
-function setTime(file: number, mtime: number): void {
-  try {
-    fs.futimesSync(file, Date.now() / 1000, mtime / 1000);
-  } catch (error) {
-    if (codeOf(error) !== 'EPERM') throw error;
-  }
-}
-
-export function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
-}
-
-function unlessMissing<Result>(call: () => Result): Result | undefined {
-  try {
-    return call();
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
-    throw error;
   }
 }
 

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { AtroposError, messageOf, type Failure } from '../../base/errors';
-import { codeOf } from '../host/node-vault';
+import { codeOf } from '../host/file-calls';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
 const STATUS: Record<Failure, number> = { usage: 400, waiting: 409, failed: 500 };
