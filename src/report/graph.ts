@@ -2,7 +2,7 @@ import { addDays } from 'date-fns/addDays';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, daysBetween } from '../base/dates';
 import type { Sliced } from '../base/slices';
-import type { LinkFact } from '../decay/observe/facts';
+import type { LinkFact } from '../decay/observe/describe-text';
 import { isGenerated } from '../decay/observe/subject';
 import { isStray, ownFacts, targetOf, type Note } from '../decay/observe/survey';
 import { phaseOf, type Standing } from '../decay/plan/standing';

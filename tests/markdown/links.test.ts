@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { linksOf } from '../../src/decay/observe/facts';
+import { linksOf } from '../../src/decay/observe/describe-text';
 import { applyEdits } from '../../src/markdown/edit';
 import { inertLine } from '../../src/markdown/plain-text';
 import { createResolver } from '../../src/markdown/resolve';

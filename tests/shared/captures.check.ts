@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { linksOf } from '../../src/decay/observe/facts';
+import { linksOf } from '../../src/decay/observe/describe-text';
 import { linkPathOf } from '../../src/markdown/link';
 import { createResolver } from '../../src/markdown/resolve';
 import { MetadataCache } from '../stand-in/metadata';

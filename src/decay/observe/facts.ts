@@ -1,40 +1,20 @@
 import { digest } from '../../base/digest';
-import { detached, fold } from '../../base/words';
 import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
 import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
-import { bodyStart, readProperties, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
-import { linkPathOf, markdownParts, type Link } from '../../markdown/link';
+import { bodyStart, readProperties, yamlOf } from '../../markdown/frontmatter';
 import { closedOffsets } from '../../markdown/locate';
-import { mark, MARK_KEYS, type Marks } from '../../markdown/marks';
+import { mark, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
-import { propertyLinks } from '../../markdown/property-links';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
-import { scanBody, type Scan } from '../../markdown/scan';
+import { scanBody } from '../../markdown/scan';
 import { sentencesOf } from '../../markdown/sentences';
-import { isSeverable } from '../../markdown/sever';
-import { placeKey, sentenceKeys, fingerprint, type Fingerprint } from './fingerprint';
-import { gistOf } from './gist';
-import { scanNote, spanAt } from './kept-links';
+import { linkFact, describeText, type Description } from './describe-text';
+import { sentenceKeys } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
-import { toolFactsOf, type ToolFacts } from './tool-facts';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
-
-const MENTION = /(?:src|href|poster)=["']([^"'\r\n]{1,300})["']|\[\[([^[\]|#\r\n]{1,300}\.\w{2,4})[|#\]]/g;
-
-export interface LinkFact {
-  /** The offset in the user's own text. */
-  at: number;
-  path: string;
-  /** `fixed` links are never rewritten. */
-  kind: 'body' | 'property' | 'embed' | 'fixed';
-  /** The id of its target, while it is severed. */
-  cut?: string;
-  /** It stands in an index that a plugin writes. */
-  isListed?: boolean;
-}
 
 /** A cut whose words were not found in its note. */
 export interface LostCut extends Pick<Cut, 'target' | 'link' | 'sentence'> {
@@ -44,28 +24,13 @@ export interface LostCut extends Pick<Cut, 'target' | 'link' | 'sentence'> {
 }
 
 /** All that planning needs from a file, so that an unchanged one is never read again. */
-export interface Facts extends Fingerprint {
+export interface Facts extends Description {
   hash: string;
   body: string;
   /** Why the file cannot be changed safely. */
   problem?: string;
   encoding?: string;
   marks?: Marks;
-  properties: Record<string, string[]>;
-  tags: string[];
-  openTasks: number;
-  /** The key of each sentence, end to end. */
-  sentences: string;
-  /** A few of those, which the ledger keeps to know the note by. */
-  sample: string;
-  /** The key of each link's place, end to end. */
-  places?: string;
-  links: LinkFact[];
-  /** Equal where only a program has written. */
-  gist?: string;
-  tools?: ToolFacts;
-  /** Files that are named in HTML, code or comments, where the app sees no link. */
-  mentions?: string[];
   lost?: LostCut[];
   drifted?: boolean;
   /** A cut stands in another sentence than its record has. */
@@ -113,15 +78,11 @@ export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly strin
   }
 }
 
-export function linksOf(text: string, scan = scanNote(text)): Link[] {
-  return [...propertyLinks(text, readProperties(text)), ...scan.links];
-}
-
 /** `same` are the facts of an equal own text, which spares the scan. */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
   const { print, shape, properties, tags, openTasks, sentences, sample, places, links, mentions, gist, tools } =
-    same ?? describe(text, ignored);
+    same ?? describeText(text, ignored);
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map<number, string>();
   for (const { at, cut } of standing) cutAt.set(at, cut.target).set(at + 1, cut.target);
@@ -174,88 +135,8 @@ function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
   }));
 }
 
-function describe(
-  text: string,
-  ignored: readonly string[],
-): Fingerprint &
-  Pick<
-    Facts,
-    'properties' | 'tags' | 'openTasks' | 'sentences' | 'sample' | 'places' | 'gist' | 'tools' | 'links' | 'mentions'
-  > {
-  const properties = readProperties(text);
-  const scan = scanNote(text);
-  const links = linksOf(text, scan);
-  const facts = links.map(linkFact).filter(({ path }) => path !== '');
-  const { indexes } = scan;
-  for (const fact of indexes.length > 0 ? facts : []) if (spanAt(indexes, fact.at)) fact.isListed = true;
-  const { sentences, sample } = sentenceKeys(text);
-  const { print, shape } = fingerprint(text, properties, links, ignored);
-  return {
-    properties: flatten(properties),
-    tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
-    openTasks: scan.openTasks,
-    links: facts,
-    gist: gistOf(text, properties, scan, ignored),
-    tools: toolFactsOf(text, properties, scan),
-    mentions: mentionsIn(text, scan),
-    places:
-      scan.links
-        .filter(isSeverable)
-        .map((link) => placeKey(text, link.at, link.source.length, linkPathOf(link)))
-        .join('') || undefined,
-    sentences,
-    sample,
-    print,
-    shape,
-  };
-}
-
-function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
-  const names = new Set<string>();
-  let done = 0;
-  for (const { start, end } of opaque) {
-    const span = text.slice(Math.max(start, done), end);
-    for (let match; (match = MENTION.exec(span));)
-      names.add(match[2] ?? markdownParts('', match[1] ?? '')?.destination ?? '');
-    done = Math.max(done, end);
-  }
-  names.delete('');
-  return names.size > 0 ? [...names].map(detached) : undefined;
-}
-
-function linkFact(link: Link): LinkFact {
-  const place = link.property === undefined ? 'body' : 'property';
-  return {
-    at: link.at,
-    path: detached(linkPathOf(link)),
-    kind: link.embed ? 'embed' : isSeverable(link) ? place : 'fixed',
-  };
-}
-
 /** Such frontmatter gets a trial splice, so that the plan already knows if it must be skipped. */
 function isUnusual(text: string): boolean {
   const yaml = yamlOf(text);
   return !/^(?:$|[\w-]+:)/.test(yaml) || /^[.%?]/m.test(yaml);
-}
-
-function flatten(properties: Properties): Record<string, string[]> {
-  const flat = new Map<string, string[]>();
-  for (const [key, value] of Object.entries(properties)) {
-    if (MARK_KEYS.includes(key)) continue;
-    const values = scalarsOf(value)
-      .slice(0, 200)
-      .map((scalar) => scalar.slice(0, 200));
-    const name = fold(key);
-    flat.set(name, flat.get(name)?.concat(values) ?? values);
-  }
-  return Object.fromEntries(flat);
-}
-
-function propertyTags(properties: Properties): string[] {
-  return Object.keys(properties)
-    .filter((key) => /^tags?$/i.test(key))
-    .flatMap((key) => scalarsOf(properties[key]))
-    .flatMap((value) => value.split(/,|\s#/))
-    .map((tag) => tag.trim().replace(/^#/, ''))
-    .filter(Boolean);
 }

@@ -5,7 +5,7 @@ import type { Level, Marks } from '../../markdown/marks';
 import { isArchived, isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
 import { folderSpeller, claimArchivePath } from '../observe/archive-path';
-import type { LinkFact } from '../observe/facts';
+import type { LinkFact } from '../observe/describe-text';
 import { obstacleAt, type Skip } from '../observe/skip';
 import {
   targetsOf,

@@ -2,7 +2,7 @@ import { fold } from '../../base/words';
 import { applyEdits, byOffset } from '../../markdown/edit';
 import { withPath } from '../../markdown/link';
 import { joinRelative, folderOf, withoutMd, isArchived, relativePath } from '../../markdown/paths';
-import { linksOf } from '../observe/facts';
+import { linksOf } from '../observe/describe-text';
 import { differsFromRecord } from '../observe/stub-changes';
 import type { Survey, Note } from '../observe/survey';
 import type { Write } from './plan';

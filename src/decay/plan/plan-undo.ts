@@ -3,7 +3,7 @@ import { fold } from '../../base/words';
 import type { Recorded } from '../../ledger/events';
 import type { Cycle } from '../../ledger/state';
 import { isOriginalPath } from '../../markdown/paths';
-import type { LinkFact } from '../observe/facts';
+import type { LinkFact } from '../observe/describe-text';
 import type { Skip } from '../observe/skip';
 import { isStray, noteById, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';

@@ -14,7 +14,7 @@ import { hasKey } from '../../markdown/sentences';
 import { severEdit } from '../../markdown/sever';
 import { copiedKey, aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
 import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
-import { linksOf } from '../observe/facts';
+import { linksOf } from '../observe/describe-text';
 import { readOwnText, type OwnText, type Past } from '../observe/own-text';
 import type { Write } from './plan';
 import { linkGroup } from './plan-undo';

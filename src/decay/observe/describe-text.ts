@@ -1,0 +1,121 @@
+import { detached, fold } from '../../base/words';
+import { readProperties, scalarsOf, type Properties } from '../../markdown/frontmatter';
+import { linkPathOf, markdownParts, type Link } from '../../markdown/link';
+import { MARK_KEYS } from '../../markdown/marks';
+import { propertyLinks } from '../../markdown/property-links';
+import type { Scan } from '../../markdown/scan';
+import { isSeverable } from '../../markdown/sever';
+import { sentenceKeys, fingerprint, placeKey, type Fingerprint } from './fingerprint';
+import { gistOf } from './gist';
+import { scanNote, spanAt } from './kept-links';
+import { toolFactsOf, type ToolFacts } from './tool-facts';
+
+const MENTION = /(?:src|href|poster)=["']([^"'\r\n]{1,300})["']|\[\[([^[\]|#\r\n]{1,300}\.\w{2,4})[|#\]]/g;
+
+export interface LinkFact {
+  /** The offset in the user's own text. */
+  at: number;
+  path: string;
+  /** `fixed` links are never rewritten. */
+  kind: 'body' | 'property' | 'embed' | 'fixed';
+  /** The id of its target, while it is severed. */
+  cut?: string;
+  /** It stands in an index that a plugin writes. */
+  isListed?: boolean;
+}
+
+/** What a note's own text says, whatever Atropos has done to its file. */
+export interface Description extends Fingerprint {
+  properties: Record<string, string[]>;
+  tags: string[];
+  openTasks: number;
+  /** The key of each sentence, end to end. */
+  sentences: string;
+  /** A few of those, which the ledger keeps to know the note by. */
+  sample: string;
+  /** The key of each link's place, end to end. */
+  places?: string;
+  links: LinkFact[];
+  /** Equal where only a program has written. */
+  gist?: string;
+  tools?: ToolFacts;
+  /** Files that are named in HTML, code or comments, where the app sees no link. */
+  mentions?: string[];
+}
+
+export function describeText(text: string, ignored: readonly string[]): Description {
+  const properties = readProperties(text);
+  const scan = scanNote(text);
+  const links = linksOf(text, scan);
+  const facts = links.map(linkFact).filter(({ path }) => path !== '');
+  const { indexes } = scan;
+  for (const fact of indexes.length > 0 ? facts : []) if (spanAt(indexes, fact.at)) fact.isListed = true;
+  const { sentences, sample } = sentenceKeys(text);
+  const { print, shape } = fingerprint(text, properties, links, ignored);
+  return {
+    properties: flatten(properties),
+    tags: [...new Set([...propertyTags(properties), ...scan.tags.map(detached)])],
+    openTasks: scan.openTasks,
+    links: facts,
+    gist: gistOf(text, properties, scan, ignored),
+    tools: toolFactsOf(text, properties, scan),
+    mentions: mentionsIn(text, scan),
+    places:
+      scan.links
+        .filter(isSeverable)
+        .map((link) => placeKey(text, link.at, link.source.length, linkPathOf(link)))
+        .join('') || undefined,
+    sentences,
+    sample,
+    print,
+    shape,
+  };
+}
+
+export function linksOf(text: string, scan = scanNote(text)): Link[] {
+  return [...propertyLinks(text, readProperties(text)), ...scan.links];
+}
+
+function mentionsIn(text: string, { opaque }: Scan): string[] | undefined {
+  const names = new Set<string>();
+  let done = 0;
+  for (const { start, end } of opaque) {
+    const span = text.slice(Math.max(start, done), end);
+    for (let match; (match = MENTION.exec(span));)
+      names.add(match[2] ?? markdownParts('', match[1] ?? '')?.destination ?? '');
+    done = Math.max(done, end);
+  }
+  names.delete('');
+  return names.size > 0 ? [...names].map(detached) : undefined;
+}
+
+export function linkFact(link: Link): LinkFact {
+  const place = link.property === undefined ? 'body' : 'property';
+  return {
+    at: link.at,
+    path: detached(linkPathOf(link)),
+    kind: link.embed ? 'embed' : isSeverable(link) ? place : 'fixed',
+  };
+}
+
+function flatten(properties: Properties): Record<string, string[]> {
+  const flat = new Map<string, string[]>();
+  for (const [key, value] of Object.entries(properties)) {
+    if (MARK_KEYS.includes(key)) continue;
+    const values = scalarsOf(value)
+      .slice(0, 200)
+      .map((scalar) => scalar.slice(0, 200));
+    const name = fold(key);
+    flat.set(name, flat.get(name)?.concat(values) ?? values);
+  }
+  return Object.fromEntries(flat);
+}
+
+function propertyTags(properties: Properties): string[] {
+  return Object.keys(properties)
+    .filter((key) => /^tags?$/i.test(key))
+    .flatMap((key) => scalarsOf(properties[key]))
+    .flatMap((value) => value.split(/,|\s#/))
+    .map((tag) => tag.trim().replace(/^#/, ''))
+    .filter(Boolean);
+}
