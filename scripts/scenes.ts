@@ -71,9 +71,37 @@ export const SCENES = {
   stub: ['cycled', note('path', 'preview', ':has(> .atropos-note-bar) .atropos-original p')],
   'stub-editor': ['cycled', note('path', 'live', ':has(> .atropos-note-bar) .atropos-original p')],
   archived: ['cycled', note('original', 'preview', '.atropos-note-bar')],
+  faded: [
+    'cycled',
+    async (app) => {
+      // As in a tab that the app puts back at its start, which is not opening the note.
+      await app.page.evaluate(() => {
+        const { workspace } = window.obsidian.app;
+        const trigger = workspace.trigger.bind(workspace);
+        workspace.trigger = (name, ...given) => trigger(name, ...(name === 'file-open' ? [null] : given));
+      });
+      await note('Garden/Cold frame.md', 'preview', '.atropos-note-bar')(app);
+    },
+  ],
+  waiting: [
+    'started',
+    async (app) => {
+      await open('run-decay-cycle', '.atropos-dialog .mod-cta')(app);
+      await app.page.keyboard.press('Escape');
+      await open('open-panel', '.atropos-banner')(app);
+    },
+  ],
+  'no-snapshot': ['gitless', open('preview-decay-cycle', '.atropos-row')],
   overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
   graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
   fossils: ['cycled', fossils],
+  'picked-fossils': [
+    'cycled',
+    async (app) => {
+      await fossils(app);
+      for (const nth of [0, 2]) await app.page.locator('.atropos-card input').nth(nth).check();
+    },
+  ],
   health: [
     'cycled',
     async (app) => {
@@ -182,6 +210,7 @@ function vaultIn(state, source) {
     fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ global, snapshots: 'journal' }));
     fs.cpSync(path.join(vault, 'Work'), path.join(vault, 'Last job'), { recursive: true, preserveTimestamps: true });
   }
+  if (state === 'gitless') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "snapshots": "git" }');
   if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }
