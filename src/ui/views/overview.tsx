@@ -48,7 +48,7 @@ export function OverviewView({ port }: PortProps): VNode {
   );
 }
 
-function Header({ port, status, nextCycle }: PortProps & Overview): VNode {
+function Header({ port, status, nextCycle, waiting }: PortProps & Overview): VNode {
   const schedule = async (): Promise<unknown> => (await mayKeepNotes(port)) && port.api.schedule(true);
   return (
     <header class="atropos-bar atropos-wrap">
@@ -60,9 +60,11 @@ function Header({ port, status, nextCycle }: PortProps & Overview): VNode {
       </div>
       <div class="atropos-bar">
         {!nextCycle && <button onClick={handler(port, schedule)}>Run daily here</button>}
-        <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
-          Preview cycle
-        </button>
+        {!waiting && (
+          <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
+            Preview cycle
+          </button>
+        )}
       </div>
     </header>
   );
