@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { fileNameOf } from '../../markdown/paths';
 import { sectionsOf, daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Warned } from '../../report/purgatory';
 import { peek, explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
 import { matchesFilter, shortDay } from '../parts/format';
@@ -109,8 +110,8 @@ function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
       <span class={`atropos-days${isUrgent ? ' is-urgent' : ''}`}>
         <ShadeMark shade={isUrgent ? 'dissolving' : phase} isAlone /> {daysLeftText(daysLeft)}
       </span>
-      <span class="atropos-detail">
-        {shortDay(on)} · {folder || '/'}
+      <span class="atropos-detail" title={folder}>
+        {shortDay(on)} · {fileNameOf(folder) || '/'}
       </span>
       <span class="atropos-actions">
         <IconButton icon="eye" label={`Peek at ${name}`} onClick={() => peek(port, path)} />
