@@ -10,7 +10,7 @@ import type { Assessment } from './assessment';
 const FLOOD_MEMORY = 30 * DAY;
 
 export interface Held {
-  /** How many living notes are only flagged. */
+  /** How many living notes can only be flagged. */
   held: number;
   /** The most first. */
   heldBy: Array<{ by: string; notes: number }>;

@@ -112,7 +112,7 @@ export function whyLines(why: Why): Array<[label: string, text: string]> {
         : `It waits its turn, because at most ${count(why.pace, 'note')} enter each phase a day.`,
     ],
     ['Immune', why.exempt && `${capitalized(why.exempt)}.`],
-    ['Held', why.held && `It is only flagged, because ${why.held}.`],
+    ['Held', why.held && `It can only be flagged, because ${why.held}.`],
     ['Snoozed', why.snoozedUntil && `Until ${why.snoozedUntil}.`],
     ['Skipped', why.problem && `${capitalized(why.problem)}.`],
     ['Original', why.original],

@@ -65,7 +65,9 @@ export function paceText({ pace }: FirstRun): string {
 export function heldText({ held: { held, heldBy } }: FirstRun): string {
   const most = heldBy.slice(0, 2).map(({ by }) => by.replace(/^(?:Being|A) /, (word) => word.toLowerCase()));
   const others = heldBy.length > most.length ? ' and more' : '';
-  return held === 0 ? '' : `${count(held, 'note')} will only be flagged, because of ${most.join(', ')}${others}.`;
+  return held === 0
+    ? ''
+    : `For now, ${count(held, 'note')} can only be flagged, because of ${most.join(', ')}${others}.`;
 }
 
 function paceOf({ policy, notes }: Survey): number {

@@ -156,7 +156,7 @@ test('status says what holds notes, and revive brings back what a hold or a repo
   );
   expect(atropos(vault, ['run']).stderr).toContain('revive --linked-from "Orphans.md"');
   expect(atropos(vault, ['status']).stdout).toMatch(
-    /1 note held and only flagged, by:\n {2}1 {2}Books\.base\n\n1 fossil would be kept/,
+    /1 note can only be flagged, held by:\n {2}1 {2}Books\.base\n\n1 fossil would be kept/,
   );
   expect(atropos(vault, ['revive', '--held', '--json']).json.changes).toMatchObject([{ path: 'Dune.md' }]);
   expect(atropos(vault, ['revive', '--linked-from', 'Orphans', '--json']).json.changes).toHaveLength(26);

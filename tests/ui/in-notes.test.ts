@@ -168,7 +168,7 @@ test('a faded note that is only shown says what happens next', async () => {
     await workspace.getLeaf().openFile(vault.getFileByPath('Dry.md'));
     workspace.activeFile = null;
   });
-  await page.getByText(/^Last used on .+\. It is disconnected on .+, unless you use it\.$/).waitFor();
+  await page.getByText(/^Last used on .+\. It will be disconnected on .+, unless you use it\.$/).waitFor();
 });
 
 test('the explorer dims by phase, hides fossils when asked, follows a revival and is left as it was', async () => {

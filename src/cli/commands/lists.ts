@@ -73,7 +73,7 @@ function heldLines({ held, heldBy, wanted }: Held): string[] {
   const shown = heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => [`  ${notes}`, by]);
   const more = heldBy.length > MOST_HOLDERS ? [paint.dim(`  and ${heldBy.length - MOST_HOLDERS} more things`)] : [];
   return [
-    ...(held > 0 ? [`\n${count(held, 'note')} held and only flagged, by:`, columns(shown), ...more] : []),
+    ...(held > 0 ? [`\n${count(held, 'note')} can only be flagged, held by:`, columns(shown), ...more] : []),
     ...(wanted.length > 0
       ? [`\n${count(wanted.length, 'fossil')} would be kept today. To bring them back: atropos revive --held`]
       : []),

@@ -13,9 +13,9 @@ interface Bar {
 
 const NEXT: Partial<Record<Why['phase'], string>> = {
   active: 'It comes back',
-  drought: 'It is flagged',
-  disconnected: 'It is disconnected',
-  fossilized: 'It is fossilized',
+  drought: 'It will be flagged',
+  disconnected: 'It will be disconnected',
+  fossilized: 'It will be fossilized',
 };
 
 /** One line above a faded note's properties, a stub or an original. It is outside the text, so it stays in view in every mode. */

@@ -59,7 +59,8 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
     <div class="atropos-first-run">
       <p>
         A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become
-        plain text), then fossilized (it moves to an archive). Using it brings it back, and every change can be undone.
+        plain text), then fossilized (it moves to an archive). Using a note brings it back, and every change can be
+        previewed and undone.
       </p>
       <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
         <Answer to={outlooks}>
@@ -67,7 +68,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
         </Answer>
       </div>
       <p class="atropos-muted">
-        The next year of your {count(vault.notes, 'note')}, if you used none:{' '}
+        A year of your {count(vault.notes, 'note')}, unused:{' '}
         {LEGEND.map(([shade, word]) => (
           <span class="atropos-key">
             <ShadeMark shade={shade} /> {word}

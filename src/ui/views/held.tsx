@@ -24,8 +24,7 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
       <h3>Held notes</h3>
       {held > 0 && (
         <p class="atropos-muted">
-          {count(held, 'note')} {held === 1 ? 'is' : 'are'} only flagged, because something in use depends on{' '}
-          {held === 1 ? 'it' : 'them'}.
+          {count(held, 'note')} can only be flagged, because something in use depends on {held === 1 ? 'it' : 'them'}.
         </p>
       )}
       <ul class="atropos-lines">
