@@ -210,7 +210,9 @@ function vaultIn(state, source) {
     fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ global, snapshots: 'journal' }));
     fs.cpSync(path.join(vault, 'Work'), path.join(vault, 'Last job'), { recursive: true, preserveTimestamps: true });
   }
-  if (state === 'gitless') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "snapshots": "git" }');
+  // The stand-in in a browser has no Git.
+  const snapshots = { started: 'journal', gitless: 'git' }[state];
+  if (snapshots) fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ snapshots }));
   if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }
