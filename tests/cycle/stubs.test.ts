@@ -158,7 +158,7 @@ describe('a stub that is overwritten', () => {
     overwrite(world);
     await world.cycle();
     expect(world.tree()).toEqual({ ...JOURNAL_ONLY, 'dir/Note.md': HEAD + BODY });
-    expect(world.engine.context.ledger.state.fossils.size).toBe(0);
+    expect(world.engine.context.ledger.state.fossils.all().size).toBe(0);
   });
 });
 
