@@ -50,6 +50,9 @@ export interface FirstRunApi {
   start(choice: FirstChoice): Promise<void>;
 }
 
+export const INTRO_TEXT =
+  'A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become plain text), then fossilized (it moves to an archive). Using a note brings it back, and every change can be previewed and undone.';
+
 export const SAFETY_TEXTS: Record<FirstRun['snapshots'], string> = {
   repository: "Before any link or file is changed, your notes are committed to this vault's Git repository.",
   private:

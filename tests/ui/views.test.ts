@@ -396,7 +396,9 @@ test('a large old vault: first run fits the window, and the plan is decided by f
   await page.getByText('In a year: 201 fossilized').first().waitFor();
   const dialog = page.getByRole('dialog');
   expect(await dialog.evaluate((shown) => shown.scrollHeight <= shown.clientHeight)).toBe(true);
-  expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|fossil|drought|disconnect/i);
+  expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|ledger|stub|drought/i);
+  for (const word of ['disconnect', 'fossil'])
+    expect(new RegExp(`${word}\\w*..`).exec(await dialog.textContent())[0]).toMatch(/ \($/);
   await page.getByText('Folders to keep for good').click();
   await page.getByLabel('Letters').check();
   await page.getByText('In a year: 141 fossilized').first().waitFor();

@@ -3,7 +3,7 @@ import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
 import { PRESET_NAMES, presetSettings, type PresetName } from '../../decay/policy/presets';
 import { yearText, type Outlook } from '../../report/outlook';
-import { heldText, paceText, SAFETY_TEXTS, type FirstRun } from '../../service/first-run-api';
+import { INTRO_TEXT, heldText, paceText, SAFETY_TEXTS, type FirstRun } from '../../service/first-run-api';
 import { Invocation } from '../shell/invocation';
 import { canAsk, columns, confirm, paint, safe } from '../shell/terminal';
 
@@ -68,6 +68,7 @@ async function init(call: Invocation, { preset: asked, yes }: InitOptions): Prom
 function offerText(vault: FirstRun, outlooks: Outlook[], preset: PresetName): string {
   const kept = vault.folders.map(({ path, notes }) => `${safe(path)} (${notes})`);
   return [
+    `${INTRO_TEXT}\n`,
     paint.bold(`If you used none of your ${count(vault.notes, 'note')}`),
     columns(
       outlooks.map((outlook) => [

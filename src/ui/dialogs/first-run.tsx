@@ -5,7 +5,14 @@ import type { PresetName } from '../../decay/policy/presets';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
 import { yearText, type Outlook } from '../../report/outlook';
-import { heldText, paceText, SAFETY_TEXTS, type FirstChoice, type FirstRun } from '../../service/first-run-api';
+import {
+  INTRO_TEXT,
+  heldText,
+  paceText,
+  SAFETY_TEXTS,
+  type FirstChoice,
+  type FirstRun,
+} from '../../service/first-run-api';
 import { useQuery, useTicks } from '../parts/hooks';
 import { PhaseBands } from '../parts/phase-bands';
 import type { DialogProps } from '../parts/port';
@@ -57,11 +64,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
   };
   return (
     <div class="atropos-first-run">
-      <p>
-        A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become
-        plain text), then fossilized (it moves to an archive). Using a note brings it back, and every change can be
-        previewed and undone.
-      </p>
+      <p>{INTRO_TEXT}</p>
       <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
         <Answer to={outlooks}>
           {(all) => all.map((outlook) => <Way outlook={outlook} isOn={outlook.preset === preset} onPick={setPreset} />)}
