@@ -4,10 +4,12 @@ import { finish, type Sliced } from '../base/slices';
 import { capitalized } from '../base/words';
 import type { Context } from '../cycle/look/context';
 import type { Note, Survey } from '../decay/observe/survey';
+import { phaseAt } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
 import type { LedgerRecord } from '../ledger/records';
 import type { Level } from '../markdown/marks';
+import { stepName } from './status';
 import { evidenceOf } from './why';
 
 export interface LifeEvent {
@@ -17,8 +19,6 @@ export interface LifeEvent {
 }
 
 export type Timeline = Map<string | undefined, Moment[]>;
-
-const PHASE_TEXTS = ['Active again', 'Flagged', 'Disconnected', 'Fossilized'];
 
 /** Every note's moments, in order. */
 export async function readTimeline({ host, ledger }: Context, survey: Survey): Promise<Timeline> {
@@ -79,11 +79,8 @@ export function lifeOf(survey: Survey, records: readonly LedgerRecord[], { histo
     if (!/\d/.test(kind)) return [at, 'use', capitalized(evidenceOf({ how: kind as Evidence }))];
     const isBack = Number(kind) < level;
     level = Number(kind);
-    return [
-      at,
-      isBack ? 'revival' : 'phase',
-      isBack && level > 0 ? `Back to ${PHASE_TEXTS[level]?.toLowerCase()}` : (PHASE_TEXTS[level] ?? ''),
-    ];
+    const name = stepName(phaseAt(level as Level));
+    return [at, isBack ? 'revival' : 'phase', isBack && level > 0 ? `Back to ${name.toLowerCase()}` : name];
   });
   return [...own, ...told]
     .sort(([a], [b]) => a - b)

@@ -18,6 +18,11 @@ export const PHASE_LABELS: Record<Shade, string> = {
   immune: 'Immune',
 };
 
+/** What a step into this phase is called. */
+export function stepName(phase: Phase): string {
+  return phase === 'active' ? 'Active again' : PHASE_LABELS[phase];
+}
+
 export function emptyStatus(): Status {
   return { total: 0, active: 0, drought: 0, disconnected: 0, fossilized: 0, immune: 0 };
 }

@@ -8,6 +8,7 @@ import type { Evidence } from '../ledger/events';
 import type { Level } from '../markdown/marks';
 import type { Assessment } from './assessment';
 import { daysLeftOf } from './purgatory';
+import { stepName } from './status';
 
 /** Why a note is where it is. */
 export interface Why {
@@ -49,14 +50,6 @@ const EVIDENCE: Record<Evidence, string> = {
   other: 'a newer Atropos recorded a use of it',
 };
 
-const NEXT_STEPS: Record<Phase, string> = {
-  active: 'Active again',
-  drought: 'Flagged',
-  disconnected: 'Disconnected',
-  fossilized: 'Fossilized',
-  immune: 'Immune',
-};
-
 export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): string {
   if (by === undefined) return EVIDENCE[how];
   return how === 'embed' ? `${by}, which embeds it, came back` : `${by} got a new link to it`;
@@ -96,7 +89,7 @@ export function whyLines(why: Why): Array<[label: string, text: string]> {
   const thresholds = ['flagged', 'disconnected', 'fossilized'].map((verb, index) =>
     rule.skipPhases.includes(index + 1) ? `never ${verb}` : `${verb} after ${count(rule.days[index] ?? 0, 'day')}`,
   );
-  const steps = next.map(({ phase, day, due }) => `${NEXT_STEPS[phase]} ${due ? 'at the next cycle' : `on ${day}`}.`);
+  const steps = next.map(({ phase, day, due }) => `${stepName(phase)} ${due ? 'at the next cycle' : `on ${day}`}.`);
   const lines: Array<[string, string | undefined]> = [
     ['Last use', `${lastUse.day} (${ago}): ${lastUse.evidence}.`],
     ['Rule', `${capitalized(thresholds.join(', '))}. From ${rule.sources.join(', then ') || 'the settings'}.`],
