@@ -1,5 +1,5 @@
 import type { Sliced } from '../base/slices';
-import { targetsOf, targetOf } from '../decay/observe/survey';
+import { notesLinkedFrom } from '../decay/observe/survey';
 import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
 import type { Assessment } from './assessment';
 
@@ -38,9 +38,7 @@ export function* lastingFolders({ survey, standings }: Assessment): Sliced<Lasti
   };
   for (const [note, { exempt }] of standings) {
     if (note.file && !exempt) tally(note.path, 'notes');
-    for (const target of new Set(targetsOf(survey, note).map((_target, index) => targetOf(survey, note, index)))) {
-      if (target) tally(target.path, 'inbound', note.path);
-    }
+    for (const target of notesLinkedFrom(survey, note)) tally(target.path, 'inbound', note.path);
     yield;
   }
   const proposals = [...folders].flatMap(([path, { notes, inbound }]): LastingFolder[] => {

@@ -3,7 +3,7 @@ import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
 import { LEFT_REMEDY } from '../../cycle/revive-all';
-import { targetsOf, ownFacts, targetOf, type Note } from '../../decay/observe/survey';
+import { notesLinkedFrom, ownFacts, type Note } from '../../decay/observe/survey';
 import { summaryOfBoth, isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { IMMUNE_KEY } from '../../markdown/marks';
@@ -86,8 +86,7 @@ async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom
   }
   const survey = await call.engine.look();
   const source = noteNamed(call, survey, linkedFrom);
-  const targets = targetsOf(survey, source).flatMap((_target, index) => targetOf(survey, source, index) ?? []);
-  return [...new Set(targets.filter(({ level }) => level > 0).map(handleOf))];
+  return handlesOf([...notesLinkedFrom(survey, source)].filter(({ level }) => level > 0));
 }
 
 async function revive(call: Invocation, typed: string[], choice: Choice): Promise<void> {

@@ -119,6 +119,11 @@ export function targetOf(survey: Survey, source: Note, index: number): Note | un
   return path === undefined ? undefined : survey.notes.get(path);
 }
 
+/** Each note that its links lead to, severed or not. */
+export function notesLinkedFrom(survey: Survey, source: Note): Set<Note> {
+  return new Set(ownFacts(source).links.flatMap((_link, index) => targetOf(survey, source, index) ?? []));
+}
+
 /** Whether the note has a whole link to the target of a cut that it has lost. */
 export function isRetyped(survey: Survey, source: Note, { target: id }: LostCut): boolean {
   const target = noteById(survey, id);
