@@ -3,7 +3,7 @@ import type { LedgerState } from '../../ledger/state';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 
 /** The paths of the fossils whose stub was set aside. */
-export function asidePaths({ fossils, byId }: LedgerState): string[] {
+function asidePaths({ fossils, byId }: LedgerState): string[] {
   const paths: string[] = [];
   for (const { id, aside } of fossils.all().values()) {
     const history = aside?.stub === undefined ? undefined : byId.get(id);

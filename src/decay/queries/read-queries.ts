@@ -60,7 +60,7 @@ function readFilter(filter: unknown): Query {
   return not ? { not: { any: list(not) } } : UNKNOWN;
 }
 
-export function readDataview(code: string): Query {
+function readDataview(code: string): Query {
   const { masked, spell } = maskAtoms(code);
   const [head = '', ...clauses] = masked.split(CLAUSE);
   const terms: Query[] = [];

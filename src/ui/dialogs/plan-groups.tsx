@@ -32,7 +32,7 @@ export function isWithinKept(decisions: Decisions, folder: string): boolean {
   );
 }
 
-export function decisionFor(decisions: Decisions, folder: string): Decision {
+function decisionFor(decisions: Decisions, folder: string): Decision {
   return isWithinKept(decisions, folder) ? 'keep' : (decisions.get(folder) ?? 'ahead');
 }
 

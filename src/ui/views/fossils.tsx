@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { groupBy } from '../../base/group';
+import { inBatches, groupBy } from '../../base/group';
 import type { Fossil } from '../../report/fossils';
 import { revive } from '../flows/note-flows';
 import { showOriginal } from '../flows/recall-flows';
@@ -139,8 +139,7 @@ function Choice({
 }
 
 function cardRows(fossils: Fossil[], columns: number, card: (fossil: Fossil) => VNode): ListRow[] {
-  return Array.from({ length: Math.ceil(fossils.length / columns) }, (_, row) => {
-    const cards = fossils.slice(row * columns, (row + 1) * columns);
+  return Array.from(inBatches(fossils, columns), (cards) => {
     const render = (): VNode => (
       <div class="atropos-cards" style={{ '--atropos-columns': columns }}>
         {cards.map(card)}
