@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { fold } from '../base/words';
 import { homeOf } from '../decay/observe/archive-path';
 import type { Privacy } from '../ledger/events';
-import { LEDGER_FOLDER } from '../ledger/ledger';
+import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import { onDisk } from '../machine/disk';
 import { isOriginalPath, isArchived } from '../markdown/paths';
 import { explain, GitCommand } from './command';

@@ -104,3 +104,23 @@ function knownEvent(event: { type: string }): LedgerEvent[] {
 export function byClock(a: Origin, b: Origin): number {
   return a.clock - b.clock || (a.device < b.device ? -1 : a.device > b.device ? 1 : a.at - b.at);
 }
+
+/** Every record once, in order. Sync services leave copies of files, which may differ by compaction. */
+export function inOneOrder(records: readonly LedgerRecord[]): LedgerRecord[] {
+  const distinct = new Map<string, LedgerRecord>();
+  for (const record of records) {
+    const key = `${record.device}/${record.clock}/${record.at}`;
+    const other = distinct.get(key);
+    if (!other || JSON.stringify(record.events).length > JSON.stringify(other.events).length) distinct.set(key, record);
+  }
+  return [...distinct.values()].sort(byClock);
+}
+
+/** The records of a file that is not in the vault yet. */
+export function recordsIn(bytes: Uint8Array): LedgerRecord[] {
+  return new TextDecoder()
+    .decode(bytes)
+    .split('\n')
+    .map(parseLine)
+    .flatMap((parsed) => ('record' in parsed ? [parsed.record] : []));
+}

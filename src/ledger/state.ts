@@ -9,6 +9,7 @@ import { recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } 
 import { recordUse, type History } from './history';
 import { LatestTime } from './latest-time';
 import { PagedMap } from './paged-map';
+import { inOneOrder, type LedgerRecord } from './records';
 
 export type FossilRecord = Omit<Recorded<'fossil'>, 'type'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
 
@@ -256,4 +257,10 @@ export class LedgerState {
     history.cutSets = CutSets.of([...sets.filter((set) => !dropped.includes(set)), added]);
     for (const key of event.arrived ?? []) this.arrived.add(key);
   }
+}
+
+export function stateOf(records: readonly LedgerRecord[], device: string): LedgerState {
+  const state = new LedgerState(device);
+  for (const { events, ...origin } of inOneOrder(records)) for (const event of events) state.apply(event, origin);
+  return state;
 }

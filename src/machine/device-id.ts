@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { LEDGER_FOLDER } from '../ledger/ledger';
+import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import { kept, keep } from './kept-ids';
 import { shortId } from './machine';
 

@@ -1,6 +1,6 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
 import { messageOf } from '../base/errors';
-import { LEDGER_FOLDER } from '../ledger/ledger';
+import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import type { Flood } from '../report/held';
 import { createEngine } from '../service/create-engine';
 import { TICK_MILLISECONDS } from '../service/scheduler';

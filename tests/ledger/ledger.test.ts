@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { verify } from '../../src/cycle/verify/verify';
-import { stateOf } from '../../src/ledger/ledger';
+import { stateOf } from '../../src/ledger/state';
 import { LiveVault } from '../../src/service/live-vault';
 import { reportApi } from '../../src/service/report-api';
 import { DAY, ledgerFiles, treeOf } from '../support/folders';

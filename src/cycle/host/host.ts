@@ -1,7 +1,7 @@
 import type { Network } from '../../ai/provider';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
-import type { LedgerStorage } from '../../ledger/ledger';
+import type { LedgerStorage } from '../../ledger/ledger-reader';
 import type { Checkup } from './checkup';
 import type { Git } from './git-port';
 

@@ -1,5 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
-import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { folderOf, fileNameOf, ARCHIVE } from '../../markdown/paths';
 import type { Context } from './context';
 import { readHead } from './head';

@@ -2,7 +2,7 @@ import { DAY } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import { count } from '../../base/words';
 import type { History } from '../../ledger/history';
-import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { hasKey } from '../../markdown/sentences';
 import { isUnseen } from '../identity/sighting';

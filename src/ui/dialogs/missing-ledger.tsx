@@ -1,4 +1,4 @@
-import { LEDGER_FOLDER } from '../../ledger/ledger';
+import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import type { Shell } from '../parts/port';
 import { Buttons } from '../parts/states';
 
