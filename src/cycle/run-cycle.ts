@@ -2,12 +2,12 @@ import { DAY, dayOf } from '../base/dates';
 import { digest } from '../base/digest';
 import { finish } from '../base/slices';
 import { isComingBack } from '../decay/observe/embeds';
-import type { Survey } from '../decay/observe/survey';
+import type { Note, Survey } from '../decay/observe/survey';
 import { addUse } from '../decay/observe/use';
 import { confirmationFor } from '../decay/plan/confirmation';
 import { fileWrites, summarize, type Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
-import { planAtRest } from '../decay/plan/rest';
+import { comesToRest, planAtRest } from '../decay/plan/rest';
 import { isRevived } from '../decay/plan/standing';
 import { compact } from '../ledger/compaction';
 import type { Level } from '../markdown/marks';
@@ -82,19 +82,10 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   let survey = await lookAtVault(context, files);
   ledger.assertWritable();
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
-  for (const path of options.spared ?? []) {
-    const note = survey.notes.get(path);
-    if (note) addUse(survey, note, { when: survey.now, how: 'revive' });
-  }
-  for (const { id } of options.later?.flatMap((path) => survey.notes.get(path) ?? []) ?? [])
-    survey.observed.push({ type: 'snooze', id, until: survey.now + LATER_DAYS * DAY });
+  addChoices(survey, options);
 
   let plan = await planDiscreetly(context, survey, () => planCycle(survey, { approved }));
-  const warnings = [...damageIn(context), ...survey.guards.warnings];
-  if (survey.ledger.time.isBehind(survey.now))
-    warnings.push(
-      `This device's clock says ${dayOf(survey.now)}, but the ledger has records from ${dayOf(survey.ledger.time.forUse(survey.now))}, so use is dated that day. Check the clock of each device.`,
-    );
+  const warnings = warningsOf(context, survey);
   const preview =
     options.consent || !confirmationFor(survey, plan) ? undefined : await previewOf(context, survey, plan);
   if (preview?.confirmation) {
@@ -135,13 +126,17 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
 
   const read = [...ledger.files.values()];
   warnings.push(...(await context.afterCycle(context, survey.policy)));
-  // A link that is given up is told of once.
-  const isIdle = fileWrites(plan).length === 0 && !plan.skipped.some(({ kind }) => kind === 'link');
-  const { trusted, agreedPace } = ledger.state;
-  if (isIdle && !approved && !snapshotFailure && (trusted || agreedPace !== undefined))
+  if (!approved && !snapshotFailure && comesToRest(survey, plan))
     await saveRestPoint(context, survey, plan.standings, { settings, ledger: read, skipped: plan.skipped, warnings });
   await compact(ledger, host.now(), host.pause);
   return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
+}
+
+function addChoices(survey: Survey, { spared = [], later = [] }: RunOptions): void {
+  const notesAt = (paths: readonly string[]): Note[] => paths.flatMap((path) => survey.notes.get(path) ?? []);
+  for (const note of notesAt(spared)) addUse(survey, note, { when: survey.now, how: 'revive' });
+  for (const { id } of notesAt(later))
+    survey.observed.push({ type: 'snooze', id, until: survey.now + LATER_DAYS * DAY });
 }
 
 /** A cycle with nothing due only records what it saw. */
@@ -158,11 +153,13 @@ function cycleId({ now, ledger }: Survey): string {
   return `${dayOf(now)}-${letters.slice(0, 4).toLowerCase()}`;
 }
 
-function damageIn({ ledger }: Context): string[] {
-  return [...ledger.files.values()]
+function warningsOf({ ledger: { files } }: Context, { ledger: { time }, guards, now }: Survey): string[] {
+  const damage = [...files.values()]
     .filter(({ damaged }) => damaged.length > 0)
     .map(
       ({ info, damaged }) =>
         `${info.path} cannot be read at line ${damaged[0]}. Restore that file from a backup if you have one.`,
     );
+  const clock = `This device's clock says ${dayOf(now)}, but the ledger has records from ${dayOf(time.forUse(now))}, so use is dated that day. Check the clock of each device.`;
+  return [...damage, ...guards.warnings, ...(time.isBehind(now) ? [clock] : [])];
 }

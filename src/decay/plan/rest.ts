@@ -5,7 +5,7 @@ import type { Facts } from '../observe/facts';
 import { openAt, type Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan } from './compose';
-import type { Plan } from './plan';
+import { fileWrites, type Plan } from './plan';
 import { standingOf, type Standings } from './standing';
 
 /** The facts that only tell one wording from another. Any that is not named here counts as one that a plan reads. */
@@ -33,6 +33,12 @@ export function outlineOf(survey: Survey, note: Note, standing = standingOf(surv
     return undefined;
   const links = facts.links.map((link) => ({ ...link, at: undefined }));
   return digest(JSON.stringify({ ...facts, ...WORDING, links, openTasks: facts.openTasks > 0 }));
+}
+
+/** Whether the next cycle would say and do the same. It would not repeat that a link was given up, nor record a first consent. */
+export function comesToRest({ ledger }: Survey, plan: Plan): boolean {
+  const isAgreed = ledger.trusted || ledger.agreedPace !== undefined;
+  return isAgreed && fileWrites(plan).length === 0 && !plan.skipped.some(({ kind }) => kind === 'link');
 }
 
 /** Until when a plan without writes stays so, if nothing is touched. */
