@@ -28,10 +28,7 @@ class CachedPlay extends Play {
     const { world } = this;
     if (!this.keepsCaches) for (const name of cachesOf(world)) world.remove(`.atropos/${name}`);
     world.pass(0.001).restart();
-    const isThere = [step.note, step.other].every(
-      (index) => index === undefined || exists(world.root, this.at(index).path),
-    );
-    const answer = isThere ? await this[step.kind](step) : undefined;
+    const answer = await super.take(step);
     return { answer, warnings: world.outcome?.warnings, tree: treeOf(world.root, ['.atropos']) };
   }
 

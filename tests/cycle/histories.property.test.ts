@@ -24,13 +24,17 @@ const history = fc.array(
   { minLength: 5, maxLength: 22, size: 'max' },
 );
 
-const config = fc.record({ sever: fc.constantFrom('inbound', 'all'), pace: fc.constantFrom(0, 0, 2) });
+const config = fc.record({
+  sever: fc.constantFrom('inbound', 'all'),
+  stubs: fc.constantFrom('always', 'always', 'linked'),
+  pace: fc.constantFrom(0, 0, 2),
+});
 
 test('after revive --all, any history equals the same one without Atropos: every link is back, and no other words have brackets', async () => {
   const holds = fc.asyncProperty(history, config, async (steps, chosen) => {
     const play = new Play(chosen);
     await play.cycle({ days: 0 });
-    for (const step of steps) await play[step.kind](step);
+    for (const step of steps) await play.take(step);
     const { left } = await play.world.engine.reviveAll();
 
     const wanted = Object.fromEntries(play.notes.map(({ path, lines }) => [path, lines.join('')]));

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { digest } from '../../src/base/digest';
 import { failWrite } from './faults';
+import { exists } from './folders';
 import { World } from './world';
 
 export const NAMES = ['Apple', 'Birch', 'Cedar', 'Daisy', 'Elder'];
@@ -53,6 +54,16 @@ export class Play {
   isStub = ({ path }) => this.world.level(path) === 3;
   linesOf = ({ path }) => this.world.text(path).replace(HEAD, '').match(/.*\n/g);
 
+  /** A fossil without a stub has no file to write in or to move, so such a step is left out. */
+  async take(step) {
+    const touched = { write: [step.note], revive: [], open: [], snooze: [], crash: [] }[step.kind] ?? [
+      step.note,
+      step.other,
+    ];
+    const isThere = touched.every((index) => index === undefined || exists(this.world.root, this.at(index).path));
+    return isThere ? this[step.kind](step) : undefined;
+  }
+
   days = ({ days }) => this.world.pass(days);
   cycle = ({ days = 40 }) => this.world.pass(days).cycle();
   revive = ({ note }) => this.world.engine.revive([this.at(note).path]);
@@ -76,7 +87,7 @@ export class Play {
     const written = this.linesOf(note)[line + 1];
     if (!isCopy) this.erase({ note: index, line });
     if (days > 0) await this.cycle({ days });
-    this.insert(this.at(other), 9, [written], [meant]);
+    if (exists(this.world.root, this.at(other).path)) this.insert(this.at(other), 9, [written], [meant]);
   }
 
   duplicate({ note: index }) {
