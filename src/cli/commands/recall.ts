@@ -62,8 +62,6 @@ async function search(call: Invocation, query: string, options: { filter?: strin
         )
         .join('\n') || 'No note matches.',
   );
-  // In a very large vault, saving the caches would outlast the process.
-  await call.engine.settle();
 }
 
 async function recall(call: Invocation, { revisit, letFade, matters }: Answers): Promise<void> {

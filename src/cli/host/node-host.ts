@@ -1,10 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { id } from '../../../manifest.json';
 import type { Network } from '../../ai/provider';
 import { AtroposError } from '../../base/errors';
-import { timeSlicer } from '../../base/slices';
 import type { Host } from '../../cycle/host/host';
 import { deviceIdAt } from '../../machine/device-id';
 import { shortId, thisMachine } from '../../machine/machine';
@@ -28,8 +26,7 @@ export function nodeHost(root: string): NodeHost {
     git: async () => (await import('../../git/open-git')).openGit(vault.root),
     network: environmentNetwork(),
     now: () => Date.now(),
-    // Git's output is read only in a turn, and a full pipe would stop it.
-    pause: timeSlicer(() => setImmediate()),
+    pause: () => undefined,
     sleep: (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds)),
   };
 }
