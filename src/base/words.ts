@@ -40,3 +40,8 @@ export function closest(
 export function detached(slice: string): string {
   return ` ${slice}`.slice(1);
 }
+
+/** V8 keeps texts in many forms, and would look `text.charCodeAt` up again for each character. */
+export function codeAt(text: string, at: number): number {
+  return String.prototype.charCodeAt.call(text, at);
+}

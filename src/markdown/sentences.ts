@@ -1,3 +1,5 @@
+import { codeAt } from '../base/words';
+
 /** A sentence, or a line without one. Its key is the same whatever its markup, punctuation or list marker. */
 export interface Sentence {
   /** The offset of its first letter. */
@@ -137,9 +139,4 @@ export function shortKey(text: string): string {
   let hash = 0;
   for (let at = 0, { length } = text; at < length; at++) hash = mixed(hash, codeAt(text, at));
   return keyOf(hash);
-}
-
-/** V8 keeps texts in many forms, and would look `text.charCodeAt` up again for each character. */
-function codeAt(text: string, at: number): number {
-  return String.prototype.charCodeAt.call(text, at);
 }

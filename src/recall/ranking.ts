@@ -82,6 +82,8 @@ export function rank(
   { spellings, needsAll }: Stage,
   vocabulary: Vocabulary,
 ): Ranked[] {
+  if (needsAll && spellings.some((words) => [...words.keys()].every((word) => vocabulary.bagsWith(word) === 0)))
+    return [];
   const find = vocabulary.finder(spellings.flatMap((words) => [...words.keys()]));
   const fields = FIELD_WEIGHTS.map((weight) => ({ weight, size: 0, holders: new Map<string, number>() }));
   const matches = new Map<Piece, Array<{ path: string; word: string; times: number; field: number }>>();

@@ -1,4 +1,4 @@
-import { detached } from '../base/words';
+import { codeAt, detached } from '../base/words';
 import { wordsOf } from './words';
 
 /** A word's number takes four characters of six bits each, the lowest first, and its count one more. */
@@ -59,9 +59,9 @@ export class Vocabulary {
       mayBeWanted[number & 0xfff] = 1;
     }
     return (bag, found) => {
-      for (let at = 0; at < bag.length; at += WIDTH) {
+      for (let at = 0, { length } = bag; at < length; at += WIDTH) {
         const word = mayBeWanted[twelveBitsAt(bag, at)] ? wanted.get(numberAt(bag, at)) : undefined;
-        if (word !== undefined) found(word, bag.charCodeAt(at + 4) - ZERO);
+        if (word !== undefined) found(word, codeAt(bag, at + 4) - ZERO);
       }
     };
   }
@@ -80,7 +80,7 @@ export function sizeOf(bag: Bag): number {
 }
 
 function twelveBitsAt(bag: Bag, at: number): number {
-  return (bag.charCodeAt(at) - ZERO) | ((bag.charCodeAt(at + 1) - ZERO) << 6);
+  return (codeAt(bag, at) - ZERO) | ((codeAt(bag, at + 1) - ZERO) << 6);
 }
 
 function numberAt(bag: Bag, at: number): number {
