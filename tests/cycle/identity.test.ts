@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { nodeHost } from '../../src/cli/host/node-host';
+import { createEngine } from '../../src/service/create-engine';
 import { World } from '../support/world';
 
 const TEMPLATE = '## Tasks\n\nWhat would make today great?\n';
@@ -109,4 +111,19 @@ test('a note that the app renames over a deleted one takes nothing from it', asy
   world.rename('Dry.md', 'Used.md');
   await world.engine.renamed([{ from: 'Dry.md', to: 'Used.md' }]);
   expect((await world.cycle()).changes).toEqual([]);
+});
+
+test('a saved edit that rewords a sentence asks the app about no other note', async () => {
+  const world = new World({
+    'Draft.md': 'The first thought. The second thought. A third one.\n',
+    'Other.md': 'Other.\n',
+  });
+  await world.cycle();
+  world.edit('Draft.md', (text) => text.replace('first', 'best'));
+  const asked = [];
+  const { vault } = nodeHost(world.root);
+  vault.linkIndex = { resolve: (link) => void asked.push(link) };
+  const engine = createEngine({ ...world.host, vault });
+  await engine.recordUse('Draft.md');
+  expect([asked, engine.context.ledger.state.at('Draft.md').use.how]).toEqual([[], 'edit']);
 });

@@ -1,7 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
 import { finish } from '../../base/slices';
 import { asInApp } from '../../base/words';
-import { isInDoubt } from '../../decay/identity/identify';
+import { shareKept, isInDoubt } from '../../decay/identity/identify';
 import { isUnseen, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
@@ -113,7 +113,9 @@ export async function lookAtNotes(
   const absent = focus.filter((path) => !focused.some(({ file }) => file.path === path));
   if (namesAside(survey.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
     return lookAtVault(context);
-  await loadNotes(context, survey, focused, exists);
+  // Someone who rewrites a sentence must not pay at each save for a search of the vault for missing notes.
+  const isRewording = focused.every((sighting) => shareKept(sighting) >= 0.5);
+  await loadNotes(context, survey, focused, isRewording ? (): boolean => true : exists);
   const observed = [...survey.notes.values()];
   await adoptCuts(context, survey, observed);
   const linked = observed.flatMap(({ path, facts }) =>

@@ -65,9 +65,14 @@ function isInQuestion(ledger: LedgerState, sighting: Sighting): boolean {
   return (ledger.byId.get(ledger.fossils.get(facts.stub.original)?.id ?? '') ?? history) !== history;
 }
 
-function isPlainlyItself({ facts, history }: Sighting): boolean {
+function isPlainlyItself(sighting: Sighting): boolean {
+  return shareKept(sighting) === 1;
+}
+
+/** How much it still has of the note that the ledger has at its path, from 0 to 1. */
+export function shareKept({ facts, history }: Sighting): number {
   const sample = splitKeys(history?.seen?.sample);
-  return sample.length > 0 && sample.every((key) => hasKey(facts.sentences, key));
+  return sample.filter((key) => hasKey(facts.sentences, key)).length / (sample.length || 1);
 }
 
 class Inquiry {
