@@ -113,17 +113,24 @@ test('a note that the app renames over a deleted one takes nothing from it', asy
   expect((await world.cycle()).changes).toEqual([]);
 });
 
-test('a saved edit that rewords a sentence asks the app about no other note', async () => {
-  const world = new World({
-    'Draft.md': 'The first thought. The second thought. A third one.\n',
-    'Other.md': 'Other.\n',
-  });
-  await world.cycle();
-  world.edit('Draft.md', (text) => text.replace('first', 'best'));
-  const asked = [];
-  const { vault } = nodeHost(world.root);
-  vault.linkIndex = { resolve: (link) => void asked.push(link) };
-  const engine = createEngine({ ...world.host, vault });
-  await engine.recordUse('Draft.md');
-  expect([asked, engine.context.ledger.state.at('Draft.md').use.how]).toEqual([[], 'edit']);
-});
+test.each(['The first thought. The second thought. A third one.\n', 'The first thought on [[Other]].\n'])(
+  'a saved edit that rewords %j asks the app about no unlinked note',
+  async (draft) => {
+    const world = new World({
+      'Draft.md': draft,
+      'Unlinked.md': 'Apart.\n',
+      'Other.md': 'Other.\n',
+    });
+    await world.cycle();
+    world.edit('Draft.md', (text) => text.replace('first', 'best'));
+    const asked = [];
+    const { vault } = nodeHost(world.root);
+    vault.linkIndex = { resolve: (link) => void asked.push(link) };
+    const engine = createEngine({ ...world.host, vault });
+    await engine.recordUse('Draft.md');
+    expect([
+      asked.filter((link) => link.startsWith('Unlinked')),
+      engine.context.ledger.state.at('Draft.md').use.how,
+    ]).toEqual([[], 'edit']);
+  },
+);

@@ -9,6 +9,7 @@ import { LedgerState } from '../../ledger/state';
 import { fileNameOf } from '../../markdown/paths';
 import { splitKeys, hasKey } from '../../markdown/sentences';
 import { linkKey } from '../observe/fingerprint';
+import { linkKeysOf } from '../observe/use';
 import { Likeness, carriesMarks, severedBody, holdsCutsOf } from './likeness';
 import { isConflictCopy, isUnseen, type Sighting } from './sighting';
 
@@ -69,8 +70,14 @@ function isPlainlyItself(sighting: Sighting): boolean {
   return shareKept(sighting) === 1;
 }
 
+/** Whether it has half of the note's own sentences or, where the note had none, the same links. */
+export function isMostlyItself(sighting: Sighting): boolean {
+  const { sample, links } = sighting.history?.seen ?? {};
+  return sample ? shareKept(sighting) >= 0.5 : links !== undefined && links === linkKeysOf(sighting.facts);
+}
+
 /** How much it still has of the note that the ledger has at its path, from 0 to 1. */
-export function shareKept({ facts, history }: Sighting): number {
+function shareKept({ facts, history }: Sighting): number {
   const sample = splitKeys(history?.seen?.sample);
   return sample.filter((key) => hasKey(facts.sentences, key)).length / (sample.length || 1);
 }
