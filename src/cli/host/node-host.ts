@@ -1,8 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { id } from '../../../manifest.json';
 import type { Network } from '../../ai/provider';
 import { AtroposError } from '../../base/errors';
+import { timeSlicer } from '../../base/slices';
 import type { Host } from '../../cycle/host/host';
 import { deviceIdAt } from '../../machine/device-id';
 import { shortId, thisMachine } from '../../machine/machine';
@@ -26,7 +28,8 @@ export function nodeHost(root: string): NodeHost {
     git: async () => (await import('../../git/open-git')).openGit(vault.root),
     network: environmentNetwork(),
     now: () => Date.now(),
-    pause: () => undefined,
+    // Git's pipes and the disk's answers are attended to only between tasks.
+    pause: timeSlicer(() => setImmediate()),
     sleep: (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds)),
   };
 }
