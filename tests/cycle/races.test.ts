@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { createEngine } from '../../src/service/create-engine';
 import { atroposAsync } from '../support/command';
 import { exists, JOURNAL_ONLY, makeVault, treeOf } from '../support/folders';
 import { World } from '../support/world';
@@ -101,4 +102,26 @@ test("Obsidian's rewriting of links after a rename is not use, and the cut besid
     '[[Renamed]] [[Old]] [[Renamed]]\n',
     'To [[Renamed]].',
   ]);
+});
+
+test('a note that one batch could not disconnect keeps its links in the next', async () => {
+  const world = new World({
+    'A.md': [95, 'First.\n'],
+    'B.md': [35, 'See [[A]] and [[C]].\n'],
+    'C.md': [95, 'Last.\n'],
+  });
+  world.host.vault.batchBytes = 1;
+  world.engine = createEngine(world.host);
+  const { vault } = world.engine.host;
+  const { flush } = vault;
+  vault.flush = async (paths) => {
+    if (paths.includes('_fossilized/2026-01/A.fossil.md')) world.write('A.md', 'Rewritten just now.\n');
+    // A slow disk, so that B is made ready before the fate of A is known.
+    await new Promise((done) => setTimeout(done, 20));
+    return flush(paths);
+  };
+  const { changes, skipped } = await world.cycle();
+  expect(skipped.map(({ path, kind }) => [path, kind])).toEqual([['A.md', 'changed']]);
+  expect(changes.map(({ path }) => path)).toEqual(['B.md', 'C.md']);
+  expect(world.tree()['B.md']).toContain('See [[A]] and C.\n');
 });

@@ -22,83 +22,129 @@ interface Item extends Prepared {
 }
 
 /** Carries out a plan, in batches that each go through the journal. Gives what was really done. */
-export async function applyPlan(
+export function applyPlan(
   context: Context,
   survey: Survey,
   plan: Plan,
   occasion: Occasion,
   watcher: Watcher = {},
 ): Promise<Summary> {
-  const { host } = context;
-  const strays = new Map(survey.strays.map((stray) => [stray.path, stray]));
-  const noteOf = ({ path }: Write): Note | undefined => survey.notes.get(path) ?? strays.get(path);
-  const written: Write[] = [];
-  const skipped: Skip[] = [...plan.skipped];
-  const failed = new Set<string>();
-  const fail = (write: Write, skip: Skip): void => {
-    if (write.to > write.from) failed.add(write.id);
-    if (!write.ledgerOnly) skipped.push(skip);
-  };
+  return new Application(context, survey, plan, occasion).run(watcher);
+}
 
-  // No link is severed for a note that was edited or opened while the snapshot was taken.
-  const opened = occasion.cycle === undefined ? new Set<string>() : host.vault.openPaths();
-  for (const write of plan.writes) {
-    if (opened.has(write.path) && write.to > write.from) failed.add(write.id);
-    else if (write.to >= 2 && write.to > write.from && (await hasChanged(context, noteOf(write))))
-      fail(write, changedAt(write.path));
-    await host.pause();
+class Application {
+  private readonly strays: Map<string, Note>;
+  private readonly opened: ReadonlySet<string>;
+  private readonly written: Write[] = [];
+  private readonly skipped: Skip[];
+  /** The ids of the notes that were to decay, and did not. */
+  private readonly failed = new Set<string>();
+  private batch: Item[] = [];
+  private bytes = 0;
+  /** The batch before, which may still be waiting for the disk. */
+  private underWay?: { batch: Item[]; refusals: Promise<Map<Step, Skip>> };
+
+  constructor(
+    private readonly context: Context,
+    private readonly survey: Survey,
+    private readonly plan: Plan,
+    private readonly occasion: Occasion,
+  ) {
+    this.strays = new Map(survey.strays.map((stray) => [stray.path, stray]));
+    this.opened = occasion.cycle === undefined ? new Set<string>() : context.host.vault.openPaths();
+    this.skipped = [...plan.skipped];
   }
 
-  let batch: Item[] = [];
-  let bytes = 0;
-  const flush = async (): Promise<void> => {
-    const refused = await commitBatch(context, survey, batch);
-    for (const { step, write, remarks } of batch) {
-      const skip = refused.get(step);
-      if (skip) fail(write, skip);
-      else if (!write.ledgerOnly) written.push(write);
-      if (!skip) skipped.push(...remarks);
-    }
-    [batch, bytes] = [[], 0];
-  };
-
-  for (const [position, planned] of plan.writes.entries()) {
-    if (watcher.signal?.aborted) break;
-    // The notes that change their phase come first. Links are severed once it is known which of them did.
-    if (planned.from === planned.to && batch[0] && batch[0].write.from !== batch[0].write.to) await flush();
-    const note = noteOf(planned);
-    const write = withoutTargets(planned, failed);
-    if (write && opened.has(write.path)) {
-      fail(write, openAt(write.path));
-      continue;
-    }
-    if (!note || !write || failed.has(write.id)) continue;
+  async run({ signal, progress }: Watcher): Promise<Summary> {
+    const { host } = this.context;
+    const { writes } = this.plan;
+    await this.spareTouched();
     try {
-      const item = {
-        write,
-        ...(isConversion(write) ? prepareConversion : prepare)(
-          survey,
-          note,
-          write,
-          await materialFor(host, survey, note, write, occasion),
-          occasion,
-        ),
-      };
-      batch.push(item);
-      bytes += item.step.after.length + (item.step.before?.length ?? 0);
+      for (const [position, write] of writes.entries()) {
+        if (signal?.aborted) break;
+        // The notes that change their phase come first. Links are severed once it is known which of them did.
+        const first = this.batch[0]?.write;
+        if (write.from === write.to && first && first.from !== first.to) await this.sendOff();
+        await this.add(write);
+        if (this.batch.length >= BATCH_NOTES || this.bytes >= host.vault.batchBytes) await this.sendOff();
+        progress?.(position + 1, writes.length);
+        await host.pause();
+      }
+      if (!signal?.aborted) await this.sendOff();
+    } finally {
+      await this.land();
+    }
+    return summarize({ writes: this.written, skipped: this.skipped });
+  }
+
+  /** No link is severed for a note that was edited or opened while the snapshot was taken. */
+  private async spareTouched(): Promise<void> {
+    for (const write of this.plan.writes.filter(({ from, to }) => to > from)) {
+      if (this.opened.has(write.path)) this.failed.add(write.id);
+      else if (write.to >= 2 && (await hasChanged(this.context, this.noteOf(write))))
+        this.fail(write, changedAt(write.path));
+      await this.context.host.pause();
+    }
+  }
+
+  private async add(planned: Write): Promise<void> {
+    const { context, survey, occasion } = this;
+    const note = this.noteOf(planned);
+    const write = withoutTargets(planned, this.failed);
+    if (write && this.opened.has(write.path)) return this.fail(write, openAt(write.path));
+    if (!note || !write || this.failed.has(write.id)) return;
+    try {
+      const material = await materialFor(context.host, survey, note, write, occasion);
+      const prepared = (isConversion(write) ? prepareConversion : prepare)(survey, note, write, material, occasion);
+      this.batch.push({ write, ...prepared });
+      this.bytes += prepared.step.after.length + (prepared.step.before?.length ?? 0);
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      fail(
+      this.fail(
         write,
         error instanceof SkipError ? error.skip : { path: write.path, kind: 'obstacle', reason: error.message },
       );
     }
-    if (batch.length >= BATCH_NOTES || bytes >= host.vault.batchBytes) await flush();
-    watcher.progress?.(position + 1, plan.writes.length);
-    await host.pause();
   }
-  if (!watcher.signal?.aborted) await flush();
-  return summarize({ writes: written, skipped });
+
+  /** Returns once the batch's notes are written, so that the next is made ready while the disk catches up. */
+  private async sendOff(): Promise<void> {
+    await this.land();
+    // This batch was made before it was known which notes of the last one had failed.
+    for (const item of this.batch.splice(0)) {
+      if (withoutTargets(item.write, this.failed) === item.write) this.batch.push(item);
+      else await this.add(item.write);
+    }
+    const batch = this.batch.splice(0);
+    this.bytes = 0;
+    await new Promise<unknown>((goOn, stop) => {
+      const refusals = commitBatch(this.context, this.survey, batch, () => goOn(undefined));
+      this.underWay = { batch, refusals };
+      refusals.then(goOn, stop);
+    });
+  }
+
+  private async land(): Promise<void> {
+    if (!this.underWay) return;
+    const { batch, refusals } = this.underWay;
+    this.underWay = undefined;
+    const refused = await refusals;
+    for (const { step, write, remarks } of batch) {
+      const skip = refused.get(step);
+      if (skip) this.fail(write, skip);
+      else if (!write.ledgerOnly) this.written.push(write);
+      if (!skip) this.skipped.push(...remarks);
+    }
+  }
+
+  private fail(write: Write, skip: Skip): void {
+    if (write.to > write.from) this.failed.add(write.id);
+    if (!write.ledgerOnly) this.skipped.push(skip);
+  }
+
+  private noteOf({ path }: Write): Note | undefined {
+    return this.survey.notes.get(path) ?? this.strays.get(path);
+  }
 }
 
 async function hasChanged({ host: { vault } }: Context, note: Note | undefined): Promise<boolean> {
@@ -109,15 +155,21 @@ async function hasChanged({ host: { vault } }: Context, note: Note | undefined):
 
 /** The write without new cuts to notes that were not disconnected after all. Undefined if nothing is left of it. */
 function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | undefined {
+  if (targets.size === 0) return write;
   const severed = write.severed.filter(({ target, isNew }) => !isNew || !targets.has(target));
   if (severed.length === write.severed.length) return write;
   const isIdle = write.marks === 'keep' && write.restored.length === 0 && !severed.some(({ isNew }) => isNew);
   return isIdle ? undefined : { ...write, severed };
 }
 
-async function commitBatch({ host, ledger, index }: Context, survey: Survey, batch: Item[]): Promise<Map<Step, Skip>> {
+async function commitBatch(
+  { host, ledger, index }: Context,
+  survey: Survey,
+  batch: Item[],
+  onWritten: () => void,
+): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
-  const refused = steps.length > 0 ? await commit(host, ledger, steps) : new Map<Step, Skip>();
+  const refused = steps.length > 0 ? await commit(host, ledger, steps, onWritten) : new Map<Step, Skip>();
   await ledger.append(
     batch.flatMap(({ write, step }) => (write.ledgerOnly ? step.events : [])),
     host.now(),

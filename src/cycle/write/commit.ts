@@ -11,8 +11,14 @@ import { releaseOriginals } from './released';
 /**
  * Journal, originals, notes, ledger: in that order, so that at every moment each note's text is
  * whole in at least one place. Gives the steps that were not carried out, each with the reason.
+ * `onWritten` is called when the notes are written, and the wait for the disk begins.
  */
-export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise<Map<Step, Skip>> {
+export async function commit(
+  host: Host,
+  ledger: Ledger,
+  steps: Step[],
+  onWritten?: () => void,
+): Promise<Map<Step, Skip>> {
   const { vault } = host;
   const failed = new Map<Step, Skip>();
   const doubtful: Step[] = [];
@@ -58,6 +64,7 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
       else if (failed.get(step)?.kind === 'changed') await discardCopy(vault, step);
       await host.pause();
     }
+    onWritten?.();
     await vault.flush(done.map((step) => step.path));
     path = 'the ledger';
     await ledger.append(
