@@ -19,6 +19,7 @@ import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
+import { Readings } from './look/readings';
 import { previewOf, type Preview } from './preview';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
@@ -45,10 +46,12 @@ export class Engine {
 
   constructor(given: Host, afterCycle: Context['afterCycle']) {
     const host = (this.host = { ...given, vault: carefulVault(given) });
+    const readings = new Readings(host.vault);
     this.context = {
       host,
       ledger: new Ledger(host.vault, host.device, host.pause, new CacheFile(host, 'checkpoint')),
-      index: new NoteIndex(host),
+      index: new NoteIndex(host, readings),
+      readings,
       afterCycle,
     };
   }
@@ -217,7 +220,7 @@ export class Engine {
     const unlock = await lock(this.host, patience);
     try {
       await recover(this.host, this.context.ledger);
-      const result = await work();
+      const result = await this.context.readings.during(work);
       await rememberHead(this.context);
       return result;
     } finally {

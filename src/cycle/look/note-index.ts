@@ -3,7 +3,7 @@ import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
 import { inBatches } from '../../base/group';
-import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
+import { MAX_NOTE_BYTES, readFacts, takeApart, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/history';
@@ -13,6 +13,7 @@ import { shortKey } from '../../markdown/sentences';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import { CacheFile } from '../host/cache-file';
 import type { Host } from '../host/host';
+import type { Readings } from './readings';
 
 const ENTRIES_PER_PART = 200;
 /** So few notes are read again faster than the cache is written. */
@@ -31,7 +32,10 @@ export class NoteIndex {
   /** How many entries the file has, obsolete ones too. Infinity where it is missing or damaged. */
   private stored = 0;
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    private readonly readings: Readings,
+  ) {
     this.cache = new CacheFile(host, 'index');
   }
 
@@ -51,13 +55,14 @@ export class NoteIndex {
       return unreadable(`it cannot be read (${troubleOf(error)})`);
     }
     if (!bytes) return unreadable('it was moved or deleted just now');
-    const facts = readFacts(
+    const { facts, own } = takeApart(
       bytes,
       { history, device: this.host.device, mtime: file.mtime },
       policy.ignoredProperties,
       !isOriginal && history?.level?.to === 3,
     );
     this.put(file, history, policy, facts);
+    if (own && !isOriginal) this.readings.keep(file, history, facts.hash, { bytes, own });
     return facts;
   }
 

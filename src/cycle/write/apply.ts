@@ -94,7 +94,14 @@ class Application {
     if (write && this.opened.has(write.path)) return this.fail(write, openAt(write.path));
     if (!note || !write || this.failed.has(write.id)) return;
     try {
-      const material = await materialFor(context.host, survey, note, write, occasion);
+      const material = await materialFor(
+        context.host,
+        survey,
+        note,
+        write,
+        occasion,
+        await context.readings.take(note),
+      );
       const prepared = (isConversion(write) ? prepareConversion : prepare)(survey, note, write, material, occasion);
       this.batch.push({ write, ...prepared });
       this.bytes += prepared.step.after.length + (prepared.step.before?.length ?? 0);

@@ -59,22 +59,35 @@ export function unreadable(problem: string): Facts {
 }
 
 export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly string[], wasStub = false): Facts {
+  return takeApart(bytes, past, ignored, wasStub).facts;
+}
+
+/** A stub has no own text, nor has a file that cannot be changed safely. */
+export function takeApart(
+  bytes: Uint8Array,
+  past: Past,
+  ignored: readonly string[],
+  wasStub: boolean,
+): { facts: Facts; own?: OwnText } {
   const hash = digest(bytes);
   let text = '';
   try {
     const decoded = decode(bytes);
     text = decoded.text;
     const stub = readStub(text, readProperties(text), wasStub);
-    if (!stub) return factsOfOwnText(readOwnText(bytes, past, decoded), hash, ignored);
+    if (!stub) {
+      const own = readOwnText(bytes, past, decoded);
+      return { facts: factsOfOwnText(own, hash, ignored), own };
+    }
     const links = scanBody([stub.added?.above, stub.added?.within, stub.added?.below].join('\n\n')).links.map((link) =>
       linkFact({ ...link, fixed: true }),
     );
-    return { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) };
+    return { facts: { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) } };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     // Its embeds still hold other notes, and its links still count as known.
     const links = scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
-    return { ...unreadable(error.message), hash, print: hash, links, ...sentenceKeys(text) };
+    return { facts: { ...unreadable(error.message), hash, print: hash, links, ...sentenceKeys(text) } };
   }
 }
 

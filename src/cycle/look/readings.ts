@@ -1,0 +1,61 @@
+import type { FileInfo } from '../../base/file-info';
+import type { OwnText } from '../../decay/observe/own-text';
+import type { Note } from '../../decay/observe/survey';
+import type { History } from '../../ledger/history';
+import type { Vault } from '../host/host';
+
+/** In batches, which a host sizes for its memory. */
+const ROOM = 8;
+/** About what a reading takes beside its text. */
+const OVERHEAD_BYTES = 500;
+
+/** A note's file, and what it was taken apart into. */
+export interface Reading {
+  bytes: Uint8Array;
+  own: OwnText;
+}
+
+/** What one operation has read, so that a note which it goes on to search or to write is not taken apart again. */
+export class Readings {
+  private readonly kept = new Map<string, { key: string; reading: Reading }>();
+  private room = 0;
+
+  constructor(private readonly vault: Vault) {}
+
+  /** Nothing is kept at any other time. */
+  async during<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.room = ROOM * this.vault.batchBytes;
+    try {
+      return await work();
+    } finally {
+      this.room = 0;
+      this.kept.clear();
+    }
+  }
+
+  keep(file: FileInfo, history: History | undefined, hash: string, reading: Reading): void {
+    const size = reading.bytes.length + OVERHEAD_BYTES;
+    if (size > this.room) return;
+    this.room -= size;
+    this.kept.set(file.path, { key: keyOf(file, history, hash), reading });
+  }
+
+  /** The note as the survey has it. */
+  asSurveyed({ path, file, history, facts }: Note): Reading | undefined {
+    const entry = this.kept.get(path);
+    return file && entry?.key === keyOf(file, history, facts.hash) ? entry.reading : undefined;
+  }
+
+  /** The same for a write, which is the last use of it, and only if the file has not been touched since. */
+  async take(note: Note): Promise<Reading | undefined> {
+    const reading = this.asSurveyed(note);
+    this.kept.delete(note.path);
+    const file = reading && (await this.vault.stat(note.path).catch(() => undefined));
+    return file?.stamp === note.file?.stamp ? reading : undefined;
+  }
+}
+
+/** All that `readOwnText` goes by. */
+function keyOf({ mtime }: FileInfo, history: History | undefined, hash: string): string {
+  return `${hash}/${mtime}/${history?.cutSets.key ?? ''}/${history?.level?.emptyBlock ?? false}`;
+}
