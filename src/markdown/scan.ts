@@ -38,6 +38,11 @@ export function scanBody(text: string): Scan {
   return new Scanner(text).run();
 }
 
+/** The links that an earlier scan of this text found at these offsets. It does not tell which are fixed. */
+export function linksAt(text: string, offsets: readonly number[]): Link[] {
+  return new Scanner(text).linksAt([...offsets].sort((a, b) => a - b));
+}
+
 class Scanner {
   private readonly scan: Scan = { links: [], tags: [], openTasks: 0, lines: [], opaque: [] };
   private readonly ahead: Lookahead;
@@ -48,6 +53,7 @@ class Scanner {
   private fixedTo = 0;
   /** After a `[[` that was left open, plain words before this offset could become a link. */
   private doubtTo = 0;
+  private linksEnd = 0;
   private brackets: number[] = [];
 
   constructor(private readonly text: string) {
@@ -68,6 +74,17 @@ class Scanner {
     return this.scan;
   }
 
+  linksAt(offsets: readonly number[]): Link[] {
+    const lineEnds = new CharacterFinder(this.text, LINE_END);
+    for (const start of offsets) {
+      // It was found within the link before.
+      if (start < this.linksEnd) continue;
+      this.skipTo = 0;
+      this.readInline({ kind: 'text', start, end: lineEnds.next(start), quoted: false, item: false }, start);
+    }
+    return this.scan.links;
+  }
+
   private readLine(line: Line): void {
     if (line.kind === 'blank') return;
     if (line.kind === 'code') return this.skip(line.start, line.end);
@@ -77,11 +94,13 @@ class Scanner {
     this.readInline(line);
   }
 
-  private readInline(line: Line): void {
+  /** To the end of the line, or of the link that begins at `only`. */
+  private readInline(line: Line, only?: number): void {
     if (this.brackets.length > 0) this.brackets = [];
     let at = this.specials.next(Math.max(line.start, this.skipTo));
     while (at < line.end) {
       const width = this.readToken(at, line);
+      if (only !== undefined && this.scan.links.at(-1)?.at === only) return;
       at = this.specials.next(Math.max(at + width, this.skipTo));
     }
   }
@@ -197,6 +216,7 @@ class Scanner {
     const at = embed ? opener - 1 : opener;
     const holdsAnother = (scan.links.at(-1)?.at ?? -1) > at;
     const fixed = holdsAnother || at < this.doubtTo || this.isFixed(at) || this.isFixed(end - 1);
+    this.linksEnd = end;
     scan.links.push({
       at,
       source: text.slice(at, end),

@@ -12,7 +12,7 @@ import { locateCuts } from '../../src/markdown/locate';
 import { mark, unmark } from '../../src/markdown/marks';
 import { inertLine } from '../../src/markdown/plain-text';
 import { readStub } from '../../src/markdown/read-stub';
-import { scanBody } from '../../src/markdown/scan';
+import { linksAt, scanBody } from '../../src/markdown/scan';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
 import { writeStub } from '../../src/markdown/stub';
 import { seeded } from '../support/seeded';
@@ -165,4 +165,17 @@ test('a selector means what the same logic means in plain code', () => {
     fc.property(any, ([text, value]) => parseSelector(text)(subject) === value),
     seeded(500),
   );
+});
+
+test('any of the links that a scan found read the same from their offsets alone', () => {
+  const holds = fc.property(markdown, fc.nat(), (text, choice) => {
+    const wanted = scanBody(text).links.filter((_link, index) => (choice >> index) % 2 === 0);
+    const found = linksAt(
+      text,
+      wanted.map(({ at }) => at),
+    );
+    for (const link of wanted)
+      expect(found.find(({ at }) => at === link.at)).toEqual({ ...link, fixed: expect.any(Boolean) });
+  });
+  fc.assert(holds, seeded(5000));
 });

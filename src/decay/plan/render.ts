@@ -9,12 +9,13 @@ import { bodyStart, findBlock, readProperties } from '../../markdown/frontmatter
 import { withPath, repointed, type Link } from '../../markdown/link';
 import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
 import { mergeStub } from '../../markdown/merge-stub';
+import { propertyLinks } from '../../markdown/property-links';
 import { readStub, type FoundStub, type StubProperty } from '../../markdown/read-stub';
+import { linksAt } from '../../markdown/scan';
 import { hasKey } from '../../markdown/sentences';
 import { severEdit } from '../../markdown/sever';
 import { copiedKey, aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
 import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
-import { linksOf } from '../observe/describe-text';
 import { readOwnText, type OwnText, type Past } from '../observe/own-text';
 import type { Write } from './plan';
 import { linkGroup } from './plan-undo';
@@ -70,12 +71,7 @@ export function render(write: Write, material: Material): Rendered {
   const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;
 
   const { relinked = [] } = write;
-  const needsLinks =
-    relinked.length > 0 ||
-    write.severed.some(({ isNew }) => isNew) ||
-    write.restored.some(({ path }) => path !== undefined);
-  const links = needsLinks ? linksOf(before.text).filter(({ source: written }) => written !== '') : [];
-  const linkAt = new Map(links.map((link) => [link.at, link]));
+  const linkAt = linksToRewrite(write, before.text);
   const repoints = write.restored.flatMap(({ at, path }): Edit[] => {
     const link = linkAt.get(at);
     return link && path !== undefined ? [{ at, remove: link.source, insert: repointed(link, path) }] : [];
@@ -146,6 +142,22 @@ export function render(write: Write, material: Material): Rendered {
         : undefined,
     ...common,
   };
+}
+
+/** By their offsets, which the plan knows, so that the rest of the note need not be scanned. */
+function linksToRewrite({ relinked = [], severed, restored }: Write, text: string): Map<number, Link> {
+  const offsets = [
+    ...relinked,
+    ...severed.filter(({ isNew }) => isNew),
+    ...restored.filter(({ path }) => path !== undefined),
+  ].map(({ at }) => at);
+  const start = bodyStart(text);
+  const inBody = offsets.filter((at) => at >= start);
+  const links = [
+    ...(inBody.length < offsets.length ? propertyLinks(text, readProperties(text)) : []),
+    ...(inBody.length > 0 ? linksAt(text, inBody) : []),
+  ];
+  return new Map(links.filter(({ source }) => source !== '').map((link) => [link.at, link]));
 }
 
 /** A cut that stays keeps its very bytes. */
