@@ -2,8 +2,9 @@ import matter from 'gray-matter';
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
 import { memoized } from '../base/memo';
 import { detached } from '../base/words';
-import { BOM } from './encoding';
+import { BOM, withLineFeeds } from './encoding';
 import { TextError } from './errors';
+import { readPlainYaml } from './plain-yaml';
 
 /** Scalars stay as typed, so `007` and `12:30` mean what they say. */
 export type Value = string | null | Value[] | { [key: string]: Value };
@@ -83,6 +84,8 @@ export function scalarsOf(value: Value | undefined): string[] {
 
 function parse(yaml: string): Properties {
   if (yaml.length > MAX_YAML_LENGTH) throw new TextError('its frontmatter is over 1 MB; move that text into the body');
+  const plain = yaml.length <= LONG_YAML ? readPlainYaml(withLineFeeds(yaml)) : undefined;
+  if (plain) return plain;
   const { data, content } = parseBlock(yaml);
   const value = data.value as Value | undefined;
   if (value === undefined || value === null) return {};
@@ -95,7 +98,7 @@ function parse(yaml: string): Properties {
 
 function parseBlock(yaml: string): { data: Record<string, unknown>; content: string } {
   try {
-    return matter(`---\n${yaml.replace(/\r\n?/g, '\n')}---`, { engines });
+    return matter(`---\n${withLineFeeds(yaml)}---`, { engines });
   } catch (error) {
     if (error instanceof RangeError) throw new TextError('its frontmatter is nested too deeply');
     if (!(error instanceof YAMLException)) throw error;
