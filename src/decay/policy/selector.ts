@@ -1,5 +1,6 @@
 import wildcardMatch from 'wildcard-match';
 import { AtroposError } from '../../base/errors';
+import { memoized } from '../../base/memo';
 import { fold } from '../../base/words';
 import { isInFolder, tidyPath, withoutMd } from '../../markdown/paths';
 import { PHASES, type Phase } from './phases';
@@ -20,6 +21,8 @@ export type Aliases = Readonly<Record<string, string>>;
 
 const MAX_DEPTH = 50;
 const MAX_WILDCARDS = 6;
+/** Every rule and every query asks about the same few tags and values of each note. */
+const MOST_WORDS = 20_000;
 const TERM = /\s*([^\s&+!():"][^&+():"]*):\s*(?:"([^"]*)"|([^&+()"]*))/y;
 const PHASE_NAMES = new Map<string, Phase>([
   ...PHASES.map((phase): [string, Phase] => [phase, phase]),
@@ -114,8 +117,11 @@ function valueTerm(field: string, value: string, spellings: Map<string, string>)
   const spell = (word: string): string => spellings.get(word) ?? word;
   const wanted = plainValue(value);
   return (subject, folded) => {
+    const holds = (candidate: string): boolean => value === '*' || plainValue(candidate) === wanted;
+    if (isTag ? subject.tags.some((tag) => withParents(tag).some(holds)) : valuesOf(subject, field).some(holds))
+      return true;
+    if (spellings.size === 0) return false;
     const values = isTag ? subject.tags.flatMap(withParents) : valuesOf(subject, field);
-    if (values.some((candidate) => value === '*' || plainValue(candidate) === wanted)) return true;
     const alias = values.find((candidate) => spell(plainValue(candidate)) === spell(wanted));
     if (alias !== undefined) folded?.(`"${alias}" as "${value}"`);
     return alias !== undefined;
@@ -127,10 +133,10 @@ function valuesOf({ properties }: Subject, field: string): readonly string[] {
 }
 
 /** `tag:project` matches `#project/garden` too, as in Obsidian's search. */
-function withParents(tag: string): string[] {
-  return tag.split('/').map((_segment, index, segments) => segments.slice(0, index + 1).join('/'));
-}
+const withParents = memoized(MOST_WORDS, (tag: string): string[] =>
+  tag.split('/').map((_segment, index, segments) => segments.slice(0, index + 1).join('/')),
+);
 
-export function plainValue(value: string): string {
-  return fold(value).replace(/^#|^\[\[|\]\]$|[\s_-]+/g, '');
-}
+export const plainValue = memoized(MOST_WORDS, (value: string): string =>
+  fold(value).replace(/^#|^\[\[|\]\]$|[\s_-]+/g, ''),
+);
