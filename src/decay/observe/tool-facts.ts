@@ -32,6 +32,8 @@ export const DATE_KEYS = ['deadline', ...ofAllTools(({ dates }) => dates)];
 
 const MAX_FIELDS = 200;
 const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
+/** One pass over a note, which nearly always has none of them. */
+const ANY_MARK = new RegExp(MARKED.map(({ mark }) => mark.source).join('|'));
 const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
 
 export function toolFactsOf(text: string, properties: Properties, scan: NoteScan): ToolFacts | undefined {
@@ -40,7 +42,7 @@ export function toolFactsOf(text: string, properties: Properties, scan: NoteScan
   const queries = queriesIn(text);
   const facts: ToolFacts = {
     format: formatOf(text),
-    syncedBy: MARKED.find(({ mark }) => mark.test(text))?.name,
+    syncedBy: ANY_MARK.test(text) ? MARKED.find(({ mark }) => mark.test(text))?.name : undefined,
     ahead: latestDay(text, scan),
     fields:
       fields.length > 0

@@ -14,7 +14,7 @@ export interface Tool {
   syncsPathsIn?: string;
   /** Properties and file name endings that make a note its document. */
   documents?: { keys?: string[]; endings?: string[] };
-  /** How it finds the notes that it syncs: by a property, which may need a certain value, or by a mark in the text. */
+  /** How it finds the notes that it syncs: by a property, which may need a certain value, or by a mark in the text, whose pattern has no flags. */
   finds?: { keys?: string[]; values?: Record<string, RegExp>; text?: RegExp };
   /** Properties that publish a note. */
   publishes?: string[];
