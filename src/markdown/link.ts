@@ -1,4 +1,4 @@
-import { fileNameOf, isMarkdown, withoutMd } from './paths';
+import { isMarkdown, nameOf } from './paths';
 
 export interface Link {
   at: number;
@@ -48,8 +48,10 @@ export function isWikilink({ source }: Link): boolean {
 /** The words that stay when the link is severed. */
 export function shownWords(link: Link): string {
   if (link.label || !isWikilink(link)) return link.label?.trim() ?? '';
+  const name = nameOf(linkPathOf(link));
+  if (!link.destination.includes('#')) return name.trim();
   const headings = link.destination.split('#').slice(1);
-  const parts = [withoutMd(fileNameOf(linkPathOf(link))), ...headings.filter((part) => !part.startsWith('^'))];
+  const parts = [name, ...headings.filter((part) => !part.startsWith('^'))];
   return parts
     .map((part) => part.trim())
     .filter(Boolean)
