@@ -1,4 +1,3 @@
-import { applyEdits, byOffset, type Edit } from './edit';
 import { shownWords } from './link';
 import { scanBody, type Span } from './scan';
 
@@ -17,6 +16,10 @@ export interface PlainLine {
   continues: boolean;
 }
 
+interface Replaced extends Span {
+  words: string;
+}
+
 /** The note's readable lines: no frontmatter, code blocks, comments, embeds or markup. Each is made when asked for. */
 export function* plainLines(
   note: string,
@@ -24,28 +27,30 @@ export function* plainLines(
   scan = scanBody(note),
 ): Generator<PlainLine, undefined> {
   const { lines, links, opaque } = scan;
-  const edits: Edit[] = [
-    ...hidden.map(({ start, end }) => ({ at: start, remove: note.slice(start, end), insert: '' })),
-    ...links.map((link) => ({ at: link.at, remove: link.source, insert: link.embed ? '' : shownWords(link) })),
-    ...opaque.map(({ start, end }) => {
-      const remove = note.slice(start, end);
-      // Inline code is a part of the sentence, unless it is a Dataview query.
-      return { at: start, remove, insert: /^`[^`=$]/.test(remove) ? remove : remove.startsWith('(') ? '()' : '' };
-    }),
-  ].sort(byOffset);
+  const replaced: Replaced[] = [
+    ...hidden.map(({ start, end }) => ({ start, end, words: '' })),
+    ...links.map((link) => ({
+      start: link.at,
+      end: link.at + link.source.length,
+      words: link.embed ? '' : shownWords(link),
+    })),
+    ...opaque.map(({ start, end }) => ({ start, end, words: shownOf(note.slice(start, end)) })),
+  ].sort((a, b) => a.start - b.start);
 
   let next = 0;
   let done = 0;
-  for (const [index, line] of lines.entries()) {
-    const local: Edit[] = [];
+  for (let index = 0, line; (line = lines[index]); index++) {
     const from = Math.max(line.start, done);
-    for (let edit; (edit = edits[next]) && edit.at < line.end; next++) {
-      const end = edit.at + edit.remove.length;
-      if (edit.at >= Math.max(from, done))
-        local.push({ ...edit, at: edit.at - from, remove: edit.remove.slice(0, line.end - edit.at) });
-      done = Math.max(done, end);
+    let written = '';
+    let copied = from;
+    for (let span; (span = replaced[next]) && span.start < line.end; next++) {
+      if (span.start >= Math.max(from, done)) {
+        written += note.slice(copied, span.start) + span.words;
+        copied = span.end;
+      }
+      done = Math.max(done, span.end);
     }
-    const written = applyEdits(note.slice(from, line.end), local).trim();
+    written = (written + note.slice(copied, line.end)).trim();
     const text = written === '' || NOT_PROSE.test(written) ? '' : stripMarkup(written);
     if (!text) continue;
     const previous = lines[index - 1];
@@ -56,7 +61,13 @@ export function* plainLines(
   }
 }
 
+/** Inline code is a part of the sentence, unless it is a Dataview query. */
+function shownOf(opaque: string): string {
+  return /^`[^`=$]/.test(opaque) ? opaque : opaque.startsWith('(') ? '()' : '';
+}
+
 export function withoutAddresses(text: string): string {
+  if (!/<|:\/\/|www\.| {2}/i.test(text)) return text.trim();
   return text
     .replace(/<\/?[a-z!][^<>]*>/gi, ' ')
     .replace(/ ?[(<]?\b(?:[a-z][a-z\d+.-]{0,20}:\/\/|www\.)\S*[^\s.,;:!?]/gi, '')
@@ -70,7 +81,7 @@ export function inertLine(text: string): string {
     .slice(0, 4000)
     .replace(/<%[^]*?%>|<\/?[a-z!][^<>]*>/gi, ' ')
     .replace(/!?\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]|!?\[([^[\]]*)\]\([^()]*\)/g, '$1$2')
-    .replace(/[\p{Cc}\p{Zl}\p{Zp}\s]+/gu, ' ')
+    .replace(/(?! )[\p{Cc}\p{Zl}\p{Zp}\s]/gu, ' ')
     .replace(/[`*\\]/g, '')
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')')
@@ -92,6 +103,6 @@ function stripMarkup(line: string): string {
     .replace(/^(?:#[^\s#]+(?:\s+|$))+$/, '')
     .replace(/\*+|==|~~|`|\b_+|_\b/g, '')
     .replace(/\\([^\w\s])/g, '$1')
-    .replace(/\s+/g, ' ')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
     .trim();
 }
