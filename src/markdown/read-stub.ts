@@ -49,6 +49,7 @@ export const STUB_KEYS = [
 const TITLE =
   /\\?\[!fossil\\?\][-+]? *(?:[*_]*(?:Fossilized on|Nota dissolvida em|Note dissolved on)[*_ ]+(?:\[\[)?([\d/–-]+)(?:\]\])?[*_]*)?/i;
 const LINK_WORDS = /Open the original|Recuperar nota original/i;
+const ONLY_LINK_WORDS = new RegExp(`^(?:${LINK_WORDS.source})\\s*$`);
 const LINK = /\[\[[^[\]]+\]\]|\[[^[\]]+\]\((?:<[^<>]*>|\S+)\)/g;
 const SEAL = /\\?\^fossil-([\da-f]{6})/;
 const LABEL = /^[*_]*(Excerpt|Summary|Resumo)[*_]*:[*_]* ?/;
@@ -142,9 +143,7 @@ function readCallout(body: string): Callout {
   const lines = stripped
     .slice(from, to)
     .map((line, index) =>
-      (line === all[from + index] ? line : line.replace(/^[ >]*/, ''))
-        .replace(QUOTE, '')
-        .replace(new RegExp(`^(?:${LINK_WORDS.source})\\s*$`), ''),
+      (line === all[from + index] ? line : line.replace(/^[ >]*/, '')).replace(QUOTE, '').replace(ONLY_LINK_WORDS, ''),
     );
   const isEmptied = (line: string, index: number): boolean =>
     line.trim() === '' && all[from + index]?.replace(QUOTE, '') !== line;
