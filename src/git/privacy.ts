@@ -45,9 +45,10 @@ async function protectionOf(
   git: GitCommand,
   paths: string[],
 ): Promise<{ ignored: Set<string>; filters: Map<string, string> }> {
+  const ask = askerAbout(git, paths);
   const [answers, filters] = await Promise.all([
-    ask(git, ['check-ignore', '--no-index', '--verbose', '--non-matching', '-z', '--stdin'], paths, 4),
-    filtersOf(git, paths),
+    ask(['check-ignore', '--no-index', '--verbose', '--non-matching', '-z', '--stdin'], 4),
+    filtersOf(git, paths, ask),
   ]);
   const ignored = answers.filter(([, [, , pattern]]) => pattern && !pattern.startsWith('!')).map(([path]) => path);
   // A pattern does not hold for a file that was added in spite of it. Asking with the index would take quadratic time.
@@ -56,8 +57,12 @@ async function protectionOf(
 }
 
 /** Any filter may encrypt, as git-crypt's does. That of Git LFS does not. */
-export async function filtersOf(git: GitCommand, paths: readonly string[]): Promise<Map<string, string>> {
-  const answers = await ask(git, ['check-attr', '-z', '--stdin', 'filter'], paths, 3);
+export async function filtersOf(
+  git: GitCommand,
+  paths: readonly string[],
+  ask = askerAbout(git, paths),
+): Promise<Map<string, string>> {
+  const answers = await ask(['check-attr', '-z', '--stdin', 'filter'], 3);
   return new Map(
     answers.flatMap(([path, [, , filter = '']]) =>
       /^(?:unspecified|unset|set|lfs|)$/.test(filter) ? [] : [[path, filter]],
@@ -66,19 +71,18 @@ export async function filtersOf(git: GitCommand, paths: readonly string[]): Prom
 }
 
 /** Git answers each path in turn, with the same number of fields. */
-async function ask(
-  git: GitCommand,
-  args: string[],
-  paths: readonly string[],
-  width: number,
-): Promise<Array<[string, string[]]>> {
-  if (paths.length === 0 || !isInRepository(git.folder)) return [];
+type Ask = (args: string[], width: number) => Promise<Array<[string, string[]]>>;
+
+function askerAbout(git: GitCommand, paths: readonly string[]): Ask {
+  if (paths.length === 0 || !isInRepository(git.folder)) return () => Promise.resolve([]);
   const input = nulSeparated(paths.map((path) => `./${isArchived(path) ? path : onDisk(git.folder, path)}`));
-  const { exitCode, output, complaint } = await git.call(args, { input, files: paths.length });
-  if (exitCode > 1 && /not a git repository/.test(complaint)) return [];
-  if (exitCode > 1) throw new Error(explain(complaint));
-  const fields = output.toString().split('\0');
-  return paths.map((path, index) => [path, fields.slice(index * width, (index + 1) * width)]);
+  return async (args, width) => {
+    const { exitCode, output, complaint } = await git.call(args, { input, files: paths.length });
+    if (exitCode > 1 && /not a git repository/.test(complaint)) return [];
+    if (exitCode > 1) throw new Error(explain(complaint));
+    const fields = output.toString().split('\0');
+    return paths.map((path, index) => [path, fields.slice(index * width, (index + 1) * width)]);
+  };
 }
 
 function isInRepository(folder: string): boolean {
