@@ -1,11 +1,11 @@
 import { groupBy } from '../base/group';
 import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
-import { sentenceAt } from './cut-sentence';
+import { NEIGHBOURS, sentenceAt } from './cut-sentence';
 import { applyEdits, byOffset, invert, type Edit } from './edit';
 import { bodyStart } from './frontmatter';
 import type { Found } from './locate';
 import { scalarsByProperty } from './property-links';
-import { sentencesOf } from './sentences';
+import { sentencesAround } from './sentences';
 
 /** An edit that severs one link. */
 export interface Severing extends Edit {
@@ -25,12 +25,15 @@ export function severAll(text: string, severings: readonly Severing[]): { text: 
   return { text: severed, cuts: describeCuts(severed, found) };
 }
 
-/** Describes each cut anew, as it stands in this text. */
+/** Describes each cut anew, as it stands in this text. They are in the order of their offsets. */
 export function describeCuts(text: string, found: readonly Found[]): Cut[] {
   if (found.length === 0) return [];
   const start = bodyStart(text);
   const body = text.slice(start);
-  const sentences = sentencesOf(body);
+  const inBody = found.filter(({ cut }) => cut.property === undefined);
+  const [first, last] = [inBody[0], inBody.at(-1)];
+  const sentences =
+    first && last ? sentencesAround(body, first.at - start, last.at - start + last.cut.words.length, NEIGHBOURS) : [];
   const scalars = found.some(({ cut }) => cut.property !== undefined) ? scalarsByProperty(text) : undefined;
   const cuts = found.map(({ at, cut: { target, link, words, property, twin } }): Cut => {
     if (property === undefined) {

@@ -7,7 +7,7 @@ import { wordCount, splitKeys, type Sentence } from './sentences';
 export const WORDS_OF_A_COPY = 5;
 /** A line with fewer other words is little more than the link's, and proves nothing in another note. */
 export const WORDS_OF_A_MOVE = 3;
-const NEIGHBOURS = 3;
+export const NEIGHBOURS = 3;
 
 export type SentenceFields = Pick<Cut, 'sentence' | 'into' | 'around' | 'bare'>;
 

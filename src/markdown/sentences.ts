@@ -24,10 +24,10 @@ const BRACKET = 91;
 /** From here on scripts put no space between words, and two characters count as one. */
 const UNSPACED = 0x2e80;
 
-/** By character codes, because it runs over every note. */
-export function sentencesOf(text: string, from = 0): Sentence[] {
+/** Of the lines that begin between two offsets. By character codes, because it runs over every note. */
+export function sentencesOf(text: string, from = 0, until = text.length): Sentence[] {
   const sentences: Sentence[] = [];
-  for (let at = from; at < text.length;) {
+  for (let at = from; at < until;) {
     const first = codeAt(text, at);
     if (first === LINE_FEED) {
       at++;
@@ -38,6 +38,20 @@ export function sentencesOf(text: string, from = 0): Sentence[] {
     at = readLine(text, at, sentences);
   }
   return sentences;
+}
+
+/** Those of the lines that a passage is in, and at least `beside` more on each side where there are any. */
+export function sentencesAround(text: string, start: number, end: number, beside: number): Sentence[] {
+  const lineStart = (at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);
+  const nextLine = (at: number): number => text.indexOf('\n', at) + 1 || text.length;
+  let [from, until] = [lineStart(start), nextLine(end)];
+  const own = sentencesOf(text, from, until);
+  let [before, after]: [Sentence[], Sentence[]] = [[], []];
+  for (; from > 0 && before.length < beside; from = lineStart(from - 1))
+    before = sentencesOf(text, lineStart(from - 1), from).concat(before);
+  for (; until < text.length && after.length < beside; until = nextLine(until))
+    after = after.concat(sentencesOf(text, until, nextLine(until)));
+  return before.concat(own, after);
 }
 
 /** Adds the sentences of one line, and gives the offset after it. */

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { AtroposError } from '../../src/base/errors';
 import { parseSelector } from '../../src/decay/policy/selector';
 import { severAll } from '../../src/markdown/anchor';
+import { NEIGHBOURS, sentenceAt } from '../../src/markdown/cut-sentence';
 import { applyEdits, invert } from '../../src/markdown/edit';
 import { decode, encode } from '../../src/markdown/encoding';
 import { TextError } from '../../src/markdown/errors';
@@ -13,6 +14,7 @@ import { mark, unmark } from '../../src/markdown/marks';
 import { inertLine } from '../../src/markdown/plain-text';
 import { readStub } from '../../src/markdown/read-stub';
 import { linksAt, scanBody } from '../../src/markdown/scan';
+import { sentencesAround, sentencesOf } from '../../src/markdown/sentences';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
 import { writeStub } from '../../src/markdown/stub';
 import { seeded } from '../support/seeded';
@@ -178,4 +180,16 @@ test('any of the links that a scan found read the same from their offsets alone'
       expect(found.find(({ at }) => at === link.at)).toEqual({ ...link, fixed: expect.any(Boolean) });
   });
   fc.assert(holds, seeded(5000));
+});
+
+test('the sentences around a passage say the same of it as those of the whole text', () => {
+  const prose = madeOf(['One', 'two words', ' ', '. ', '\n', '\n', '\r\n', '\r', '- ', '# ', '[[A]]'], 60);
+  const holds = fc.property(prose, fc.nat(), fc.nat(12), (text, place, length) => {
+    const at = place % (text.length + 1);
+    const words = text.slice(at, at + length);
+    expect(sentenceAt(sentencesAround(text, at, at + words.length, NEIGHBOURS), at, words)).toEqual(
+      sentenceAt(sentencesOf(text), at, words),
+    );
+  });
+  fc.assert(holds, seeded(3000));
 });
