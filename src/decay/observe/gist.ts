@@ -1,4 +1,5 @@
-import { fold } from '../../base/words';
+import { memoized } from '../../base/memo';
+import { detached, fold } from '../../base/words';
 import { withLineFeeds } from '../../markdown/encoding';
 import { scalarsOf, bodyStart, yamlOf, type Value, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, type LinkParts } from '../../markdown/link';
@@ -11,12 +12,13 @@ const TIMESTAMP =
   /^(?:[cm]time|(?:file|note)?(?:date|time)?(?:last)?(?:creat(?:ed|ion|e)|modifi(?:ed|cation)|mod|updated?|edit(?:ed)?|changed|viewed|opened|accessed|visited|seen|synced)(?:at|on|date|time|datetime|timestamp)?)$/;
 const STAMP_LINE = /^[ \t>*_%-]*([a-z][a-z _-]{2,24}?)[*_]*::?[*_]* .{0,30}\d{4}.{0,30}$/gim;
 
+const isTimestampKey = memoized(1000, (key: string): boolean =>
+  TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')),
+);
+
 /** Whether a property is a time that plugins keep up to date, in any usual spelling. */
 export function isTimestamp(key: string, value: Value | undefined): boolean {
-  return (
-    TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')) &&
-    scalarsOf(value).every((scalar) => /^$|\d{4}|\d+[/.:-]\d+/.test(scalar))
-  );
+  return isTimestampKey(key) && scalarsOf(value).every((scalar) => /^$|\d{4}|\d+[/.:-]\d+/.test(scalar));
 }
 
 /**
@@ -41,7 +43,7 @@ export function gistOf(
     done = Math.max(done, end);
   }
   body = withLineFeeds(body + text.slice(done)).replace(STAMP_LINE, (line, key: string) =>
-    isTimestamp(key, null) ? '' : line,
+    isTimestampKey(detached(key)) ? '' : line,
   );
 
   const meant = (scalar: string): string => {
@@ -57,7 +59,7 @@ export function gistOf(
 function meaningOf(link: LinkParts): string {
   const path = linkPathOf(link);
   const name = fold(nameOf(path));
-  const label = fold(link.label ?? '');
+  const label = link.label ? fold(link.label) : '';
   const repeatsName =
     label === '' ||
     [name, fold(withoutMd(path)), fold(path), fold(withoutMd(link.destination))].includes(label) ||
