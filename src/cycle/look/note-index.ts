@@ -62,7 +62,7 @@ export class NoteIndex {
       !isOriginal && history?.level?.to === 3,
     );
     this.put(file, history, policy, facts);
-    if (own && !isOriginal) this.readings.keep(file, history, facts.hash, { bytes, own });
+    if (own && !isOriginal) this.readings.keep(facts, history, { bytes, own });
     return facts;
   }
 

@@ -1,6 +1,7 @@
-import type { FileInfo } from '../../base/file-info';
+import type { Facts } from '../../decay/observe/facts';
 import type { OwnText } from '../../decay/observe/own-text';
 import type { Note } from '../../decay/observe/survey';
+import type { CutSets } from '../../ledger/cut-sets';
 import type { History } from '../../ledger/history';
 import type { Vault } from '../host/host';
 
@@ -17,7 +18,7 @@ export interface Reading {
 
 /** What one operation has read, so that a note which it goes on to search or to write is not taken apart again. */
 export class Readings {
-  private readonly kept = new Map<string, { key: string; reading: Reading }>();
+  private readonly kept = new Map<Facts, { cutSets?: CutSets; reading: Reading }>();
   private room = 0;
 
   constructor(private readonly vault: Vault) {}
@@ -33,29 +34,24 @@ export class Readings {
     }
   }
 
-  keep(file: FileInfo, history: History | undefined, hash: string, reading: Reading): void {
+  keep(facts: Facts, history: History | undefined, reading: Reading): void {
     const size = reading.bytes.length + OVERHEAD_BYTES;
     if (size > this.room) return;
     this.room -= size;
-    this.kept.set(file.path, { key: keyOf(file, history, hash), reading });
+    this.kept.set(facts, { cutSets: history?.cutSets, reading });
   }
 
-  /** The note as the survey has it. */
-  asSurveyed({ path, file, history, facts }: Note): Reading | undefined {
-    const entry = this.kept.get(path);
-    return file && entry?.key === keyOf(file, history, facts.hash) ? entry.reading : undefined;
+  /** The reading that the note's facts came from, unless it has had other cuts recorded since. */
+  asSurveyed({ facts, history }: Note): Reading | undefined {
+    const entry = this.kept.get(facts);
+    return entry?.cutSets === history?.cutSets ? entry?.reading : undefined;
   }
 
   /** The same for a write, which is the last use of it, and only if the file has not been touched since. */
   async take(note: Note): Promise<Reading | undefined> {
     const reading = this.asSurveyed(note);
-    this.kept.delete(note.path);
+    this.kept.delete(note.facts);
     const file = reading && (await this.vault.stat(note.path).catch(() => undefined));
     return file?.stamp === note.file?.stamp ? reading : undefined;
   }
-}
-
-/** All that `readOwnText` goes by. */
-function keyOf({ mtime }: FileInfo, history: History | undefined, hash: string): string {
-  return `${hash}/${mtime}/${history?.cutSets.key ?? ''}/${history?.level?.emptyBlock ?? false}`;
 }
