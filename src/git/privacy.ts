@@ -4,8 +4,8 @@ import { fold } from '../base/words';
 import { homeOf } from '../decay/observe/archive-path';
 import type { Privacy } from '../ledger/events';
 import { LEDGER_FOLDER } from '../ledger/ledger-reader';
-import { onDisk } from '../machine/disk';
-import { isOriginalPath, isArchived } from '../markdown/paths';
+import { allOnDisk } from '../machine/disk';
+import { isOriginalPath } from '../markdown/paths';
 import { explain, GitCommand } from './command';
 import { isRepositoryRoot, nulSeparated } from './repository';
 
@@ -75,7 +75,7 @@ type Ask = (args: string[], width: number) => Promise<Array<[string, string[]]>>
 
 function askerAbout(git: GitCommand, paths: readonly string[]): Ask {
   if (paths.length === 0 || !isInRepository(git.folder)) return () => Promise.resolve([]);
-  const input = nulSeparated(paths.map((path) => `./${isArchived(path) ? path : onDisk(git.folder, path)}`));
+  const input = nulSeparated(allOnDisk(git.folder, paths).map((path) => `./${path}`));
   return async (args, width) => {
     const { exitCode, output, complaint } = await git.call(args, { input, files: paths.length });
     if (exitCode > 1 && /not a git repository/.test(complaint)) return [];

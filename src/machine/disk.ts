@@ -1,7 +1,8 @@
 import { chmodSync, lstatSync, readdirSync, type Dirent, type Stats } from 'node:fs';
 import { join } from 'node:path';
+import { memoized } from '../base/memo';
 import { asInApp } from '../base/words';
-import { fileBehind, fileNameOf, folderOf } from '../markdown/paths';
+import { fileBehind, fileNameOf, folderOf, isArchived } from '../markdown/paths';
 
 /** A cycle asks about the same few folders thousands of times a second. */
 const FOLDER_MEMORY_MILLISECONDS = 100;
@@ -85,6 +86,17 @@ export function onDisk(root: string, path: string): string {
   const name =
     entriesOf(join(root, folder)).find((entry) => asInApp(entry.name) === fileNameOf(path))?.name ?? fileNameOf(path);
   return folder ? `${folder}/${name}` : name;
+}
+
+/** The same for many paths, with one look at each folder. Those in the archive may be yet to come, and stay as they are. */
+export function allOnDisk(root: string, paths: readonly string[]): string[] {
+  const namesIn = memoized(
+    Infinity,
+    (folder: string) => new Set(entriesOf(join(root, folder)).map(({ name }) => name)),
+  );
+  return paths.map((path) =>
+    isArchived(path) || namesIn(folderOf(path)).has(fileNameOf(path)) ? path : onDisk(root, path),
+  );
 }
 
 function entriesOf(folder: string): Dirent[] {
