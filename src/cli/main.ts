@@ -11,6 +11,7 @@ import { addRecallCommands } from './commands/recall';
 import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
 import { codeOf } from './host/file-calls';
+import { tuneForShortRun } from './host/tune-v8';
 import { warn } from './shell/terminal';
 
 const EXIT_CODES: Record<Failure, number> = { failed: 1, usage: 2, waiting: 3 };
@@ -47,6 +48,7 @@ function createProgram(): Command {
 }
 
 async function main(): Promise<number> {
+  tuneForShortRun();
   try {
     await createProgram().parseAsync();
     return 0;

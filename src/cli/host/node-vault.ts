@@ -1,14 +1,13 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import type { FileInfo } from '../../base/file-info';
 import type { Vault } from '../../cycle/host/host';
 import { statsOf, isInLinkedFolder, isLinked } from '../../machine/disk';
 import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
 import { flushFiles, infoOf, unlessMissing, setTime, codeOf } from './file-calls';
+import { tuneForVaultOf } from './tune-v8';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
-const VERY_MANY_FILES = 40_000;
 const MAY_BE_MISSING = { throwIfNoEntry: false };
 const NO_PATHS: ReadonlySet<string> = new Set();
 
@@ -47,8 +46,7 @@ export class NodeVault implements Vault {
           if (info) files.push(info);
         }
       }
-      // The heap would grow to several times what is in use. Collecting more often costs a tenth of the time.
-      if (files.length > VERY_MANY_FILES) setFlagsFromString('--heap-growing-percent=10');
+      tuneForVaultOf(files.length);
       return files;
     });
   }
