@@ -18,11 +18,18 @@ const LINE_PREFIX = /[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+(?:\[.\][ \t])?)?/y;
 const LINK = /\[\[[^[\]\r\n]{1,300}\]\]|\[[^[\]\r\n]{0,300}\]\([^\s()]{0,300}\)/y;
 const LINE_FEED = 10;
 const RETURN = 13;
-const SPACE = 32;
 const HASH = 35;
 const BRACKET = 91;
 /** From here on scripts put no space between words, and two characters count as one. */
 const UNSPACED = 0x2e80;
+
+/** A gap only ends a word. Another sign may begin a link or end a sentence. */
+const GAP = 0;
+const LETTER = 1;
+const OTHER = 2;
+const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_kind, code) =>
+  isLetter(code) ? LETTER : '[.!?\r\n'.includes(String.fromCharCode(code)) ? OTHER : GAP,
+);
 
 /** Of the lines that begin between two offsets. By character codes, because it runs over every note. */
 export function sentencesOf(text: string, from = 0, until = text.length): Sentence[] {
@@ -57,20 +64,31 @@ export function sentencesAround(text: string, start: number, end: number, beside
 /** Adds the sentences of one line, and gives the offset after it. */
 function readLine(text: string, from: number, sentences: Sentence[]): number {
   const { length } = text;
-  const isHeading = from + 1 < length && codeAt(text, from) === HASH && [HASH, SPACE].includes(codeAt(text, from + 1));
-  let [start, hash, halfWords, isInWord] = [-1, 0, 0, false];
+  const isHeading = text.startsWith('# ', from) || text.startsWith('##', from);
+  let start = -1;
+  let hash = 0;
+  let halfWords = 0;
+  let wasLetter = 0;
   let links: string[] = [];
   for (let at = from; ; at++) {
     const code = at < length ? codeAt(text, at) : LINE_FEED;
-    if (isLetter(code)) {
-      if (start < 0) start = at;
-      halfWords += code >= UNSPACED ? 1 : isInWord ? 0 : 2;
-      hash = mixed(hash, code < 128 ? code | 32 : code);
-      isInWord = true;
+    const kind = code < 128 ? (ASCII_KINDS[code] as number) : OTHER;
+    if (kind !== OTHER) {
+      // Arithmetic in place of a branch, which the processor would guess wrong at each end of a word.
+      hash ^= (hash ^ mixed(hash, code | 32)) & -kind;
+      halfWords += 2 * (kind & ~wasLetter);
+      wasLetter = kind;
+      if (start < 0 && kind === LETTER) start = at;
       continue;
     }
-    isInWord = false;
-    if (code === SPACE) continue;
+    if (isLetter(code)) {
+      if (start < 0) start = at;
+      halfWords += code >= UNSPACED ? 1 : wasLetter ? 0 : 2;
+      hash = mixed(hash, code);
+      wasLetter = LETTER;
+      continue;
+    }
+    wasLetter = GAP;
     const isLineEnd = code === LINE_FEED || code === RETURN;
     if (code === BRACKET) {
       LINK.lastIndex = at;
@@ -144,8 +162,11 @@ function mixed(hash: number, code: number): number {
 
 function keyOf(hash: number): string {
   const bits = mixed(hash, 1);
-  const digit = (place: number): number => DIGITS.charCodeAt((bits >>> (6 * place)) & 63);
-  return String.fromCharCode(digit(0), digit(1), digit(2), digit(3), digit(4));
+  return String.fromCharCode(digitOf(bits, 0), digitOf(bits, 1), digitOf(bits, 2), digitOf(bits, 3), digitOf(bits, 4));
+}
+
+function digitOf(bits: number, place: number): number {
+  return DIGITS.charCodeAt((bits >>> (6 * place)) & 63);
 }
 
 /** A key of the same kind for any short text. */
