@@ -34,7 +34,7 @@ export function* plainLines(
       end: link.at + link.source.length,
       words: link.embed ? '' : shownWords(link),
     })),
-    ...opaque.map(({ start, end }) => ({ start, end, words: shownOf(note.slice(start, end)) })),
+    ...opaque.map(({ start, end }) => ({ start, end, words: shownOf(note, start, end) })),
   ].sort((a, b) => a.start - b.start);
 
   let next = 0;
@@ -62,8 +62,9 @@ export function* plainLines(
 }
 
 /** Inline code is a part of the sentence, unless it is a Dataview query. */
-function shownOf(opaque: string): string {
-  return /^`[^`=$]/.test(opaque) ? opaque : opaque.startsWith('(') ? '()' : '';
+function shownOf(note: string, start: number, end: number): string {
+  if (note[start] === '(') return '()';
+  return note[start] === '`' && /^[^`=$]/.test(note.slice(start + 1, end)) ? note.slice(start, end) : '';
 }
 
 export function withoutAddresses(text: string): string {
