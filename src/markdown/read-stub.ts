@@ -117,6 +117,7 @@ function readCallout(body: string): Callout {
   const all = body.split('\n');
   const callout: Callout = { above: [], lines: [], below: [] };
   const stripped = all.map((line) => {
+    if (!line.includes('[') && !line.includes('^')) return line;
     callout.title ??= TITLE.exec(line) ?? undefined;
     callout.seal ??= SEAL.exec(line)?.[1];
     const isLast = SEAL.test(line) && !LINK_WORDS.test(line);
