@@ -67,16 +67,7 @@ export class NodeVault implements Vault {
   }
 
   stat(path: string): Promise<FileInfo | undefined> {
-    return attempt(() => {
-      const isShared = this.isShared(path);
-      const stats = unlessMissing(() =>
-        isShared
-          ? fs.statSync(join(this.root, path), MAY_BE_MISSING)
-          : fs.lstatSync(this.locateFolder(path), MAY_BE_MISSING),
-      );
-      if (stats?.isSymbolicLink()) throw linkError(path);
-      return infoOf(path, stats);
-    });
+    return attempt(() => infoOf(path, this.lookAt(path)));
   }
 
   read(path: string): Promise<Uint8Array | undefined> {
@@ -101,7 +92,7 @@ export class NodeVault implements Vault {
 
   create(path: string, bytes: Uint8Array, { mtime, like }: { mtime?: number; like?: string } = {}): Promise<boolean> {
     return attempt(() => {
-      const mode = like === undefined ? undefined : fs.statSync(this.locate(like), MAY_BE_MISSING)?.mode;
+      const mode = like === undefined ? undefined : this.lookAt(like)?.mode;
       let file: number;
       try {
         file = this.openToWrite(path, 'wx', mode);
@@ -154,6 +145,16 @@ export class NodeVault implements Vault {
 
   openPaths(): ReadonlySet<string> {
     return NO_PATHS;
+  }
+
+  private lookAt(path: string): fs.Stats | undefined {
+    const stats = unlessMissing(() =>
+      this.isShared(path)
+        ? fs.statSync(join(this.root, path), MAY_BE_MISSING)
+        : fs.lstatSync(this.locateFolder(path), MAY_BE_MISSING),
+    );
+    if (stats?.isSymbolicLink()) throw linkError(path);
+    return stats;
   }
 
   private entriesOf(folder: string): fs.Dirent[] {
