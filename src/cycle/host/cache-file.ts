@@ -56,17 +56,21 @@ export class CacheFile implements JsonCache {
     await makeLocalFolder(vault);
     if (isAnew) await vault.store(this.path, new Uint8Array());
     let checksum = firstChecksum();
-    let piece = '';
+    let lines: string[] = [];
+    let length = 0;
+    const takePiece = (): string => {
+      const piece = asAscii([...lines, ''].join('\n'));
+      checksum = crc32(encode(piece), checksum);
+      [lines, length] = [[], 0];
+      return piece;
+    };
     for (const part of parts) {
-      const line = `${asAscii(JSON.stringify(part))}\n`;
-      checksum = crc32(encode(line), checksum);
-      if ((piece += line).length > vault.batchBytes) {
-        await vault.append(this.path, piece);
-        piece = '';
-      }
+      const line = JSON.stringify(part);
+      lines.push(line);
+      if ((length += line.length) > vault.batchBytes) await vault.append(this.path, takePiece());
       await pause();
     }
-    await vault.append(this.path, `${piece}#${checksum}\n`);
+    await vault.append(this.path, `${takePiece()}#${checksum}\n`);
   }
 }
 
