@@ -1,4 +1,5 @@
 import { digest } from '../../base/digest';
+import { Lulls } from '../../base/lulls';
 import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isConversion, summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
@@ -39,6 +40,7 @@ class Application {
   private readonly skipped: Skip[];
   /** The ids of the notes that were to decay, and did not. */
   private readonly failed = new Set<string>();
+  private readonly lulls = new Lulls();
   private batch: Item[] = [];
   private bytes = 0;
   /** The batch before, which may still be waiting for the disk. */
@@ -65,6 +67,7 @@ class Application {
         // The notes that change their phase come first. Links are severed once it is known which of them did.
         const first = this.batch[0]?.write;
         if (write.from === write.to && first && first.from !== first.to) await this.sendOff();
+        await this.lulls.next;
         await this.add(write);
         if (this.batch.length >= BATCH_NOTES || this.bytes >= host.vault.batchBytes) await this.sendOff();
         progress?.(position + 1, writes.length);
@@ -114,7 +117,7 @@ class Application {
     }
   }
 
-  /** Returns once the batch's notes are written, so that the next is made ready while the disk catches up. */
+  /** Starts to write the batch. The next one is made ready while it waits for the disk. */
   private async sendOff(): Promise<void> {
     await this.land();
     // This batch was made before it was known which notes of the last one had failed.
@@ -124,11 +127,10 @@ class Application {
     }
     const batch = this.batch.splice(0);
     this.bytes = 0;
-    await new Promise<unknown>((goOn, stop) => {
-      const refusals = commitBatch(this.context, this.survey, batch, () => goOn(undefined));
-      this.underWay = { batch, refusals };
-      refusals.then(goOn, stop);
-    });
+    const refusals = this.lulls.of((inLull) => commitBatch(this.context, this.survey, batch, inLull));
+    // `land` throws it.
+    refusals.catch(() => undefined);
+    this.underWay = { batch, refusals };
   }
 
   private async land(): Promise<void> {
@@ -173,10 +175,10 @@ async function commitBatch(
   { host, ledger, index }: Context,
   survey: Survey,
   batch: Item[],
-  onWritten: () => void,
+  inLull: (wait: Promise<void>) => Promise<void>,
 ): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
-  const refused = steps.length > 0 ? await commit(host, ledger, steps, onWritten) : new Map<Step, Skip>();
+  const refused = steps.length > 0 ? await commit(host, ledger, steps, inLull) : new Map<Step, Skip>();
   await ledger.append(
     batch.flatMap(({ write, step }) => (write.ledgerOnly ? step.events : [])),
     host.now(),

@@ -11,13 +11,13 @@ import { releaseOriginals } from './released';
 /**
  * Journal, originals, notes, ledger: in that order, so that at every moment each note's text is
  * whole in at least one place. Gives the steps that were not carried out, each with the reason.
- * `onWritten` is called when the notes are written, and the wait for the disk begins.
+ * Each wait for the disk goes through `inLull`.
  */
 export async function commit(
   host: Host,
   ledger: Ledger,
   steps: Step[],
-  onWritten?: () => void,
+  inLull = (wait: Promise<void>): Promise<void> => wait,
 ): Promise<Map<Step, Skip>> {
   const { vault } = host;
   const failed = new Map<Step, Skip>();
@@ -42,7 +42,7 @@ export async function commit(
   };
   try {
     await vault.store(JOURNAL, packJournal({ machine: host.machine.id, steps }));
-    await vault.flush([JOURNAL]);
+    await inLull(vault.flush([JOURNAL]));
     const ready: Step[] = [];
     for (const step of steps) {
       const { archive } = step;
@@ -56,7 +56,7 @@ export async function commit(
         ready.push(step);
       await host.pause();
     }
-    await vault.flush(ready.flatMap(({ archive }) => archive?.path ?? []));
+    await inLull(vault.flush(ready.flatMap(({ archive }) => archive?.path ?? [])));
     const done: Step[] = [];
     for (const step of ready) {
       path = step.path;
@@ -64,8 +64,7 @@ export async function commit(
       else if (failed.get(step)?.kind === 'changed') await discardCopy(vault, step);
       await host.pause();
     }
-    onWritten?.();
-    await vault.flush(done.map((step) => step.path));
+    await inLull(vault.flush(done.map((step) => step.path)));
     path = 'the ledger';
     await ledger.append(
       done.flatMap(({ events }) => events),
