@@ -19,8 +19,8 @@ const MOST_UNSAVED = 40;
 export type KeywordHit = Omit<Ranked, 'path'>;
 
 /**
- * BM25 over the full text of living notes and fossils. A query passes over every note's words, which takes a few
- * milliseconds. An inverted index, as search libraries have, would take a second to load at each command.
+ * BM25 over the full text of living notes and fossils. A query passes over every note's words. An inverted index,
+ * as search libraries have, would answer a little sooner, and take a second to load at each command.
  */
 export class KeywordIndex {
   private vocabulary = new Vocabulary();

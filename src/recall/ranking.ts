@@ -91,14 +91,14 @@ export function rank(
   for (const [path, ofNote] of notes) {
     for (const piece of ofNote) {
       pieces++;
-      fields.forEach((counts, field) => {
+      for (let field = 0, counts; (counts = fields[field]); field++) {
         const bag = piece[field] ?? '';
         counts.size += sizeOf(bag);
-        find(bag, (word, times) => {
+        for (const { word, times } of find(bag)) {
           counts.holders.set(word, (counts.holders.get(word) ?? 0) + 1);
           addTo(matches, piece, { path, word, times, field });
-        });
-      });
+        }
+      }
     }
   }
   const ranked: Ranked[] = [];

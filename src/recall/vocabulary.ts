@@ -5,9 +5,16 @@ import { wordsOf } from './words';
 const WIDTH = 5;
 const ZERO = 48;
 const MOST_TIMES = 63;
+/** Up to this many, a native search for each word is faster than one pass over a bag. */
+const FEW_WORDS = 6;
 
 /** The words of a text, each once and with its count, as text that a cache gives back without any work. */
 export type Bag = string;
+
+export interface Found {
+  word: string;
+  times: number;
+}
 
 /** Every word of the vault by a number, and how many bags hold it. */
 export class Vocabulary {
@@ -28,7 +35,7 @@ export class Vocabulary {
     for (const [word, count] of times) {
       const number = this.numbers.get(word) ?? this.learn(word);
       this.holders[number] = (this.holders[number] ?? 0) + 1;
-      for (let shift = 0; shift < 24; shift += 6) codes.push(ZERO + ((number >> shift) & 63));
+      pushNumber(codes, number);
       codes.push(ZERO + Math.min(count, MOST_TIMES));
     }
     return ascii.decode(Uint8Array.from(codes));
@@ -47,23 +54,19 @@ export class Vocabulary {
     return this.words.filter((word, number) => test(word) && this.holders[number]);
   }
 
-  /** Gives the call that tells which of these words a bag holds, and how often. */
-  finder(words: Iterable<string>): (bag: Bag, found: (word: string, times: number) => void) => void {
+  /** Gives the call that tells which of these words a bag holds. */
+  finder(words: Iterable<string>): (bag: Bag) => Found[] {
     const wanted = new Map<number, string>();
-    // Nearly every word of a bag fails on its first two characters.
-    const mayBeWanted = new Uint8Array(1 << 12);
     for (const word of words) {
       const number = this.numbers.get(word);
-      if (number === undefined) continue;
-      wanted.set(number, word);
-      mayBeWanted[number & 0xfff] = 1;
+      if (number !== undefined) wanted.set(number, word);
     }
-    return (bag, found) => {
-      for (let at = 0, { length } = bag; at < length; at += WIDTH) {
-        const word = mayBeWanted[twelveBitsAt(bag, at)] ? wanted.get(numberAt(bag, at)) : undefined;
-        if (word !== undefined) found(word, codeAt(bag, at + 4) - ZERO);
-      }
-    };
+    const offsetsIn = (wanted.size <= FEW_WORDS ? searchFor : passFor)([...wanted.keys()]);
+    return (bag) =>
+      offsetsIn(bag).map((at) => ({
+        word: wanted.get(numberAt(bag, at)) as string,
+        times: codeAt(bag, at + 4) - ZERO,
+      }));
   }
 
   private learn(slice: string): number {
@@ -77,6 +80,38 @@ const ascii = new TextDecoder();
 
 export function sizeOf(bag: Bag): number {
   return bag.length / WIDTH;
+}
+
+/** Both give the offsets of these words in a bag, in its order. */
+function searchFor(numbers: readonly number[]): (bag: Bag) => number[] {
+  const spellings = numbers.map((number) => String.fromCharCode(...pushNumber([], number)));
+  return (bag) => {
+    const offsets: number[] = [];
+    for (const spelling of spellings) {
+      let at = bag.indexOf(spelling);
+      while (at % WIDTH > 0) at = bag.indexOf(spelling, at + 1);
+      if (at >= 0) offsets.push(at);
+    }
+    return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
+  };
+}
+
+function passFor(numbers: readonly number[]): (bag: Bag) => number[] {
+  const wanted = new Set(numbers);
+  // Nearly every word of a bag fails on its first two characters.
+  const mayBeWanted = new Uint8Array(1 << 12);
+  for (const number of numbers) mayBeWanted[number & 0xfff] = 1;
+  return (bag) => {
+    const offsets: number[] = [];
+    for (let at = 0, { length } = bag; at < length; at += WIDTH)
+      if (mayBeWanted[twelveBitsAt(bag, at)] && wanted.has(numberAt(bag, at))) offsets.push(at);
+    return offsets;
+  };
+}
+
+function pushNumber(codes: number[], number: number): number[] {
+  for (let shift = 0; shift < 24; shift += 6) codes.push(ZERO + ((number >> shift) & 63));
+  return codes;
 }
 
 function twelveBitsAt(bag: Bag, at: number): number {
