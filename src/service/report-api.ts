@@ -1,11 +1,9 @@
-import { dayOf } from '../base/dates';
 import { finish } from '../base/slices';
 import { readText } from '../cycle/look/read-text';
 import { noteAt } from '../cycle/revive';
 import { waitingFor } from '../cycle/waiting';
-import { turnsAtTheEnd } from '../decay/plan/pace';
 import { splitQuery } from '../recall/search';
-import { assess, type Assessment } from '../report/assessment';
+import type { Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
@@ -16,6 +14,7 @@ import { losingLinks, purgatoryOf, type Losing, type Doomed } from '../report/pu
 import { selectNotes } from '../report/select';
 import { statusOf, type Status } from '../report/status';
 import { whyOf, type Why } from '../report/why';
+import { glanceIn } from './glance';
 import type { LiveVault } from './live-vault';
 import type { Scheduler } from './scheduler';
 
@@ -101,20 +100,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
       const assessment = await live.assessment();
       return whyOf(assessment, noteAt(assessment.survey, path));
     },
-    async glance(path) {
-      const assessment = await assess(await live.engine.glance(path), host.pause);
-      const note = assessment.survey.notes.get(path);
-      const standing = note && assessment.standings.get(note);
-      const whole = live.latest ?? (assessment.survey.policy.pace === undefined ? undefined : await live.assessment());
-      const earlier = whole?.survey.notes.get(path);
-      const before = earlier && whole?.standings.get(earlier);
-      standing?.holds.push(...(before?.holds ?? []));
-      if (standing?.turns && whole) {
-        const isAsBefore = earlier && note && dayOf(earlier.lastUse.when) === dayOf(note.lastUse.when);
-        standing.turns = isAsBefore ? before?.turns : turnsAtTheEnd(whole.standings, standing);
-      }
-      return note && whyOf(assessment, note);
-    },
+    glance: async (path) => glanceIn(live, await live.engine.glance(path), path),
     async text(path) {
       return (await readText(host, noteAt(await live.survey(), path))).text;
     },
