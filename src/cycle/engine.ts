@@ -21,7 +21,7 @@ import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
 import { Readings } from './look/readings';
 import { previewOf, type Preview } from './preview';
-import { recordUse } from './record-use';
+import { recordUse, type Observation } from './record-use';
 import { noteAt, revive } from './revive';
 import { reviveAll, type Homecoming } from './revive-all';
 import { runCycle, type CycleOutcome, type RunOptions } from './run-cycle';
@@ -156,8 +156,13 @@ export class Engine {
   }
 
   /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */
-  recordUse(path: string, how?: Evidence): Promise<string[]> {
-    const record = (): Promise<string[]> => recordUse(this.context, path, how);
+  async recordUse(path: string, how?: Evidence): Promise<string[]> {
+    return (await this.observe(path, how)).revives;
+  }
+
+  /** The same, with the look that it took. */
+  observe(path: string, how?: Evidence): Promise<Observation> {
+    const record = (): Promise<Observation> => recordUse(this.context, path, how);
     return this.host.sharesDevice ? this.writing(record) : this.reading(record);
   }
 

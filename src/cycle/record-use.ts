@@ -8,14 +8,17 @@ import { lookAtNotes } from './look/look';
 /** Use within this time of the last is not worth a record of its own. */
 const SAME_USE = 30 * MINUTE;
 
-/**
- * Observes one note, and records `how` it was used, if that is known. Gives the paths of the
- * notes that this use revives: itself, and those that it newly links to.
- */
-export async function recordUse(context: Context, path: string, how?: Evidence): Promise<string[]> {
+export interface Observation {
+  survey: Survey;
+  /** The paths of the notes that this use revives: the note itself, and those that it newly links to. */
+  revives: string[];
+}
+
+/** Observes one note, and records `how` it was used, if that is known. */
+export async function recordUse(context: Context, path: string, how?: Evidence): Promise<Observation> {
   const survey = await lookAtNotes(context, [path], { isThorough: how !== undefined });
   const note = survey.notes.get(path);
-  if (!note) return [];
+  if (!note) return { survey, revives: [] };
   const isOnlyRead = how === 'open' && note.level === 3 && !survey.policy.settings.restoresOnOpening;
   if (how && !isOnlyRead) addUse(survey, note, { when: survey.now, how });
 
@@ -34,7 +37,7 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
   ) {
     await context.ledger.append(survey.observed, survey.now);
   }
-  return toRevive.map((candidate) => candidate.path);
+  return { survey, revives: toRevive.map((candidate) => candidate.path) };
 }
 
 function needsRevival({ ledger }: Survey, { level, facts, history }: Note): boolean {

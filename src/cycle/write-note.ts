@@ -59,7 +59,7 @@ export async function writeNote(context: Context, change: NoteChange): Promise<v
       ? new AtroposError('usage', `${change.path} was not written: ${error.message}.`)
       : error;
   }
-  const linked = await recordUse(context, change.path, 'agent');
+  const { revives: linked } = await recordUse(context, change.path, 'agent');
   if (linked.length > 0) await revive(context, linked, {});
 }
 

@@ -1,8 +1,10 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
 import { messageOf } from '../base/errors';
+import type { Survey } from '../decay/observe/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import type { Flood } from '../report/held';
 import { createEngine } from '../service/create-engine';
+import { glanceIn } from '../service/glance';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
 import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
@@ -87,13 +89,7 @@ export class Session extends Component {
     );
     this.watcher = new UseWatcher(app, live.engine, {
       isStarted: (path) => this.mayRecordUse(path),
-      used: (path) => {
-        if (live.showsAsFading(path)) this.refreshSoon();
-        this.inNotes.changed(path);
-        this.compareSoon(path);
-        this.tellOfFloods(path);
-        void this.statusBar.refresh();
-      },
+      used: (path, survey) => this.noteUsed(path, survey),
       revived: (summary) => {
         live.changed();
         announce(this.port, '', summary);
@@ -177,6 +173,18 @@ export class Session extends Component {
     if (this.awaitsLedger || (await api.isStarted())) return true;
     const level = path === undefined ? undefined : (await api.glance(path))?.level;
     return (this.awaitsLedger = Boolean(level) && (await api.lacksLedger()));
+  }
+
+  /** It follows each save, so it goes by the look that was just taken and asks the disk for no more. */
+  private noteUsed(path: string, survey: Survey): void {
+    const { live, api } = this.service;
+    if (live.showsAsFading(path)) this.refreshSoon();
+    if (survey.observed.some(({ type }) => type === 'cuts' || type === 'move')) this.inNotes.changed(path);
+    this.compareSoon(path);
+    this.tellOfFloods(path);
+    void this.statusBar.refresh((active) =>
+      active === path && !survey.isWhole ? glanceIn(live, survey, path) : api.glance(active),
+    );
   }
 
   private vaultChanged(): void {

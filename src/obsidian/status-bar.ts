@@ -36,13 +36,13 @@ export class StatusBar extends Component {
     this.register(() => window.clearTimeout(this.hinting));
   }
 
-  async refresh(): Promise<void> {
+  async refresh(glance = (path: string): Promise<Why | undefined> => this.api.glance(path)): Promise<void> {
     this.waiting?.setText((await this.api.waiting()) === undefined ? '' : 'A decay cycle is waiting for you');
     const path = this.activeNote();
     // A vault that cannot be read says so in the views and at the next cycle.
     const why = await this.api
       .isStarted()
-      .then((isStarted) => (isStarted && path !== undefined ? this.api.glance(path) : undefined))
+      .then((isStarted) => (isStarted && path !== undefined ? glance(path) : undefined))
       .catch(() => undefined);
     if (this.hinting === undefined && path === this.activeNote()) this.item?.setText(why ? textFor(why) : '');
   }

@@ -2,6 +2,7 @@ import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import type { Engine } from '../cycle/engine';
 import { isAside } from '../cycle/look/aside';
+import type { Survey } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
@@ -14,7 +15,7 @@ export interface UseListener {
   /** Nothing is written before the user has chosen to start. */
   isStarted: (path?: string) => Promise<boolean>;
   /** What was done to this note in the app has been looked at. */
-  used: (path: string) => void;
+  used: (path: string, survey: Survey) => void;
   revived: (summary: Summary) => void;
   failed: (error: unknown) => void;
 }
@@ -64,9 +65,9 @@ export class UseWatcher extends Component {
     if (!file || !isNotePath(file.path)) return;
     this.whenStarted(async () => {
       if (how) await this.saveTyping();
-      const paths = await this.engine.recordUse(file.path, how);
-      this.listener.used(file.path);
-      if (paths.length > 0) await this.revive(paths, MOST_RETRIES);
+      const { survey, revives } = await this.engine.observe(file.path, how);
+      this.listener.used(file.path, survey);
+      if (revives.length > 0) await this.revive(revives, MOST_RETRIES);
     }, file.path);
   }
 

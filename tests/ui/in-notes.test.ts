@@ -51,6 +51,26 @@ test('marks follow typing around them, leave the file alone, and one goes when i
   expect(textOf(vault, 'Source.md')).toBe('See the Old one, Old, really, and then Fossil too.\n');
 });
 
+test('a line that is pasted into another note has its mark once it is saved, and the status bar follows', async () => {
+  const line = 'Our plan for the spring rests on [[Old]] and nothing else.\n';
+  const vault = cycledVault({ 'Plan.md': line, 'Inbox.md': 'Nothing yet.\n' });
+  const { page, marked, command, open } = await opened(vault, 'Source.md', 'live');
+  // Once the vault has been assessed, saving an active note refreshes nothing else.
+  await command('open-purgatory');
+  await page.locator('.atropos-doomed').first().waitFor();
+  await open('Inbox.md');
+  const status = () => page.locator('.atropos-status').textContent();
+  await expect.poll(status).toContain('days');
+  await page.evaluate((pasted) => (window.view.type(pasted), window.view.save()), textOf(vault, 'Plan.md'));
+  await expect.poll(marked).toEqual(['Old']);
+  await page.evaluate(() => {
+    window.view.editor.cursor = 0;
+    window.view.type('---\ndecay_immune: true\n---\n');
+    return window.view.save();
+  });
+  await expect.poll(status).toBe('Immune');
+});
+
 const byCommand = async ({ page, command }) => {
   await page.evaluate(() => void (window.view.editor.cursor = 19));
   await command('follow-severed-link');
