@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { createEngine } from '../../src/service/create-engine';
+import { JOURNAL, unpackJournal } from '../../src/cycle/write/journal';
 import { atroposAsync } from '../support/command';
 import { exists, JOURNAL_ONLY, makeVault, treeOf } from '../support/folders';
 import { World } from '../support/world';
@@ -110,9 +111,8 @@ test('a note that one batch could not disconnect keeps its links in the next', a
     'B.md': [35, 'See [[A]] and [[C]].\n'],
     'C.md': [95, 'Last.\n'],
   });
-  world.host.vault.batchBytes = 1;
-  world.engine = createEngine(world.host);
   const { vault } = world.engine.host;
+  vault.batchBytes = 1;
   const { flush } = vault;
   vault.flush = async (paths) => {
     if (paths.includes('_fossilized/2026-01/A.fossil.md')) world.write('A.md', 'Rewritten just now.\n');
@@ -124,4 +124,13 @@ test('a note that one batch could not disconnect keeps its links in the next', a
   expect(skipped.map(({ path, kind }) => [path, kind])).toEqual([['A.md', 'changed']]);
   expect(changes.map(({ path }) => path)).toEqual(['B.md', 'C.md']);
   expect(world.tree()['B.md']).toContain('See [[A]] and C.\n');
+});
+
+test('a note that is edited after it was read stays out of the journal, where a crash would count it as written', async () => {
+  const world = new World({ 'Edited.md': [35, 'Before.\n'], 'Other.md': [35, 'Other.\n'] });
+  interfere(world, 'append', () => world.write('Edited.md', 'Rewritten just now.\n'));
+  const journaled = [];
+  interfere(world, 'flush', () => journaled.push(...unpackJournal(readFileSync(world.file(JOURNAL))).steps));
+  await world.cycle();
+  expect(journaled.map(({ path }) => path)).toEqual(['Other.md']);
 });

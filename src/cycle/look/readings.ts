@@ -3,6 +3,7 @@ import type { OwnText } from '../../decay/observe/own-text';
 import type { Note } from '../../decay/observe/survey';
 import type { CutSets } from '../../ledger/cut-sets';
 import type { History } from '../../ledger/history';
+import { sameBytes } from '../../markdown/encoding';
 import type { Vault } from '../host/host';
 
 /** In batches, which a host sizes for its memory. */
@@ -51,7 +52,14 @@ export class Readings {
   async take(note: Note): Promise<Reading | undefined> {
     const reading = this.asSurveyed(note);
     this.kept.delete(note.facts);
-    const file = reading && (await this.vault.stat(note.path).catch(() => undefined));
-    return file?.stamp === note.file?.stamp ? reading : undefined;
+    return reading && (await this.isUntouched(note, reading).catch(() => false)) ? reading : undefined;
+  }
+
+  /** A host's index of files may be behind the disk, and then only the bytes can tell. */
+  private async isUntouched({ path, file }: Note, { bytes }: Reading): Promise<boolean> {
+    const { vault } = this;
+    if (!vault.catchUp) return (await vault.stat(path))?.stamp === file?.stamp;
+    const present = await vault.read(path);
+    return present !== undefined && sameBytes(present, bytes);
   }
 }
