@@ -1,7 +1,7 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { isGenerated } from '../decay/observe/subject';
-import { targetsOf, targetOf, type Note, type Survey } from '../decay/observe/survey';
+import { notesLinkedFrom, type Note, type Survey } from '../decay/observe/survey';
 
 /** Who links to whom, as the authors wrote it: severed links and the links in fossils count. */
 export interface LinkGraph {
@@ -12,11 +12,8 @@ export interface LinkGraph {
 export function* linkGraphOf(survey: Survey): Sliced<LinkGraph> {
   const graph: LinkGraph = { outbound: new Map(), inbound: new Map() };
   for (const source of survey.notes.values()) {
-    const targets = new Set<Note>();
-    for (let index = 0; index < targetsOf(survey, source).length && !isGenerated(source); index++) {
-      const target = targetOf(survey, source, index);
-      if (target && target !== source) targets.add(target);
-    }
+    const targets = isGenerated(source) ? new Set<Note>() : notesLinkedFrom(survey, source);
+    targets.delete(source);
     graph.outbound.set(source, targets);
     for (const target of targets) addTo(graph.inbound, target, source);
     yield;

@@ -121,7 +121,12 @@ export function targetOf(survey: Survey, source: Note, index: number): Note | un
 
 /** Each note that its links lead to, severed or not. */
 export function notesLinkedFrom(survey: Survey, source: Note): Set<Note> {
-  return new Set(ownFacts(source).links.flatMap((_link, index) => targetOf(survey, source, index) ?? []));
+  const targets = new Set<Note>();
+  ownFacts(source).links.forEach((_link, index) => {
+    const target = targetOf(survey, source, index);
+    if (target) targets.add(target);
+  });
+  return targets;
 }
 
 /** Whether the note has a whole link to the target of a cut that it has lost. */
