@@ -6,7 +6,7 @@ import { isArchived, isOriginalPath, nameOf, withoutMd } from '../../markdown/pa
 import { namesDoubtfulPath } from '../identity/moves';
 import { folderSpeller, claimArchivePath } from '../observe/archive-path';
 import type { LinkFact } from '../observe/describe-text';
-import { obstacleAt, type Skip } from '../observe/skip';
+import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import {
   targetsOf,
   isRetyped,
@@ -73,6 +73,11 @@ export function blockedAt(note: Note, returns = false): Skip | undefined {
   return skip && note.file && ownFacts(note).problem && ownFacts(note).hash === ''
     ? { ...skip, kind: 'unreachable' }
     : skip;
+}
+
+/** A cycle writes to no note that is open in an editor, or whose original is. */
+export function openObstacle({ guards: { open } }: Survey, { path, original }: Note): Skip | undefined {
+  return open.has(path) || open.has(original?.file.path ?? '') ? openAt(path) : undefined;
 }
 
 /** Works out the one write, if any, that takes each note to where the intent wants it. */

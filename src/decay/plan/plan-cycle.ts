@@ -1,10 +1,10 @@
 import { DAY, dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import type { Level, Marks } from '../../markdown/marks';
-import { obstacleAt, openAt, type Skip } from '../observe/skip';
+import { obstacleAt, type Skip } from '../observe/skip';
 import { subjectOf } from '../observe/subject';
 import type { Note, Survey } from '../observe/survey';
-import { blockedAt, composePlan, type Aim, type Question } from './compose';
+import { blockedAt, composePlan, openObstacle, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
 import { addTurnsOfTheDay, addPace } from './pace';
 import type { Plan } from './plan';
@@ -48,7 +48,7 @@ function isAsleep(note: Note): boolean {
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
 export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan & { standings: Standings }> {
   const { at = survey.now, approved } = limits;
-  const { unreadable, open } = survey.guards;
+  const { unreadable } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
   const awake = [...survey.notes.values()].filter((note) => !isAsleep(note));
   const standings = yield* unpacedStandings(survey, awake);
@@ -58,7 +58,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const obstacle = (note: Note): Skip | undefined =>
     blockedAt(note, true) ??
     obstacleAt(note.path, limits.unsaved?.has(note.path) ? UNSAVED : undefined) ??
-    (open.has(note.path) || open.has(note.original?.file.path ?? '') ? openAt(note.path) : undefined);
+    openObstacle(survey, note);
 
   for (const [note, standing] of standings) {
     yield;

@@ -2,9 +2,9 @@ import { endOfDay } from 'date-fns/endOfDay';
 import { digest } from '../../base/digest';
 import type { Sliced } from '../../base/slices';
 import type { Facts } from '../observe/facts';
-import { openAt, type Skip } from '../observe/skip';
+import type { Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
-import { blockedAt, composePlan } from './compose';
+import { blockedAt, composePlan, openObstacle } from './compose';
 import { fileWrites, type Plan } from './plan';
 import { standingOf, type Standings } from './standing';
 
@@ -60,8 +60,7 @@ export function restsUntil(survey: Survey, standings: Standings): number {
 
 /** Changes no file, and records the cuts of edited notes as they stand now. */
 export function planAtRest(survey: Survey): Sliced<Plan> {
-  const obstacle = (note: Note): Skip | undefined =>
-    blockedAt(note) ?? (survey.guards.open.has(note.path) ? openAt(note.path) : undefined);
+  const obstacle = (note: Note): Skip | undefined => blockedAt(note) ?? openObstacle(survey, note);
   return composePlan(survey, { at: survey.now, aims: new Map(), severs: ({ isCut }) => isCut, obstacle, skipped: [] });
 }
 
