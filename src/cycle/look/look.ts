@@ -5,7 +5,7 @@ import { isMostlyItself, isInDoubt } from '../../decay/identity/identify';
 import { isUnseen, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
-import { unaccountedIn, observeFirstSight } from '../../decay/observe/first-sight';
+import { unaccountedIn, observeFirstSight, type CommitDates } from '../../decay/observe/first-sight';
 import { fileLike, type Note, type Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
@@ -58,9 +58,7 @@ export async function lookAtVault(context: Context, listed?: readonly FileInfo[]
   if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedText(misplaced) });
   else survey.guards.unreadable.push(...unreadLedger(context.ledger), ...lateLedger(survey));
 
-  const commitDates = await dates;
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, commitDates));
-  await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
+  await observe(context, survey, survey.notes.values(), await dates);
   useEmbedded(survey, [...survey.notes.values()].filter(isComingBack));
   await host.pause();
   for (const { id, gone } of ledger.histories())
@@ -124,8 +122,7 @@ export async function lookAtNotes(
   // A note that is new to the ledger waits until it is observed itself, so that its own links count.
   const known = [...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path));
   await loadNotes(context, survey, await read(known), exists);
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note));
-  await eachNote(context, observed, (note) => observeChanges(survey, note));
+  await observe(context, survey, observed);
   return survey;
 }
 
@@ -140,8 +137,7 @@ export async function lookAtFiles(
   if (sightings.filter((sighting) => isInDoubt(survey.ledger, sighting)).length > 1) return undefined;
   await loadNotes(context, survey, sightings, exists);
   await adoptCuts(context, survey, [...survey.notes.values()]);
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note));
-  await eachNote(context, survey.notes.values(), (note) => observeChanges(survey, note));
+  await observe(context, survey, survey.notes.values());
   return survey;
 }
 
@@ -181,6 +177,12 @@ function checkedByApp(resolve: Resolve, { linkIndex }: Vault): Resolve {
     const path = linkIndex.resolve(link, source) ?? ours?.path;
     return path === ours?.path || path === undefined ? ours : { path, certain: false };
   };
+}
+
+/** Every note needs a date before a change in one of these can count as use of another. */
+async function observe(context: Context, survey: Survey, notes: Iterable<Note>, dates?: CommitDates): Promise<void> {
+  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, dates));
+  await eachNote(context, notes, (note) => observeChanges(survey, note));
 }
 
 async function eachNote({ host }: Context, notes: Iterable<Note>, visit: (note: Note) => void): Promise<void> {

@@ -5,7 +5,7 @@ import { ownFacts, type Survey, type Note, type Use } from './survey';
 import { seenEvent } from './use';
 
 /** The last commit of each file that still equals it. */
-type CommitDates = ReadonlyMap<string, number>;
+export type CommitDates = ReadonlyMap<string, number>;
 
 /** Gives a note that has no date its first one. */
 export function observeFirstSight(survey: Survey, note: Note, commitDates?: CommitDates): void {
