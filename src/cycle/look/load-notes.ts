@@ -33,6 +33,7 @@ export async function loadNotes(
   survey: Survey,
   all: Sighting[],
   exists: (path: string) => boolean,
+  isQuick = false,
 ): Promise<void> {
   const { host, index } = context;
   const moved = await findMovedOriginals(context, survey, all);
@@ -43,6 +44,7 @@ export async function loadNotes(
     ledger: survey.ledger,
     now: survey.now,
     sightings,
+    isQuick,
     exists,
     textOf,
     pause: host.pause,

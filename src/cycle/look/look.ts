@@ -1,7 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
 import { finish } from '../../base/slices';
 import { asInApp } from '../../base/words';
-import { isMostlyItself, isInDoubt } from '../../decay/identity/identify';
+import { isInDoubt } from '../../decay/identity/identify';
 import { isUnseen, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
@@ -111,9 +111,7 @@ export async function lookAtNotes(
   const absent = focus.filter((path) => !focused.some(({ file }) => file.path === path));
   if (namesAside(survey.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
     return lookAtVault(context);
-  // Someone who rewrites a sentence must not pay at each save for a search of the vault for missing notes.
-  const isRewording = focused.every(isMostlyItself);
-  await loadNotes(context, survey, focused, isRewording ? (): boolean => true : exists);
+  await loadNotes(context, survey, focused, exists, true);
   const observed = [...survey.notes.values()];
   await adoptCuts(context, survey, observed);
   const linked = observed.flatMap(({ path, facts }) =>

@@ -22,6 +22,8 @@ export interface Scene {
   ledger: LedgerState;
   now: number;
   sightings: readonly Sighting[];
+  /** It is asked at each save, so a note whose sentences are being reworded must cost no search for missing notes. */
+  isQuick: boolean;
   exists: (path: string) => boolean;
   textOf: (file: FileInfo) => Promise<string>;
   pause: Pause;
@@ -37,11 +39,11 @@ type Clue = [ofHistory: (history: History) => string | undefined, ofFile: (sight
 
 /** Says which note each file is, after whatever renames, swaps and new uses of a name happened outside the app. By path. */
 export async function identify(scene: Scene): Promise<Map<string, Identity>> {
-  const { ledger, now, sightings, exists } = scene;
+  const { ledger, now, sightings, isQuick, exists } = scene;
   const open = ledger.surveyed ? sightings.filter((sighting) => isInQuestion(ledger, sighting)) : [];
   if (open.length === 0) return new Map();
   // A note that is only edited needs no look at the rest of the ledger.
-  const mayBeAnother = open.some((sighting) => !isPlainlyItself(sighting));
+  const mayBeAnother = !open.every(isQuick ? isMostlyItself : isPlainlyItself);
   const missing = [...(mayBeAnother ? ledger.histories() : [])].filter(
     ({ path, gone }) => !(gone && now - gone.origin.at > GONE_PATIENCE) && !exists(path),
   );
@@ -71,7 +73,7 @@ function isPlainlyItself(sighting: Sighting): boolean {
 }
 
 /** Whether it has half of the note's own sentences or, where the note had none, the same links. */
-export function isMostlyItself(sighting: Sighting): boolean {
+function isMostlyItself(sighting: Sighting): boolean {
   const { sample, links } = sighting.history?.seen ?? {};
   return sample ? shareKept(sighting) >= 0.5 : links !== undefined && links === linkKeysOf(sighting.facts);
 }
