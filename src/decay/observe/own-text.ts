@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import type { CutSet } from '../../ledger/cut-sets';
+import { CutSets, type CutSet } from '../../ledger/cut-sets';
 import type { History } from '../../ledger/history';
 import type { Cut } from '../../markdown/cut';
 import { applyEdits, byOffset, invert, type Edit } from '../../markdown/edit';
@@ -80,16 +80,18 @@ interface Findings {
 
 /**
  * With several devices the file may be older or newer than the ledger, and two sets may both be
- * current. A set made for this very body is exact; otherwise every current set is tried.
+ * current. A set made for this very body is exact; otherwise every current set is tried, the newest first.
  */
 function findCuts(text: string, body: string, past: Past): Findings {
-  const newestFirst = [...(past.history?.cutSets.all ?? [])].reverse();
-  const current = newestFirst.filter((set) => set.replacedBy.length === 0);
+  const { all, current } = past.history?.cutSets ?? CutSets.NONE;
+  current.reverse();
   // A file that is newer than the write which replaced a set is no late copy, but a person's doing.
-  const elsewhere = newestFirst.filter(
-    ({ replacedBy, replacedAt = 0 }) =>
-      replacedBy.length > 0 && !replacedBy.includes(past.device) && past.mtime < replacedAt,
-  );
+  const elsewhere = all
+    .filter(
+      ({ replacedBy, replacedAt = 0 }) =>
+        replacedBy.length > 0 && !replacedBy.includes(past.device) && past.mtime < replacedAt,
+    )
+    .reverse();
   const exact = [...current, ...elsewhere].find((set) => set.body === body);
   const found: Found[] = [];
   const lost: Cut[] = [];
