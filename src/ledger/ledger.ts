@@ -58,8 +58,8 @@ export class Ledger extends LedgerReader {
   }
 
   /** Whether every line of the file is whole and follows from the one before. */
-  async isIntact({ info }: LedgerFile): Promise<boolean> {
-    return breaksInChain(text.decode(await this.storage.read(info.path))).length === 0;
+  async isIntact({ info, damaged }: LedgerFile): Promise<boolean> {
+    return breaksInChain(text.decode(await this.storage.read(info.path)), damaged).length === 0;
   }
 
   /** Replaces the records of this device's own files. */

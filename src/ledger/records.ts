@@ -59,12 +59,20 @@ export function holdsUnknown(record: LedgerRecord): boolean {
   return JSON.stringify(record).length !== JSON.stringify(recordSchema.parse(record)).length;
 }
 
-/** The lines that cannot be read or do not follow from the one before. A torn one is the last, cut short. */
-export function breaksInChain(content: string): Array<{ line: number; isTorn: boolean }> {
+/**
+ * The lines that cannot be read or do not follow from the one before. A torn one is the last, cut short.
+ * `damaged` are those that could not be read earlier. Any other whose hash fits need not be parsed again.
+ */
+export function breaksInChain(content: string, damaged: readonly number[]): Array<{ line: number; isTorn: boolean }> {
   const lines = content.split(/\r?\n/);
   let previous: string | undefined = '';
   return lines.flatMap((line, index) => {
     if (line === '') return [];
+    const expected = previous === undefined || damaged.includes(index + 1) ? undefined : sealed(headOf(line), previous);
+    if (expected?.line === `${line}\n`) {
+      previous = expected.hash;
+      return [];
+    }
     const parsed = parseLine(line);
     const record = 'record' in parsed ? parsed.record : undefined;
     const isWhole = record && (previous === undefined || followsFrom(line, record, previous));
@@ -74,7 +82,11 @@ export function breaksInChain(content: string): Array<{ line: number; isTorn: bo
 }
 
 function followsFrom(line: string, record: LedgerRecord, previous: string): boolean {
-  return digest(previous + line.slice(0, line.lastIndexOf(',"hash":')), HASH_LENGTH) === record.hash;
+  return digest(previous + headOf(line), HASH_LENGTH) === record.hash;
+}
+
+function headOf(line: string): string {
+  return line.slice(0, line.lastIndexOf(',"hash":'));
 }
 
 export function parseLine(line: string): ParsedLine {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { formatLine } from '../../src/ledger/records';
 import { atropos } from '../support/command';
 import { commitAll, ledgerFiles, levelOf, makeVault, originalOf, put, textOf, treeOf } from '../support/folders';
 import { World } from '../support/world';
@@ -69,6 +70,11 @@ test('with no original and no snapshot, the stub stays and the message says so',
 
 test.each([
   ['altered', (text) => text.replace('"modified"', '"commit"'), 'error altered-record'],
+  [
+    'sealed rightly, and cannot be read',
+    (text) => text + formatLine({ device: 'a', clock: 9, at: 0 }, ['7'], /"hash":"(.*)"}\n$/.exec(text)[1]).line,
+    'error altered-record',
+  ],
   ['missing at the start', (text) => text.replace(/.*\n/, ''), 'error altered-record'],
   ['missing at the end', (text) => text.replace(/.*\n$/, ''), 'error missing-record'],
 ])('verify names a record that is %s', (_how, change, finding) => {

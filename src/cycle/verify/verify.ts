@@ -67,9 +67,9 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
       { severity: 'error', kind: 'misplaced-archive', path: ARCHIVE, message: `${capitalized(ledger.refusal)}.` },
     ];
   const findings: Finding[] = [];
-  for (const path of ledger.files.keys()) {
+  for (const [path, { damaged }] of ledger.files) {
     if (!ledger.unreadable.has(path))
-      findings.push(...checkChain(path, new TextDecoder().decode(await host.vault.read(path))));
+      findings.push(...checkChain(path, new TextDecoder().decode(await host.vault.read(path)), damaged));
   }
   const missing = (path: string, message: string): number =>
     findings.push({ severity: 'error', kind: 'missing-record', path, message });
@@ -95,8 +95,8 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
   return findings;
 }
 
-function checkChain(path: string, content: string): Finding[] {
-  return breaksInChain(content).map(({ line, isTorn }) =>
+function checkChain(path: string, content: string, damaged: readonly number[]): Finding[] {
+  return breaksInChain(content, damaged).map(({ line, isTorn }) =>
     isTorn
       ? {
           severity: 'notice',
