@@ -41,29 +41,34 @@ export function cycles({ sizes, vault: real }) {
   }
 }
 
+export const FANS = {
+  'One note with 5,000 links': (count) => [
+    ['Hub.md', Array.from({ length: count }, (_, index) => `- See [[Note ${index}]] too\n`).join('')],
+    ...Array.from({ length: count }, (_, index) => [`Note ${index}.md`, 'Text.\n']),
+  ],
+  '5,000 notes linking to one': (count) => [
+    ['Hub.md', 'Text.\n'],
+    ...Array.from({ length: count }, (_, index) => [`Note ${index}.md`, `- See [[Hub]] ${index}\n`]),
+  ],
+};
+
 /** The restore comes after an edit of each source, so that every cut has to be found again by its context. */
+export function fan(label, count, run = atropos) {
+  const source = FANS[label](count);
+  const isSource = (index) => (index === 0) === label.startsWith('One');
+  const vault = writeVault(source, { ageOf: (index) => (isSource(index) ? 1 : 65) });
+  spawnSync('sync');
+  const sever = run(vault, ['run', '--yes']).time;
+  for (const [name] of source.filter((_note, index) => isSource(index)))
+    fs.writeFileSync(`${vault}/${name}`, `New line.\n${fs.readFileSync(`${vault}/${name}`)}`);
+  const { time, stdout } = run(vault, ['revive', '--all', '--json']);
+  if (JSON.parse(stdout).linksRestored !== count) throw new Error('Not every link was restored');
+  return { sever, restore: time };
+}
+
 export function fans() {
-  const SHAPES = {
-    'One note with 5,000 links': (count) => [
-      ['Hub.md', Array.from({ length: count }, (_, index) => `- See [[Note ${index}]] too\n`).join('')],
-      ...Array.from({ length: count }, (_, index) => [`Note ${index}.md`, 'Text.\n']),
-    ],
-    '5,000 notes linking to one': (count) => [
-      ['Hub.md', 'Text.\n'],
-      ...Array.from({ length: count }, (_, index) => [`Note ${index}.md`, `- See [[Hub]] ${index}\n`]),
-    ],
-  };
-  for (const [label, shape] of Object.entries(SHAPES)) {
-    const isHubSource = label.startsWith('One');
-    const [small, large] = [1000, 5000].map((count) => {
-      const vault = writeVault(shape(count), { ageOf: (index) => ((index === 0) === isHubSource ? 1 : 65) });
-      const sever = atropos(vault, ['run', '--yes']).time;
-      for (const [name] of shape(count).filter((_note, index) => (index === 0) === isHubSource))
-        fs.writeFileSync(`${vault}/${name}`, `New line.\n${fs.readFileSync(`${vault}/${name}`)}`);
-      const { time, stdout } = atropos(vault, ['revive', '--all', '--json']);
-      if (JSON.parse(stdout).linksRestored !== count) throw new Error('Not every link was restored');
-      return { sever, restore: time };
-    });
+  for (const label of Object.keys(FANS)) {
+    const [small, large] = [1000, 5000].map((count) => fan(label, count));
     for (const step of ['sever', 'restore'])
       report(`${label}: ${step}, against 1,000`, ms(large[step]), ms(small[step]), times(large[step], small[step]));
   }

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { against } from './against';
 import { cycles, fans } from './cycles';
 import { report } from './measure';
 import { day } from './ordinary-day';
@@ -14,17 +15,21 @@ const { values, positionals } = parseArgs({
   options: {
     sizes: { type: 'string', default: '1000,10000,100000' },
     vault: { type: 'string' },
+    checkout: { type: 'string' },
     step: { type: 'string', default: '1' },
   },
 });
 const names = positionals.length > 0 ? positionals : values.vault ? ['cycles'] : Object.keys(PARTS);
 if (names.some((name) => !(name in PARTS))) {
-  console.error(`usage: npm run bench -- [${Object.keys(PARTS).join('|')}]… [--sizes N,N] [--vault DIR] [--step DAYS]`);
+  console.error(
+    `usage: npm run bench -- [${Object.keys(PARTS).join('|')}]… [--sizes N,N] [--vault DIR] [--step DAYS] [--checkout DIR]`,
+  );
   process.exit(2);
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.platform()}, Node ${process.version}\n`);
-report('Work', 'Atropos', 'Floor', 'Ratio');
+report('Work', 'Atropos', values.checkout ?? 'Floor', 'Ratio');
 report('---', '---', '---', '---');
-for (const name of names)
-  await PARTS[name]({ sizes: values.sizes.split(',').map(Number), vault: values.vault, step: Number(values.step) });
+const options = { ...values, sizes: values.sizes.split(',').map(Number), step: Number(values.step) };
+if (values.checkout) against(options);
+else for (const name of names) await PARTS[name](options);
