@@ -1,12 +1,17 @@
 /**
  * A pure function that remembers its answers, and forgets them all once it holds `most`.
- * A key that is a slice keeps its whole source in memory until then.
+ * A key that is a slice keeps its whole source in memory until then, unless `copy` detaches it.
  */
-export function memoized<Key, Value>(most: number, compute: (key: Key) => Value): (key: Key) => Value {
+export function memoized<Key, Value>(
+  most: number,
+  compute: (key: Key) => Value,
+  copy = (key: Key): Key => key,
+): (key: Key) => Value {
   const answers = new Map<Key, Value>();
-  return (key) => {
-    const known = answers.get(key);
+  return (asked) => {
+    const known = answers.get(asked);
     if (known !== undefined) return known;
+    const key = copy(asked);
     const answer = compute(key);
     if (answers.size >= most) answers.clear();
     answers.set(key, answer);

@@ -37,7 +37,7 @@ const engines = {
 };
 
 /** A cycle looks at a block when it reads the note, and several times more when it rewrites it. */
-const parseOnce = memoized(10_000, parse);
+const parseOnce = memoized(10_000, parse, detached);
 const parseLongOnce = memoized(8, parse);
 const LONG_YAML = 500;
 
@@ -70,7 +70,7 @@ export function yamlOf(text: string): string {
 
 export function readProperties(text: string): Properties {
   const yaml = yamlOf(text);
-  return yaml === '' ? {} : yaml.length > LONG_YAML ? parseLongOnce(yaml) : parseOnce(detached(yaml));
+  return yaml === '' ? {} : yaml.length > LONG_YAML ? parseLongOnce(yaml) : parseOnce(yaml);
 }
 
 /** Every scalar in a value, in order. */

@@ -12,8 +12,10 @@ const TIMESTAMP =
   /^(?:[cm]time|(?:file|note)?(?:date|time)?(?:last)?(?:creat(?:ed|ion|e)|modifi(?:ed|cation)|mod|updated?|edit(?:ed)?|changed|viewed|opened|accessed|visited|seen|synced)(?:at|on|date|time|datetime|timestamp)?)$/;
 const STAMP_LINE = /^[ \t>*_%-]*([a-z][a-z _-]{2,24}?)[*_]*::?[*_]* .{0,30}\d{4}.{0,30}$/gim;
 
-const isTimestampKey = memoized(1000, (key: string): boolean =>
-  TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')),
+const isTimestampKey = memoized(
+  1000,
+  (key: string): boolean => TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')),
+  detached,
 );
 
 /** Whether a property is a time that plugins keep up to date, in any usual spelling. */
@@ -43,7 +45,7 @@ export function gistOf(
     done = Math.max(done, end);
   }
   body = withLineFeeds(body + text.slice(done)).replace(STAMP_LINE, (line, key: string) =>
-    isTimestampKey(detached(key)) ? '' : line,
+    isTimestampKey(key) ? '' : line,
   );
 
   const meant = (scalar: string): string => {
