@@ -133,9 +133,10 @@ export function propertiesAfter(text: string, edits: Edit[]): Properties | undef
 }
 
 export function sameBut(keys: readonly string[], a: Properties, b: Properties): boolean {
-  const rest = (properties: Properties): string =>
-    JSON.stringify(Object.entries(properties).filter(([key]) => !keys.includes(key)));
-  return rest(a) === rest(b);
+  const rest = (properties: Properties): string[] => Object.keys(properties).filter((key) => !keys.includes(key));
+  const isSame = (key: string): boolean => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]);
+  const [inA, inB] = [rest(a), rest(b)];
+  return inA.length === inB.length && inA.every((key, index) => key === inB[index] && isSame(key));
 }
 
 function refuse(): never {
