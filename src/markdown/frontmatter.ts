@@ -45,13 +45,13 @@ export function findBlock(text: string): Block | undefined {
   OPENER.lastIndex = 0;
   if (!OPENER.test(text)) return undefined;
   CLOSER.lastIndex = OPENER.lastIndex - 1;
-  if (!CLOSER.test(text)) return undefined;
-  const end = CLOSER.lastIndex;
+  const closer = CLOSER.exec(text);
+  if (!closer) return undefined;
   return {
     start: textStart(text),
     yamlStart: OPENER.lastIndex,
-    yamlEnd: text.lastIndexOf('---', end - 3),
-    bodyStart: end,
+    yamlEnd: closer.index + 1,
+    bodyStart: CLOSER.lastIndex,
   };
 }
 
