@@ -47,6 +47,7 @@ class Scanner {
   private readonly scan: Scan = { links: [], tags: [], openTasks: 0, lines: [], opaque: [] };
   private readonly ahead: Lookahead;
   private readonly specials: CharacterFinder;
+  private readonly lineEnds: CharacterFinder;
   /** Nothing before this offset is looked at again. */
   private skipTo = 0;
   /** Links before this offset count, but are never rewritten. */
@@ -59,14 +60,14 @@ class Scanner {
   constructor(private readonly text: string) {
     this.ahead = new Lookahead(text);
     this.specials = new CharacterFinder(text, SPECIAL);
+    this.lineEnds = new CharacterFinder(text, text.includes('\r') ? LINE_END : '\n');
   }
 
   run(): Scan {
     const { text } = this;
     const blocks = new BlockReader(text);
-    const lineEnds = new CharacterFinder(text, LINE_END);
     for (let start = bodyStart(text); start < text.length;) {
-      const end = lineEnds.next(start);
+      const end = this.lineEnds.next(start);
       if (this.skipTo <= start) this.readLine(blocks.read(start, end));
       else if (this.skipTo < end) this.readInline({ kind: 'text', start, end, quoted: false, item: false });
       start = end + (text.startsWith('\r\n', end) ? 2 : 1);
@@ -75,12 +76,11 @@ class Scanner {
   }
 
   linksAt(offsets: readonly number[]): Link[] {
-    const lineEnds = new CharacterFinder(this.text, LINE_END);
     for (const start of offsets) {
       // It was found within the link before.
       if (start < this.linksEnd) continue;
       this.skipTo = 0;
-      this.readInline({ kind: 'text', start, end: lineEnds.next(start), quoted: false, item: false }, start);
+      this.readInline({ kind: 'text', start, end: this.lineEnds.next(start), quoted: false, item: false }, start);
     }
     return this.scan.links;
   }
