@@ -44,9 +44,9 @@ export function gistOf(
     if (start >= done) body += text.slice(done, start) + words;
     done = Math.max(done, end);
   }
-  body = withLineFeeds(body + text.slice(done)).replace(STAMP_LINE, (line, key: string) =>
-    isTimestampKey(key) ? '' : line,
-  );
+  body = withLineFeeds(body + text.slice(done));
+  // Most notes name no year, which is found out several times faster.
+  if (/\d{4}/.test(body)) body = body.replace(STAMP_LINE, (line, key: string) => (isTimestampKey(key) ? '' : line));
 
   const meant = (scalar: string): string => {
     const parts = linkPartsOf(scalar);

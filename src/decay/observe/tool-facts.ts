@@ -34,6 +34,7 @@ const MAX_FIELDS = 200;
 const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
 /** One pass over a note, which nearly always has none of them. */
 const ANY_MARK = new RegExp(MARKED.map(({ mark }) => mark.source).join('|'));
+const DATED = TOOLS.flatMap(({ name, datesIn }) => (datesIn ? [{ name, datesIn }] : []));
 const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
 
 export function toolFactsOf(text: string, properties: Properties, scan: NoteScan): ToolFacts | undefined {
@@ -80,8 +81,8 @@ function latestDay(text: string, { lines, openTasks, fields }: NoteScan): ToolFa
     const isDone = (closed[firstWhere(closed, ({ end }) => end > start)]?.start ?? Infinity) <= start;
     if (DATE_KEYS.includes(fold(key)) && !isDone) hear(readDates(value).map(dayOf), `its field ${key} is`);
   }
-  for (const { name, datesIn } of TOOLS)
-    if (datesIn) hear(text.match(datesIn)?.join().match(DAY_IN_TEXT) ?? null, `${name} has a review for`);
+  for (const { name, datesIn } of DATED)
+    hear(text.match(datesIn)?.join().match(DAY_IN_TEXT) ?? null, `${name} has a review for`);
   return latest;
 }
 
