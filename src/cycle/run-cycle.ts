@@ -121,7 +121,7 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
     survey.now,
   );
   const news = await settleOverwritten(context, survey);
-  const summary = await applyPlan(context, survey, plan, { at: plan.at, cycle, epitaphs }, options);
+  const summary = await applyPlan(context, survey, plan, { cycle, epitaphs, at: plan.at }, options);
   const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
 
   const read = [...ledger.files.values()];

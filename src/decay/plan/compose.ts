@@ -110,7 +110,7 @@ class Composer {
       ...this.writes.filter(({ from, to }) => from !== to),
       ...this.writes.filter(({ from, to }) => from === to),
     ];
-    return { at: this.intent.at, writes, skipped: this.skipped };
+    return { writes, skipped: this.skipped, at: this.intent.at };
   }
 
   add(note: Note): void {

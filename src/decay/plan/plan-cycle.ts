@@ -88,7 +88,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
       (seversAll && target !== undefined && severed.has(source));
     return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
   };
-  const composed = yield* composePlan(survey, { at, aims, severs, obstacle, skipped });
+  const composed = yield* composePlan(survey, { aims, severs, obstacle, skipped, at });
   const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,

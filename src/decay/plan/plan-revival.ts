@@ -42,5 +42,5 @@ export function* planRevival(
     // A revived note's own links stay severed only where their target is disconnected itself.
     return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;
   };
-  return yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped, remembers });
+  return yield* composePlan(survey, { aims, severs, obstacle: blockedAt, skipped, remembers, at: survey.now });
 }

@@ -47,7 +47,7 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     if (groups.get(source)?.severed.has(group)) return false;
     return isApart || !(target && aims.has(target));
   };
-  const plan = yield* composePlan(survey, { at: survey.now, aims, severs, obstacle: blockedAt, skipped });
+  const plan = yield* composePlan(survey, { aims, severs, obstacle: blockedAt, skipped, at: survey.now });
   return { ...plan, writes: [...plan.writes, ...conversions] };
 }
 

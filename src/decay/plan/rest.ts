@@ -61,7 +61,7 @@ export function restsUntil(survey: Survey, standings: Standings): number {
 /** Changes no file, and records the cuts of edited notes as they stand now. */
 export function planAtRest(survey: Survey): Sliced<Plan> {
   const obstacle = (note: Note): Skip | undefined => blockedAt(note) ?? openObstacle(survey, note);
-  return composePlan(survey, { at: survey.now, aims: new Map(), severs: ({ isCut }) => isCut, obstacle, skipped: [] });
+  return composePlan(survey, { aims: new Map(), severs: ({ isCut }) => isCut, obstacle, skipped: [], at: survey.now });
 }
 
 function hasReports({ policy: { reports } }: Survey): boolean {
