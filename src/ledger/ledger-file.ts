@@ -21,7 +21,7 @@ export interface LedgerFile {
   damaged: number[];
 }
 
-export interface Reading {
+export interface Gain {
   file: LedgerFile;
   /** Those that had not been read before. */
   records: LedgerRecord[];
@@ -37,7 +37,7 @@ export function continues(bytes: Uint8Array, { length, checksum }: LedgerFile): 
 }
 
 /** Reads the bytes that follow on those which were read before. */
-export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): Sliced<Reading> {
+export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): Sliced<Gain> {
   const lines = new TextDecoder().decode(bytes).split('\n');
   const records: LedgerRecord[] = [];
   const damaged = [...before.damaged];

@@ -5,7 +5,7 @@ import { finish, type Pause } from '../base/slices';
 import { ARCHIVE } from '../markdown/paths';
 import { packCheckpoint, unpackCheckpoint } from './checkpoint';
 import type { Origin, LedgerEvent } from './events';
-import { isLedgerFile, lengthOf, unreadFile, continues, readOn, type LedgerFile, type Reading } from './ledger-file';
+import { isLedgerFile, lengthOf, unreadFile, continues, readOn, type LedgerFile, type Gain } from './ledger-file';
 import { inOneOrder, recordsIn, byClock, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
@@ -121,7 +121,7 @@ export class LedgerReader {
    * nothing, where a file was rewritten or a record belongs before one that has been heard.
    */
   private async catchUp(listed: readonly FileInfo[], known: ReadonlyMap<string, LedgerFile>): Promise<boolean> {
-    const readings: Reading[] = [];
+    const gains: Gain[] = [];
     this.unreadable.clear();
     for (const info of listed) {
       const before = known.get(info.path) ?? unreadFile(info.path);
@@ -131,9 +131,9 @@ export class LedgerReader {
         .catch((error: unknown) => void this.unreadable.set(info.path, error));
       if (!bytes) continue;
       if (before.isTorn || !continues(bytes, before)) return false;
-      readings.push(await finish(readOn(before, info, bytes.subarray(before.length)), this.pause));
+      gains.push(await finish(readOn(before, info, bytes.subarray(before.length)), this.pause));
     }
-    const records = inOneOrder(readings.flatMap((reading) => reading.records));
+    const records = inOneOrder(gains.flatMap((gain) => gain.records));
     const isAnew = known !== this.files;
     if (!isAnew && records[0] && this.newest && byClock(records[0], this.newest) <= 0) return false;
     const state = isAnew ? new LedgerState(this.device) : this.state;
@@ -145,7 +145,7 @@ export class LedgerReader {
     this.state = state;
     if (isAnew) this.files.clear();
     const before = lengthOf(this.files.values());
-    for (const { file } of readings) this.files.set(file.info.path, file);
+    for (const { file } of gains) this.files.set(file.info.path, file);
     this.unsaved += lengthOf(this.files.values()) - before;
     return true;
   }
