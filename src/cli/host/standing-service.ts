@@ -1,7 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { timeSlicer } from '../../base/slices';
 import { LOCAL_FOLDER, storeCache } from '../../cycle/host/local-folder';
 import { stampOfVault } from '../../cycle/look/stamp-of-vault';
 import { encode } from '../../markdown/encoding';
@@ -15,7 +13,7 @@ export class StandingService extends Service {
   private stamps = '';
 
   constructor(host: NodeHost) {
-    const engine = createEngine({ ...host, pause: timeSlicer(() => setImmediate()) });
+    const engine = createEngine(host);
     super(engine, scheduleMemory(host), (data) =>
       host.vault.store(host.vault.settingsPath, encode(JSON.stringify(data, null, 2))),
     );
