@@ -68,7 +68,9 @@ export function breaksInChain(content: string, damaged: readonly number[]): Arra
   let previous: string | undefined = '';
   return lines.flatMap((line, index) => {
     if (line === '') return [];
-    const expected = previous === undefined || damaged.includes(index + 1) ? undefined : sealed(headOf(line), previous);
+    // A last line without its line end is never counted as damaged.
+    const isReadable = index < lines.length - 1 && !damaged.includes(index + 1);
+    const expected = isReadable && previous !== undefined ? sealed(headOf(line), previous) : undefined;
     if (expected?.line === `${line}\n`) {
       previous = expected.hash;
       return [];

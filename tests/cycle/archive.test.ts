@@ -68,13 +68,13 @@ test('with no original and no snapshot, the stub stays and the message says so',
   expect(levelOf(vault, 'dir/Fossil.md')).toBe(3);
 });
 
+const unreadableAfter = (text) =>
+  formatLine({ device: 'a', clock: 9, at: 0 }, ['7'], /"hash":"(.*)"}\n$/.exec(text)[1]).line;
+
 test.each([
   ['altered', (text) => text.replace('"modified"', '"commit"'), 'error altered-record'],
-  [
-    'sealed rightly, and cannot be read',
-    (text) => text + formatLine({ device: 'a', clock: 9, at: 0 }, ['7'], /"hash":"(.*)"}\n$/.exec(text)[1]).line,
-    'error altered-record',
-  ],
+  ['sealed rightly, and cannot be read', (text) => text + unreadableAfter(text), 'error altered-record'],
+  ['the same without its line end', (text) => text + unreadableAfter(text).trimEnd(), 'notice torn-record'],
   ['missing at the start', (text) => text.replace(/.*\n/, ''), 'error altered-record'],
   ['missing at the end', (text) => text.replace(/.*\n$/, ''), 'error missing-record'],
 ])('verify names a record that is %s', (_how, change, finding) => {
