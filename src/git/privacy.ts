@@ -77,7 +77,12 @@ function askerAbout(git: GitCommand, paths: readonly string[]): Ask {
   if (paths.length === 0 || !isInRepository(git.folder)) return () => Promise.resolve([]);
   const input = nulSeparated(allOnDisk(git.folder, paths).map((path) => `./${path}`));
   return async (args, width) => {
-    const { exitCode, output, complaint } = await git.call(args, { input, files: paths.length });
+    // Git would flush each answer by itself, which takes longer than finding it.
+    const { exitCode, output, complaint } = await git.call(args, {
+      input,
+      files: paths.length,
+      env: { GIT_FLUSH: '0' },
+    });
     if (exitCode > 1 && /not a git repository/.test(complaint)) return [];
     if (exitCode > 1) throw new Error(explain(complaint));
     const fields = output.toString().split('\0');
