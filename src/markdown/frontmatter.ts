@@ -45,12 +45,11 @@ export function findBlock(text: string): Block | undefined {
   OPENER.lastIndex = 0;
   if (!OPENER.test(text)) return undefined;
   CLOSER.lastIndex = OPENER.lastIndex - 1;
-  const closer = CLOSER.exec(text);
-  if (!closer) return undefined;
+  if (!CLOSER.test(text)) return undefined;
   return {
     start: textStart(text),
     yamlStart: OPENER.lastIndex,
-    yamlEnd: closer.index + 1,
+    yamlEnd: text.lastIndexOf('---', CLOSER.lastIndex - 3),
     bodyStart: CLOSER.lastIndex,
   };
 }
