@@ -7,8 +7,7 @@ import { fileBehind, fileNameOf, folderOf, isArchived } from '../markdown/paths'
 /** A cycle asks about the same few folders thousands of times a second. */
 const FOLDER_MEMORY_MILLISECONDS = 100;
 
-const folders = new Map<string, boolean>();
-let foldersSince = 0;
+let memory = { root: '', since: 0, folders: new Map<string, boolean>() };
 
 /** Whether the file, or a folder on the way to it, is a symbolic link. */
 export function isLinked(root: string, path: string): boolean {
@@ -18,13 +17,13 @@ export function isLinked(root: string, path: string): boolean {
 export function isInLinkedFolder(root: string, path: string): boolean {
   const folder = folderOf(path);
   if (folder === '') return false;
-  if (performance.now() - foldersSince > FOLDER_MEMORY_MILLISECONDS) {
-    folders.clear();
-    foldersSince = performance.now();
-  }
-  const key = `${root}/${folder}`;
-  const answer = folders.get(key) ?? isLinked(root, folder);
-  folders.set(key, answer);
+  const now = performance.now();
+  if (root !== memory.root || now - memory.since > FOLDER_MEMORY_MILLISECONDS)
+    memory = { root, since: now, folders: new Map() };
+  const known = memory.folders.get(folder);
+  if (known !== undefined) return known;
+  const answer = isLinked(root, folder);
+  memory.folders.set(folder, answer);
   return answer;
 }
 
