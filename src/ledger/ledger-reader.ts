@@ -21,7 +21,8 @@ export interface LedgerStorage {
   stat(path: string): Promise<FileInfo | undefined>;
   read(path: string): Promise<Uint8Array | undefined>;
   store(path: string, bytes: Uint8Array): Promise<void>;
-  append(path: string, text: string): Promise<void>;
+  /** The bytes are UTF-8. */
+  append(path: string, bytes: Uint8Array): Promise<void>;
 }
 
 /** The state that every device's records give, kept up to date with what their files gain. */

@@ -34,8 +34,9 @@ export class Ledger extends LedgerReader {
         lines += line;
         await this.pause();
       }
+      const bytes = encode(lines);
       try {
-        await this.storage.append(file.info.path, lines);
+        await this.storage.append(file.info.path, bytes);
       } catch (error) {
         // The next file takes the records, so that a sync client which keeps this one open stops nothing.
         if (!isHeld(error) || file.info.size === 0) throw error;
@@ -44,7 +45,7 @@ export class Ledger extends LedgerReader {
         continue;
       }
       const info = (await this.storage.stat(file.info.path)) ?? file.info;
-      this.files.set(info.path, extended(file, info, encode(lines), added));
+      this.files.set(info.path, extended(file, info, bytes, added));
       this.unsaved += lines.length;
       for (const record of added) this.apply(record, this.state);
     }

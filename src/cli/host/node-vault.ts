@@ -123,8 +123,8 @@ export class NodeVault implements Vault {
     });
   }
 
-  append(path: string, text: string): Promise<void> {
-    return attempt(() => this.writeWhole(path, 'a', text, isArchived(path)));
+  append(path: string, bytes: Uint8Array): Promise<void> {
+    return attempt(() => this.writeWhole(path, 'a', bytes, isArchived(path)));
   }
 
   remove(path: string): Promise<void> {
@@ -167,10 +167,10 @@ export class NodeVault implements Vault {
     }
   }
 
-  private writeWhole(path: string, flags: string, data: Uint8Array | string, durable: boolean): void {
+  private writeWhole(path: string, flags: string, bytes: Uint8Array, durable: boolean): void {
     const file = this.openToWrite(path, flags);
     try {
-      fs.writeFileSync(file, data);
+      fs.writeFileSync(file, bytes);
       if (durable) fs.fsyncSync(file);
     } finally {
       fs.closeSync(file);

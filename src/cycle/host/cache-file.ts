@@ -1,6 +1,6 @@
 import { crc32 } from '#crc32';
 import type { JsonCache, Part } from '../../base/cache';
-import { encode } from '../../markdown/encoding';
+import { concat, encode } from '../../markdown/encoding';
 import type { Host } from './host';
 import { LOCAL_FOLDER, makeLocalFolder } from './local-folder';
 
@@ -56,21 +56,19 @@ export class CacheFile implements JsonCache {
     await makeLocalFolder(vault);
     if (isAnew) await vault.store(this.path, new Uint8Array());
     let checksum = firstChecksum();
-    let lines: string[] = [];
+    let lines: Uint8Array[] = [];
     let length = 0;
-    const takePiece = (): string => {
-      const piece = asAscii([...lines, ''].join('\n'));
-      checksum = crc32(encode(piece), checksum);
-      [lines, length] = [[], 0];
-      return piece;
-    };
     for (const part of parts) {
-      const line = JSON.stringify(part);
+      const line = encode(`${asAscii(JSON.stringify(part))}\n`);
+      checksum = crc32(line, checksum);
       lines.push(line);
-      if ((length += line.length) > vault.batchBytes) await vault.append(this.path, takePiece());
+      if ((length += line.length) > vault.batchBytes) {
+        await vault.append(this.path, concat(lines));
+        [lines, length] = [[], 0];
+      }
       await pause();
     }
-    await vault.append(this.path, `${takePiece()}#${checksum}\n`);
+    await vault.append(this.path, concat([...lines, encode(`#${checksum}\n`)]));
   }
 }
 

@@ -61,7 +61,7 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     replace: (path, ...rest) => patiently(() => vault.replace(path, ...rest), Boolean),
     create: (path, ...rest) => refuseAway(path).then(() => patiently(() => vault.create(path, ...rest), Boolean)),
     store: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.store(path, bytes))),
-    append: (path, text) => refuseAway(path).then(() => patiently(() => vault.append(path, text))),
+    append: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.append(path, bytes))),
     remove: (path) => patiently(() => vault.remove(path)),
     flush: (paths) => patiently(() => vault.flush(paths)),
   };

@@ -73,7 +73,7 @@ async function checkTimes({ host: { vault }, file }: Bench): Promise<void> {
 
 async function checkAppend({ host: { vault }, file }: Bench): Promise<void> {
   const path = file('records.jsonl');
-  for (const text of [FIRST, SECOND]) await vault.append(path, text);
+  for (const text of [FIRST, SECOND]) await vault.append(path, encode(text));
   await demandBytes(vault, path, encode(FIRST + SECOND));
   demand((await vault.stat(path))?.size === encode(FIRST + SECOND).length, 'the size of the file is not up to date');
 }

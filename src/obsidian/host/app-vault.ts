@@ -114,8 +114,9 @@ export class AppVault implements Vault {
     if (copy) await adapter.remove(copy);
   }
 
-  async append(path: string, text: string): Promise<void> {
+  async append(path: string, bytes: Uint8Array): Promise<void> {
     const { adapter } = this.app.vault;
+    const text = new TextDecoder().decode(bytes);
     await this.makeFolder(folderOf(this.checked(path)));
     await ((await adapter.exists(path)) ? adapter.append(path, text) : adapter.write(path, text));
   }
