@@ -82,7 +82,7 @@ export function inertLine(text: string): string {
     .slice(0, 4000)
     .replace(/<%[^]*?%>|<\/?[a-z!][^<>]*>/gi, ' ')
     .replace(/!?\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]|!?\[([^[\]]*)\]\([^()]*\)/g, '$1$2')
-    .replace(/(?! )[\p{Cc}\p{Zl}\p{Zp}\s]/gu, ' ')
+    .replace(/\p{Cc}|[^\S ]/gu, ' ')
     .replace(/[`*\\]/g, '')
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')')
