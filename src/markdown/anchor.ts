@@ -1,11 +1,10 @@
 import { groupBy } from '../base/group';
 import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
-import { NEIGHBOURS, sentenceAt } from './cut-sentence';
+import { sentenceAt, sentencesFor } from './cut-sentence';
 import { applyEdits, byOffset, invert, type Edit } from './edit';
 import { bodyStart } from './frontmatter';
 import type { Found } from './locate';
 import { scalarsByProperty } from './property-links';
-import { sentencesAround } from './sentences';
 
 /** An edit that severs one link. */
 export interface Severing extends Edit {
@@ -31,9 +30,10 @@ export function describeCuts(text: string, found: readonly Found[]): Cut[] {
   const start = bodyStart(text);
   const body = text.slice(start);
   const inBody = found.filter(({ cut }) => cut.property === undefined);
-  const [first, last] = [inBody[0], inBody.at(-1)];
-  const sentences =
-    first && last ? sentencesAround(body, first.at - start, last.at - start + last.cut.words.length, NEIGHBOURS) : [];
+  const sentences = sentencesFor(
+    body,
+    inBody.map(({ at, cut }) => ({ at: at - start, words: cut.words })),
+  );
   const scalars = found.some(({ cut }) => cut.property !== undefined) ? scalarsByProperty(text) : undefined;
   const cuts = found.map(({ at, cut: { target, link, words, property, twin } }): Cut => {
     if (property === undefined) {

@@ -1,15 +1,24 @@
 import { firstWhere } from '../base/bisect';
 import type { Cut } from './cut';
 import { sharedPrefix } from './edit';
-import { wordCount, splitKeys, type Sentence } from './sentences';
+import { sentencesAround, wordCount, splitKeys, type Sentence } from './sentences';
 
 /** With this many other words, an equal sentence is a copy. With fewer, people write the same one twice. */
 export const WORDS_OF_A_COPY = 5;
 /** A line with fewer other words is little more than the link's, and proves nothing in another note. */
 export const WORDS_OF_A_MOVE = 3;
-export const NEIGHBOURS = 3;
+const NEIGHBOURS = 3;
 
 export type SentenceFields = Pick<Cut, 'sentence' | 'into' | 'around' | 'bare'>;
+
+/** As many of a text's sentences as `sentenceAt` needs for these places, which are in order. */
+export function sentencesFor(text: string, places: ReadonlyArray<Pick<Cut, 'at' | 'words'>>): Sentence[] {
+  const [first, last] = [places[0], places.at(-1)];
+  if (!first || !last) return [];
+  return sentencesAround(text, first.at, last.at + last.words.length, (own) =>
+    places.some(({ at, words }) => sentenceAt(own, at, words).around !== undefined) ? NEIGHBOURS : 0,
+  );
+}
 
 /** What a cut records of the sentence that its words stand in. */
 export function sentenceAt(sentences: readonly Sentence[], at: number, words: string): SentenceFields {

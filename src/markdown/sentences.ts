@@ -47,12 +47,18 @@ export function sentencesOf(text: string, from = 0, until = text.length): Senten
   return sentences;
 }
 
-/** Those of the lines that a passage is in, and at least `beside` more on each side where there are any. */
-export function sentencesAround(text: string, start: number, end: number, beside: number): Sentence[] {
+/** Those of the lines that a passage is in, and on each side at least as many more as are `wanted` for those. */
+export function sentencesAround(
+  text: string,
+  start: number,
+  end: number,
+  wanted: (own: Sentence[]) => number,
+): Sentence[] {
   const lineStart = (at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);
   const nextLine = (at: number): number => text.indexOf('\n', at) + 1 || text.length;
   let [from, until] = [lineStart(start), nextLine(end)];
   const own = sentencesOf(text, from, until);
+  const beside = wanted(own);
   let [before, after]: [Sentence[], Sentence[]] = [[], []];
   for (; from > 0 && before.length < beside; from = lineStart(from - 1))
     before = sentencesOf(text, lineStart(from - 1), from).concat(before);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { AtroposError } from '../../src/base/errors';
 import { parseSelector } from '../../src/decay/policy/selector';
 import { severAll } from '../../src/markdown/anchor';
-import { NEIGHBOURS, sentenceAt } from '../../src/markdown/cut-sentence';
+import { sentenceAt, sentencesFor } from '../../src/markdown/cut-sentence';
 import { applyEdits, invert } from '../../src/markdown/edit';
 import { decode, encode } from '../../src/markdown/encoding';
 import { TextError } from '../../src/markdown/errors';
@@ -14,7 +14,7 @@ import { mark, unmark } from '../../src/markdown/marks';
 import { inertLine } from '../../src/markdown/plain-text';
 import { readStub } from '../../src/markdown/read-stub';
 import { linksAt, scanBody } from '../../src/markdown/scan';
-import { sentencesAround, sentencesOf } from '../../src/markdown/sentences';
+import { sentencesOf } from '../../src/markdown/sentences';
 import { isSeverable, severEdit } from '../../src/markdown/sever';
 import { writeStub } from '../../src/markdown/stub';
 import { seeded } from '../support/seeded';
@@ -182,14 +182,18 @@ test('any of the links that a scan found read the same from their offsets alone'
   fc.assert(holds, seeded(5000));
 });
 
-test('the sentences around a passage say the same of it as those of the whole text', () => {
-  const prose = madeOf(['One', 'two words', ' ', '. ', '\n', '\n', '\r\n', '\r', '- ', '# ', '[[A]]'], 60);
-  const holds = fc.property(prose, fc.nat(), fc.nat(12), (text, place, length) => {
-    const at = place % (text.length + 1);
-    const words = text.slice(at, at + length);
-    expect(sentenceAt(sentencesAround(text, at, at + words.length, NEIGHBOURS), at, words)).toEqual(
-      sentenceAt(sentencesOf(text), at, words),
-    );
+test('the sentences around some passages say the same of them as those of the whole text', () => {
+  const long = 'a sentence of more than five words';
+  const prose = madeOf(['One', 'two words', long, ' ', '. ', '\n', '\n', '\r\n', '\r', '- ', '# ', '[[A]]'], 60);
+  const passages = fc.array(fc.tuple(fc.nat(), fc.nat(12)), { minLength: 1, maxLength: 3 });
+  const holds = fc.property(prose, passages, (text, picks) => {
+    const starts = picks.map(([place]) => place % (text.length + 1)).sort((a, b) => a - b);
+    const places = starts.map((at, index) => ({
+      at,
+      words: text.slice(at, Math.min(at + picks[index][1], starts[index + 1] ?? Infinity)),
+    }));
+    const described = (sentences) => places.map(({ at, words }) => sentenceAt(sentences, at, words));
+    expect(described(sentencesFor(text, places))).toEqual(described(sentencesOf(text)));
   });
   fc.assert(holds, seeded(3000));
 });
