@@ -18,3 +18,9 @@ export function memoized<Key, Value>(
     return answer;
   };
 }
+
+/** A pure function that remembers its last answer, for keys so long that comparing is far cheaper than looking up. */
+export function withLastAnswer<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  let last: { key: Key; answer: Value } | undefined;
+  return (key) => (last?.key === key ? last : (last = { key, answer: compute(key) })).answer;
+}

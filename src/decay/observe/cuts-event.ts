@@ -3,8 +3,7 @@ import type { EventOf } from '../../ledger/events';
 import { cutKey, type Cut } from '../../markdown/cut';
 import { encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
-import { bodyStart } from '../../markdown/frontmatter';
-import type { OwnText, Past } from './own-text';
+import { bodyHashOf, type OwnText, type Past } from './own-text';
 
 /** Keeps every ledger file under the 4 MB that sync services carry. */
 const MAX_CUTS_BYTES = 3_000_000;
@@ -25,7 +24,7 @@ export function cutsEvent(
 ): EventOf<'cuts'> | undefined {
   const replaced = past.history?.cutSets.all.filter(({ set }) => before.sets.includes(set)) ?? [];
   if (cuts.length === 0 && replaced.every((set) => set.cuts.length === 0)) return undefined;
-  const body = digest(severedText.slice(bodyStart(severedText)));
+  const body = bodyHashOf(severedText);
   const json = JSON.stringify(cuts);
   if (json.length > MAX_CUTS_BYTES / 3 && encode(json).length > MAX_CUTS_BYTES)
     throw new TextError('it has more severed links than the ledger can hold for one note');

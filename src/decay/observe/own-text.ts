@@ -1,4 +1,5 @@
 import { digest } from '../../base/digest';
+import { withLastAnswer } from '../../base/memo';
 import { CutSets, type CutSet } from '../../ledger/cut-sets';
 import type { History } from '../../ledger/history';
 import type { Cut } from '../../markdown/cut';
@@ -46,7 +47,7 @@ export function readOwnText(bytes: Uint8Array, past: Past, decoded = decode(byte
   const marks = readMarks(readProperties(decoded.text));
   const unmarking = marks ? unmark(decoded.text, past.history?.level?.emptyBlock ?? false) : [];
   const severed = applyEdits(decoded.text, unmarking);
-  const body = digest(severed.slice(bodyStart(severed)));
+  const body = bodyHashOf(severed);
   const { found, lost, sets, drifted } = findCuts(severed, body, past);
   const mends = found.map(({ at, source, cut }) => ({ at, remove: source, insert: cut.link }));
   // Severing may have taken the only bytes that told a legacy encoding from UTF-8.
@@ -64,6 +65,13 @@ export function readOwnText(bytes: Uint8Array, past: Past, decoded = decode(byte
     body,
     drifted,
   };
+}
+
+/** A write hashes its body for the record of its cuts, and again when it reads the result back. */
+const hashOfBody = withLastAnswer((body: string) => digest(body));
+
+export function bodyHashOf(text: string): string {
+  return hashOfBody(text.slice(bodyStart(text)));
 }
 
 /** Whether a write that the ledger tells of has reached this copy of the file. */
