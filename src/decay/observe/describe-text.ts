@@ -112,10 +112,9 @@ function flatten(properties: Properties): Record<string, string[]> {
 }
 
 function propertyTags(properties: Properties): string[] {
-  return Object.keys(properties)
-    .filter((key) => /^tags?$/i.test(key))
-    .flatMap((key) => scalarsOf(properties[key]))
-    .flatMap((value) => value.split(/,|\s#/))
-    .map((tag) => tag.trim().replace(/^#/, ''))
-    .filter(Boolean);
+  const tags: string[] = [];
+  for (const key of Object.keys(properties).filter((key) => /^tags?$/i.test(key)))
+    for (const value of scalarsOf(properties[key]))
+      for (const tag of value.split(/,|\s#/)) tags.push(tag.trim().replace(/^#/, ''));
+  return tags.filter(Boolean);
 }

@@ -59,7 +59,7 @@ export function readOwnText(bytes: Uint8Array, past: Past, decoded = decode(byte
     encoding: isLegacy ? 'windows-1252' : decoded.encoding,
     marks,
     remark: invert(unmarking),
-    standing: invert(mends).flatMap((edit, index) => (found[index] ? [{ cut: found[index].cut, ...edit }] : [])),
+    standing: invert(mends).map((edit, index) => ({ cut: (found[index] as Found).cut, ...edit })),
     lost,
     sets: sets.map(({ set }) => set),
     body,

@@ -72,10 +72,11 @@ export function render(write: Write, material: Material): Rendered {
 
   const { relinked = [] } = write;
   const linkAt = linksToRewrite(write, before.text);
-  const repoints = write.restored.flatMap(({ at, path }): Edit[] => {
+  const repoints: Edit[] = [];
+  for (const { at, path } of write.restored) {
     const link = linkAt.get(at);
-    return link && path !== undefined ? [{ at, remove: link.source, insert: repointed(link, path) }] : [];
-  });
+    if (link && path !== undefined) repoints.push({ at, remove: link.source, insert: repointed(link, path) });
+  }
   for (const { at, path } of relinked) {
     const link = linkAt.get(at);
     if (link) repoints.push({ at, remove: link.source, insert: withPath(link, path) });
@@ -163,7 +164,7 @@ function linksToRewrite({ relinked = [], severed, restored }: Write, text: strin
 /** A cut that stays keeps its very bytes. */
 function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): Severing[] {
   const staying = new Set(write.severed.filter(({ isNew }) => !isNew).map(({ at }) => at));
-  const kept = before.standing
+  const severings: Severing[] = before.standing
     .filter(({ at }) => staying.has(at) || staying.has(at + 1))
     .map(({ at, remove, insert, cut }) => ({
       at,
@@ -173,15 +174,16 @@ function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): 
       property: cut.property,
       twin: cut.twin,
     }));
-  const made = write.severed.flatMap(({ at, target, isNew }) => {
+  for (const { at, target, isNew } of write.severed) {
     const link = isNew ? linkAt.get(at) : undefined;
-    return link ? [{ target, property: link.property, ...severEdit(before.text, link) }] : [];
-  });
-  return [...kept, ...made].sort(byOffset);
+    if (link) severings.push({ target, property: link.property, ...severEdit(before.text, link) });
+  }
+  return severings.sort(byOffset);
 }
 
 /** The severings at their offsets after other edits, which do not overlap them. */
 function shifted(severings: Severing[], others: Edit[]): Severing[] {
+  if (others.length === 0) return severings;
   const sorted = [...others].sort(byOffset);
   let shift = 0;
   let next = 0;
