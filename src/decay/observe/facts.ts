@@ -10,7 +10,7 @@ import { isArchived } from '../../markdown/paths';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody } from '../../markdown/scan';
 import { sentencesOf } from '../../markdown/sentences';
-import { linkFact, describeText, type Description } from './describe-text';
+import { linkFact, describeText, type Description, type LinkFact } from './describe-text';
 import { sentenceKeys } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
@@ -79,16 +79,19 @@ export function takeApart(
       const own = readOwnText(bytes, past, decoded);
       return { facts: factsOfOwnText(own, hash, ignored), own };
     }
-    const links = scanBody([stub.added?.above, stub.added?.within, stub.added?.below].join('\n\n')).links.map((link) =>
-      linkFact({ ...link, fixed: true }),
-    );
+    const { added } = stub;
+    const links = added ? fixedLinksIn([added.above, added.within, added.below].join('\n\n')) : [];
     return { facts: { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) } };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     // Its embeds still hold other notes, and its links still count as known.
-    const links = scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
+    const links = fixedLinksIn(text);
     return { facts: { ...unreadable(error.message), hash, print: hash, links, ...sentenceKeys(text) } };
   }
+}
+
+function fixedLinksIn(text: string): LinkFact[] {
+  return scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
 }
 
 /** `same` are the facts of an equal own text, which spares the scan. */
