@@ -67,60 +67,79 @@ export function sentencesAround(
   return before.concat(own, after);
 }
 
+/** Of the sentence that is being read. */
+interface Tally {
+  hash: number;
+  halfWords: number;
+}
+
 /** Adds the sentences of one line, and gives the offset after it. */
 function readLine(text: string, from: number, sentences: Sentence[]): number {
   const { length } = text;
   const isHeading = text.startsWith('# ', from) || text.startsWith('##', from);
+  const tally: Tally = { hash: 0, halfWords: 0 };
   let start = -1;
-  let hash = 0;
-  let halfWords = 0;
-  let wasLetter = 0;
   let links: string[] = [];
   for (let at = from; ; at++) {
+    while (start < 0 && at < length && kindOf(codeAt(text, at)) === GAP) at++;
+    const first = at;
+    at = readWords(text, at, tally);
+    if (start < 0 && at > first) start = first;
     const code = at < length ? codeAt(text, at) : LINE_FEED;
-    const kind = code < 128 ? (ASCII_KINDS[code] as number) : OTHER;
-    if (kind !== OTHER) {
-      // Arithmetic in place of a branch, which the processor would guess wrong at each end of a word.
-      hash ^= (hash ^ mixed(hash, code | 32)) & -kind;
-      halfWords += 2 * (kind & ~wasLetter);
-      wasLetter = kind;
-      if (start < 0 && kind === LETTER) start = at;
-      continue;
-    }
-    if (isLetter(code)) {
-      if (start < 0) start = at;
-      halfWords += code >= UNSPACED ? 1 : wasLetter ? 0 : 2;
-      hash = mixed(hash, code);
-      wasLetter = LETTER;
-      continue;
-    }
-    wasLetter = GAP;
     const isLineEnd = code === LINE_FEED || code === RETURN;
     if (code === BRACKET) {
       LINK.lastIndex = at;
       const end = LINK.test(text) ? LINK.lastIndex : at + 1;
       if (start < 0 && end > at + 1) start = at;
       links.push(text.slice(at, end));
-      hash = mixed(hash, code);
+      tally.hash = mixed(tally.hash, code);
       at = end - 1;
     } else if (isLineEnd || endsSentence(code, text, at)) {
       // A rename rewrites links, so they are in the key only where the sentence has nothing else.
-      if (start >= 0 && halfWords === 0)
+      if (start >= 0 && tally.halfWords === 0)
         sentences.push({ start, end: at, key: shortKey(links.join()), words: links.length, isPlain: false });
       else if (start >= 0)
         sentences.push({
           start,
           end: at,
-          key: keyOf(hash),
-          words: halfWords / 2,
+          key: keyOf(tally.hash),
+          words: tally.halfWords / 2,
           isPlain: !isHeading && links.length === 0,
         });
       if (isLineEnd) return at + 1;
       start = -1;
-      hash = halfWords = 0;
+      tally.hash = tally.halfWords = 0;
       if (links.length > 0) links = [];
     }
   }
+}
+
+/** Counts the words up to the next other sign, and gives its offset. V8 makes faster code of this loop by itself. */
+function readWords(text: string, from: number, tally: Tally): number {
+  let { hash, halfWords } = tally;
+  let wasLetter = GAP;
+  let at = from;
+  for (const { length } = text; at < length; at++) {
+    const code = codeAt(text, at);
+    const kind = kindOf(code);
+    if (kind === OTHER) break;
+    // Arithmetic in place of a branch, which the processor would guess wrong at each end of a word.
+    hash ^= (hash ^ mixed(hash, inLowerCase(code))) & -kind;
+    halfWords += code >= UNSPACED ? 1 : 2 * (kind & ~wasLetter);
+    wasLetter = kind;
+  }
+  tally.hash = hash;
+  tally.halfWords = halfWords;
+  return at;
+}
+
+function kindOf(code: number): number {
+  return code < 128 ? (ASCII_KINDS[code] as number) : isLetter(code) ? LETTER : OTHER;
+}
+
+/** Of ASCII letters only. */
+function inLowerCase(code: number): number {
+  return code < 128 ? code | 32 : code;
 }
 
 export function wordCount(text: string): number {
@@ -145,7 +164,7 @@ export function lettersKey(text: string): string {
   let hash = 0;
   for (let at = 0, { length } = text; at < length; at++) {
     const code = codeAt(text, at);
-    if (isLetter(code)) hash = mixed(hash, code < 128 ? code | 32 : code);
+    hash ^= (hash ^ mixed(hash, inLowerCase(code))) & -(kindOf(code) & LETTER);
   }
   return keyOf(hash);
 }
