@@ -5,7 +5,8 @@ import type { Host } from '../cycle/host/host';
 import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { nameOf } from '../markdown/paths';
 import { NoteCache, type Digested } from './note-cache';
-import { rank, stagesOf, type Piece, type Ranked } from './ranking';
+import { Postings } from './postings';
+import { corpusOf, rank, stagesOf, type Corpus, type Piece, type Ranked } from './ranking';
 import { Vocabulary } from './vocabulary';
 import { piecesOf, wordsOf } from './words';
 
@@ -19,8 +20,8 @@ const MOST_UNSAVED = 40;
 export type KeywordHit = Omit<Ranked, 'path'>;
 
 /**
- * BM25 over the full text of living notes and fossils. A query passes over every note's words. An inverted index,
- * as search libraries have, would answer a little sooner, and take a second to load at each command.
+ * BM25 over the full text of living notes and fossils. The cache holds each note's words, because an inverted index,
+ * as search libraries store, takes a second to load at each command. One is made in memory for a second query.
  */
 export class KeywordIndex {
   private vocabulary = new Vocabulary();
@@ -28,6 +29,8 @@ export class KeywordIndex {
   private readonly cache: JsonCache;
   private updating?: Promise<unknown>;
   private unsaved = 0;
+  /** What has been worked out for queries since a note last changed. */
+  private asked?: { corpus: Corpus; postings?: Postings };
 
   constructor(private readonly host: Host) {
     this.cache = new CacheFile(host, 'search');
@@ -35,6 +38,7 @@ export class KeywordIndex {
       add: (note, text) => this.add(note, text),
       remove: (pieces) => {
         this.unsaved++;
+        this.asked = undefined;
         for (const bag of pieces.flat()) this.vocabulary.forget(bag);
       },
     });
@@ -43,7 +47,7 @@ export class KeywordIndex {
   /** One at a time, so that the words and the notes that are saved belong together. */
   update(survey: Survey): Promise<void> {
     const updated = (this.updating ?? this.load()).then(async () => {
-      await this.notes.update(survey);
+      if (await this.notes.update(survey)) this.asked = undefined;
       if (survey.ledger.isStarted && isWorthSaving(this.unsaved, this.notes.entries.size, MOST_UNSAVED))
         await this.save();
     });
@@ -54,13 +58,15 @@ export class KeywordIndex {
   /** By path, with scores from 0 to 1. Stops loosening the query once it has `enough`, and a stricter find always ranks higher. */
   search(query: string, accepts: (path: string) => boolean, enough: number): Map<string, KeywordHit> {
     const hits = new Map<string, KeywordHit>();
-    const notes = Array.from(this.notes.entries, ([path, { entry }]): [string, Piece[]] => [path, entry]);
-    const pieces = notes.reduce((sum, [, { length }]) => sum + length, 0);
+    const { vocabulary, asked } = this;
+    const { corpus } = (this.asked ??= { corpus: corpusOf(this.notes.entries) });
+    const postingsFor = (words: string[]): Postings =>
+      asked ? (asked.postings ??= new Postings(corpus.bags, vocabulary)) : new Postings(corpus.bags, vocabulary, words);
     let [ceiling, stages] = [1, 0];
-    for (const stage of stagesOf(wordsOf(query), this.vocabulary, pieces)) {
+    for (const stage of stagesOf(wordsOf(query), vocabulary, corpus.paths.length)) {
       let best: number | undefined;
       let lowest = ceiling;
-      for (const { path, score, words } of rank(notes, stage, this.vocabulary)) {
+      for (const { path, score, words } of rank(corpus, stage, vocabulary, postingsFor)) {
         if (hits.has(path) || !accepts(path)) continue;
         best ??= score;
         lowest = (ceiling * score) / best;

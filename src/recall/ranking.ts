@@ -1,16 +1,31 @@
 import { distance } from 'fastest-levenshtein';
 import { addTo } from '../base/group';
-import { sizeOf, type Bag, type Vocabulary } from './vocabulary';
+import { sizeOf, type Bag } from './bag';
+import type { Postings } from './postings';
+import type { Vocabulary } from './vocabulary';
 import { isUnspaced } from './words';
 
 /** A long note is ranked in pieces. */
 export type Piece = [title: Bag, text: Bag];
+
+/** Every piece of the vault. Each has one path, and a bag for each of its fields. */
+export interface Corpus {
+  paths: string[];
+  bags: Bag[];
+  /** Of each field, in all pieces together. */
+  sizes: number[];
+}
 
 export interface Ranked {
   path: string;
   score: number;
   /** The words that matched, as the index spells them. */
   words: string[];
+}
+
+interface Match {
+  word: string;
+  fit: number;
 }
 
 /** The words of the vault that stand for one typed word, each with its weight. */
@@ -76,47 +91,60 @@ export function* stagesOf(typed: readonly string[], vocabulary: Vocabulary, piec
   yield { ...all((word) => spell(word)), needsAll: false };
 }
 
+export function corpusOf(notes: Iterable<[path: string, { entry: Piece[] }]>): Corpus {
+  const { paths, bags, sizes }: Corpus = { paths: [], bags: [], sizes: FIELD_WEIGHTS.map(() => 0) };
+  for (const [path, { entry: pieces }] of notes) {
+    for (const piece of pieces) {
+      paths.push(path);
+      bags.push(...piece);
+      piece.forEach((bag, field) => (sizes[field] = (sizes[field] ?? 0) + sizeOf(bag)));
+    }
+  }
+  return { paths, bags, sizes };
+}
+
 /** The pieces that fit, the best first. */
 export function rank(
-  notes: Iterable<[path: string, pieces: Piece[]]>,
+  corpus: Corpus,
   { spellings, needsAll }: Stage,
   vocabulary: Vocabulary,
+  postingsFor: (words: string[]) => Postings,
 ): Ranked[] {
   if (needsAll && spellings.some((words) => [...words.keys()].every((word) => vocabulary.bagsWith(word) === 0)))
     return [];
-  const find = vocabulary.finder(spellings.flatMap((words) => [...words.keys()]));
-  const fields = FIELD_WEIGHTS.map((weight) => ({ weight, size: 0, holders: new Map<string, number>() }));
-  const matches = new Map<Piece, Array<{ path: string; word: string; times: number; field: number }>>();
-  let pieces = 0;
-  for (const [path, ofNote] of notes) {
-    for (const piece of ofNote) {
-      pieces++;
-      for (let field = 0, counts; (counts = fields[field]); field++) {
-        const bag = piece[field] ?? '';
-        counts.size += sizeOf(bag);
-        for (const { word, times } of find(bag)) {
-          counts.holders.set(word, (counts.holders.get(word) ?? 0) + 1);
-          addTo(matches, piece, { path, word, times, field });
-        }
-      }
-    }
-  }
+  const wanted = [...new Set(spellings.flatMap((words) => [...words.keys()]))];
   const ranked: Ranked[] = [];
-  for (const [piece, found] of matches) {
+  for (const [piece, found] of matchesOf(corpus, wanted, postingsFor(wanted))) {
     const met = spellings.filter((words) => found.some(({ word }) => words.has(word)));
     if (needsAll && met.length < spellings.length) continue;
     let score = 0;
-    for (const { word, times, field } of found) {
-      const { weight = 0, size = 0, holders } = fields[field] ?? {};
-      const holding = holders?.get(word) ?? 0;
-      const rarity = Math.log(1 + (pieces - holding + 0.5) / (holding + 0.5));
-      const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * sizeOf(piece[field] ?? '') * pieces) / size;
-      const fit = weight * rarity * (LEAST + (times * (SATURATION + 1)) / (times + SATURATION * length));
-      for (const words of met) score += fit * (words.get(word) ?? 0);
-    }
-    ranked.push({ path: found[0]?.path ?? '', score: score * met.length, words: found.map(({ word }) => word) });
+    for (const { word, fit } of found) for (const words of met) score += fit * (words.get(word) ?? 0);
+    ranked.push({ path: corpus.paths[piece] ?? '', score: score * met.length, words: found.map(({ word }) => word) });
   }
   return ranked.sort((a, b) => b.score - a.score || (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+}
+
+/** By piece: each of the words that one of its fields holds, and how well that speaks for it. */
+function matchesOf(
+  { paths: { length: pieces }, bags, sizes }: Corpus,
+  words: string[],
+  postings: Postings,
+): Map<number, Match[]> {
+  const matches = new Map<number, Match[]>();
+  const fields = FIELD_WEIGHTS.length;
+  for (const word of words) {
+    const all = postings.holdersOf(word);
+    FIELD_WEIGHTS.forEach((weight, field) => {
+      const holders = all.filter(({ bag }) => bag % fields === field);
+      const rarity = Math.log(1 + (pieces - holders.length + 0.5) / (holders.length + 0.5));
+      for (const { bag, times } of holders) {
+        const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * sizeOf(bags[bag] ?? '') * pieces) / (sizes[field] ?? 0);
+        const fit = weight * rarity * (LEAST + (times * (SATURATION + 1)) / (times + SATURATION * length));
+        addTo(matches, (bag - field) / fields, { word, fit });
+      }
+    });
+  }
+  return matches;
 }
 
 function beginningWith(start: string, vocabulary: Vocabulary): string[] {

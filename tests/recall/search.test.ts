@@ -131,6 +131,34 @@ test('with embeddings, scores blend three to one, only changed notes are sent ag
   expect(stderr).toContain('ollama pull other');
 });
 
+test('an index that has been asked before answers as a new one does, also after notes have changed', async () => {
+  const world = new World(FILES);
+  await world.cycle();
+  const live = new LiveVault(world.engine);
+  const standing = recallApi(live);
+  const paths = [];
+  for (const change of [
+    () => undefined,
+    () => world.write('Sprout.md', 'Blight took the seedlings.'),
+    () => world.write('Living twin.md', 'Rain, and more rain.'),
+    () => world.remove('Sprout.md'),
+  ]) {
+    change();
+    live.changed();
+    for (const query of ['rain', 'tomato bligh', 'seedlings', 'blight']) {
+      const fresh = await recallApi(new LiveVault(world.engine)).search({ query, limit: 10 });
+      expect(await standing.search({ query, limit: 10 })).toEqual(fresh);
+      if (query === 'blight') paths.push(fresh.results.map(({ path }) => path).sort());
+    }
+  }
+  expect(paths).toEqual([
+    ['Fossil twin.md', 'Living twin.md'],
+    ['Fossil twin.md', 'Living twin.md', 'Sprout.md'],
+    ['Fossil twin.md', 'Sprout.md'],
+    ['Fossil twin.md'],
+  ]);
+});
+
 test('sketches find the true neighbour among many vectors', async () => {
   let seed = 1;
   const random = () => (seed = (seed * 16807) % 2147483647) / 2147483647 - 0.5;
