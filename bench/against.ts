@@ -1,27 +1,30 @@
 import { fan, FANS } from './cycles';
-import { atropos, median, ms, notes, report, timeProcess, times } from './measure';
+import { atropos, commandOf, compare, notes } from './measure';
+import { edit, graph, start } from './plugin';
 import { copyOf, generatedNotes, notesOf, writeVault } from './vaults';
 
-const ROUNDS = 11;
+function byBoth(label, work, { checkout, rounds }) {
+  return compare(
+    label,
+    () => work(atropos),
+    () => work(commandOf(checkout)),
+    rounds,
+  );
+}
 
-/** The cycles that write, by this build and by that of another checkout. */
-export function against({ sizes, vault: real, checkout }) {
-  const other = (vault, args) => timeProcess([`${checkout}/dist/atropos.js`, ...args, '--vault', vault]);
-  // The machine's speed drifts, so the two take turns at going first, and the ratio is taken within each round.
-  const compare = (label, work, rounds = ROUNDS) => {
-    const pairs = Array.from({ length: rounds }, (_, round) =>
-      round % 2 ? [work(other), work(atropos)].reverse() : [work(atropos), work(other)],
-    );
-    for (const step of Object.keys(pairs[0][0])) {
-      const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side][step])));
-      report(`${label}: ${step}`, ms(ours), ms(theirs), times(median(pairs.map(([a, b]) => a[step] / b[step])), 1));
-    }
-  };
+async function cycles({ sizes, vault: real, checkout, rounds: most }) {
   const firstCycle = (label, source, rounds) => {
     const vault = writeVault(source, { git: true });
-    compare(label, (run) => ({ 'first cycle': run(copyOf(vault), ['run', '--yes', '--json']).time }), rounds);
+    const work = (run) => ({ 'first cycle': run(copyOf(vault), ['run', '--yes', '--json']).time });
+    return byBoth(label, work, { checkout, rounds });
   };
-  if (real) return firstCycle(real, notesOf(real));
-  for (const size of sizes) firstCycle(notes(size), generatedNotes(size), size > 20_000 ? 1 : ROUNDS);
-  for (const label of Object.keys(FANS)) compare(label, (run) => fan(label, 5000, run));
+  if (real) return firstCycle(real, notesOf(real), most);
+  for (const size of sizes) await firstCycle(notes(size), generatedNotes(size), size > 20_000 ? 1 : most);
 }
+
+async function fans(options) {
+  for (const label of Object.keys(FANS)) await byBoth(label, (run) => fan(label, 5000, run), options);
+}
+
+/** The parts that can set this build against that of another checkout. */
+export const AGAINST = { cycles, fans, start, edit, graph };

@@ -24,7 +24,30 @@ export function timeProcess(args) {
   return { time: performance.now() - start, stdout, stderr };
 }
 
-export const atropos = (vault, args, node = []) => timeProcess([...node, 'dist/atropos.js', ...args, '--vault', vault]);
+/** The command of a built checkout. */
+export const commandOf =
+  (checkout) =>
+  (vault, args, node = []) =>
+    timeProcess([...node, `${checkout}/dist/atropos.js`, ...args, '--vault', vault]);
+export const atropos = commandOf('.');
+
+/**
+ * Reports a row for each of the times that both sides give by name. The machine's speed drifts, so the two take turns
+ * at going first, and the ratio is taken within each round.
+ */
+export async function compare(label, ours, theirs, rounds) {
+  const pairs = [];
+  for (let round = 0; round < rounds; round++)
+    pairs.push(round % 2 ? [await theirs(), await ours()].reverse() : [await ours(), await theirs()]);
+  for (const step of Object.keys(pairs[0][0])) {
+    const [figure, floor] = [0, 1].map((side) => ms(median(pairs.map((pair) => pair[side][step]))));
+    const ratios = pairs.map(([a, b]) => a[step] / b[step]).sort((a, b) => a - b);
+    // The true median lies between these two about nineteen times in twenty.
+    const margin = Math.max(0, Math.round(rounds / 2 - Math.sqrt(rounds)) - 1);
+    const range = [ratios[margin], ratios[rounds - 1 - margin]].map((ratio) => ratio.toFixed(2)).join(' to ');
+    report(`${label}: ${step}`, figure, floor, times(median(ratios), 1) + (rounds > 5 ? ` (${range})` : ''));
+  }
+}
 
 export async function timeOf(work) {
   const start = performance.now();

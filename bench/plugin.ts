@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { launch, openApp } from '../tests/stand-in/chromium';
-import { atropos, median, ms, report, times } from './measure';
+import { commandOf, compare, median, ms, report, times } from './measure';
 import { decayedVault } from './ordinary-day';
 import { generatedNotes, pathAt, writeVault } from './vaults';
 
@@ -34,7 +34,26 @@ async function inApp(vault, work, options) {
   }
 }
 
-export async function start() {
+/** Runs in the page. */
+async function loadPlugin() {
+  const before = performance.now();
+  const parsed = window.obsidian.parse(window.code);
+  const between = performance.now();
+  await window.obsidian.load(window.code, parsed);
+  return { parsed: between - before, evaluated: performance.now() - between };
+}
+
+export async function start({ checkout, rounds }) {
+  const vault = writeVault([]);
+  const inNewApp = (work, given, plugin) =>
+    inApp(vault, ({ page }) => page.waitForTimeout(700).then(() => page.evaluate(work, given)), {
+      isHeld: true,
+      plugin,
+    });
+  if (checkout) {
+    const load = (plugin) => () => inNewApp(loadPlugin, undefined, plugin);
+    return compare('main.js', load('main.js'), load(`${checkout}/main.js`), rounds);
+  }
   const contents = DEPENDENCIES.map((name, index) => `export * as d${index} from '${name}';`).join('');
   const bundle = await build({
     stdin: { contents, resolveDir: '.' },
@@ -44,27 +63,15 @@ export async function start() {
     write: false,
     external: ['node:*'],
   });
-  const vault = writeVault([]);
   const cold = async (work, given) => {
     const runs = [];
-    for (let round = 0; round < 7; round++)
-      runs.push(
-        await inApp(vault, ({ page }) => page.waitForTimeout(700).then(() => page.evaluate(work, given)), {
-          isHeld: true,
-        }),
-      );
+    for (let round = 0; round < 7; round++) runs.push(await inNewApp(work, given));
     return {
       evaluated: median(runs.map(({ evaluated }) => evaluated)),
       whole: median(runs.map(({ parsed, evaluated }) => parsed + evaluated)),
     };
   };
-  const lazy = await cold(async () => {
-    const before = performance.now();
-    const parsed = window.obsidian.parse(window.code);
-    const between = performance.now();
-    await window.obsidian.load(window.code, parsed);
-    return { parsed: between - before, evaluated: performance.now() - between };
-  });
+  const lazy = await cold(loadPlugin);
   const eager = await cold((code) => {
     const before = performance.now();
     const parsed = new Function('module', 'exports', code);
@@ -157,66 +164,96 @@ function isSaved(vault, device) {
 }
 
 export async function responsiveness() {
-  const keystrokes = (count) =>
-    inApp(writeVault(generatedNotes(count)), async ({ page, command }) => {
-      const watch = (label, work) => longTasks(page, count === 10_000 && `${label}, 10,000 notes`, work);
-      await watch('first look, with Purgatory open', () =>
-        command('open-purgatory').then(() => page.locator('.atropos-doomed').first().waitFor(PATIENCE)),
-      );
-      await watch('preview and first cycle', async () => {
-        await command('preview-decay-cycle');
-        await page.locator('.atropos-dialog .mod-cta').click(PATIENCE);
-        await page.locator('.notice button').first().waitFor(PATIENCE);
-      });
-      await watch('opening a disconnected note', async () => {
-        await page.evaluate(async (path) => void (window.view = await window.obsidian.open(path)), pathAt(2));
-        await page.waitForFunction(() => !window.view.editor.text.includes('decay_level'), undefined, PATIENCE);
-        await page.waitForTimeout(3000);
-      });
-      const session = await page.context().newCDPSession(page);
-      await session.send('Performance.enable');
-      const busy = async () =>
-        (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
-      const edits = [];
-      await watch('typing', async () => {
-        for (let key = 0; key < 20; key++) {
-          const before = await busy();
-          await page.evaluate(() => (window.view.type('x'), window.view.save()));
-          await page.waitForTimeout(1000);
-          edits.push((await busy()) - before);
-        }
-      });
-      await watch('building the search index', async () => {
-        await command('search');
-        await page.locator('.prompt-input').fill('ceba');
-        await page.waitForFunction(() => document.querySelector('.suggestion-item'), undefined, PATIENCE);
-      });
-      return median(edits);
+  await inApp(writeVault(generatedNotes(10_000)), async ({ page, command }) => {
+    const watch = (label, work) => longTasks(page, `${label}, 10,000 notes`, work);
+    await watch('first look, with Purgatory open', () => openPurgatory({ page, command }));
+    await watch('preview and first cycle', async () => {
+      await command('preview-decay-cycle');
+      await page.locator('.atropos-dialog .mod-cta').click(PATIENCE);
+      await page.locator('.notice button').first().waitFor(PATIENCE);
     });
-  const [few, many] = [await keystrokes(1000), await keystrokes(10_000)];
-  report('Work for one saved edit, 10,000 notes against 1,000', ms(many), ms(few), times(many, few));
+    await watch('opening a disconnected note', async () => {
+      await openNote(page, 2);
+      await page.waitForFunction(() => !window.view.editor.text.includes('decay_level'), undefined, PATIENCE);
+      await page.waitForTimeout(3000);
+    });
+    await watch('typing', async () => {
+      for (let key = 0; key < 20; key++) await saveEdit(page);
+    });
+    await watch('building the search index', async () => {
+      await command('search');
+      await page.locator('.prompt-input').fill('ceba');
+      await page.waitForFunction(() => document.querySelector('.suggestion-item'), undefined, PATIENCE);
+    });
+  });
 }
 
-export async function graph() {
-  const vault = writeVault(generatedNotes(5000));
-  atropos(vault, ['run', '--yes']);
-  await inApp(vault, async ({ page, command }) => {
-    await command('open-graph');
-    await page.locator('canvas[aria-busy=false]').waitFor(PATIENCE);
-    const framesPerSecond = (key) =>
-      page.locator('canvas').evaluate(async (canvas, isPanning) => {
-        const before = performance.now();
-        for (let frame = 0; frame < 120; frame++) {
-          if (isPanning)
-            canvas.dispatchEvent(new KeyboardEvent('keydown', { key: frame % 4 < 2 ? 'ArrowLeft' : 'ArrowRight' }));
-          await new Promise(requestAnimationFrame);
-        }
-        return 120_000 / (performance.now() - before);
-      }, key);
-    report(
-      'Panning the whole graph, 5,000 notes, against an idle page',
-      `${(await framesPerSecond(true)).toFixed(0)} frames/s`,
-      `${(await framesPerSecond(false)).toFixed(0)} frames/s`,
-    );
-  });
+async function openPurgatory({ page, command }) {
+  await command('open-purgatory');
+  await page.locator('.atropos-doomed').first().waitFor(PATIENCE);
+}
+
+function openNote(page, index) {
+  return page.evaluate(async (path) => void (window.view = await window.obsidian.open(path)), pathAt(index));
+}
+
+async function saveEdit(page) {
+  await page.evaluate(() => (window.view.type('x'), window.view.save()));
+  await page.waitForTimeout(1000);
+}
+
+/** Opens a build on a vault after its first cycle, and hands the call that `prepare` gives to `work`. */
+function inDecayedApp(count, checkout, prepare, work) {
+  const vault = writeVault(generatedNotes(count));
+  commandOf(checkout)(vault, ['run', '--yes']);
+  return inApp(vault, async (app) => work(await prepare(app)), { plugin: `${checkout}/main.js` });
+}
+
+/** Gives the call that saves one edit, and tells for how long that kept the page busy. */
+async function editing({ page, command }) {
+  await openPurgatory({ page, command });
+  await openNote(page, 0);
+  await page.waitForTimeout(5000);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  const busy = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  return async () => {
+    const before = await busy();
+    await saveEdit(page);
+    return { work: (await busy()) - before };
+  };
+}
+
+export function edit({ checkout, rounds }) {
+  const [label, count] = checkout ? ['10,000 notes', 10_000] : ['10,000 notes against 1,000', 1000];
+  return inDecayedApp(10_000, '.', editing, (ours) =>
+    inDecayedApp(count, checkout ?? '.', editing, (other) => compare(`One saved edit, ${label}`, ours, other, rounds)),
+  );
+}
+
+/** Gives the call that tells how long a frame takes, while the settled graph is panned or left alone. */
+async function framing({ page, command }) {
+  await command('open-graph');
+  await page.locator('canvas[aria-busy=false]').waitFor(PATIENCE);
+  return (key = true) =>
+    page.locator('canvas').evaluate(async (canvas, isPanning) => {
+      const before = performance.now();
+      for (let frame = 0; frame < 120; frame++) {
+        if (isPanning)
+          canvas.dispatchEvent(new KeyboardEvent('keydown', { key: frame % 4 < 2 ? 'ArrowLeft' : 'ArrowRight' }));
+        await new Promise(requestAnimationFrame);
+      }
+      return { frame: (performance.now() - before) / 120 };
+    }, key);
+}
+
+export function graph({ checkout, rounds }) {
+  const label = 'Panning the whole graph, 5,000 notes';
+  const rate = ({ frame }) => `${(1000 / frame).toFixed(0)} frames/s`;
+  return inDecayedApp(5000, '.', framing, async (ours) =>
+    checkout
+      ? inDecayedApp(5000, checkout, framing, (other) => compare(label, ours, other, rounds))
+      : report(`${label}, against an idle page`, rate(await ours()), rate(await ours(false))),
+  );
 }

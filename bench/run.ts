@@ -1,28 +1,31 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
-import { against } from './against';
+import { AGAINST } from './against';
 import { cycles, fans } from './cycles';
 import { report } from './measure';
 import { day } from './ordinary-day';
-import { graph, responsiveness, restart, start } from './plugin';
+import { edit, graph, responsiveness, restart, start } from './plugin';
 import { quiet } from './quiet';
 import { recall } from './recall';
 import { years } from './years';
 
-const PARTS = { cycles, day, fans, quiet, recall, start, restart, responsiveness, graph, years };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     sizes: { type: 'string', default: '1000,10000,100000' },
     vault: { type: 'string' },
     checkout: { type: 'string' },
+    rounds: { type: 'string', default: '21' },
     step: { type: 'string', default: '1' },
   },
 });
+const PARTS = values.checkout
+  ? AGAINST
+  : { cycles, day, fans, quiet, recall, start, restart, responsiveness, edit, graph, years };
 const names = positionals.length > 0 ? positionals : values.vault ? ['cycles'] : Object.keys(PARTS);
 if (names.some((name) => !(name in PARTS))) {
   console.error(
-    `usage: npm run bench -- [${Object.keys(PARTS).join('|')}]… [--sizes N,N] [--vault DIR] [--step DAYS] [--checkout DIR]`,
+    `usage: npm run bench -- [${Object.keys(PARTS).join('|')}]… [--sizes N,N] [--vault DIR] [--step DAYS] [--checkout DIR] [--rounds N]`,
   );
   process.exit(2);
 }
@@ -30,6 +33,10 @@ if (names.some((name) => !(name in PARTS))) {
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.platform()}, Node ${process.version}\n`);
 report('Work', 'Atropos', values.checkout ?? 'Floor', 'Ratio');
 report('---', '---', '---', '---');
-const options = { ...values, sizes: values.sizes.split(',').map(Number), step: Number(values.step) };
-if (values.checkout) against(options);
-else for (const name of names) await PARTS[name](options);
+const options = {
+  ...values,
+  sizes: values.sizes.split(',').map(Number),
+  step: Number(values.step),
+  rounds: Number(values.rounds),
+};
+for (const name of names) await PARTS[name](options);

@@ -25,11 +25,11 @@ export const launch = () =>
 let bundle;
 
 /** Opens the built plugin in the stand-in on a real folder. `errors` gathers what the page throws. */
-export async function openApp(browser, vault, { context, request, ...options } = {}) {
+export async function openApp(browser, vault, { context, request, plugin = 'main.js', ...options } = {}) {
   bundle ??= build({ entryPoints: ['tests/stand-in/page.ts'], bundle: true, write: false, outdir: '/' });
   const files = new Map([
     ['/', PAGE],
-    ['/main.js', fs.readFileSync('main.js')],
+    ['/main.js', fs.readFileSync(plugin)],
     ...(await bundle).outputFiles.map((file) => [`/${path.basename(file.path)}`, file.text]),
   ]);
   const calls = { ...diskAt(vault), request };
