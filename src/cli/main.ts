@@ -12,6 +12,7 @@ import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
 import { codeOf } from './host/file-calls';
 import { tuneForShortRun } from './host/tune-v8';
+import { whenIdle } from './host/when-idle';
 import { warn } from './shell/terminal';
 
 const EXIT_CODES: Record<Failure, number> = { failed: 1, usage: 2, waiting: 3 };
@@ -67,9 +68,9 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 // `process.exit` right after a network call can crash Node on Windows, so the process ends by itself.
-// Only a Git that timed out, and left a child holding its pipes, makes that take longer than this.
+// It may still be saving its caches. Only a Git that timed out, and left a child holding its pipes, keeps it waiting.
 const LINGER = 2000;
 void main().then((code) => {
   process.exitCode = code;
-  process.stdout.write('', () => process.stderr.write('', () => setTimeout(() => process.exit(), LINGER).unref()));
+  process.stdout.write('', () => process.stderr.write('', () => whenIdle(LINGER, () => process.exit())));
 });

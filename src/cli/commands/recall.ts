@@ -23,7 +23,7 @@ export function addRecallCommands(program: Command): void {
     .option('--filter <selector>', 'search only the notes that a selector picks')
     .option('--limit <n>', 'how many results', wholeNumber(1, 1000), 10)
     .action((words: string[], options: { filter?: string; limit: number }, command: Command) =>
-      settled(new Invocation(command), (call) => search(call, words.join(' '), options)),
+      search(new Invocation(command), words.join(' '), options),
     );
   program
     .command('recall')
@@ -31,7 +31,7 @@ export function addRecallCommands(program: Command): void {
     .addOption(new Option('--revisit <note>', 'count it as used').conflicts(['letFade', 'matters']))
     .addOption(new Option('--let-fade <note>', 'stop offering it').conflicts('matters'))
     .option('--matters <note>', 'immunize it')
-    .action((answers: Answers, command: Command) => settled(new Invocation(command), (call) => recall(call, answers)));
+    .action((answers: Answers, command: Command) => recall(new Invocation(command), answers));
   program
     .command('summarize')
     .description(
@@ -42,12 +42,6 @@ export function addRecallCommands(program: Command): void {
     .action((notes: string[], options: { test?: boolean }, command: Command) =>
       summarize(new Invocation(command), notes, options.test === true),
     );
-}
-
-/** A look saves its caches afterwards, which in a very large vault would outlast the process. */
-async function settled(call: Invocation, work: (call: Invocation) => Promise<void>): Promise<void> {
-  await work(call);
-  await call.engine.settle();
 }
 
 async function apiOf({ engine }: Invocation): Promise<RecallApi> {
