@@ -1,6 +1,6 @@
 import matter from 'gray-matter';
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from 'js-yaml';
-import { memoized } from '../base/memo';
+import { memoized, withLastAnswer } from '../base/memo';
 import { detached } from '../base/words';
 import { BOM, withLineFeeds } from './encoding';
 import { TextError } from './errors';
@@ -41,7 +41,11 @@ const parseOnce = memoized(10_000, parse, detached);
 const parseLongOnce = memoized(8, parse);
 const LONG_YAML = 500;
 
-export function findBlock(text: string): Block | undefined {
+/** Each step of reading or writing a note asks these two of the same text. */
+export const findBlock = withLastAnswer(blockOf);
+export const readProperties = withLastAnswer(propertiesOf);
+
+function blockOf(text: string): Readonly<Block> | undefined {
   OPENER.lastIndex = 0;
   if (!OPENER.test(text)) return undefined;
   CLOSER.lastIndex = OPENER.lastIndex - 1;
@@ -67,7 +71,7 @@ export function yamlOf(text: string): string {
   return block ? text.slice(block.yamlStart, block.yamlEnd) : '';
 }
 
-export function readProperties(text: string): Properties {
+function propertiesOf(text: string): Properties {
   const yaml = yamlOf(text);
   return yaml === '' ? {} : yaml.length > LONG_YAML ? parseLongOnce(yaml) : parseOnce(yaml);
 }
