@@ -35,9 +35,11 @@ export function rowsOf(survey: Survey, query: Query, path: string, host?: Note):
     if ('unknown' in term) return unknown;
     if ('folder' in term) {
       const folder = fold(withoutMd(tidyPath(term.folder)));
-      return exactly(
-        (note) => foldedPath(note.path).startsWith(`${folder}/`) || foldedPath(note.path) === `${folder}.md`,
-      );
+      const [within, itself] = [`${folder}/`, `${folder}.md`];
+      return exactly((note) => {
+        const folded = foldedPath(note.path);
+        return folded.startsWith(within) || folded === itself;
+      });
     }
     if ('tag' in term) {
       const selector = tagSelector(term.tag);
