@@ -19,8 +19,8 @@ export function memoized<Key, Value>(
   };
 }
 
-/** A pure function that remembers its last answer, for keys so long that comparing is far cheaper than looking up. */
-export function withLastAnswer<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  let last: { key: Key; answer: Value } | undefined;
-  return (key) => (last?.key === key ? last : (last = { key, answer: compute(key) })).answer;
+/** A pure function that remembers its last answer, for texts so long that comparing is far cheaper than looking up. */
+export function withLastAnswer<Value>(compute: (text: string) => Value): (text: string) => Value {
+  let last: { text: string; answer: Value } | undefined;
+  return (text) => (last?.text === text ? last : (last = { text, answer: compute(text) })).answer;
 }
