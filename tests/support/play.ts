@@ -168,8 +168,10 @@ export class Play {
     if (!this.isStub(note))
       return this.editLines(note, (lines, isMeant) => lines.toSpliced(line + 1, 0, ...(isMeant ? meant : written)));
     const gap = /Open the original.*\n$/.test(this.world.text(note.path)) ? ['\n'] : [];
-    this.world.edit(note.path, (text) => text + written.join(''));
-    note.lines = [...note.lines, ...gap, ...meant];
+    // Blank lines at the end of a stub are no typing, since linters add them.
+    const typed = (lines) => lines.slice(0, lines.findLastIndex((line) => line.trim() !== '') + 1);
+    this.world.edit(note.path, (text) => text + typed(written).join(''));
+    note.lines = [...note.lines, ...gap, ...typed(meant)];
   }
 
   editLines(note, change) {
