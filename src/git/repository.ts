@@ -30,20 +30,18 @@ export function isRepositoryRoot(folder: string): boolean {
 
 /** The branch that a commit would go to. Throws where committing would disturb what the user is in the middle of. */
 export async function currentBranch(git: GitCommand): Promise<string> {
-  const [gitDir, branch] = await Promise.all([gitDirOf(git), git.ask(['symbolic-ref', '--short', 'HEAD'])]);
+  const [gitDir, branch] = await Promise.all([
+    git.text(['rev-parse', '--git-dir']),
+    git.ask(['symbolic-ref', '--short', 'HEAD']),
+  ]);
   for (const [file, operation] of OPERATIONS) {
-    if (existsSync(resolve(git.folder, gitDir, file))) {
+    if (existsSync(resolve(git.folder, gitDir.trim(), file))) {
       throw new Error(`A Git ${operation} is in progress in the vault. Finish or abort it first.`);
     }
   }
   if (branch === undefined)
     throw new Error("Git's HEAD is detached, so a commit would be lost. Switch to a branch first.");
   return branch;
-}
-
-/** Git is asked only where `.git` is not that folder itself. */
-async function gitDirOf(git: GitCommand): Promise<string> {
-  return existsSync(join(git.folder, '.git/HEAD')) ? '.git' : (await git.text(['rev-parse', '--git-dir'])).trim();
 }
 
 export async function dirtyFiles(git: GitCommand, files?: number): Promise<Dirty[]> {
