@@ -11,7 +11,7 @@ const engineSuites = () =>
 /** They start hundreds of processes or dozens of pages, so only `--mode slow` runs them. */
 const SLOW = [
   'tests/git/sync.test.ts',
-  'tests/cycle/crashes.test.ts',
+  'tests/engine/crashes.test.ts',
   'tests/ledger/devices.property.test.ts',
   'tests/ui/in-notes.test.ts',
   'tests/ui/recall.test.ts',

@@ -4,7 +4,7 @@ import path from 'node:path';
 const CORE = [
   ...['base', 'markdown', 'ledger'],
   ...['decay/policy', 'decay/queries', 'decay/observe', 'decay/identity', 'decay/plan', 'ai'],
-  ...['cycle/host', 'cycle/look', 'cycle/write', 'cycle/sync', 'cycle/verify', 'cycle'],
+  ...['engine/host', 'engine/look', 'engine/write', 'engine/sync', 'engine/verify', 'engine/operations', 'engine'],
 ];
 const VIEWS = [
   ...CORE,

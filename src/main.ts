@@ -19,7 +19,7 @@ export default class AtroposPlugin extends Plugin {
       this.app.workspace.onLayoutReady(async () => {
         try {
           // In two tasks, each too short to be felt.
-          await import('./cycle/engine').then(nextTask);
+          await import('./engine/engine').then(nextTask);
           const { openSession } = await import('./obsidian/session');
           const opened = await openSession(this, tab);
           if (isLoaded) resolve((this.session = this.addChild(opened)));

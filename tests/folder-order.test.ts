@@ -13,7 +13,7 @@ const config = {
 test.each([
   ['src/decay/plan/a.ts', "import { b } from '../../ledger/state';", 0],
   ['src/ledger/a.ts', "import type { B } from '../decay/observe/survey';", 1],
-  ['src/cycle/look/a.ts', "void import('../engine');", 1],
+  ['src/engine/look/a.ts', "void import('../engine');", 1],
   ['src/cli/a.ts', "export * from '../obsidian/session';", 1],
   ['src/unlisted/a.ts', '', 1],
 ])('the order of folders, for %s with %s', (file, code, complaints) => {

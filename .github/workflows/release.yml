@@ -41,9 +41,9 @@ jobs:
           node-version: 20
       # The other suites set up their faults with signals, file modes, shell scripts or names that Windows lacks.
       - run: >-
-          npm test -- tests/markdown tests/decay tests/ledger tests/recall tests/ai tests/machine tests/cycle/use
-          tests/cycle/identity tests/cycle/moved-text tests/cycle/stubs tests/cycle/left-over tests/cycle/archive
-          tests/cycle/other-machines tests/cycle/histories tests/obsidian/editor tests/obsidian/plugin
+          npm test -- tests/markdown tests/decay tests/ledger tests/recall tests/ai tests/machine tests/engine/use
+          tests/engine/identity tests/engine/moved-text tests/engine/stubs tests/engine/left-over tests/engine/archive
+          tests/engine/other-machines tests/engine/histories tests/obsidian/editor tests/obsidian/plugin
 
   release:
     if: github.ref_type == 'tag'

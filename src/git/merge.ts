@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Clash, Incoming, Settlement, Side } from '../cycle/host/git-port';
+import type { Clash, Incoming, Settlement, Side } from '../engine/host/git-port';
 import { isLinked } from '../machine/disk';
 import { isArchived } from '../markdown/paths';
 import { explain, GitCommand } from './command';

@@ -1,4 +1,4 @@
-import type { Git } from '../cycle/host/git-port';
+import type { Git } from '../engine/host/git-port';
 import { GitCommand } from './command';
 import { findGit, type GitSearch } from './find-git';
 import { isCheckedOut, commitDates, versions } from './history';

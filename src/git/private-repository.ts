@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fold } from '../base/words';
-import { LOCAL_FOLDER } from '../cycle/host/local-folder';
+import { LOCAL_FOLDER } from '../engine/host/local-folder';
 import { onDisk, isLinked } from '../machine/disk';
 import { GitCommand } from './command';
 import { OWN_AUTHOR, nulSeparated } from './repository';

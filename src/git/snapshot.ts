@@ -1,5 +1,5 @@
 import { fold } from '../base/words';
-import type { Snapshot, SnapshotNotes } from '../cycle/host/git-port';
+import type { Snapshot, SnapshotNotes } from '../engine/host/git-port';
 import { placeholderOf, ARCHIVE, isArchived, isMarkdown } from '../markdown/paths';
 import { GitCommand } from './command';
 import { commitOnly } from './commit-only';

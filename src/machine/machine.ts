@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { sha256 } from '#sha256';
-import type { Machine } from '../cycle/host/host';
+import type { Machine } from '../engine/host/host';
 import { kept, keep } from './kept-ids';
 
 /** Letters and digits only, so that it can stand in a file name on any system. */

@@ -1,6 +1,6 @@
 import { apiVersion, Platform, type Plugin } from 'obsidian';
 import { AtroposError } from '../base/errors';
-import type { Checkup } from '../cycle/host/checkup';
+import type { Checkup } from '../engine/host/checkup';
 import { showCheckup } from '../ui/dialogs/checkup';
 import type { Shell } from '../ui/parts/port';
 

@@ -1,7 +1,7 @@
 import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
-import type { Engine } from '../cycle/engine';
-import { isAside } from '../cycle/look/aside';
+import type { Engine } from '../engine/engine';
+import { isAside } from '../engine/look/aside';
 import type { Survey } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';

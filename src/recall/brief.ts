@@ -1,7 +1,7 @@
 import { dayOf, daysBetween } from '../base/dates';
 import { finish } from '../base/slices';
-import type { Host } from '../cycle/host/host';
-import { readText } from '../cycle/look/read-text';
+import type { Host } from '../engine/host/host';
+import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { isGenerated } from '../decay/observe/subject';
 import type { Note } from '../decay/observe/survey';

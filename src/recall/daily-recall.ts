@@ -2,7 +2,7 @@ import { subDays } from 'date-fns/subDays';
 import { dayOf, daysBetween } from '../base/dates';
 import { finish, type Sliced } from '../base/slices';
 import { capitalized, count } from '../base/words';
-import { readText } from '../cycle/look/read-text';
+import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { noteById, type Note, type Survey } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';

@@ -1,7 +1,7 @@
 import { isWorthSaving, type JsonCache } from '../base/cache';
 import { inBatches } from '../base/group';
-import { CacheFile } from '../cycle/host/cache-file';
-import type { Host } from '../cycle/host/host';
+import { CacheFile } from '../engine/host/cache-file';
+import type { Host } from '../engine/host/host';
 import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { nameOf } from '../markdown/paths';
 import { NoteCache, type Digested } from './note-cache';

@@ -1,5 +1,5 @@
 import { finish, type Sliced } from '../base/slices';
-import type { Host } from '../cycle/host/host';
+import type { Host } from '../engine/host/host';
 import type { Survey } from '../decay/observe/survey';
 import { bodyStart } from '../markdown/frontmatter';
 import { nameOf } from '../markdown/paths';

@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors';
-import type { Host } from '../cycle/host/host';
+import type { Host } from '../engine/host/host';
 import type { Survey } from '../decay/observe/survey';
 import { Embeddings } from './embeddings';
 import { KeywordIndex } from './keyword-index';

@@ -1,5 +1,5 @@
-import type { Host } from '../cycle/host/host';
-import { readText } from '../cycle/look/read-text';
+import type { Host } from '../engine/host/host';
+import { readText } from '../engine/look/read-text';
 import { isGenerated } from '../decay/observe/subject';
 import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 

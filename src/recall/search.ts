@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import { readText } from '../cycle/look/read-text';
+import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { ownFacts, type Survey, type Note } from '../decay/observe/survey';
 import { phaseIn } from '../decay/plan/standing';

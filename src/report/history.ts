@@ -2,7 +2,7 @@ import { dayOf } from '../base/dates';
 import { addTo } from '../base/group';
 import { finish, type Sliced } from '../base/slices';
 import { capitalized } from '../base/words';
-import type { Context } from '../cycle/look/context';
+import type { Context } from '../engine/look/context';
 import type { Note, Survey } from '../decay/observe/survey';
 import { phaseAt } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';

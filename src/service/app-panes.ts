@@ -1,5 +1,5 @@
 import { AtroposError } from '../base/errors';
-import type { Vault } from '../cycle/host/host';
+import type { Vault } from '../engine/host/host';
 import { isObject, parseJsonFile } from '../decay/policy/json-file';
 import { encode } from '../markdown/encoding';
 import { ARCHIVE } from '../markdown/paths';

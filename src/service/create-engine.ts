@@ -1,5 +1,5 @@
-import { Engine } from '../cycle/engine';
-import type { Host } from '../cycle/host/host';
+import { Engine } from '../engine/engine';
+import type { Host } from '../engine/host/host';
 import { writeReports } from './write-reports';
 
 /** The engine as every host uses it. */

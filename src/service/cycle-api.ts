@@ -1,13 +1,13 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Checkup } from '../cycle/host/checkup';
-import type { Preview } from '../cycle/preview';
-import type { Homecoming } from '../cycle/revive-all';
-import type { CycleOutcome } from '../cycle/run-cycle';
-import { sendingText } from '../cycle/summarize';
-import type { SyncReport } from '../cycle/sync/sync';
-import type { UndoOutcome } from '../cycle/undo';
-import { waitingFor } from '../cycle/waiting';
+import type { Checkup } from '../engine/host/checkup';
+import type { Preview } from '../engine/operations/preview';
+import type { Homecoming } from '../engine/operations/revive-all';
+import type { CycleOutcome } from '../engine/operations/run-cycle';
+import { sendingText } from '../engine/operations/summarize';
+import type { SyncReport } from '../engine/sync/sync';
+import type { UndoOutcome } from '../engine/operations/undo';
+import { waitingFor } from '../engine/operations/waiting';
 import { inboundCounts } from '../decay/observe/inbound';
 import {
   fileWrites,

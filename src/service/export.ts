@@ -1,8 +1,8 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Host } from '../cycle/host/host';
-import { materialFor } from '../cycle/write/prepare';
+import type { Host } from '../engine/host/host';
+import { materialFor } from '../engine/write/prepare';
 import type { Skip } from '../decay/observe/skip';
 import type { Note, Survey } from '../decay/observe/survey';
 import { obstacleToRestoring } from '../decay/plan/compose';

@@ -1,4 +1,4 @@
-import { readText } from '../cycle/look/read-text';
+import { readText } from '../engine/look/read-text';
 import { homeOf } from '../decay/observe/archive-path';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { readOwnText } from '../decay/observe/own-text';

@@ -1,7 +1,7 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
-import type { Engine } from '../cycle/engine';
-import type { Watcher } from '../cycle/write/apply';
+import type { Engine } from '../engine/engine';
+import type { Watcher } from '../engine/write/apply';
 import type { Survey } from '../decay/observe/survey';
 import { reaches } from '../decay/plan/standing';
 import { assess, type Assessment } from '../report/assessment';

@@ -1,7 +1,7 @@
 import { finish } from '../base/slices';
-import { readText } from '../cycle/look/read-text';
-import { noteAt } from '../cycle/revive';
-import { waitingFor } from '../cycle/waiting';
+import { readText } from '../engine/look/read-text';
+import { noteAt } from '../engine/operations/revive';
+import { waitingFor } from '../engine/operations/waiting';
 import { splitQuery } from '../recall/search';
 import type { Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';

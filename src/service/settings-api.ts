@@ -1,7 +1,7 @@
 import { messageOf } from '../base/errors';
 import { finish } from '../base/slices';
 import { fold } from '../base/words';
-import { readPolicy, readStoredSettings } from '../cycle/look/read-policy';
+import { readPolicy, readStoredSettings } from '../engine/look/read-policy';
 import type { Config, ProviderName } from '../decay/policy/config';
 import { isObject } from '../decay/policy/json-file';
 import { readSettings, type Settings } from '../decay/policy/settings';

@@ -1,9 +1,9 @@
 import { digest } from '../base/digest';
 import { troubleOf } from '../base/file-errors';
 import { finish } from '../base/slices';
-import type { Context } from '../cycle/look/context';
-import { lookAtVault } from '../cycle/look/look';
-import { commit } from '../cycle/write/commit';
+import type { Context } from '../engine/look/context';
+import { lookAtVault } from '../engine/look/look';
+import { commit } from '../engine/write/commit';
 import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/observe/subject';
 import type { Policy } from '../decay/policy/policy';
 import { encode, withLineFeeds } from '../markdown/encoding';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { formatAgain } from '../../src/ledger/records';
 import { ledgerFiles } from '../support/folders';
 import { World } from '../support/world';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { stateOf } from '../../src/ledger/state';
 import { LiveVault } from '../../src/service/live-vault';
 import { reportApi } from '../../src/service/report-api';

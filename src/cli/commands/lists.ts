@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { lightFormat } from 'date-fns/lightFormat';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
-import { verify } from '../../cycle/verify/verify';
+import { verify } from '../../engine/verify/verify';
 import { PHASES } from '../../decay/policy/phases';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { heldOf, type Held } from '../../report/held';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
-import { LEFT_REMEDY } from '../../cycle/revive-all';
+import { LEFT_REMEDY } from '../../engine/operations/revive-all';
 import { notesLinkedFrom, ownFacts, type Note } from '../../decay/observe/survey';
 import { summaryOfBoth, isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { AtroposError } from '../../base/errors';
-import { describeSummaries } from '../../cycle/summarize';
+import { describeSummaries } from '../../engine/operations/summarize';
 import { OUTCOMES } from '../../recall/daily-recall';
 import { PHASE_LABELS } from '../../report/status';
 import { LiveVault } from '../../service/live-vault';

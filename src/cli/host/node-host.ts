@@ -5,7 +5,7 @@ import { id } from '../../../manifest.json';
 import type { Network } from '../../ai/provider';
 import { AtroposError } from '../../base/errors';
 import { timeSlicer } from '../../base/slices';
-import type { Host } from '../../cycle/host/host';
+import type { Host } from '../../engine/host/host';
 import { deviceIdAt } from '../../machine/device-id';
 import { shortId, thisMachine } from '../../machine/machine';
 import { NodeVault } from './node-vault';

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { FileInfo } from '../../base/file-info';
-import type { Vault } from '../../cycle/host/host';
+import type { Vault } from '../../engine/host/host';
 import { statsOf, isInLinkedFolder, isLinked } from '../../machine/disk';
 import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
 import { flushFiles, infoOf, unlessMissing, setTime, codeOf } from './file-calls';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LOCAL_FOLDER, storeCache } from '../../cycle/host/local-folder';
-import { stampOfVault } from '../../cycle/look/stamp-of-vault';
+import { LOCAL_FOLDER, storeCache } from '../../engine/host/local-folder';
+import { stampOfVault } from '../../engine/look/stamp-of-vault';
 import { encode } from '../../markdown/encoding';
 import { createEngine } from '../../service/create-engine';
 import type { ScheduleMemory } from '../../service/scheduler';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
-import { readText } from '../../cycle/look/read-text';
-import { sendingText } from '../../cycle/summarize';
-import { contentHash } from '../../cycle/write-note';
+import { readText } from '../../engine/look/read-text';
+import { sendingText } from '../../engine/operations/summarize';
+import { contentHash } from '../../engine/operations/write-note';
 import { targetsOf, isStray, ownFacts, targetOf, type Note } from '../../decay/observe/survey';
 import { summarize } from '../../decay/plan/plan';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';

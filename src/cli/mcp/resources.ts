@@ -4,7 +4,7 @@ import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
 import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
 import { fold } from '../../base/words';
-import { readText } from '../../cycle/look/read-text';
+import { readText } from '../../engine/look/read-text';
 import { ownFacts, type Note } from '../../decay/observe/survey';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
-import { readText } from '../../cycle/look/read-text';
-import { contentHash, writeNote } from '../../cycle/write-note';
+import { readText } from '../../engine/look/read-text';
+import { contentHash, writeNote } from '../../engine/operations/write-note';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { finish, type Sliced } from '../../base/slices';
-import type { Engine } from '../../cycle/engine';
+import type { Engine } from '../../engine/engine';
 import { assess, type Assessment } from '../../report/assessment';
 import { openUri } from '../../report/uri';
 import { createEngine } from '../../service/create-engine';

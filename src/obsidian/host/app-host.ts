@@ -1,6 +1,6 @@
 import { FileSystemAdapter, Platform, type Plugin } from 'obsidian';
 import { timeSlicer } from '../../base/slices';
-import type { Host } from '../../cycle/host/host';
+import type { Host } from '../../engine/host/host';
 import { AppVault } from './app-vault';
 import { deviceText, GIT_PATH_KEY, deviceId } from './device';
 import { appNetwork } from './network';

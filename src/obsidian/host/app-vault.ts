@@ -1,7 +1,7 @@
 import { Platform, type App } from 'obsidian';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
-import type { LinkIndex, Vault } from '../../cycle/host/host';
+import type { LinkIndex, Vault } from '../../engine/host/host';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { sameBytes } from '../../markdown/encoding';
 import { fileBehind, folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';

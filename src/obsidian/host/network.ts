@@ -1,6 +1,6 @@
 import { requestUrl, type App } from 'obsidian';
 import type { Network, Remote } from '../../ai/provider';
-import { readStoredSettings } from '../../cycle/look/read-policy';
+import { readStoredSettings } from '../../engine/look/read-policy';
 import { isObject } from '../../decay/policy/json-file';
 import type { Service } from '../../service/service';
 import { deviceText } from './device';

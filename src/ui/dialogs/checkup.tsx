@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { capitalized } from '../../base/words';
-import { verdictOf, checkLine, type Checkup } from '../../cycle/host/checkup';
+import { verdictOf, checkLine, type Checkup } from '../../engine/host/checkup';
 import type { Shell } from '../parts/port';
 import { Buttons, CopyButton } from '../parts/states';
 

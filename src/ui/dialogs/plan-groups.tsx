@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { groupBy } from '../../base/group';
 import { capitalized } from '../../base/words';
-import { LATER_DAYS } from '../../cycle/run-cycle';
+import { LATER_DAYS } from '../../engine/operations/run-cycle';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { describeChanges } from '../../report/log';
 import type { Consent, PlannedWrite } from '../../service/cycle-api';

@@ -1,6 +1,6 @@
-import { LEFT_REMEDY } from '../../cycle/revive-all';
-import type { CycleOutcome } from '../../cycle/run-cycle';
-import { describeSync, syncWarnings } from '../../cycle/sync/sync';
+import { LEFT_REMEDY } from '../../engine/operations/revive-all';
+import type { CycleOutcome } from '../../engine/operations/run-cycle';
+import { describeSync, syncWarnings } from '../../engine/sync/sync';
 import { describeChanges } from '../../report/log';
 import type { Consent } from '../../service/cycle-api';
 import type { FirstChoice } from '../../service/first-run-api';

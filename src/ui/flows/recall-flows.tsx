@@ -1,4 +1,4 @@
-import { describeSummaries } from '../../cycle/summarize';
+import { describeSummaries } from '../../engine/operations/summarize';
 import { nameOf } from '../../markdown/paths';
 import { NoteText } from '../dialogs/note-text';
 import { withProgress } from '../dialogs/progress';

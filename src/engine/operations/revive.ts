@@ -1,16 +1,16 @@
-import { AtroposError } from '../base/errors';
-import { embeddedPaths, embeddedIn, useEmbedded } from '../decay/observe/embeds';
-import type { Note, Survey } from '../decay/observe/survey';
-import { addUse, seenEvent } from '../decay/observe/use';
-import type { Summary } from '../decay/plan/plan';
-import { planRevival, type RevivalOptions } from '../decay/plan/plan-revival';
-import type { Evidence } from '../ledger/events';
-import { isNotePath, isArchived } from '../markdown/paths';
-import { planDiscreetly } from './look/ask-privacy';
-import type { Context } from './look/context';
-import { lookAtNotes, lookAtVault } from './look/look';
-import { applyPlan, type Watcher } from './write/apply';
-import { fetchOriginals } from './write/fetch-originals';
+import { AtroposError } from '../../base/errors';
+import { embeddedPaths, embeddedIn, useEmbedded } from '../../decay/observe/embeds';
+import type { Note, Survey } from '../../decay/observe/survey';
+import { addUse, seenEvent } from '../../decay/observe/use';
+import type { Summary } from '../../decay/plan/plan';
+import { planRevival, type RevivalOptions } from '../../decay/plan/plan-revival';
+import type { Evidence } from '../../ledger/events';
+import { isNotePath, isArchived } from '../../markdown/paths';
+import { planDiscreetly } from '../look/ask-privacy';
+import type { Context } from '../look/context';
+import { lookAtNotes, lookAtVault } from '../look/look';
+import { applyPlan, type Watcher } from '../write/apply';
+import { fetchOriginals } from '../write/fetch-originals';
 
 export interface Revival extends RevivalOptions, Watcher {
   /** The use to record, unless it is recorded already. */

@@ -1,9 +1,9 @@
-import { finish } from '../base/slices';
-import type { Survey } from '../decay/observe/survey';
-import { confirmationFor } from '../decay/plan/confirmation';
-import type { Plan } from '../decay/plan/plan';
-import { planCycle } from '../decay/plan/plan-cycle';
-import type { Context } from './look/context';
+import { finish } from '../../base/slices';
+import type { Survey } from '../../decay/observe/survey';
+import { confirmationFor } from '../../decay/plan/confirmation';
+import type { Plan } from '../../decay/plan/plan';
+import { planCycle } from '../../decay/plan/plan-cycle';
+import type { Context } from '../look/context';
 import { sendingOf, type Sending } from './summarize';
 import { obstacleToSnapshot } from './take-snapshot';
 

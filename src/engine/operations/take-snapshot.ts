@@ -1,12 +1,12 @@
-import { dayOf } from '../base/dates';
-import { messageOf } from '../base/errors';
-import { count } from '../base/words';
-import type { Survey } from '../decay/observe/survey';
-import { deepChanges, newlySevered, fileWrites, type Plan } from '../decay/plan/plan';
-import { isArchived } from '../markdown/paths';
-import type { Git, Snapshot } from './host/git-port';
-import type { Host } from './host/host';
-import type { Context } from './look/context';
+import { dayOf } from '../../base/dates';
+import { messageOf } from '../../base/errors';
+import { count } from '../../base/words';
+import type { Survey } from '../../decay/observe/survey';
+import { deepChanges, newlySevered, fileWrites, type Plan } from '../../decay/plan/plan';
+import { isArchived } from '../../markdown/paths';
+import type { Git, Snapshot } from '../host/git-port';
+import type { Host } from '../host/host';
+import type { Context } from '../look/context';
 
 /** Commits the notes, if the plan disconnects, fossilizes or severs. Never throws. */
 export async function takeSnapshot(

@@ -1,9 +1,9 @@
-import { MINUTE } from '../base/dates';
-import type { Note, Survey } from '../decay/observe/survey';
-import { addUse } from '../decay/observe/use';
-import type { Evidence, LedgerEvent } from '../ledger/events';
-import type { Context } from './look/context';
-import { lookAtNotes } from './look/look';
+import { MINUTE } from '../../base/dates';
+import type { Note, Survey } from '../../decay/observe/survey';
+import { addUse } from '../../decay/observe/use';
+import type { Evidence, LedgerEvent } from '../../ledger/events';
+import type { Context } from '../look/context';
+import { lookAtNotes } from '../look/look';
 
 /** Use within this time of the last is not worth a record of its own. */
 const SAME_USE = 30 * MINUTE;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeNote } from '../../src/cycle/write-note';
+import { writeNote } from '../../src/engine/operations/write-note';
 import { World } from '../support/world';
 
 const TEXT = 'Start. We follow the [[Old]] plan. End.\n';

@@ -1,16 +1,16 @@
-import { finish } from '../base/slices';
-import { leavesNote, obstacleAt, type Skip } from '../decay/observe/skip';
-import type { Survey } from '../decay/observe/survey';
-import { linksLeft } from '../decay/plan/links-left';
-import { summaryOfBoth, type Summary, type Change } from '../decay/plan/plan';
-import { ARCHIVE } from '../markdown/paths';
-import type { Context } from './look/context';
-import { lookAtVault } from './look/look';
+import { finish } from '../../base/slices';
+import { leavesNote, obstacleAt, type Skip } from '../../decay/observe/skip';
+import type { Survey } from '../../decay/observe/survey';
+import { linksLeft } from '../../decay/plan/links-left';
+import { summaryOfBoth, type Summary, type Change } from '../../decay/plan/plan';
+import { ARCHIVE } from '../../markdown/paths';
+import type { Context } from '../look/context';
+import { lookAtVault } from '../look/look';
 import { reviveIn } from './revive';
-import { checkLedger } from './verify/verify';
-import type { Watcher } from './write/apply';
-import { fetchOriginals } from './write/fetch-originals';
-import { settleOverwritten } from './write/overwritten';
+import { checkLedger } from '../verify/verify';
+import type { Watcher } from '../write/apply';
+import { fetchOriginals } from '../write/fetch-originals';
+import { settleOverwritten } from '../write/overwritten';
 
 export interface Homecoming extends Summary {
   /** Every fossil and link that has not come back. They are among the `skipped` too. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { JOURNAL, unpackJournal } from '../../src/cycle/write/journal';
+import { JOURNAL, unpackJournal } from '../../src/engine/write/journal';
 import { atroposAsync } from '../support/command';
 import { exists, JOURNAL_ONLY, makeVault, treeOf } from '../support/folders';
 import { World } from '../support/world';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { placeholderOf } from '../../src/markdown/paths';
 import { holdOpen } from '../support/faults';
 import { ledgerFiles, originalOf, JOURNAL_ONLY } from '../support/folders';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { fossilsOf } from '../../src/report/fossils';
 import { failWrite } from '../support/faults';
 import { originalOf } from '../support/folders';

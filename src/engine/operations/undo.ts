@@ -1,14 +1,14 @@
-import { AtroposError } from '../base/errors';
-import { finish } from '../base/slices';
-import { closest } from '../base/words';
-import type { Summary } from '../decay/plan/plan';
-import { planUndo } from '../decay/plan/plan-undo';
-import { UNDO_DAYS } from '../ledger/compaction';
-import type { Cycle, LedgerState } from '../ledger/state';
-import type { Context } from './look/context';
-import { lookAtVault } from './look/look';
-import { applyPlan, type Watcher } from './write/apply';
-import { fetchOriginals } from './write/fetch-originals';
+import { AtroposError } from '../../base/errors';
+import { finish } from '../../base/slices';
+import { closest } from '../../base/words';
+import type { Summary } from '../../decay/plan/plan';
+import { planUndo } from '../../decay/plan/plan-undo';
+import { UNDO_DAYS } from '../../ledger/compaction';
+import type { Cycle, LedgerState } from '../../ledger/state';
+import type { Context } from '../look/context';
+import { lookAtVault } from '../look/look';
+import { applyPlan, type Watcher } from '../write/apply';
+import { fetchOriginals } from '../write/fetch-originals';
 
 export interface UndoOutcome {
   /** Missing when there was nothing to undo. */

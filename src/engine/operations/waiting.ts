@@ -1,6 +1,6 @@
-import { encode } from '../markdown/encoding';
-import type { Host } from './host/host';
-import { LOCAL_FOLDER, storeCache } from './host/local-folder';
+import { encode } from '../../markdown/encoding';
+import type { Host } from '../host/host';
+import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
 /** Why this device's last cycle waits for a person, until one has run. */
 export async function waitingFor(host: Host): Promise<string | undefined> {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { atropos } from '../support/command';
 import { originalOf } from '../support/folders';
 import { World } from '../support/world';

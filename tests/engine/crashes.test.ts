@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { verify } from '../../src/cycle/verify/verify';
+import { verify } from '../../src/engine/verify/verify';
 import { atropos } from '../support/command';
 import { failWrite } from '../support/faults';
 import { exists, JOURNAL_ONLY, ledgerFiles, makeVault, treeOf } from '../support/folders';
