@@ -3,6 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { atropos } from '../support/command';
 import { exists, JOURNAL_ONLY, levelOf, makeVault, scratch, textOf, treeOf } from '../support/folders';
 
+// The command reads the real clock and counts calendar days. It runs in a zone where it is now about noon and the
+// clocks never change, so neither midnight nor summer time can move a count. The sign of an `Etc` zone is reversed.
+const hoursPastNoon = new Date().getUTCHours() - 12;
+process.env.TZ = `Etc/GMT${hoursPastNoon < 0 ? '' : '+'}${hoursPastNoon}`;
+
 const FILES = {
   ...JOURNAL_ONLY,
   'Fresh.md': 'See [[Old idea]].\n',

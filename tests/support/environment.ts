@@ -8,3 +8,6 @@ for (const name of Object.keys(process.env)) {
 process.env.GIT_CONFIG_GLOBAL = process.platform === 'win32' ? 'NUL' : '/dev/null';
 process.env.GIT_CONFIG_NOSYSTEM = '1';
 process.env.XDG_STATE_HOME = path.resolve('.scratch/state');
+
+// Tests, and the processes that they start, count days in one time zone wherever the developer lives.
+process.env.TZ = 'UTC';
