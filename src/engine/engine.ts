@@ -9,6 +9,7 @@ import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
+import { FOSSILIZED } from '../markdown/levels';
 import { CacheFile } from './host/cache-file';
 import { carefulVault } from './host/careful-vault';
 import type { Checkup } from './host/checkup';
@@ -26,8 +27,8 @@ import { noteAt, revive } from './operations/revive';
 import { reviveAll, type Homecoming } from './operations/revive-all';
 import { runCycle, type CycleOutcome, type RunOptions } from './operations/run-cycle';
 import { summarizeFossils, type SummarizeOutcome } from './operations/summarize';
-import { Sync, type SyncReport } from './sync/sync';
 import { undoCycle, type UndoOutcome } from './operations/undo';
+import { Sync, type SyncReport } from './sync/sync';
 import { checkInstallation } from './verify/check-installation';
 import type { Watcher } from './write/apply';
 import { lock } from './write/lock';
@@ -124,7 +125,7 @@ export class Engine {
     await this.remember(paths, (survey) =>
       paths.map((path) => {
         const { id, level } = noteAt(survey, path);
-        if (level === 3) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
+        if (level === FOSSILIZED) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
         return { type: 'snooze', id, until };
       }),
     );
@@ -149,7 +150,7 @@ export class Engine {
     return this.remember(undefined, ({ notes, now, ledger, policy: { pace } }) => {
       const when = ledger.time.forUse(now);
       const uses = [...notes.values()]
-        .filter(({ level }) => level < 3)
+        .filter(({ level }) => level < FOSSILIZED)
         .map(({ id }): LedgerEvent => ({ type: 'use', id, when, how: 'start' }));
       return pace === undefined ? uses : [...uses, { type: 'start', pace }];
     });

@@ -1,5 +1,6 @@
 import { DAY } from '../base/dates';
 import { cutKey, type Cut } from '../markdown/cut';
+import { FOSSILIZED } from '../markdown/levels';
 import type { EventOf } from './events';
 import { LedgerState } from './state';
 
@@ -49,7 +50,7 @@ export class CutSieve {
   private readsSnapshot({ id, set }: Cuts): boolean {
     const { level, cutSets } = this.state.byId.get(id) ?? {};
     return (
-      level?.to === 3 &&
+      level?.to === FOSSILIZED &&
       this.lastSnapshot < level.origin.clock &&
       cutSets?.all.findLast(({ cuts }) => cuts.length > 0)?.set === set
     );

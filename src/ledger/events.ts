@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
+import { ACTIVE, DECAYED_LEVELS } from '../markdown/levels';
 
 const text = z.string();
 const number = z.number();
-const level = z.literal([0, 1, 2, 3]);
+const level = z.literal([ACTIVE, ...DECAYED_LEVELS]);
 const maybe = z.optional;
 const edit = z.object({ at: number, remove: text, insert: text });
 

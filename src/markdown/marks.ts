@@ -1,9 +1,8 @@
 import { applyEdits, type Edit } from './edit';
 import { TextError } from './errors';
 import { readProperties, scalarsOf, type Properties } from './frontmatter';
+import type { Level } from './levels';
 import { addKeys, removeKeys } from './splice';
-
-export type Level = 0 | 1 | 2 | 3;
 
 /** The keys that Atropos keeps in a fading note. Days are `YYYY-MM-DD`. */
 export interface Marks {

@@ -1,4 +1,5 @@
 import { requireApiVersion, TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
+import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { isArchived, isNotePath } from '../markdown/paths';
 import type { NoteAction } from './actions';
 import type { Session } from './session';
@@ -29,9 +30,10 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
         );
     } else if (isNotePath(path)) {
       const level = Number(metadataCache.getCache(path)?.frontmatter?.decay_level);
-      if (level > 0) add(level === 3 ? 'Restore fossil' : 'Revive', 'sprout', () => onNote('revive-note', path));
+      if (level > ACTIVE)
+        add(level === FOSSILIZED ? 'Restore fossil' : 'Revive', 'sprout', () => onNote('revive-note', path));
       for (const [action, title, icon] of NOTE_ITEMS)
-        if (level !== 3 || action !== 'snooze-note') add(title, icon, () => onNote(action, path));
+        if (level !== FOSSILIZED || action !== 'snooze-note') add(title, icon, () => onNote(action, path));
     }
   };
 

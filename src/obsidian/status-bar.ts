@@ -1,4 +1,5 @@
 import { Component, setTooltip, type Plugin } from 'obsidian';
+import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath } from '../markdown/paths';
 import { daysLeftText } from '../report/purgatory';
 import type { Why } from '../report/why';
@@ -63,7 +64,7 @@ export class StatusBar extends Component {
 }
 
 function textFor({ level, exempt, daysLeft, held }: Why): string {
-  if (level === 3) return 'Fossil';
+  if (level === FOSSILIZED) return 'Fossil';
   if (exempt) return 'Immune';
   return daysLeft === undefined ? (held ? 'Held' : 'Never fossilized') : daysLeftText(daysLeft);
 }

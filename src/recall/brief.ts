@@ -1,12 +1,13 @@
 import { dayOf, daysBetween } from '../base/dates';
 import { finish } from '../base/slices';
-import type { Host } from '../engine/host/host';
-import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { isGenerated } from '../decay/observe/subject';
 import type { Note } from '../decay/observe/survey';
 import { mayBeSent } from '../decay/plan/standing';
+import type { Host } from '../engine/host/host';
+import { readText } from '../engine/look/read-text';
 import { excerptOf } from '../markdown/excerpt';
+import { ACTIVE } from '../markdown/levels';
 import type { Assessment } from '../report/assessment';
 import { kindOf, logOf } from '../report/log';
 import { daysLeftText, purgatoryOf } from '../report/purgatory';
@@ -37,7 +38,7 @@ export async function briefOf(
     note !== undefined && !isGenerated(note) && mayBeSent(survey, note);
   const isLately = (time: number): boolean => daysBetween(time, survey.now) <= LATELY_DAYS;
   const active = [...survey.notes.values()]
-    .filter((note) => note.level === 0 && isShown(note))
+    .filter((note) => note.level === ACTIVE && isShown(note))
     .sort((a, b) => b.lastUse.when - a.lastUse.when);
   const edited = active
     .filter(({ file }) => isLately(file?.mtime ?? 0))

@@ -1,7 +1,8 @@
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { closest } from '../base/words';
-import { targetsOf, ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { ownFacts, targetsOf, type Note, type Survey } from '../decay/observe/survey';
+import { FOSSILIZED } from '../markdown/levels';
 import { isArchived, isMarkdown, nameOf } from '../markdown/paths';
 import { plainOf } from './words';
 
@@ -21,7 +22,7 @@ export function* brokenLinksIn(survey: Survey, notes: readonly Note[]): Sliced<B
   for (const note of notes) {
     const { path, level, facts } = note;
     const missing =
-      level === 3
+      level === FOSSILIZED
         ? []
         : facts.links.filter(
             (link, index) => !targetsOf(survey, note)[index] && link.cut === undefined && !PLACEHOLDER.test(link.path),

@@ -2,15 +2,16 @@ import { subDays } from 'date-fns/subDays';
 import { dayOf, daysBetween } from '../base/dates';
 import { finish, type Sliced } from '../base/slices';
 import { capitalized, count } from '../base/words';
-import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { noteById, type Note, type Survey } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { isTemplate } from '../decay/plan/exemption';
 import { phaseOf, type Standing } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
+import { readText } from '../engine/look/read-text';
 import type { EventOf } from '../ledger/events';
 import { excerptOf } from '../markdown/excerpt';
+import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { meansYes } from '../markdown/marks';
 import { nameOf } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
@@ -88,15 +89,16 @@ function isLetFade({ history, lastUse }: Note): boolean {
 function isFading(note: Note, { exempt, snoozedUntil }: Standing, now: number): boolean {
   const [resurface] = note.facts.properties.resurface ?? [];
   const isNever = resurface !== undefined && (!meansYes(resurface) || resurface.toLowerCase() === 'never');
-  if (exempt || note.level === 3 || snoozedUntil > now || isNever || isLetFade(note) || obstacleOf(note)) return false;
-  return daysBetween(note.lastUse.when, now) >= (note.level > 0 ? 1 : RIPE_DAYS);
+  if (exempt || note.level === FOSSILIZED || snoozedUntil > now || isNever || isLetFade(note) || obstacleOf(note))
+    return false;
+  return daysBetween(note.lastUse.when, now) >= (note.level > ACTIVE ? 1 : RIPE_DAYS);
 }
 
 async function echoesOfRecentNotes(library: Library, survey: Survey): Promise<Map<string, Merit>> {
   // Every note is like the template that it was made from.
   const recent = [...survey.notes.values()]
     .filter((note) => !isTemplate(survey, note))
-    .filter(({ level, file }) => level === 0 && daysBetween(file?.mtime ?? 0, survey.now) <= LATELY_DAYS)
+    .filter(({ level, file }) => level === ACTIVE && daysBetween(file?.mtime ?? 0, survey.now) <= LATELY_DAYS)
     .sort((a, b) => (b.file?.mtime ?? 0) - (a.file?.mtime ?? 0))
     .slice(0, MOST_RECENT_NOTES);
   const echoes = new Map<string, Merit>();

@@ -1,8 +1,9 @@
 import type { Sliced } from '../base/slices';
 import { fold } from '../base/words';
 import { isGenerated } from '../decay/observe/subject';
-import { targetsOf, ownFacts, type Note, type Survey } from '../decay/observe/survey';
+import { ownFacts, targetsOf, type Note, type Survey } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
+import { FOSSILIZED } from '../markdown/levels';
 import { isArchived } from '../markdown/paths';
 import type { Assessment } from '../report/assessment';
 import { emptyStatus, type Status } from '../report/status';
@@ -49,7 +50,7 @@ export interface Health extends DateFindings {
 export function* healthOf(assessment: Assessment, isShown: (note: Note) => boolean = () => true): Sliced<Health> {
   const { survey } = assessment;
   const notes = [...survey.notes.values()].filter((note) => !isGenerated(note) && isShown(note));
-  const living = notes.filter(({ level }) => level < 3);
+  const living = notes.filter(({ level }) => level < FOSSILIZED);
   const graph = yield* linkGraphOf(survey);
   const inbound = (note: Note): number => graph.inbound.get(note)?.length ?? 0;
   const linkless = living.filter((note) => graph.outbound.get(note)?.size === 0);

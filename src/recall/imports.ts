@@ -2,6 +2,7 @@ import { MINUTE, readDates } from '../base/dates';
 import type { Sliced } from '../base/slices';
 import { count, fold } from '../base/words';
 import type { Note } from '../decay/observe/survey';
+import { FOSSILIZED } from '../markdown/levels';
 import type { Assessment } from '../report/assessment';
 
 const ONE_GO = 30 * MINUTE;
@@ -33,7 +34,7 @@ export interface DateFindings {
 /** Notices notes that all arrived at one time, as after an import, and finds where their real dates are. */
 export function* datesIn({ standings }: Assessment, notes: readonly Note[]): Sliced<DateFindings> {
   const propertyOf = (note: Note): string | undefined => standings.get(note)?.rule.modifiedProperty;
-  const undated = notes.filter((note) => note.level < 3 && propertyOf(note) === undefined);
+  const undated = notes.filter((note) => note.level < FOSSILIZED && propertyOf(note) === undefined);
   const batch = largestBatch(undated);
   const isImport = batch.length >= FEWEST_NOTES && (batch.length >= MANY_NOTES || batch.length > notes.length / 2);
   const property = isImport ? yield* dateProperty(batch) : undefined;

@@ -1,13 +1,14 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import { readText } from '../engine/look/read-text';
 import { commonplacesOf } from '../decay/observe/commonplaces';
-import { ownFacts, type Survey, type Note } from '../decay/observe/survey';
+import { ownFacts, type Note, type Survey } from '../decay/observe/survey';
 import { phaseIn } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
+import { readText } from '../engine/look/read-text';
 import { excerptOf } from '../markdown/excerpt';
 import { bodyStart } from '../markdown/frontmatter';
-import { withoutAddresses, inertLine, plainLines } from '../markdown/plain-text';
+import { FOSSILIZED } from '../markdown/levels';
+import { inertLine, plainLines, withoutAddresses } from '../markdown/plain-text';
 import { handleOf } from '../report/find-note';
 import { selectNotes } from '../report/select';
 import type { KeywordHit } from './keyword-index';
@@ -77,7 +78,7 @@ export async function search(
     const keyword = hits.get(path)?.score ?? 0;
     // A note that may not be sent has no vector, and is ranked by its words alone.
     const score = VECTOR_SHARE * (nearness?.get(path) ?? keyword) + (1 - VECTOR_SHARE) * keyword;
-    if (note && score > 0) best.offer(note, score * (note.level === 3 ? FOSSIL_FACTOR : 1));
+    if (note && score > 0) best.offer(note, score * (note.level === FOSSILIZED ? FOSSIL_FACTOR : 1));
   }
 
   const results: SearchResult[] = [];

@@ -6,7 +6,8 @@ import type { Sliced } from '../base/slices';
 import { isStray, type Note } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { levelAt, phaseOf, reaches, type Standing } from '../decay/plan/standing';
-import { PHASES, phaseAt, type Phase } from '../decay/policy/phases';
+import { phaseAt, PHASES, type Phase } from '../decay/policy/phases';
+import { DECAYED_LEVELS, FOSSILIZED } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { emptyStatus, type Status } from './status';
 
@@ -20,7 +21,7 @@ export interface ForecastDay extends Status {
 export function phaseAfterCycle(note: Note, standing: Standing, time: number): Phase {
   if (obstacleOf(note)) return phaseOf(note, standing);
   const level = levelAt(note, standing, time);
-  return standing.exempt && level < 3 ? 'immune' : phaseAt(level);
+  return standing.exempt && level < FOSSILIZED ? 'immune' : phaseAt(level);
 }
 
 /** The counts at the end of today and of each day ahead. */
@@ -30,7 +31,7 @@ export function* forecastOf({ survey, standings }: Assessment, length = FORECAST
   const gains = ends.map(emptyStatus);
   for (const [note, standing] of standings) {
     if (isStray(note)) continue;
-    const turns = ([1, 2, 3] as const).map((level) => firstWhere(ends, (end) => end >= reaches(standing, level)));
+    const turns = DECAYED_LEVELS.map((level) => firstWhere(ends, (end) => end >= reaches(standing, level)));
     let before: Phase | undefined;
     for (const day of [0, ...turns].sort((a, b) => a - b)) {
       const gain = gains[day];

@@ -1,5 +1,6 @@
 import { dayOf } from '../base/dates';
 import type { Note, Survey } from '../decay/observe/survey';
+import { FOSSILIZED } from '../markdown/levels';
 import { folderOf, nameOf } from '../markdown/paths';
 import { handleOf } from './find-note';
 
@@ -25,7 +26,7 @@ export interface Fossil {
 /** The newest first. */
 export function fossilsOf({ notes, strays }: Survey): Fossil[] {
   return [...notes.values(), ...strays]
-    .filter(({ level }) => level === 3)
+    .filter(({ level }) => level === FOSSILIZED)
     .map(fossilOf)
     .sort((a, b) => (a.fossilizedOn === b.fossilizedOn ? 0 : a.fossilizedOn < b.fossilizedOn ? 1 : -1));
 }

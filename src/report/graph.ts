@@ -7,6 +7,7 @@ import { isGenerated } from '../decay/observe/subject';
 import { isStray, ownFacts, targetOf, type Note } from '../decay/observe/survey';
 import { phaseOf, type Standing } from '../decay/plan/standing';
 import { PHASES, type Phase } from '../decay/policy/phases';
+import { ACTIVE } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { phaseAfterCycle } from './forecast';
 import { levelThen, type Timeline } from './history';
@@ -46,7 +47,7 @@ export function* graphOf({ survey, standings }: Assessment, offset = 0, timeline
   const phaseThen = (note: Note, standing: Standing): Phase | undefined => {
     if (offset >= 0) return offset === 0 ? phaseOf(note, standing) : phaseAfterCycle(note, standing, time);
     const level = levelThen(timeline, note, time);
-    return level === undefined ? undefined : level === 0 && standing.exempt ? 'immune' : PHASES[level];
+    return level === undefined ? undefined : level === ACTIVE && standing.exempt ? 'immune' : PHASES[level];
   };
 
   const positions = new Map<Note, number>();

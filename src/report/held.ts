@@ -4,6 +4,7 @@ import { isStray } from '../decay/observe/survey';
 import { holdAt } from '../decay/plan/standing';
 import type { History } from '../ledger/history';
 import { LedgerState } from '../ledger/state';
+import { FOSSILIZED } from '../markdown/levels';
 import type { Assessment } from './assessment';
 
 /** A report that linked many notes at once is offered for this long. */
@@ -33,7 +34,7 @@ export function heldOf({ survey, standings }: Assessment): Held {
     const hold = holdAt(standing, survey.now);
     const reason = standing.exempt ?? hold?.reason;
     if (isStray(note) || reason === undefined) continue;
-    if (note.level === 3) wanted.push({ path: note.path, reason });
+    if (note.level === FOSSILIZED) wanted.push({ path: note.path, reason });
     else if (hold && !standing.exempt) {
       held++;
       counts.set(hold.by, (counts.get(hold.by) ?? 0) + 1);

@@ -2,13 +2,13 @@ import { dayOf } from '../base/dates';
 import { addTo } from '../base/group';
 import { finish, type Sliced } from '../base/slices';
 import { capitalized } from '../base/words';
-import type { Context } from '../engine/look/context';
 import type { Note, Survey } from '../decay/observe/survey';
 import { phaseAt } from '../decay/policy/phases';
+import type { Context } from '../engine/look/context';
 import type { Evidence } from '../ledger/events';
 import { inOrder, momentsOf, type Moment } from '../ledger/moments';
 import type { LedgerRecord } from '../ledger/records';
-import type { Level } from '../markdown/marks';
+import { ACTIVE, type Level } from '../markdown/levels';
 import { stepName } from './status';
 import { evidenceOf } from './why';
 
@@ -80,7 +80,7 @@ export function lifeOf(survey: Survey, records: readonly LedgerRecord[], { histo
     const isBack = Number(kind) < level;
     level = Number(kind);
     const name = stepName(phaseAt(level as Level));
-    return [at, isBack ? 'revival' : 'phase', isBack && level > 0 ? `Back to ${name.toLowerCase()}` : name];
+    return [at, isBack ? 'revival' : 'phase', isBack && level > ACTIVE ? `Back to ${name.toLowerCase()}` : name];
   });
   return [...own, ...told]
     .sort(([a], [b]) => a - b)

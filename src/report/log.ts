@@ -1,6 +1,7 @@
 import { count } from '../base/words';
-import { stubCounts, isConversion, type Change, type Summary } from '../decay/plan/plan';
+import { isConversion, stubCounts, type Change, type Summary } from '../decay/plan/plan';
 import type { LedgerState } from '../ledger/state';
+import { DISCONNECTED, FOSSILIZED } from '../markdown/levels';
 
 export interface LoggedCycle extends Omit<Summary, 'skipped'> {
   id: string;
@@ -37,7 +38,13 @@ export const CHANGE_KINDS = ['fossilized', 'disconnected', 'flagged', 'brought b
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export function kindOf({ from, to }: Pick<Change, 'from' | 'to'>): ChangeKind {
-  return to < from ? 'brought back' : to === 3 ? 'fossilized' : to === 2 ? 'disconnected' : 'flagged';
+  return to < from
+    ? 'brought back'
+    : to === FOSSILIZED
+      ? 'fossilized'
+      : to === DISCONNECTED
+        ? 'disconnected'
+        : 'flagged';
 }
 
 /** For a cycle that wrote a note, which it also does only to correct the keys in it. */

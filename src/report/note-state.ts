@@ -3,7 +3,7 @@ import { ownFacts, type Note } from '../decay/observe/survey';
 import { phaseOf, reaches, standingOf } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
-import type { Level } from '../markdown/marks';
+import { FOSSILIZED, type Level } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { daysLeftOf } from './purgatory';
 
@@ -32,7 +32,9 @@ export function noteStateOf({ survey, standings }: Assessment, note: Note): Note
     evidence: note.lastUse.how,
     idleDays: daysBetween(note.lastUse.when, survey.now),
     dissolvesOn:
-      daysLeftOf(note, standing, survey.now) === undefined ? null : dayOf(Math.max(survey.now, reaches(standing, 3))),
+      daysLeftOf(note, standing, survey.now) === undefined
+        ? null
+        : dayOf(Math.max(survey.now, reaches(standing, FOSSILIZED))),
     tags,
     openTasks,
     original: note.original?.file.path ?? null,

@@ -5,6 +5,7 @@ import { standingsOf } from '../decay/plan/plan-cycle';
 import { Policy } from '../decay/policy/policy';
 import { PRESET_NAMES, presetSettings, type PresetName } from '../decay/policy/presets';
 import type { Settings } from '../decay/policy/settings';
+import { FOSSILIZED } from '../markdown/levels';
 import { forecastOf, type ForecastDay } from './forecast';
 
 const YEAR = 365;
@@ -45,7 +46,7 @@ function howText({ days: [flag, links, archive], settings: { flagOnly, earnedTim
 
 function startedToday(survey: Survey, policy: Policy): Survey {
   const lastUse = { when: survey.now, how: 'start' as const };
-  const notes = [...survey.notes.values()].map((note): Note => (note.level < 3 ? { ...note, lastUse } : note));
+  const notes = [...survey.notes.values()].map((note): Note => (note.level < FOSSILIZED ? { ...note, lastUse } : note));
   return {
     ...survey,
     policy,

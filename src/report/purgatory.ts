@@ -5,6 +5,7 @@ import type { Note } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { reaches, type Standing } from '../decay/plan/standing';
 import { phaseAt, type Phase } from '../decay/policy/phases';
+import { DISCONNECTED, FOSSILIZED } from '../markdown/levels';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { Assessment } from './assessment';
 
@@ -22,8 +23,10 @@ export interface Doomed {
 
 /** Calendar days until the note may be fossilized, or undefined if it never will. */
 export function daysLeftOf(note: Note, standing: Standing, now: number): number | undefined {
-  const time = reaches(standing, 3);
-  return note.level === 3 || time === Infinity || obstacleOf(note) ? undefined : Math.max(0, daysBetween(now, time));
+  const time = reaches(standing, FOSSILIZED);
+  return note.level === FOSSILIZED || time === Infinity || obstacleOf(note)
+    ? undefined
+    : Math.max(0, daysBetween(now, time));
 }
 
 export function daysLeftText(days: number): string {
@@ -38,7 +41,7 @@ export function* purgatoryOf({ survey: { now }, standings }: Assessment, within 
     const daysLeft = daysLeftOf(note, standing, now);
     if (daysLeft === undefined || daysLeft > within) continue;
     const { path, level } = note;
-    const time = reaches(standing, 3);
+    const time = reaches(standing, FOSSILIZED);
     doomed.push([
       time,
       {
@@ -68,9 +71,9 @@ export function* losingLinks({ survey: { now }, standings }: Assessment): Sliced
   for (const [note, standing] of standings) {
     yield;
     const { path, level } = note;
-    const time = Math.max(now, reaches(standing, 2));
+    const time = Math.max(now, reaches(standing, DISCONNECTED));
     if (
-      level >= 2 ||
+      level >= DISCONNECTED ||
       time === Infinity ||
       obstacleOf(note) ||
       (daysLeftOf(note, standing, now) ?? Infinity) <= LAST_DAYS

@@ -5,7 +5,7 @@ import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/plan/standing';
 import { phaseAt, type Phase } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
-import type { Level } from '../markdown/marks';
+import { DECAYED_LEVELS, DISCONNECTED, FOSSILIZED, type Level } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { daysLeftOf } from './purgatory';
 import { stepName } from './status';
@@ -59,7 +59,7 @@ export function whyOf({ survey, standings }: Assessment, note: Note): Why {
   const standing = standings.get(note) ?? standingOf(survey, note);
   const { rule, exempt, snoozedUntil, daysUsed: used, turns, due } = standing;
   const { when, how } = note.lastUse;
-  const problem = obstacleOf(note) ?? (note.level === 3 ? obstacleToRestoring(note) : undefined);
+  const problem = obstacleOf(note) ?? (note.level === FOSSILIZED ? obstacleToRestoring(note) : undefined);
   return {
     path: note.path,
     phase: phaseOf(note, standing),
@@ -111,7 +111,8 @@ export function whyLines(why: Why): Array<[label: string, text: string]> {
     ['Original', why.original],
     [
       'Next',
-      steps.join(' ') || (why.level === 3 ? 'It stays a fossil until it is used or revived.' : 'Nothing is due.'),
+      steps.join(' ') ||
+        (why.level === FOSSILIZED ? 'It stays a fossil until it is used or revived.' : 'Nothing is due.'),
     ],
   ];
   return lines.filter((line): line is [string, string] => line[1] !== undefined);
@@ -120,9 +121,11 @@ export function whyLines(why: Why): Array<[label: string, text: string]> {
 function nextSteps({ now }: Survey, note: Note, standing: Standing): Why['next'] {
   const due = levelAt(note, standing, now);
   const steps = due === note.level ? [] : [{ phase: phaseAt(due), day: dayOf(now), due: true }];
-  for (const level of [1, 2, 3] as const) {
+  for (const level of DECAYED_LEVELS) {
     const time = reaches(standing, level);
-    const isOvertaken = ([2, 3] as const).some((later) => later > level && reaches(standing, later) <= time);
+    const isOvertaken = ([DISCONNECTED, FOSSILIZED] as const).some(
+      (later) => later > level && reaches(standing, later) <= time,
+    );
     if (level > due && time < Infinity && !isOvertaken)
       steps.push({ phase: phaseAt(level), day: dayOf(Math.max(time, now)), due: false });
   }

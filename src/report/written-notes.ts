@@ -2,6 +2,7 @@ import { getISOWeek } from 'date-fns/getISOWeek';
 import { getISOWeekYear } from 'date-fns/getISOWeekYear';
 import { DAY } from '../base/dates';
 import type { Sliced } from '../base/slices';
+import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { folderOf, nameOf } from '../markdown/paths';
 import { inertLine } from '../markdown/plain-text';
 import type { Assessment } from './assessment';
@@ -30,9 +31,11 @@ export function* digestNote(assessment: Assessment, timeline: Timeline): Sliced<
   const { notes, now } = assessment.survey;
   const lists: Record<'faded' | 'fossilized' | 'back', string[]> = { faded: [], fossilized: [], back: [] };
   for (const note of notes.values()) {
-    const before = levelThen(timeline, note, now - 7 * DAY) ?? 0;
+    const before = levelThen(timeline, note, now - 7 * DAY) ?? ACTIVE;
     if (note.level !== before)
-      lists[note.level < before ? 'back' : note.level === 3 ? 'fossilized' : 'faded'].push(linkLine(note.path));
+      lists[note.level < before ? 'back' : note.level === FOSSILIZED ? 'fossilized' : 'faded'].push(
+        linkLine(note.path),
+      );
     yield;
   }
   return [

@@ -1,15 +1,16 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Host } from '../engine/host/host';
-import { materialFor } from '../engine/write/prepare';
 import type { Skip } from '../decay/observe/skip';
 import type { Note, Survey } from '../decay/observe/survey';
 import { obstacleToRestoring } from '../decay/plan/compose';
 import { planRevival } from '../decay/plan/plan-revival';
 import { render } from '../decay/plan/render';
+import type { Host } from '../engine/host/host';
+import { materialFor } from '../engine/write/prepare';
 import { concat, encode } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
+import { FOSSILIZED } from '../markdown/levels';
 import { healthOf } from '../recall/health';
 import { listsOf } from '../recall/health-lists';
 import type { Assessment } from '../report/assessment';
@@ -104,7 +105,7 @@ async function zipOf(host: Host, survey: Survey, notes: Note[]): Promise<Exporte
   for (const note of notes) {
     const write = writes.get(note.path);
     try {
-      if (note.level === 3 && obstacleToRestoring(note)) continue;
+      if (note.level === FOSSILIZED && obstacleToRestoring(note)) continue;
       const bytes = write
         ? render(write, await materialFor(host, survey, note, write, plan)).bytes
         : await host.vault.read(note.path);

@@ -5,6 +5,7 @@ import { summarize, type Change } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { paceFor, presetSettings, type PresetName } from '../decay/policy/presets';
 import type { Settings } from '../decay/policy/settings';
+import { ACTIVE } from '../markdown/levels';
 import { datesIn, type DateFindings } from '../recall/imports';
 import { heldOf, type Held } from '../report/held';
 import { allFolders, lastingFolders, type LastingFolder } from '../report/lasting-folders';
@@ -138,6 +139,6 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
 /** Atropos 1.x kept no ledger, so its vaults do get a first run. Only it left such stubs, and keys at level 0. */
 function hasDecayedElsewhere({ notes }: Survey): boolean {
   const all = [...notes.values()];
-  const isFromVersion1 = all.some(({ facts: { stub, marks } }) => stub?.isSealed === false || marks?.level === 0);
-  return !isFromVersion1 && all.some(({ level }) => level > 0);
+  const isFromVersion1 = all.some(({ facts: { stub, marks } }) => stub?.isSealed === false || marks?.level === ACTIVE);
+  return !isFromVersion1 && all.some(({ level }) => level > ACTIVE);
 }

@@ -1,15 +1,16 @@
-import { readText } from '../engine/look/read-text';
 import { homeOf } from '../decay/observe/archive-path';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { readOwnText } from '../decay/observe/own-text';
 import { textAtHome } from '../decay/plan/homeward-links';
 import { phaseAt, type Phase } from '../decay/policy/phases';
+import { readText } from '../engine/look/read-text';
 import type { History } from '../ledger/history';
 import type { FossilRecord } from '../ledger/state';
 import { decode, withLineFeeds, withoutBom } from '../markdown/encoding';
 import { TextError } from '../markdown/errors';
-import { NOTHING_COMMON, excerptOf } from '../markdown/excerpt';
-import { readProperties, bodyStart } from '../markdown/frontmatter';
+import { excerptOf, NOTHING_COMMON } from '../markdown/excerpt';
+import { bodyStart, readProperties } from '../markdown/frontmatter';
+import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { readStub } from '../markdown/read-stub';
 import type { LiveVault } from './live-vault';
 
@@ -71,7 +72,7 @@ export function inPlaceApi(live: LiveVault): InPlaceApi {
       const target = context.ledger.state.byId.get(cut.target);
       if (cut.property !== undefined || !target || target.gone) return [];
       const [from, to] = [inEditor(at + shift), inEditor(at + shift + source.length)];
-      return [{ from, to, path: target.path, phase: phaseAt(target.level?.to ?? 0) }];
+      return [{ from, to, path: target.path, phase: phaseAt(target.level?.to ?? ACTIVE) }];
     });
     return { text: withLineFeeds(withoutBom(text)), links };
   };
@@ -91,7 +92,7 @@ export function inPlaceApi(live: LiveVault): InPlaceApi {
     async bodyOf(stub) {
       const survey = await engine.glance(stub);
       const note = survey.notes.get(stub);
-      if (note?.level !== 3) return '';
+      if (note?.level !== FOSSILIZED) return '';
       const text = textAtHome(survey, note, (await readText(host, note)).text);
       return withoutBom(text.slice(bodyStart(text)));
     },

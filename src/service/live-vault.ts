@@ -1,11 +1,12 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
-import type { Engine } from '../engine/engine';
-import type { Watcher } from '../engine/write/apply';
 import type { Survey } from '../decay/observe/survey';
 import { reaches } from '../decay/plan/standing';
+import type { Engine } from '../engine/engine';
+import type { Watcher } from '../engine/write/apply';
+import { ACTIVE, DISCONNECTED } from '../markdown/levels';
 import { assess, type Assessment } from '../report/assessment';
-import { LAST_DAYS, daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
+import { daysLeftOf, LAST_DAYS, PURGATORY_DAYS } from '../report/purgatory';
 
 /** Days left change with the time alone. */
 const LONGEST_LIFE = 10 * 60_000;
@@ -64,9 +65,9 @@ export class LiveVault {
     const standing = note && this.latest?.standings.get(note);
     if (!this.latest || !note || !standing) return true;
     return (
-      note.level > 0 ||
+      note.level > ACTIVE ||
       (daysLeftOf(note, standing, this.latest.survey.now) ?? Infinity) <= PURGATORY_DAYS ||
-      reaches(standing, 2) <= this.latest.survey.now + (LAST_DAYS + 1) * DAY
+      reaches(standing, DISCONNECTED) <= this.latest.survey.now + (LAST_DAYS + 1) * DAY
     );
   }
 

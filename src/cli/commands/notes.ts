@@ -2,17 +2,18 @@ import type { Command } from 'commander';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { count } from '../../base/words';
-import { LEFT_REMEDY } from '../../engine/operations/revive-all';
 import { notesLinkedFrom, ownFacts, type Note } from '../../decay/observe/survey';
-import { summaryOfBoth, isLeftAlone, type Summary } from '../../decay/plan/plan';
+import { isLeftAlone, summaryOfBoth, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
+import { LEFT_REMEDY } from '../../engine/operations/revive-all';
+import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import { IMMUNE_KEY } from '../../markdown/marks';
 import { handleOf } from '../../report/find-note';
 import { heldOf } from '../../report/held';
 import { lifeOf } from '../../report/history';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
-import { noteNamed, chooseNotes } from '../shell/choose-notes';
+import { chooseNotes, noteNamed } from '../shell/choose-notes';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { printSummary } from '../shell/print-summary';
 import { columns, paint, PHASE_PAINT, safe, withProgress } from '../shell/terminal';
@@ -86,7 +87,7 @@ async function chosenPaths(call: Invocation, typed: string[], { held, linkedFrom
   }
   const survey = await call.engine.look();
   const source = noteNamed(call, survey, linkedFrom);
-  return handlesOf([...notesLinkedFrom(survey, source)].filter(({ level }) => level > 0));
+  return handlesOf([...notesLinkedFrom(survey, source)].filter(({ level }) => level > ACTIVE));
 }
 
 async function revive(call: Invocation, typed: string[], choice: Choice): Promise<void> {
@@ -129,7 +130,7 @@ async function immunize(call: Invocation, typed: string[], immune: boolean, sele
   const { named, inFolders, selected, folders } = await chooseNotes(call, typed, select);
   // A folder is a setting, as in the plugin. That covers its later notes too, and writes to none that is active.
   if (folders.length > 0) await (await call.api()).keepFolders(folders, immune);
-  const decayed = handlesOf(inFolders.filter(({ level }) => immune && level > 0));
+  const decayed = handlesOf(inFolders.filter(({ level }) => immune && level > ACTIVE));
   const revived = decayed.length > 0 ? await call.engine.revive(decayed) : undefined;
   const own = handlesOf([
     ...named,
@@ -160,7 +161,7 @@ function failureOf(summary: Summary, paths: string[], verb: string): AtroposErro
 
 async function snooze(call: Invocation, typed: string[], days: number, select?: string): Promise<void> {
   const { named, inFolders, selected } = await chooseNotes(call, typed, select);
-  const paths = handlesOf([...named, ...[...inFolders, ...selected].filter(({ level }) => level < 3)]);
+  const paths = handlesOf([...named, ...[...inFolders, ...selected].filter(({ level }) => level < FOSSILIZED)]);
   const until = await call.engine.snooze(paths, days);
   call.answer({ until: dayOf(until), notes: paths.map((path) => call.linked({ path })) }, () =>
     paths.length > named.length || paths.length === 0

@@ -1,9 +1,10 @@
 import { Option } from 'commander';
 import { createTwoFilesPatch } from 'diff';
 import { groupBy } from '../../base/group';
-import { count, capitalized } from '../../base/words';
+import { capitalized, count } from '../../base/words';
 import type { Change, Summary } from '../../decay/plan/plan';
 import { phaseAt } from '../../decay/policy/phases';
+import { ACTIVE } from '../../markdown/levels';
 import { folderOf } from '../../markdown/paths';
 import { CHANGE_KINDS, describeChanges, kindOf } from '../../report/log';
 import { PHASE_LABELS } from '../../report/status';
@@ -68,7 +69,7 @@ export function paintPatch(patch: string): string {
 }
 
 function changeLine({ path, from, to }: Change): string {
-  return `  ${safe(path)}${to < from && to > 0 ? paint.dim(` (to ${PHASE_LABELS[phaseAt(to)]})`) : ''}`;
+  return `  ${safe(path)}${to < from && to > ACTIVE ? paint.dim(` (to ${PHASE_LABELS[phaseAt(to)]})`) : ''}`;
 }
 
 /** A list that is too long to read is told by folder. */

@@ -6,11 +6,12 @@ import { fold } from '../../base/words';
 import type { EventOf } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import { LedgerState } from '../../ledger/state';
+import { FOSSILIZED } from '../../markdown/levels';
 import { fileNameOf } from '../../markdown/paths';
-import { splitKeys, hasKey } from '../../markdown/sentences';
+import { hasKey, splitKeys } from '../../markdown/sentences';
 import { linkKey } from '../observe/fingerprint';
 import { linkKeysOf } from '../observe/use';
-import { Likeness, carriesMarks, severedBody, holdsCutsOf } from './likeness';
+import { carriesMarks, holdsCutsOf, Likeness, severedBody } from './likeness';
 import { isConflictCopy, isUnseen, type Sighting } from './sighting';
 
 /** A deleted note may turn up under another name for this long, as when a sync service brings a rename in two parts. */
@@ -194,7 +195,7 @@ class Inquiry {
 
   private isArchived(history: History): boolean {
     const original = this.originals.get(history);
-    return original !== undefined && history.level?.to === 3 && this.scene.exists(original);
+    return original !== undefined && history.level?.to === FOSSILIZED && this.scene.exists(original);
   }
 
   /** A clue counts where it points at exactly one note and one file. */

@@ -2,9 +2,10 @@ import type { FileInfo } from '../../base/file-info';
 import type { LedgerEvent } from '../../ledger/events';
 import type { OfNote } from '../../ledger/history';
 import { LedgerState } from '../../ledger/state';
+import { ACTIVE } from '../../markdown/levels';
 import { classify, linkChanges, type Outcome } from './classify';
 import { isGenerated } from './subject';
-import { ownFacts, noteById, targetOf, type Survey, type Note } from './survey';
+import { noteById, ownFacts, targetOf, type Note, type Survey } from './survey';
 import { addUse, seenEvent } from './use';
 
 /** A person links a few notes at a time. More is a report, such as one of orphans. */
@@ -64,7 +65,7 @@ function useTargets(survey: Survey, source: Note, when: number, isNew: (index: n
       : [],
   );
   const targets = [...new Set(linked)].filter(({ id }) => id !== source.id);
-  const decayed = targets.filter(({ level }) => level > 0).map(({ id }) => id);
+  const decayed = targets.filter(({ level }) => level > ACTIVE).map(({ id }) => id);
   if (decayed.length <= MOST_NEW_LINKS)
     for (const target of targets) addUse(survey, target, { when, how: 'link', by: source.path });
   else if (decayed.join() !== source.history?.flood?.targets.join())
@@ -88,11 +89,11 @@ function observeRetypedLinks(survey: Survey, note: Note, editedAt: number): void
 function observeLevel(survey: Survey, note: Note, editedAt: number): void {
   const { file, facts, history, level } = note;
   const recorded = history?.level;
-  if (!file || facts.problem || level === (recorded?.to ?? 0)) return;
+  if (!file || facts.problem || level === (recorded?.to ?? ACTIVE)) return;
   if (recorded && isAwaited(survey.ledger, recorded, file)) return;
-  const event: LedgerEvent = { type: 'level', id: note.id, from: recorded?.to ?? 0, to: level, mtime: file.mtime };
+  const event: LedgerEvent = { type: 'level', id: note.id, from: recorded?.to ?? ACTIVE, to: level, mtime: file.mtime };
   survey.observed.push(recorded?.emptyBlock ? { ...event, emptyBlock: true } : event);
-  if (level === 0) addUse(survey, note, { when: editedAt, how: 'keys' });
+  if (level === ACTIVE) addUse(survey, note, { when: editedAt, how: 'keys' });
 }
 
 /** Whether another device's write may simply not be here yet. */

@@ -1,4 +1,5 @@
-import type { Survey, Note } from './survey';
+import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
+import type { Note, Survey } from './survey';
 import { recordedUse } from './use';
 
 export function createNote(
@@ -14,7 +15,12 @@ export function createNote(
     history,
     original,
     isAside,
-    level: facts.stub || !file ? 3 : facts.problem ? (history?.level?.to ?? 0) : (facts.marks?.level ?? 0),
+    level:
+      facts.stub || !file
+        ? FOSSILIZED
+        : facts.problem
+          ? (history?.level?.to ?? ACTIVE)
+          : (facts.marks?.level ?? ACTIVE),
     lastUse: recordedUse(history, survey.now) ?? { when: 0, how: 'new' },
     privacy: history?.privacy?.privacy,
     targets: undefined,

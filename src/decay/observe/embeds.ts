@@ -1,5 +1,6 @@
 import { isRealUse } from '../../ledger/events';
-import { targetsOf, ownFacts, type Survey, type Note } from './survey';
+import { ACTIVE, DISCONNECTED } from '../../markdown/levels';
+import { ownFacts, targetsOf, type Note, type Survey } from './survey';
 import { addUse } from './use';
 
 /** The notes that this one embeds. */
@@ -19,7 +20,7 @@ export function embeddedPaths(survey: Survey, source: Note): string[] {
 export function isComingBack({ level, history, lastUse: { when, how } }: Note): boolean {
   const write = history?.level;
   return (
-    (level > 0 || Boolean(write?.to)) &&
+    (level > ACTIVE || Boolean(write?.to)) &&
     isRealUse(how) &&
     when > (history?.use?.when === when ? (write?.origin.at ?? 0) : 0)
   );
@@ -32,7 +33,7 @@ export function useEmbedded(survey: Survey, returning: readonly Note[]): Note[] 
   for (const [source, when] of reached) {
     for (const note of embeddedIn(survey, source).filter((embedded) => !reached.has(embedded))) {
       reached.set(note, when);
-      if (note.level < 2) continue;
+      if (note.level < DISCONNECTED) continue;
       if (note.lastUse.when < when) addUse(survey, note, { when, how: 'embed', by: source.path });
       used.push(note);
     }

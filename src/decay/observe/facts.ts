@@ -1,16 +1,17 @@
 import { digest } from '../../base/digest';
-import { fit, occurrences, standsAlike, contextAt, cutKey, type Context, type Cut } from '../../markdown/cut';
+import { contextAt, cutKey, fit, occurrences, standsAlike, type Context, type Cut } from '../../markdown/cut';
 import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { bodyStart, readProperties, yamlOf } from '../../markdown/frontmatter';
+import { FLAGGED } from '../../markdown/levels';
 import { closedOffsets } from '../../markdown/locate';
 import { mark, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody } from '../../markdown/scan';
 import { sentencesOf } from '../../markdown/sentences';
-import { linkFact, describeText, type Description, type LinkFact } from './describe-text';
+import { describeText, linkFact, type Description, type LinkFact } from './describe-text';
 import { sentenceKeys } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
@@ -102,7 +103,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
   // A cut may begin one character before its link, where it escaped a sign.
   const cutAt = new Map<number, string>();
   for (const { at, cut } of standing) cutAt.set(at, cut.target).set(at + 1, cut.target);
-  if (!marks && !same && isUnusual(text)) mark(text, { level: 1 });
+  if (!marks && !same && isUnusual(text)) mark(text, { level: FLAGGED });
   return {
     hash,
     body: own.body,

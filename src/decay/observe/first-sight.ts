@@ -1,7 +1,8 @@
 import { readDates, startOf } from '../../base/dates';
 import { asInApp, fold } from '../../base/words';
+import { DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { subjectOf } from './subject';
-import { ownFacts, type Survey, type Note, type Use } from './survey';
+import { ownFacts, type Note, type Survey, type Use } from './survey';
 import { seenEvent } from './use';
 
 /** The last commit of each file that still equals it. */
@@ -19,7 +20,11 @@ export function observeFirstSight(survey: Survey, note: Note, commitDates?: Comm
 
 /** A date property that is set later still replaces a file time, as long as the note has not been used since. */
 function redateByProperty(survey: Survey, note: Note): void {
-  if (!survey.policy.hasDateProperty || note.level === 3 || !['modified', 'commit', 'new'].includes(note.lastUse.how))
+  if (
+    !survey.policy.hasDateProperty ||
+    note.level === FOSSILIZED ||
+    !['modified', 'commit', 'new'].includes(note.lastUse.how)
+  )
     return;
   const use = useByProperty(survey, note);
   if (!use || use.when >= note.lastUse.when) return;
@@ -49,6 +54,8 @@ function estimateUse(survey: Survey, note: Note, commitDates?: CommitDates): Use
 
 /** The notes that were disconnected before the ledger began, so that the links to them are in no record. */
 export function unaccountedIn({ notes }: Survey): string[] | undefined {
-  const ids = [...notes.values()].filter(({ level, facts }) => level === 2 || facts.stub?.isSealed).map(({ id }) => id);
+  const ids = [...notes.values()]
+    .filter(({ level, facts }) => level === DISCONNECTED || facts.stub?.isSealed)
+    .map(({ id }) => id);
   return ids.length > 0 ? ids : undefined;
 }

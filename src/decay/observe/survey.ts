@@ -1,14 +1,14 @@
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
-import type { Privacy, Evidence, LedgerEvent } from '../../ledger/events';
+import type { Evidence, LedgerEvent, Privacy } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import type { FossilRecord, LedgerState } from '../../ledger/state';
-import type { Level } from '../../markdown/marks';
+import type { Level } from '../../markdown/levels';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import { hasKey } from '../../markdown/sentences';
 import type { Policy } from '../policy/policy';
 import type { Query } from '../queries/query';
-import type { LostCut, Facts } from './facts';
+import type { Facts, LostCut } from './facts';
 import type { Skip } from './skip';
 
 export interface Use {

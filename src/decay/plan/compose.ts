@@ -1,19 +1,20 @@
 import { dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
-import type { Level, Marks } from '../../markdown/marks';
+import { FOSSILIZED, type Level } from '../../markdown/levels';
+import type { Marks } from '../../markdown/marks';
 import { isArchived, isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
-import { folderSpeller, claimArchivePath } from '../observe/archive-path';
+import { claimArchivePath, folderSpeller } from '../observe/archive-path';
 import type { LinkFact } from '../observe/describe-text';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import {
-  targetsOf,
-  isRetyped,
   hasMovedOn,
+  isRetyped,
   noteById,
   ownFacts,
   targetOf,
+  targetsOf,
   type Note,
   type Survey,
 } from '../observe/survey';
@@ -68,7 +69,7 @@ export function obstacleToRestoring({ facts, original }: Note): string | undefin
 export function blockedAt(note: Note, returns = false): Skip | undefined {
   const skip = obstacleAt(
     note.path,
-    obstacleOf(note) ?? (returns && note.level === 3 ? obstacleToRestoring(note) : undefined),
+    obstacleOf(note) ?? (returns && note.level === FOSSILIZED ? obstacleToRestoring(note) : undefined),
   );
   return skip && note.file && ownFacts(note).problem && ownFacts(note).hash === ''
     ? { ...skip, kind: 'unreachable' }
@@ -115,7 +116,7 @@ class Composer {
 
   add(note: Note): void {
     const aim = this.intent.aims.get(note) ?? { level: note.level, marks: 'keep' };
-    if (note.level === 3 && aim.level === 3) return;
+    if (note.level === FOSSILIZED && aim.level === FOSSILIZED) return;
     const facts = ownFacts(note);
     const { id, path, level: from } = note;
     const write: Write = { id, path, from, to: aim.level, marks: aim.marks, severed: [], restored: [], remembered: [] };
@@ -154,7 +155,7 @@ class Composer {
       const isCut = cut !== undefined;
       if (targetId === undefined || (target === source && !isCut)) return;
       if (
-        write.to < 3 &&
+        write.to < FOSSILIZED &&
         target !== source &&
         kind !== 'fixed' &&
         this.intent.severs({ source, kind, target, targetId, isCut })
@@ -174,7 +175,7 @@ class Composer {
       const target = noteById(this.survey, targetId);
       if (
         this.intent.remembers?.has(key) ||
-        (write.to < 3 && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
+        (write.to < FOSSILIZED && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
       )
         write.remembered.push(key);
       else if (!isRetyped(this.survey, source, cut)) {
@@ -199,7 +200,7 @@ class Composer {
   }
 
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
-    if (aim.level === 3) {
+    if (aim.level === FOSSILIZED) {
       this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.all().keys()].map(fold));
       this.spellFolder ??= folderSpeller([...this.survey.files.keys()].filter(isArchived));
       const before = aim.inverse?.fossil;

@@ -1,3 +1,4 @@
+import { DECAYED_LEVELS } from '../../markdown/levels';
 import type { Survey } from '../observe/survey';
 import { countEntering, deepChanges, fileWrites, isConversion, type Plan } from './plan';
 
@@ -13,7 +14,7 @@ export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): 
   const stubs = plan.writes.filter(isConversion).length;
   const isAgreed =
     policy.pace !== undefined &&
-    ([1, 2, 3] as const).every((level) => countEntering(plan.writes, level) <= (ledger.agreedPace ?? -1));
+    DECAYED_LEVELS.every((level) => countEntering(plan.writes, level) <= (ledger.agreedPace ?? -1));
   if (ledger.isJustUndone || (!ledger.trusted && !isAgreed)) {
     const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
     return `This is the first cycle ${ledger.isJustUndone || hasRun ? 'after an undo' : 'on this device'}.`;

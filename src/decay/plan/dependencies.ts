@@ -1,13 +1,14 @@
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
-import { joinRelative, folderOf, fileNameOf } from '../../markdown/paths';
+import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
+import { fileNameOf, folderOf, joinRelative } from '../../markdown/paths';
 import { embeddedIn, embeddedPaths } from '../observe/embeds';
-import { isStray, ownFacts, type Survey, type Note } from '../observe/survey';
+import { isStray, ownFacts, type Note, type Survey } from '../observe/survey';
 import { ofAllTools } from '../policy/tools';
 import type { Query } from '../queries/query';
 import type { Hold } from './holds';
 import { rowsOf } from './query-rows';
-import { isRevived, holdAt, type Standings } from './standing';
+import { holdAt, isRevived, type Standings } from './standing';
 
 const FOLDER_NOTES = ofAllTools(({ folderNotes }) => folderNotes);
 
@@ -35,7 +36,7 @@ class Dependencies {
     const shown = new Map<Note, number>();
     for (const [note, { exempt, holds }] of this.standings) {
       const isLasting = exempt !== undefined || note.facts.problem !== undefined || holds.some(({ shows }) => shows);
-      const until = isLasting && (note.level < 3 || isRevived(note)) ? Infinity : this.activeUntil(note);
+      const until = isLasting && (note.level < FOSSILIZED || isRevived(note)) ? Infinity : this.activeUntil(note);
       if (until > this.survey.now && !isStray(note)) shown.set(note, until);
       yield;
     }
@@ -143,8 +144,8 @@ class Dependencies {
 
   private activeUntil(note: Note): number {
     const standing = this.standings.get(note);
-    if (!standing || (note.level === 3 && !isRevived(note))) return 0;
-    return Math.max(Math.min(...standing.due), note.level === 0 ? standing.snoozedUntil : 0);
+    if (!standing || (note.level === FOSSILIZED && !isRevived(note))) return 0;
+    return Math.max(Math.min(...standing.due), note.level === ACTIVE ? standing.snoozedUntil : 0);
   }
 
   /** Only the longest is kept, which is the one that is named. */

@@ -4,7 +4,7 @@ import { startOfDay } from 'date-fns/startOfDay';
 import { dayNumber } from '../../base/dates';
 import { memoized } from '../../base/memo';
 import type { Sliced } from '../../base/slices';
-import type { Level } from '../../markdown/marks';
+import { DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
 import { inboundCounts } from '../observe/inbound';
 import type { Note, Survey } from '../observe/survey';
 import { obstacleOf } from './compose';
@@ -78,7 +78,7 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
       const day = Math.min(...own.slice(phase - 1));
       return note.level >= phase || day === 0 ? 0 : day === Infinity ? day : startOf(day);
     };
-    standing.turns = [turn(1), turn(2), turn(3)];
+    standing.turns = [turn(FLAGGED), turn(DISCONNECTED), turn(FOSSILIZED)];
   }
 }
 
@@ -100,12 +100,18 @@ export function turnsAtTheEnd(standings: Standings, standing: Standing): Standin
       due === Infinity ? undefined : calendars?.get(phase)?.firstFree(Math.max(0, dayNumber(due) - dayNumber(at)));
     return day === undefined ? Infinity : startOfDay(addDays(at, day)).getTime();
   };
-  return calendars && [Math.min(turn(1), turn(2), turn(3)), Math.min(turn(2), turn(3)), turn(3)];
+  return (
+    calendars && [
+      Math.min(turn(FLAGGED), turn(DISCONNECTED), turn(FOSSILIZED)),
+      Math.min(turn(DISCONNECTED), turn(FOSSILIZED)),
+      turn(FOSSILIZED),
+    ]
+  );
 }
 
 /** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
 function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Note, Standing]>> {
-  const queue = [...standings].filter(([note, { exempt }]) => note.level < 3 && !exempt && !obstacleOf(note));
+  const queue = [...standings].filter(([note, { exempt }]) => note.level < FOSSILIZED && !exempt && !obstacleOf(note));
   if (queue.length < 2) return queue;
   const inbound = yield* inboundCounts(survey);
   const ranked = queue.map((entry) => {

@@ -1,15 +1,16 @@
 import { DAY, dayOf } from '../../base/dates';
 import type { Sliced } from '../../base/slices';
-import type { Level, Marks } from '../../markdown/marks';
+import { ACTIVE, DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
+import type { Marks } from '../../markdown/marks';
 import { obstacleAt, type Skip } from '../observe/skip';
 import { subjectOf } from '../observe/subject';
 import type { Note, Survey } from '../observe/survey';
 import { blockedAt, composePlan, openObstacle, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
-import { addTurnsOfTheDay, addPace } from './pace';
+import { addPace, addTurnsOfTheDay } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
-import { isRevived, levelAt, standingOf, type Standings, type Standing } from './standing';
+import { isRevived, levelAt, standingOf, type Standing, type Standings } from './standing';
 
 const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
 
@@ -26,7 +27,7 @@ export interface CycleLimits {
 /** Of every note. */
 export function* standingsOf(survey: Survey): Sliced<Standings> {
   const standings = yield* unpacedStandings(survey, [...survey.notes.values(), ...survey.strays]);
-  yield* addPace(survey, standings, survey.now, 3);
+  yield* addPace(survey, standings, survey.now, FOSSILIZED);
   return standings;
 }
 
@@ -42,7 +43,7 @@ function* unpacedStandings(survey: Survey, notes: readonly Note[]): Sliced<Stand
 
 /** Most notes of an old vault are fossils that nobody has touched, and nothing that a policy says can move those. */
 function isAsleep(note: Note): boolean {
-  return note.level === 3 && !note.facts.problem && !isRevived(note);
+  return note.level === FOSSILIZED && !note.facts.problem && !isRevived(note);
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
@@ -52,7 +53,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const shallow = limits.shallow === true || unreadable.length > 0;
   const awake = [...survey.notes.values()].filter((note) => !isAsleep(note));
   const standings = yield* unpacedStandings(survey, awake);
-  yield* addTurnsOfTheDay(survey, standings, at, shallow ? 1 : 3);
+  yield* addTurnsOfTheDay(survey, standings, at, shallow ? FLAGGED : FOSSILIZED);
   const aims = new Map<Note, Aim>();
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
@@ -62,19 +63,25 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
 
   for (const [note, standing] of standings) {
     yield;
-    const allowed = Math.min(shallow ? 1 : 3, approved ? (approved.get(note.path) ?? 0) : 3) as Level;
+    const allowed = Math.min(
+      shallow ? FLAGGED : FOSSILIZED,
+      approved ? (approved.get(note.path) ?? ACTIVE) : FOSSILIZED,
+    ) as Level;
     const level = levelAt(note, standing, at, allowed);
     const isStale = level === note.level && hasStaleMarks(note);
     if (level === note.level && !isStale && !note.facts.problem) continue;
     const skip = obstacle(note);
     if (!skip) aims.set(note, { level, marks: marksFor(note, standing, level, at) });
-    else if (!standing.exempt || note.level > 0) skipped.push(skip);
+    else if (!standing.exempt || note.level > ACTIVE) skipped.push(skip);
   }
 
   const severed = new Set<Note | undefined>();
   for (const note of survey.notes.values()) {
     const level = aims.get(note)?.level ?? note.level;
-    if (level >= 2 && !(standings.get(note)?.rule ?? survey.policy.ruleFor(subjectOf(note))).skip.includes(2))
+    if (
+      level >= DISCONNECTED &&
+      !(standings.get(note)?.rule ?? survey.policy.ruleFor(subjectOf(note))).skip.includes(DISCONNECTED)
+    )
       severed.add(note);
   }
   const severs = ({ source, kind, target, isCut }: Question): boolean => {
@@ -98,15 +105,18 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
 }
 
 function marksFor(note: Note, { rule }: Standing, level: Level, at: number): Marks | undefined {
-  if (level === 0 || level === 3) return undefined;
+  if (level === ACTIVE || level === FOSSILIZED) return undefined;
   return {
     level,
-    since: rule.skip.includes(1) ? undefined : dayOf(note.lastUse.when),
-    severedOn: level === 2 ? ((note.level === 2 ? note.facts.marks?.severedOn : undefined) ?? dayOf(at)) : undefined,
+    since: rule.skip.includes(FLAGGED) ? undefined : dayOf(note.lastUse.when),
+    severedOn:
+      level === DISCONNECTED
+        ? ((note.level === DISCONNECTED ? note.facts.marks?.severedOn : undefined) ?? dayOf(at))
+        : undefined,
   };
 }
 
 /** Keys left in an active note, or a date from before its last use. Two days allow for time zones. */
 function hasStaleMarks({ facts: { marks }, lastUse }: Note): boolean {
-  return marks !== undefined && (marks.level === 0 || (marks.since ?? '9999') < dayOf(lastUse.when - 2 * DAY));
+  return marks !== undefined && (marks.level === ACTIVE || (marks.since ?? '9999') < dayOf(lastUse.when - 2 * DAY));
 }

@@ -1,8 +1,9 @@
 import type { Sliced } from '../../base/slices';
+import { ACTIVE, DISCONNECTED } from '../../markdown/levels';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import type { Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
-import { blockedAt, composePlan, type Intent, type Aim, type Question } from './compose';
+import { blockedAt, composePlan, type Aim, type Intent, type Question } from './compose';
 import type { Plan } from './plan';
 
 export interface RevivalOptions {
@@ -26,9 +27,9 @@ export function* planRevival(
   const revived = new Set<Note>();
   for (const [index, note] of [...notes, ...embedded].entries()) {
     const isImmune = ownFacts(note).properties[IMMUNE_KEY]?.some(meansYes) ?? false;
-    const aim: Aim = { level: 0, immune: immune === isImmune || index >= notes.length ? undefined : immune };
-    const needsWrite = note.level > 0 || note.facts.marks !== undefined || aim.immune !== undefined;
-    const wasMarked = note.facts.problem !== undefined && (note.history?.level?.to ?? 0) > 0;
+    const aim: Aim = { level: ACTIVE, immune: immune === isImmune || index >= notes.length ? undefined : immune };
+    const needsWrite = note.level > ACTIVE || note.facts.marks !== undefined || aim.immune !== undefined;
+    const wasMarked = note.facts.problem !== undefined && (note.history?.level?.to ?? ACTIVE) > ACTIVE;
     const skip = needsWrite || wasMarked ? blockedAt(note, true) : undefined;
     if (skip) skipped.push(skip);
     else revived.add(note);
@@ -40,7 +41,7 @@ export function* planRevival(
     if (!isCut || everything || source.privacy || (target && revived.has(target))) return false;
     if (!revived.has(source)) return true;
     // A revived note's own links stay severed only where their target is disconnected itself.
-    return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? 0) >= 2;
+    return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? ACTIVE) >= DISCONNECTED;
   };
   return yield* composePlan(survey, { aims, severs, obstacle: blockedAt, skipped, remembers, at: survey.now });
 }

@@ -1,7 +1,8 @@
 import type { Sliced } from '../../base/slices';
+import { FOSSILIZED } from '../../markdown/levels';
 import type { Skip } from '../observe/skip';
 import { wasWrittenIn } from '../observe/stub-changes';
-import { targetsOf, ownFacts, type Note, type Survey } from '../observe/survey';
+import { ownFacts, targetsOf, type Note, type Survey } from '../observe/survey';
 import type { Plan, Write } from './plan';
 
 /** The ledger keeps a stub that is set aside, and is no place for a long text. */
@@ -18,7 +19,7 @@ export function* withStubs(survey: Survey, plan: Plan, obstacle: (note: Note) =>
     const needsStub = !linked || linked.has(note.path) || note.privacy !== undefined;
     if (write) {
       if (write.archiveTo && !needsStub) write.stub = 'aside';
-    } else if (note.level === 3 && (needsStub ? note.isAside : canSetAside(note)) && !obstacle(note))
+    } else if (note.level === FOSSILIZED && (needsStub ? note.isAside : canSetAside(note)) && !obstacle(note))
       conversions.push(conversionOf(note));
   }
   return conversions.length > 0 ? { ...plan, writes: [...plan.writes, ...conversions] } : plan;
@@ -27,7 +28,17 @@ export function* withStubs(survey: Survey, plan: Plan, obstacle: (note: Note) =>
 /** The write that takes a fossil's stub away, or puts it back. */
 export function conversionOf({ id, path, file, facts, isAside }: Note): Write {
   const stub = isAside ? 'back' : 'aside';
-  return { id, path, from: 3, to: 3, stub, hash: file && facts.hash, severed: [], restored: [], remembered: [] };
+  return {
+    id,
+    path,
+    from: FOSSILIZED,
+    to: FOSSILIZED,
+    stub,
+    hash: file && facts.hash,
+    severed: [],
+    restored: [],
+    remembered: [],
+  };
 }
 
 /** Without a record, nothing would say where the original belongs. */
@@ -42,7 +53,7 @@ function* linkedPaths(survey: Survey, planned: ReadonlyMap<string, Write>): Slic
   const linked = new Set<string | undefined>(survey.guards.onCanvas.keys());
   for (const source of survey.notes.values()) {
     const write = planned.get(source.path);
-    if ((write?.to ?? source.level) === 3) continue;
+    if ((write?.to ?? source.level) === FOSSILIZED) continue;
     const severed = write && new Set(write.severed.map(({ at }) => at));
     ownFacts(source).links.forEach(({ at, cut }, index) => {
       if (severed ? !severed.has(at) : cut === undefined) linked.add(targetsOf(survey, source)[index]?.path);

@@ -2,12 +2,13 @@ import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import type { Recorded } from '../../ledger/events';
 import type { Cycle } from '../../ledger/state';
+import { ACTIVE, DISCONNECTED, FOSSILIZED, type Level } from '../../markdown/levels';
 import { isOriginalPath } from '../../markdown/paths';
 import type { LinkFact } from '../observe/describe-text';
 import type { Skip } from '../observe/skip';
 import { isStray, noteById, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Question } from './compose';
-import { isConversion, type Write, type Plan } from './plan';
+import { isConversion, type Plan, type Write } from './plan';
 import { canSetAside, conversionOf } from './plan-stubs';
 
 /** How a write's inverse names the links of one kind to one target. */
@@ -28,7 +29,7 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     if (!note || isStray(note)) continue;
     if (isConversion(write)) {
       const canReturn = write.inverse?.wasAside ? canSetAside(note) : note.isAside;
-      if (note.level === 3 && canReturn) conversions.push(conversionOf(note));
+      if (note.level === FOSSILIZED && canReturn) conversions.push(conversionOf(note));
       continue;
     }
     groups.set(note, { severed: new Set(write.inverse?.severed), restored: new Set(write.inverse?.restored) });
@@ -38,11 +39,12 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
     else if (aim && 'level' in aim) aims.set(note, aim);
   }
 
-  const levelOf = (note: Note | undefined): number => (note ? (aims.get(note)?.level ?? note.level) : 0);
+  const levelOf = (note: Note | undefined): Level => (note ? (aims.get(note)?.level ?? note.level) : ACTIVE);
   const severs = ({ source, kind, target, targetId, isCut }: Question): boolean => {
     if (source.privacy) return false;
     const group = linkGroup(targetId, kind);
-    const isApart = levelOf(target) >= 2 || (survey.policy.sever === 'all' && levelOf(source) >= 2);
+    const isApart =
+      levelOf(target) >= DISCONNECTED || (survey.policy.sever === 'all' && levelOf(source) >= DISCONNECTED);
     if (!isCut) return isApart && groups.get(source)?.restored.has(group) === true;
     if (groups.get(source)?.severed.has(group)) return false;
     return isApart || !(target && aims.has(target));
@@ -57,8 +59,8 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
   if (note.level > to && note.level !== from)
     return { path: note.path, kind: 'later-cycle', reason: 'a later cycle changed it again; undo that one first' };
   if (note.level !== to || (from === to && !inverse?.marks)) return undefined;
-  if (note.lastUse.when > write.origin.at) return note.level > 0 ? { level: 0 } : undefined;
-  if (from < 3) return { level: from, marks: inverse?.marks, inverse };
+  if (note.lastUse.when > write.origin.at) return note.level > ACTIVE ? { level: ACTIVE } : undefined;
+  if (from < FOSSILIZED) return { level: from, marks: inverse?.marks, inverse };
   if (note.privacy)
     return {
       path: note.path,
@@ -68,6 +70,6 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
   return canReturn
-    ? { level: 3, inverse }
+    ? { level: FOSSILIZED, inverse }
     : { path: note.path, kind: 'remark', reason: 'it was edited after it came back, so it stays' };
 }

@@ -1,5 +1,6 @@
 import type { Inverse } from '../../ledger/events';
-import type { Level, Marks } from '../../markdown/marks';
+import { DISCONNECTED, FOSSILIZED, type Level } from '../../markdown/levels';
+import type { Marks } from '../../markdown/marks';
 import { leavesNote, type Skip } from '../observe/skip';
 
 export interface Change {
@@ -75,7 +76,7 @@ export function summaryOfBoth(first: Summary, second: Summary): Summary {
 
 /** A fossil stays one, and only its stub goes or comes. */
 export function isConversion({ from, to }: Pick<Change, 'from' | 'to'>): boolean {
-  return from === 3 && to === 3;
+  return from === FOSSILIZED && to === FOSSILIZED;
 }
 
 export function stubCounts(removals: readonly boolean[]): Pick<Summary, 'stubsRemoved' | 'stubsReturned'> {
@@ -90,7 +91,7 @@ export function newlySevered(write: Write): number {
 
 /** Links that are whole again in an archived original have not returned to the vault. */
 export function linksReturned(write: Write): number {
-  return write.to === 3 ? 0 : write.restored.length;
+  return write.to === FOSSILIZED ? 0 : write.restored.length;
 }
 
 export function fileWrites(plan: Plan): Write[] {
@@ -99,7 +100,7 @@ export function fileWrites(plan: Plan): Write[] {
 
 /** The changes that disconnect or fossilize a note. */
 export function deepChanges(plan: Plan): Change[] {
-  return plan.writes.filter(({ from, to }) => to >= 2 && to > from);
+  return plan.writes.filter(({ from, to }) => to >= DISCONNECTED && to > from);
 }
 
 /** Whether the note itself was skipped, as against one of its links. */

@@ -1,6 +1,7 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import { digest } from '../../base/digest';
 import type { Sliced } from '../../base/slices';
+import { ACTIVE } from '../../markdown/levels';
 import type { Facts } from '../observe/facts';
 import type { Skip } from '../observe/skip';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
@@ -28,7 +29,7 @@ const WORDING: Partial<Record<keyof Facts, undefined>> = {
  */
 export function outlineOf(survey: Survey, note: Note, standing = standingOf(survey, note)): string | undefined {
   const { facts, level, privacy } = note;
-  const isActive = level === 0 && Math.min(...standing.due) > survey.now;
+  const isActive = level === ACTIVE && Math.min(...standing.due) > survey.now;
   if (!isActive || privacy || facts.marks || facts.problem || facts.lost || facts.isReworded || hasReports(survey))
     return undefined;
   const links = facts.links.map((link) => ({ ...link, at: undefined }));

@@ -3,7 +3,15 @@ import { DAY, readDates, startOf } from '../../base/dates';
 import { daysUsed } from '../../ledger/days-used';
 import { isRealUse } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
-import type { Level } from '../../markdown/marks';
+import {
+  ACTIVE,
+  DECAYED_LEVELS,
+  DISCONNECTED,
+  FLAGGED,
+  FOSSILIZED,
+  type DecayedLevel,
+  type Level,
+} from '../../markdown/levels';
 import { subjectOf } from '../observe/subject';
 import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { phaseAt, type Phase } from '../policy/phases';
@@ -28,7 +36,7 @@ export interface Standing {
 }
 
 export function phaseOf(note: Note, { exempt }: Pick<Standing, 'exempt'>): Phase {
-  return exempt && note.level < 3 ? 'immune' : phaseAt(note.level);
+  return exempt && note.level < FOSSILIZED ? 'immune' : phaseAt(note.level);
 }
 
 /** The same where the rest of the standing is not needed. */
@@ -38,7 +46,7 @@ export function phaseIn(survey: Survey, note: Note): Phase {
 
 /** False under `"ai": false`. Where a note's properties cannot be read, such a rule might have matched. */
 export function mayBeSent({ policy }: Survey, note: Note): boolean {
-  const isUnknown = ownFacts(note).problem !== undefined || (note.level === 3 && !note.original);
+  const isUnknown = ownFacts(note).problem !== undefined || (note.level === FOSSILIZED && !note.original);
   return !(isUnknown && policy.withholdsByRule) && policy.ruleFor(subjectOf(note)).ai;
 }
 
@@ -51,7 +59,7 @@ export function standingOf(survey: Survey, note: Note): Standing {
 
   const used = rule.earnsTime ? daysUsed(note.history, { at: note.lastUse.when, kind: note.lastUse.how }) : undefined;
 
-  const dueAt = (level: 1 | 2 | 3): number => {
+  const dueAt = (level: DecayedLevel): number => {
     if (rule.skip.includes(level)) return Infinity;
     const span = (rule.days[level - 1] ?? Infinity) * Math.sqrt(used ?? 1) * DAY;
     const plain = note.lastUse.when + span;
@@ -63,7 +71,7 @@ export function standingOf(survey: Survey, note: Note): Standing {
     exempt: exemptionOf(survey, note, rule),
     holds: ownHolds(survey, note, rule),
     snoozedUntil,
-    due: [dueAt(1), dueAt(2), dueAt(3)],
+    due: [dueAt(FLAGGED), dueAt(DISCONNECTED), dueAt(FOSSILIZED)],
     turns: undefined,
     daysUsed: used,
   };
@@ -82,15 +90,18 @@ export function holdAt({ holds }: Standing, time: number): Hold | undefined {
 }
 
 /** The highest phase that is due at that time and not skipped, held, snoozed or waiting its turn. It goes no further down than `deepest`. */
-export function levelAt(note: Note, standing: Standing, time: number, deepest: Level = 3): Level {
-  if (note.level === 3 && !isRevived(note)) return 3;
-  if (standing.exempt) return 0;
+export function levelAt(note: Note, standing: Standing, time: number, deepest: Level = FOSSILIZED): Level {
+  if (note.level === FOSSILIZED && !isRevived(note)) return FOSSILIZED;
+  if (standing.exempt) return ACTIVE;
   // A fossil that was used comes back first, however long ago that use was.
-  const ceiling = Math.min(holdAt(standing, time) ? 1 : note.level === 3 ? 2 : 3, Math.max(deepest, note.level));
+  const ceiling = Math.min(
+    holdAt(standing, time) ? FLAGGED : note.level === FOSSILIZED ? DISCONNECTED : FOSSILIZED,
+    Math.max(deepest, note.level),
+  );
   const isDue = (phase: Level): boolean =>
     (standing.turns?.[phase - 1] ?? 0) <= time &&
     (standing.due[phase - 1] ?? Infinity) <= (phase === note.level ? Math.max(time, reachedAt(note, time)) : time);
-  const level = ([3, 2, 1] as const).find((phase) => phase <= ceiling && isDue(phase)) ?? 0;
+  const level = DECAYED_LEVELS.findLast((phase) => phase <= ceiling && isDue(phase)) ?? ACTIVE;
   return standing.snoozedUntil > time ? (Math.min(level, note.level) as Level) : level;
 }
 
@@ -101,9 +112,9 @@ function reachedAt({ history }: Note, time: number): number {
 }
 
 /** When the note reaches a phase if nobody uses it, or Infinity. */
-export function reaches(standing: Standing, level: 1 | 2 | 3): number {
+export function reaches(standing: Standing, level: DecayedLevel): number {
   if (standing.exempt) return Infinity;
-  const heldUntil = level > 1 ? (holdAt(standing, 0)?.until ?? 0) : 0;
+  const heldUntil = level > FLAGGED ? (holdAt(standing, 0)?.until ?? 0) : 0;
   return Math.max(
     standing.due[level - 1] ?? Infinity,
     heldUntil,

@@ -1,4 +1,4 @@
-import type { Level } from '../../markdown/marks';
+import type { Level } from '../../markdown/levels';
 
 export const PHASES = ['active', 'drought', 'disconnected', 'fossilized', 'immune'] as const;
 

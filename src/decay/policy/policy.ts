@@ -1,5 +1,6 @@
 import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
+import { DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { folderOf, tidyPath } from '../../markdown/paths';
 import { CONFIG_FILE, type Config, type ProviderName, type Rule } from './config';
 import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
@@ -88,7 +89,7 @@ export class Policy {
     const modifiedProperty = config.modified_property ?? (settings.modifiedProperty || undefined);
     const fromSettings: RuleInForce = {
       days: [phase1Days, phase2Days, phase3Days],
-      skip: settings.flagOnly ? [2, 3] : [],
+      skip: settings.flagOnly ? [DISCONNECTED, FOSSILIZED] : [],
       earnsTime: settings.earnedTime,
       ai: true,
       calendar: false,

@@ -1,5 +1,6 @@
 import type { Survey } from '../../decay/observe/survey';
 import type { LedgerState } from '../../ledger/state';
+import { FOSSILIZED } from '../../markdown/levels';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 
 /** The paths of the fossils whose stub was set aside. */
@@ -7,7 +8,7 @@ function asidePaths({ fossils, byId }: LedgerState): string[] {
   const paths: string[] = [];
   for (const { id, aside } of fossils.all().values()) {
     const history = aside?.stub === undefined ? undefined : byId.get(id);
-    if (history?.level?.to === 3) paths.push(history.path);
+    if (history?.level?.to === FOSSILIZED) paths.push(history.path);
   }
   return paths;
 }

@@ -1,7 +1,8 @@
 import { dayOf } from '../../base/dates';
 import { finish, type Sliced } from '../../base/slices';
-import type { Survey, Note } from '../../decay/observe/survey';
+import type { Note, Survey } from '../../decay/observe/survey';
 import type { Plan } from '../../decay/plan/plan';
+import { FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, withoutMd } from '../../markdown/paths';
 import { allowedGit } from './allowed-git';
 import type { Context } from './context';
@@ -32,7 +33,9 @@ export async function planDiscreetly<Made extends Plan>(
 ): Promise<Made> {
   const plan = await finish(planner(), context.host.pause);
   const spreading = new Set(
-    plan.writes.filter((write) => write.to > 1 || write.from === 3 || write.severed.length > 0).map(({ path }) => path),
+    plan.writes
+      .filter((write) => write.to > FLAGGED || write.from === FOSSILIZED || write.severed.length > 0)
+      .map(({ path }) => path),
   );
   const notes = [...survey.notes.values()].filter(({ path, privacy }) => privacy !== undefined || spreading.has(path));
   return (await askPrivacy(context, survey, notes)) ? finish(planner(), context.host.pause) : plan;

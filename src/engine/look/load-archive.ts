@@ -2,13 +2,14 @@ import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
 import { followOriginals } from '../../decay/identity/moved-originals';
 import type { Sighting } from '../../decay/identity/sighting';
-import { homeOf, claimRestoredPath } from '../../decay/observe/archive-path';
+import { claimRestoredPath, homeOf } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
 import { NO_FACTS } from '../../decay/observe/facts';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, type Survey, type Original, type Note } from '../../decay/observe/survey';
+import { fileLike, type Note, type Original, type Survey } from '../../decay/observe/survey';
 import type { History } from '../../ledger/history';
+import { FOSSILIZED } from '../../markdown/levels';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
 
@@ -71,7 +72,7 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
     const home = survey.byId.get(history?.id ?? '')?.path ?? history?.path ?? homeOf(path);
     const holder = survey.notes.get(home);
     // A stub that cannot be read just now has not gone.
-    if (holder?.facts.problem && holder.level === 3) continue;
+    if (holder?.facts.problem && holder.level === FOSSILIZED) continue;
     const isVacant = history !== undefined && !holder && !survey.byId.has(history.id);
     const original = await loadOriginal(context, survey, path, isVacant ? history : undefined);
     if (!original) continue;
@@ -98,5 +99,5 @@ export async function loadStrays(context: Context, survey: Survey): Promise<void
 /** Whether a living note stands where a fossil's stub did, and not merely ahead of a stub that has yet to sync. */
 function isWrittenOver({ ledger }: Survey, { id, file, facts }: Note, { id: fossil, level }: History): boolean {
   if (facts.stub || facts.problem || !file || !level) return false;
-  return id !== fossil || level.to < 3 || !isAwaited(ledger, level, file);
+  return id !== fossil || level.to < FOSSILIZED || !isAwaited(ledger, level, file);
 }

@@ -7,8 +7,9 @@ import { MAX_NOTE_BYTES, readFacts, takeApart, unreadable, type Facts } from '..
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/history';
-import { encode, lineEndsFor, withLineEnds, decode } from '../../markdown/encoding';
+import { decode, encode, lineEndsFor, withLineEnds } from '../../markdown/encoding';
 import { formatOneExcerpt } from '../../markdown/first-excerpt';
+import { FOSSILIZED } from '../../markdown/levels';
 import { shortKey } from '../../markdown/sentences';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import { CacheFile } from '../host/cache-file';
@@ -59,7 +60,7 @@ export class NoteIndex {
       bytes,
       { history, device: this.host.device, mtime: file.mtime },
       policy.ignoredProperties,
-      !isOriginal && history?.level?.to === 3,
+      !isOriginal && history?.level?.to === FOSSILIZED,
     );
     this.put(file, history, policy, facts);
     if (own && !isOriginal) this.readings.keep(facts, history, { bytes, own });
@@ -127,5 +128,5 @@ export class NoteIndex {
 
 function keyOf(file: FileInfo, history: History | undefined, policy: Policy): string {
   const sets = history?.cutSets.key ?? '';
-  return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}${history?.level?.to === 3 ? 's' : ''}/${policy.basis ?? ''}`;
+  return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}${history?.level?.to === FOSSILIZED ? 's' : ''}/${policy.basis ?? ''}`;
 }

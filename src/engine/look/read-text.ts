@@ -4,6 +4,7 @@ import { ownFacts, type Note } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { decode, type Decoded } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
+import { FOSSILIZED } from '../../markdown/levels';
 import type { Host } from '../host/host';
 
 /** A note as its author wrote it: a fossil's original, with every link and without Atropos's keys. */
@@ -11,7 +12,7 @@ export async function readText({ vault, device }: Host, note: Note): Promise<Dec
   const fail = (reason: string | undefined): never => {
     throw new AtroposError('failed', `${note.path} cannot be read: ${reason ?? 'it was moved or deleted just now'}.`);
   };
-  const file = note.level === 3 ? (note.original?.file ?? fail(obstacleToRestoring(note))) : note.file;
+  const file = note.level === FOSSILIZED ? (note.original?.file ?? fail(obstacleToRestoring(note))) : note.file;
   const { hash, problem } = ownFacts(note);
   const bytes = (file && hash !== '' ? await vault.read(file.path) : undefined) ?? fail(problem);
   try {

@@ -7,6 +7,7 @@ import type { Standings } from '../../decay/plan/standing';
 import type { LedgerEvent } from '../../ledger/events';
 import type { LedgerFile } from '../../ledger/ledger-file';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
+import { ACTIVE } from '../../markdown/levels';
 import { CacheFile } from '../host/cache-file';
 import type { Context } from './context';
 import { lookAtFiles } from './look';
@@ -43,7 +44,7 @@ export async function saveRestPoint(
   const outlines: string[] = [];
   for (const { path } of files) {
     const note = survey.notes.get(path);
-    outlines.push((note?.level === 0 && outlineOf(survey, note, standings.get(note))) || '');
+    outlines.push((note?.level === ACTIVE && outlineOf(survey, note, standings.get(note))) || '');
     const turn = host.pause();
     if (turn) await turn;
   }

@@ -2,6 +2,7 @@ import { MINUTE } from '../../base/dates';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
 import type { Evidence, LedgerEvent } from '../../ledger/events';
+import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { lookAtNotes } from '../look/look';
 
@@ -19,7 +20,7 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
   const survey = await lookAtNotes(context, [path], { isThorough: how !== undefined });
   const note = survey.notes.get(path);
   if (!note) return { survey, revives: [] };
-  const isOnlyRead = how === 'open' && note.level === 3 && !survey.policy.settings.restoresOnOpening;
+  const isOnlyRead = how === 'open' && note.level === FOSSILIZED && !survey.policy.settings.restoresOnOpening;
   if (how && !isOnlyRead) addUse(survey, note, { when: survey.now, how });
 
   const uses = survey.observed.flatMap((event) =>
@@ -27,7 +28,7 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
   );
   const used = new Set(
     uses.flatMap(({ id, how: evidence }) =>
-      evidence === 'new' && note.level === 3 ? [] : (survey.byId.get(id) ?? []),
+      evidence === 'new' && note.level === FOSSILIZED ? [] : (survey.byId.get(id) ?? []),
     ),
   );
   const toRevive = [...used].filter((candidate) => needsRevival(survey, candidate));
@@ -41,7 +42,7 @@ export async function recordUse(context: Context, path: string, how?: Evidence):
 }
 
 function needsRevival({ ledger }: Survey, { level, facts, history }: Note): boolean {
-  return level > 0 || facts.marks !== undefined || (history !== undefined && ledger.sourcesOf(history).length > 0);
+  return level > ACTIVE || facts.marks !== undefined || (history !== undefined && ledger.sourcesOf(history).length > 0);
 }
 
 /** Left unrecorded, a further edit is found again by the next look. */

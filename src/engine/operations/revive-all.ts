@@ -2,15 +2,16 @@ import { finish } from '../../base/slices';
 import { leavesNote, obstacleAt, type Skip } from '../../decay/observe/skip';
 import type { Survey } from '../../decay/observe/survey';
 import { linksLeft } from '../../decay/plan/links-left';
-import { summaryOfBoth, type Summary, type Change } from '../../decay/plan/plan';
+import { summaryOfBoth, type Change, type Summary } from '../../decay/plan/plan';
+import { ACTIVE } from '../../markdown/levels';
 import { ARCHIVE } from '../../markdown/paths';
 import type { Context } from '../look/context';
 import { lookAtVault } from '../look/look';
-import { reviveIn } from './revive';
 import { checkLedger } from '../verify/verify';
 import type { Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 import { settleOverwritten } from '../write/overwritten';
+import { reviveIn } from './revive';
 
 export interface Homecoming extends Summary {
   /** Every fossil and link that has not come back. They are among the `skipped` too. */
@@ -61,7 +62,7 @@ const UNCLAIMED = 'no stub and no record points to this original; restore it fro
 
 /** Without its archive and ledger, a note that lost its keys would only hide what is still to do. */
 function leftAsItIs({ guards, notes }: Survey): Homecoming {
-  const decayed = [...notes.values()].filter(({ level }) => level > 0);
+  const decayed = [...notes.values()].filter(({ level }) => level > ACTIVE);
   const left = [
     ...guards.unreadable.filter(({ path }) => !notes.has(path)),
     ...decayed.flatMap(({ path }) => obstacleAt(path, 'it waits for the archive') ?? []),

@@ -1,11 +1,12 @@
 import { AtroposError } from '../../base/errors';
-import { embeddedPaths, embeddedIn, useEmbedded } from '../../decay/observe/embeds';
+import { embeddedIn, embeddedPaths, useEmbedded } from '../../decay/observe/embeds';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { addUse, seenEvent } from '../../decay/observe/use';
 import type { Summary } from '../../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../../decay/plan/plan-revival';
 import type { Evidence } from '../../ledger/events';
-import { isNotePath, isArchived } from '../../markdown/paths';
+import { ACTIVE } from '../../markdown/levels';
+import { isArchived, isNotePath } from '../../markdown/paths';
 import { planDiscreetly } from '../look/ask-privacy';
 import type { Context } from '../look/context';
 import { lookAtNotes, lookAtVault } from '../look/look';
@@ -68,7 +69,7 @@ export async function reviveIn(
   }
   const embedded = useEmbedded(
     survey,
-    notes.filter(({ level, history }) => level > 0 || history?.level?.to),
+    notes.filter(({ level, history }) => level > ACTIVE || history?.level?.to),
   );
   const plan = await planDiscreetly(context, survey, () => planRevival(survey, notes, { ...revival, embedded }));
   await ledger.append(survey.observed, survey.now);

@@ -10,22 +10,22 @@ import { planCycle } from '../../decay/plan/plan-cycle';
 import { comesToRest, planAtRest } from '../../decay/plan/rest';
 import { isRevived } from '../../decay/plan/standing';
 import { compact } from '../../ledger/compaction';
-import type { Level } from '../../markdown/marks';
+import { ACTIVE, type Level } from '../../markdown/levels';
 import { planDiscreetly } from '../look/ask-privacy';
 import { saveCaches, type Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { readPolicy } from '../look/read-policy';
 import { lookSinceRest, saveRestPoint, type Findings } from '../look/rest-point';
 import { stampOfSettings } from '../look/stamp-of-vault';
-import { previewOf } from './preview';
-import { reviveIn } from './revive';
-import { summariesFor, type Sending } from './summarize';
 import { Sync, syncWarnings, type SyncReport } from '../sync/sync';
-import { takeSnapshot } from './take-snapshot';
-import { setWaiting } from './waiting';
 import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 import { settleOverwritten } from '../write/overwritten';
+import { previewOf } from './preview';
+import { reviveIn } from './revive';
+import { summariesFor, type Sending } from './summarize';
+import { takeSnapshot } from './take-snapshot';
+import { setWaiting } from './waiting';
 
 export interface RunOptions extends Watcher {
   /** A person has agreed: to whatever is due, or to the levels in a preview, by path. */
@@ -89,7 +89,9 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   const preview =
     options.consent || !confirmationFor(survey, plan) ? undefined : await previewOf(context, survey, plan);
   if (preview?.confirmation) {
-    const used = plan.writes.flatMap(({ path, to }) => (to === 0 && survey.notes.get(path)) || []).filter(isComingBack);
+    const used = plan.writes
+      .flatMap(({ path, to }) => (to === ACTIVE && survey.notes.get(path)) || [])
+      .filter(isComingBack);
     if (used.length > 0 && !revived) return decay(context, options, await reviveIn(context, survey, used, {}));
     const { confirmation: unconfirmed, sending, noSnapshot } = preview;
     return {

@@ -2,7 +2,8 @@ import { dayOf } from '../../base/dates';
 import { messageOf } from '../../base/errors';
 import { count } from '../../base/words';
 import type { Survey } from '../../decay/observe/survey';
-import { deepChanges, newlySevered, fileWrites, type Plan } from '../../decay/plan/plan';
+import { deepChanges, fileWrites, newlySevered, type Plan } from '../../decay/plan/plan';
+import { DISCONNECTED, FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { isArchived } from '../../markdown/paths';
 import type { Git, Snapshot } from '../host/git-port';
 import type { Host } from '../host/host';
@@ -16,11 +17,11 @@ export async function takeSnapshot(
 ): Promise<Partial<Snapshot> & { failure?: string }> {
   const deep = deepChanges(plan);
   if (!needsSnapshot(survey, plan)) return {};
-  const phase = deep.some(({ to }) => to === 3) ? 3 : 2;
+  const phase = deep.some(({ to }) => to === FOSSILIZED) ? FOSSILIZED : DISCONNECTED;
   // An encrypted note is only flagged, and no private commit may hold it.
   const touched = fileWrites(plan)
     .filter(({ hash }) => hash !== undefined)
-    .filter(({ path, to }) => to > 1 || survey.notes.get(path)?.privacy?.by !== 'encrypted')
+    .filter(({ path, to }) => to > FLAGGED || survey.notes.get(path)?.privacy?.by !== 'encrypted')
     .map(({ path }) => path);
   const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
   try {

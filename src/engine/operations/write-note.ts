@@ -13,14 +13,15 @@ import { applyEdits, type Edit } from '../../markdown/edit';
 import { encode, lineEnd, withLineFeeds } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties } from '../../markdown/frontmatter';
+import { ACTIVE } from '../../markdown/levels';
 import { isSeverable, severEdit } from '../../markdown/sever';
 import type { Context } from '../look/context';
 import { lookAtNotes } from '../look/look';
 import { readText } from '../look/read-text';
-import { recordUse } from './record-use';
-import { noteAt, revive } from './revive';
 import { commit } from '../write/commit';
 import type { Step } from '../write/journal';
+import { recordUse } from './record-use';
+import { noteAt, revive } from './revive';
 
 export interface NoteChange {
   path: string;
@@ -76,7 +77,7 @@ async function editStep(
   if (hash !== undefined && hash !== contentHash(read.text)) throw new AtroposError('usage', `${path} ${STALE}`);
   // Tried first, so that an edit which is refused revives nothing.
   bytesOf(applyEdits(read.text, [editFor(read.text, change)]), read.encoding);
-  if (note.level > 0) {
+  if (note.level > ACTIVE) {
     const summary = await revive(context, [path], { how: 'agent' });
     if (isLeftAlone(summary, path)) throw new TextError(summary.skipped[0]?.reason);
     survey = await lookAtNotes(context, [path]);

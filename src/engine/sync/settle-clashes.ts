@@ -13,10 +13,11 @@ import { decode, encode, type Decoded } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { formatOneExcerpt } from '../../markdown/first-excerpt';
 import { readProperties } from '../../markdown/frontmatter';
+import { ACTIVE, FOSSILIZED, type Level } from '../../markdown/levels';
 import { mergeTexts } from '../../markdown/merge';
 import { mergeStub } from '../../markdown/merge-stub';
-import { nameOf, fileNameOf, folderOf, isNotePath, isOriginalPath } from '../../markdown/paths';
-import { wordMarks, typedIn } from '../../markdown/typed-in-stub';
+import { fileNameOf, folderOf, isNotePath, isOriginalPath, nameOf } from '../../markdown/paths';
+import { typedIn, wordMarks } from '../../markdown/typed-in-stub';
 import type { Clash, Incoming, Settlement, Side } from '../host/git-port';
 import type { Context } from '../look/context';
 
@@ -37,7 +38,7 @@ export interface Settled {
 
 /** One side's file, taken apart into the person's words and Atropos's doing. */
 interface Version {
-  level: number;
+  level: Level;
   /** Equal where a person changed nothing. Undefined for no file. */
   print?: string;
   own?: Decoded;
@@ -92,7 +93,7 @@ class Referee {
     else if (!clash.ours || !clash.theirs) winner = clash.ours ? 'ours' : 'theirs';
 
     const asTheyAre =
-      winner || [base, ours, theirs].some(({ level }) => level === 3)
+      winner || [base, ours, theirs].some(({ level }) => level === FOSSILIZED)
         ? undefined
         : merged(clash.path, clash.base, clash.ours, clash.theirs);
     const bytes =
@@ -164,22 +165,23 @@ class Referee {
 
   private async read(clash: Clash, side: Side | 'base', history: History | undefined): Promise<Version> {
     const bytes = clash[side];
-    if (!bytes) return { level: 0 };
+    if (!bytes) return { level: ACTIVE };
     const { ignoredProperties } = this.survey.policy;
     const past = { history, device: '', mtime: 0 };
     const facts = readFacts(bytes, past, ignoredProperties);
-    if (GENERATED_KEY in facts.properties) return { level: 0, print: GENERATED_KEY };
-    if (facts.problem) return { level: 0, print: facts.hash };
-    if (!facts.stub) return { level: facts.marks?.level ?? 0, print: facts.print, own: readOwnText(bytes, past) };
+    if (GENERATED_KEY in facts.properties) return { level: ACTIVE, print: GENERATED_KEY };
+    if (facts.problem) return { level: ACTIVE, print: facts.hash };
+    if (!facts.stub) return { level: facts.marks?.level ?? ACTIVE, print: facts.print, own: readOwnText(bytes, past) };
 
     const { original } = facts.stub;
     const [archived] = isOriginalPath(original) ? await this.incoming.read(side, [original]) : [];
-    if (!archived || readFacts(archived, past, ignoredProperties).problem) return { level: 3, print: facts.hash };
+    if (!archived || readFacts(archived, past, ignoredProperties).problem)
+      return { level: FOSSILIZED, print: facts.hash };
     const { text } = decode(archived);
     const sentences = [this.ledger.fossils.get(original)?.said ?? wordMarks(formatOneExcerpt(text))];
     const typed = typedIn(facts.stub, { sentences, names: [nameOf(clash.path)] });
     const own: Decoded = { text: mergeStub(text, facts.stub, typed).steps.at(-1) ?? text, encoding: 'utf-8' };
-    return { level: 3, print: readFacts(encode(own.text), past, ignoredProperties).print, own, original };
+    return { level: FOSSILIZED, print: readFacts(encode(own.text), past, ignoredProperties).print, own, original };
   }
 }
 

@@ -3,12 +3,13 @@ import { groupBy } from '../../base/group';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { isStray, fileLike, type Survey } from '../../decay/observe/survey';
+import { fileLike, isStray, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, type LedgerFile } from '../../ledger/ledger-file';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { breaksInChain } from '../../ledger/records';
+import { FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, isOriginalPath } from '../../markdown/paths';
 import type { Context } from '../look/context';
 import { readHead } from '../look/head';
@@ -136,7 +137,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
         `Its original ${facts.stub.original} is missing from the archive. ${remedy}`,
       );
     }
-    const problem = note.level === 3 ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
+    const problem = note.level === FOSSILIZED ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
     if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${problem}.`);
     if (!original) continue;
     if (isStray(note))

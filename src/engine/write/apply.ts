@@ -4,10 +4,11 @@ import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isConversion, summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
 import { TextError } from '../../markdown/errors';
+import { DISCONNECTED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { commit } from './commit';
 import type { Step } from './journal';
-import { SkipError, materialFor, prepare, stubFacts, type Occasion, type Prepared } from './prepare';
+import { materialFor, prepare, SkipError, stubFacts, type Occasion, type Prepared } from './prepare';
 import { prepareConversion, removeStub } from './set-aside';
 
 const BATCH_NOTES = 1000;
@@ -84,7 +85,7 @@ class Application {
   private async spareTouched(): Promise<void> {
     for (const write of this.plan.writes.filter(({ from, to }) => to > from)) {
       if (this.opened.has(write.path)) this.failed.add(write.id);
-      else if (write.to >= 2 && (await hasChanged(this.context, this.noteOf(write))))
+      else if (write.to >= DISCONNECTED && (await hasChanged(this.context, this.noteOf(write))))
         this.fail(write, changedAt(write.path));
       await this.context.host.pause();
     }

@@ -1,5 +1,6 @@
 import { digest } from '../../base/digest';
-import { recordedPath, fileLike, noteById, type Survey } from '../../decay/observe/survey';
+import { fileLike, noteById, recordedPath, type Survey } from '../../decay/observe/survey';
+import { FOSSILIZED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { releaseOriginals } from './released';
 
@@ -16,7 +17,9 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
   // An original that was put in its stub's place by hand has left the archive already.
   const returned = [...survey.ledger.fossils.all().values()].filter(
     ({ id, original, origin }) =>
-      origin.device === ledger.device && !fileLike(survey, original) && (noteById(survey, id)?.level ?? 3) < 3,
+      origin.device === ledger.device &&
+      !fileLike(survey, original) &&
+      (noteById(survey, id)?.level ?? FOSSILIZED) < FOSSILIZED,
   );
   await releaseOriginals(
     host,

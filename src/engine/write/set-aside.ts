@@ -5,6 +5,7 @@ import type { Write } from '../../decay/plan/plan';
 import type { Material } from '../../decay/plan/render';
 import { decode, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
+import { FOSSILIZED } from '../../markdown/levels';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
 import { SkipError, type Occasion, type Prepared } from './prepare';
@@ -25,7 +26,16 @@ export function prepareConversion(
   const mtime = file?.mtime ?? survey.now;
   const inverse = cycle === undefined ? undefined : { wasAside: write.stub === 'back' };
   const events: Step['events'] = [
-    { type: 'level', id: write.id, from: 3, to: 3, mtime, emptyBlock: note.history?.level?.emptyBlock, cycle, inverse },
+    {
+      type: 'level',
+      id: write.id,
+      from: FOSSILIZED,
+      to: FOSSILIZED,
+      mtime,
+      emptyBlock: note.history?.level?.emptyBlock,
+      cycle,
+      inverse,
+    },
     { type: 'aside', original: recordedPath(original), stub: write.stub === 'aside' ? stub : undefined },
   ];
   return { step: { path: write.path, before: material.bytes, after, mtime, events }, facts: note.facts, remarks: [] };

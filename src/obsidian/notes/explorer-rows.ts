@@ -1,6 +1,7 @@
 // The file explorer has no API. This is the only file that relies on the app's markup, and it reads nothing but `data-path`.
 import { Component, type App } from 'obsidian';
 import { phaseAt } from '../../decay/policy/phases';
+import { DECAYED_LEVELS, FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, isNotePath } from '../../markdown/paths';
 import type { Looks } from './context';
 
@@ -59,11 +60,11 @@ export class ExplorerRows extends Component {
     for (const row of this.panes.flatMap((pane) => Array.from(pane.querySelectorAll(ROWS)))) {
       const path = row.getAttribute('data-path') ?? '';
       const written = isNotePath(path) ? Number(this.app.metadataCache.getCache(path)?.frontmatter?.decay_level) : 0;
-      const level = path === ARCHIVE ? 3 : ([1, 2, 3] as const).find((known) => known === written);
+      const level = path === ARCHIVE ? FOSSILIZED : DECAYED_LEVELS.find((known) => known === written);
       this.set(
         row,
         level && this.looks?.dimsExplorer ? phaseAt(level) : undefined,
-        level === 3 && this.looks?.hidesFossils === true,
+        level === FOSSILIZED && this.looks?.hidesFossils === true,
       );
     }
   }

@@ -1,4 +1,5 @@
 import { Component, type MarkdownView } from 'obsidian';
+import { FOSSILIZED } from '../../markdown/levels';
 import { isNotePath, isOriginalPath, nameOf } from '../../markdown/paths';
 import type { Why } from '../../report/why';
 import { longDay } from '../../ui/parts/format';
@@ -65,7 +66,7 @@ export class NoteBars extends Component {
       };
     if (!isNotePath(path) || !Number(app.metadataCache.getCache(path)?.frontmatter?.decay_level)) return undefined;
     const why = await port.api.glance(path);
-    if (why?.level === 3) return { text: 'This note is fossilized. You can read it here.', fossil: path };
+    if (why?.level === FOSSILIZED) return { text: 'This note is fossilized. You can read it here.', fossil: path };
     return why?.level ? { text: fadedLine(why) } : undefined;
   }
 

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../base/group';
 import { capitalized, count } from '../../base/words';
+import { FOSSILIZED } from '../../markdown/levels';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
 import type { Shade } from '../../report/status';
 import type { Consent, PlannedWrite, PlanView } from '../../service/cycle-api';
@@ -9,10 +10,10 @@ import { matchesFilter } from '../parts/format';
 import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { handler, type DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { Filter, FILTER_HINT, Answer, Buttons, Empty } from '../parts/states';
+import { Answer, Buttons, Empty, Filter, FILTER_HINT } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
-import { groupsOf, GroupRow, consentTo, type Decisions } from './plan-groups';
-import { WriteRow, skippedRows, NoteDiff } from './plan-rows';
+import { consentTo, GroupRow, groupsOf, type Decisions } from './plan-groups';
+import { NoteDiff, skippedRows, WriteRow } from './plan-rows';
 
 const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: string, shade?: Shade]> = [
   ['fossilized', 'To be fossilized', 'fossilized'],
@@ -132,7 +133,7 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
               key={shown}
               port={port}
               path={shown}
-              isArchived={writes.some(({ path, from, to }) => path === shown && to > from && to === 3)}
+              isArchived={writes.some(({ path, from, to }) => path === shown && to > from && to === FOSSILIZED)}
             />
           )}
         </div>

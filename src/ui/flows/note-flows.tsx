@@ -2,6 +2,7 @@ import { type VNode } from 'preact';
 import { dayOf } from '../../base/dates';
 import { count } from '../../base/words';
 import { isLeftAlone, type Summary } from '../../decay/plan/plan';
+import { FOSSILIZED } from '../../markdown/levels';
 import { isArchived, nameOf } from '../../markdown/paths';
 import { floodText, type Flood } from '../../report/held';
 import { NoteText } from '../dialogs/note-text';
@@ -27,7 +28,12 @@ export async function revive(port: Port, paths: string[]): Promise<void> {
     : done.length > 0
       ? `The clock of ${named(done)} starts again today.`
       : '';
-  announce(port, message, summary, back?.from === 3 ? [{ label: 'Open', run: () => port.openNote(back.path) }] : []);
+  announce(
+    port,
+    message,
+    summary,
+    back?.from === FOSSILIZED ? [{ label: 'Open', run: () => port.openNote(back.path) }] : [],
+  );
 }
 
 /** What following a severed link does, and the button on a stub. */
