@@ -52,6 +52,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  // Every entry of a catalogue gives a string.
+  { files: ['src/locales/**'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   // The plugin loads these by `import()` behind Platform.isDesktop. The rule looks at one file, and cannot see that.
   { files: ['src/{git,machine}/**'], rules: { 'obsidianmd/no-nodejs-modules': 'off' } },
   restrict(['src/**'], NODE, OBSIDIAN),

@@ -2,7 +2,7 @@
 import path from 'node:path';
 
 const CORE = [
-  ...['base', 'markdown', 'ledger'],
+  ...['locales', 'locales/en', 'base', 'markdown', 'ledger'],
   ...['decay/policy', 'decay/queries', 'decay/observe', 'decay/identity', 'decay/plan', 'ai'],
   ...['engine/host', 'engine/look', 'engine/write', 'engine/sync', 'engine/verify', 'engine/operations', 'engine'],
 ];

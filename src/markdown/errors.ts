@@ -1,2 +1,4 @@
-/** A text that cannot be read or changed safely. It is left alone, and the message says why. */
-export class TextError extends Error {}
+import { ReasonedError } from '../base/errors';
+
+/** A text that cannot be read or changed safely. It is left alone, and the reason says why. */
+export class TextError extends ReasonedError {}

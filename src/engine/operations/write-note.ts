@@ -79,7 +79,8 @@ async function editStep(
   bytesOf(applyEdits(read.text, [editFor(read.text, change)]), read.encoding);
   if (note.level > ACTIVE) {
     const summary = await revive(context, [path], { how: 'agent' });
-    if (isLeftAlone(summary, path)) throw new TextError(summary.skipped[0]?.reason);
+    const [skip] = summary.skipped;
+    if (skip && isLeftAlone(summary, path)) throw new TextError(skip.reason);
     survey = await lookAtNotes(context, [path]);
     note = noteAt(survey, path);
   }

@@ -1,0 +1,26 @@
+import { ai } from './ai';
+import { dialogs } from './dialogs';
+import { engine } from './engine';
+import { git } from './git';
+import { ledger } from './ledger';
+import { plans } from './plans';
+import { plugin } from './plugin';
+import { policy } from './policy';
+import { reports } from './reports';
+import { text } from './text';
+import { views } from './views';
+
+/** Everything that the plugin says, by code. Its type is the shape of every other language's catalogue. */
+export const en = {
+  ...engine,
+  ...text,
+  ...ledger,
+  ...policy,
+  ...plans,
+  ...git,
+  ...ai,
+  ...reports,
+  ...views,
+  ...dialogs,
+  ...plugin,
+};
