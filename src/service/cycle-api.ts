@@ -1,23 +1,23 @@
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
-import type { Checkup } from '../engine/host/checkup';
-import type { Preview } from '../engine/operations/preview';
-import type { Homecoming } from '../engine/operations/revive-all';
-import type { CycleOutcome } from '../engine/operations/run-cycle';
-import { sendingText } from '../engine/operations/summarize';
-import type { SyncReport } from '../engine/sync/sync';
-import type { UndoOutcome } from '../engine/operations/undo';
-import { waitingFor } from '../engine/operations/waiting';
 import { inboundCounts } from '../decay/observe/inbound';
 import {
   fileWrites,
   linksReturned,
   newlySevered,
   summarize,
-  type Write,
   type Change,
   type Summary,
+  type Write,
 } from '../decay/plan/plan';
+import type { Checkup } from '../engine/host/checkup';
+import type { Preview } from '../engine/operations/preview';
+import type { Homecoming } from '../engine/operations/revive-all';
+import type { CycleOutcome } from '../engine/operations/run-cycle';
+import type { UndoOutcome } from '../engine/operations/undo';
+import { waitingFor } from '../engine/operations/waiting';
+import type { SyncReport } from '../engine/sync/sync';
+import { sendingText } from '../report/outcomes';
 import type { LiveVault, Progress } from './live-vault';
 import type { SettingsApi } from './settings-api';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { version } from '../../../manifest.json';
 import { AtroposError } from '../../base/errors';
-import { checkLine, verdictOf } from '../../engine/host/checkup';
+import { checkLine, verdictOf } from '../../report/outcomes';
 import { Invocation } from '../shell/invocation';
 import { paint, safe } from '../shell/terminal';
 

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { AtroposError } from '../../base/errors';
-import { describeSummaries } from '../../engine/operations/summarize';
 import { OUTCOMES } from '../../recall/daily-recall';
+import { describeSummaries } from '../../report/outcomes';
 import { PHASE_LABELS } from '../../report/status';
 import { LiveVault } from '../../service/live-vault';
 import type { RecallApi } from '../../service/recall-api';

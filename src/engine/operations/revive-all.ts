@@ -4,7 +4,6 @@ import type { Survey } from '../../decay/observe/survey';
 import { linksLeft } from '../../decay/plan/links-left';
 import { summaryOfBoth, type Change, type Summary } from '../../decay/plan/plan';
 import { ACTIVE } from '../../markdown/levels';
-import { ARCHIVE } from '../../markdown/paths';
 import type { Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { checkLedger } from '../verify/verify';
@@ -69,5 +68,3 @@ function leftAsItIs({ guards, notes }: Survey): Homecoming {
   ];
   return { changes: [], linksSevered: 0, linksRestored: 0, skipped: left, left };
 }
-
-export const LEFT_REMEDY = `Keep the folder ${ARCHIVE}, mend what is named, and bring everything back again.`;

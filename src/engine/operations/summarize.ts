@@ -1,7 +1,6 @@
 import { destinationOf } from '../../ai/provider';
 import { summarizeNotes, type Summaries } from '../../ai/summarizer';
 import { digest } from '../../base/digest';
-import { count } from '../../base/words';
 import { commonplacesOf } from '../../decay/observe/commonplaces';
 import { wasWrittenIn } from '../../decay/observe/stub-changes';
 import type { Note, Survey } from '../../decay/observe/survey';
@@ -18,10 +17,10 @@ import type { Host } from '../host/host';
 import type { Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { readText } from '../look/read-text';
-import { noteAt } from './revive';
 import type { Watcher } from '../write/apply';
 import { commit } from '../write/commit';
 import type { Step } from '../write/journal';
+import { noteAt } from './revive';
 
 /** What would leave the machine. */
 export interface Sending {
@@ -42,17 +41,6 @@ export function sendingOf({ network }: Host, survey: Survey, plan: Plan): Sendin
   const { provider, maxCalls } = survey.policy.ai;
   const notes = Math.min(maxCalls, toFossilize(survey, plan).length);
   return provider === 'none' || notes === 0 ? undefined : { notes, to: destinationOf(network, provider) };
-}
-
-export function sendingText({ notes, to }: Sending): string {
-  return `${count(notes, 'note')} will be sent to ${to} for a summary.`;
-}
-
-export function describeSummaries({ summarized, remaining, areExcerpts }: SummarizeOutcome): string {
-  if (areExcerpts)
-    return `${summarized.length > 0 ? `Renewed ${count(summarized.length, 'excerpt')}.` : 'No excerpt has changed.'} For summaries, choose a provider.`;
-  if (summarized.length + remaining === 0) return 'No fossil that may be sent lacks a summary.';
-  return `Summarized ${count(summarized.length, 'fossil')}.${remaining > 0 ? ` ${remaining} still to do.` : ''}`;
 }
 
 /** The sentences for a plan's new fossils. */

@@ -1,6 +1,5 @@
 import { dayOf } from '../../base/dates';
 import { messageOf } from '../../base/errors';
-import { count } from '../../base/words';
 import { isObject } from '../../decay/policy/json-file';
 import type { Git } from '../host/git-port';
 import type { Context } from '../look/context';
@@ -90,9 +89,4 @@ export function syncWarnings({ conflicts, oversized, failure }: SyncReport): str
     ...oversized.map((path) => `${path} is over 100 MB, so it is not synced. Move it, ignore it, or use Git LFS.`),
     ...(failure ? [`Sync stopped, and is tried again next time. ${failure}`] : []),
   ];
-}
-
-export function describeSync({ received, isPushed }: SyncReport): string {
-  if (received === 0) return isPushed ? 'Pushed your changes.' : 'Already in sync.';
-  return `Received ${count(received, 'changed file')}${isPushed ? ', and pushed your changes' : ''}.`;
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { capitalized } from '../../base/words';
-import { verdictOf, checkLine, type Checkup } from '../../engine/host/checkup';
+import type { Checkup } from '../../engine/host/checkup';
+import { checkLine, verdictOf } from '../../report/outcomes';
 import type { Shell } from '../parts/port';
 import { Buttons, CopyButton } from '../parts/states';
 

@@ -1,7 +1,7 @@
-import { LEFT_REMEDY } from '../../engine/operations/revive-all';
 import type { CycleOutcome } from '../../engine/operations/run-cycle';
-import { describeSync, syncWarnings } from '../../engine/sync/sync';
+import { syncWarnings } from '../../engine/sync/sync';
 import { describeChanges } from '../../report/log';
+import { describeSync, LEFT_REMEDY } from '../../report/outcomes';
 import type { Consent } from '../../service/cycle-api';
 import type { FirstChoice } from '../../service/first-run-api';
 import { confirm } from '../dialogs/confirm';
@@ -9,7 +9,7 @@ import { FirstRunDialog } from '../dialogs/first-run';
 import { showMissingLedger } from '../dialogs/missing-ledger';
 import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
-import { showSkipped, announce } from '../parts/notices';
+import { announce, showSkipped } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
 
 function showFirstRun(port: Port): void {

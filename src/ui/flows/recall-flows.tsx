@@ -1,5 +1,5 @@
-import { describeSummaries } from '../../engine/operations/summarize';
 import { nameOf } from '../../markdown/paths';
+import { describeSummaries } from '../../report/outcomes';
 import { NoteText } from '../dialogs/note-text';
 import { withProgress } from '../dialogs/progress';
 import { longDay } from '../parts/format';
