@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import { inEnglish } from '../base/messages';
 import { CONFIG_FILE } from '../decay/policy/config';
 import { addressFor, destinationOf, ProviderError, PROVIDERS, type Call, type Network, type Remote } from './provider';
 
@@ -57,7 +58,7 @@ export class Connection {
         else
           throw new ProviderError(
             trouble === 'note' ? 'note' : 'fatal',
-            `${destinationOf(network, this.provider)}: ${redacted(message, key)}.${remedy}`,
+            `${inEnglish(destinationOf(network, this.provider))}: ${redacted(message, key)}.${remedy}`,
           );
       }
     }

@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages';
 import type { ProviderName } from '../decay/policy/config';
 
 export type Remote = Exclude<ProviderName, 'none'>;
@@ -90,6 +91,6 @@ export function addressFor(network: Network, provider: Remote): string {
 }
 
 /** The provider and its host, without any credentials in the address. */
-export function destinationOf(network: Network, provider: Remote): string {
+export function destinationOf(network: Network, provider: Remote): Message {
   return `${PROVIDERS[provider].label} at ${addressFor(network, provider).replace(/^\w+:\/\/(?:[^/]*@)?|[/?].*$/g, '')}`;
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import type { Message } from '../base/messages';
 import { count } from '../base/words';
 import type { AiPolicy } from '../decay/policy/policy';
 import { nameOf } from '../markdown/paths';
@@ -20,7 +21,7 @@ export interface Summaries {
   /** By path. */
   epitaphs: Map<string, Epitaph>;
   /** Why some notes got none. */
-  problem?: string;
+  problem?: Message;
 }
 
 export interface Batch {

@@ -1,4 +1,5 @@
 import { messageOf } from './errors';
+import type { Message } from './messages';
 
 /** The file was not touched, because it has not arrived. */
 export class AwayError extends Error {
@@ -18,7 +19,7 @@ export function isDiskFault(error: unknown): boolean {
 }
 
 /** Why a file could not be read or written, with the remedy where there is one. */
-export function troubleOf(error: unknown): string {
+export function troubleOf(error: unknown): Message {
   return isHeld(error) ? 'another program holds it open, or it is locked; close or unlock it there' : messageOf(error);
 }
 

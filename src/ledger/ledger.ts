@@ -1,11 +1,12 @@
 import { AtroposError } from '../base/errors';
 import { isHeld, troubleOf } from '../base/file-errors';
+import { inEnglish, type Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { encode } from '../markdown/encoding';
 import type { LedgerEvent } from './events';
-import { readOn, unreadFile, extended, fileNumber, type LedgerFile } from './ledger-file';
-import { LedgerReader, FULL_FILE_BYTES, LEDGER_FOLDER } from './ledger-reader';
-import { formatAgain, breaksInChain, formatLine, parseLine, type LedgerRecord } from './records';
+import { extended, fileNumber, readOn, unreadFile, type LedgerFile } from './ledger-file';
+import { FULL_FILE_BYTES, LEDGER_FOLDER, LedgerReader } from './ledger-reader';
+import { breaksInChain, formatAgain, formatLine, parseLine, type LedgerRecord } from './records';
 
 const LINE_LENGTH = 48 * 1024;
 
@@ -14,7 +15,7 @@ const text = new TextDecoder();
 /** The records of every device. This device appends to its own files and touches no others. */
 export class Ledger extends LedgerReader {
   /** Why nothing may be recorded. A second ledger would stand in the way of one that is only misplaced. */
-  refusal?: string;
+  refusal?: Message;
   private readonly held = new Set<string>();
 
   async append(events: readonly LedgerEvent[], at: number): Promise<void> {
@@ -54,8 +55,12 @@ export class Ledger extends LedgerReader {
   assertWritable(): void {
     const own = [...this.unreadable].find(([path]) => this.isOwn(path));
     if (own)
-      throw new AtroposError('failed', `Nothing was changed, because ${own[0]} cannot be read: ${troubleOf(own[1])}.`);
-    if (this.refusal !== undefined) throw new AtroposError('failed', `Nothing was changed: ${this.refusal}.`);
+      throw new AtroposError(
+        'failed',
+        `Nothing was changed, because ${own[0]} cannot be read: ${inEnglish(troubleOf(own[1]))}.`,
+      );
+    if (this.refusal !== undefined)
+      throw new AtroposError('failed', `Nothing was changed: ${inEnglish(this.refusal)}.`);
   }
 
   /** Whether every line of the file is whole and follows from the one before. */

@@ -1,3 +1,4 @@
+import { say } from '../base/messages';
 import { capitalized, count } from '../base/words';
 import type { Health } from './health';
 
@@ -30,7 +31,7 @@ export function listsOf(health: Health): HealthList[] {
       kind: 'unreadable',
       title: 'Unreadable notes',
       isError: true,
-      entries: health.unreadable.map(({ path, reason }) => ({ path, detail: capitalized(reason) })),
+      entries: health.unreadable.map(({ path, reason }) => ({ path, detail: capitalized(say(reason)) })),
     },
     {
       kind: 'not-utf8',

@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
 import { fold } from '../base/words';
 import { isGenerated } from '../decay/observe/subject';
@@ -32,7 +33,7 @@ export interface Health extends DateFindings {
   /** Broken links and unreadable notes. */
   errors: number;
   brokenLinks: BrokenLink[];
-  unreadable: Array<{ path: string; reason: string }>;
+  unreadable: Array<{ path: string; reason: Message }>;
   notUtf8: Array<{ path: string; encoding: string }>;
   /** No link in or out. */
   orphans: string[];

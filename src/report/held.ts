@@ -1,4 +1,5 @@
 import { DAY } from '../base/dates';
+import { say } from '../base/messages';
 import { count } from '../base/words';
 import { isStray } from '../decay/observe/survey';
 import { holdAt } from '../decay/plan/standing';
@@ -34,10 +35,10 @@ export function heldOf({ survey, standings }: Assessment): Held {
     const hold = holdAt(standing, survey.now);
     const reason = standing.exempt ?? hold?.reason;
     if (isStray(note) || reason === undefined) continue;
-    if (note.level === FOSSILIZED) wanted.push({ path: note.path, reason });
+    if (note.level === FOSSILIZED) wanted.push({ path: note.path, reason: reason && say(reason) });
     else if (hold && !standing.exempt) {
       held++;
-      counts.set(hold.by, (counts.get(hold.by) ?? 0) + 1);
+      counts.set(say(hold.by), (counts.get(say(hold.by)) ?? 0) + 1);
     }
   }
   return {

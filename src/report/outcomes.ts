@@ -1,3 +1,4 @@
+import { say } from '../base/messages';
 import { capitalized, count } from '../base/words';
 import type { CheckResult, Checkup } from '../engine/host/checkup';
 import type { Sending, SummarizeOutcome } from '../engine/operations/summarize';
@@ -5,7 +6,7 @@ import type { SyncReport } from '../engine/sync/sync';
 import { ARCHIVE } from '../markdown/paths';
 
 export function sendingText({ notes, to }: Sending): string {
-  return `${count(notes, 'note')} will be sent to ${to} for a summary.`;
+  return `${count(notes, 'note')} will be sent to ${say(to)} for a summary.`;
 }
 
 export function describeSummaries({ summarized, remaining, areExcerpts }: SummarizeOutcome): string {
@@ -29,7 +30,7 @@ export function verdictOf({ ok, checks }: Checkup): string {
 }
 
 export function checkLine({ name, outcome, detail }: CheckResult): string {
-  return `${capitalized(outcome)}: ${name}${detail ? ` (${detail})` : ''}`;
+  return `${capitalized(outcome)}: ${say(name)}${detail ? ` (${say(detail)})` : ''}`;
 }
 
 export const LEFT_REMEDY = `Keep the folder ${ARCHIVE}, mend what is named, and bring everything back again.`;

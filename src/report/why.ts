@@ -1,4 +1,5 @@
 import { dayOf, daysBetween } from '../base/dates';
+import { say } from '../base/messages';
 import { capitalized, count } from '../base/words';
 import type { Note, Survey, Use } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
@@ -59,6 +60,7 @@ export function whyOf({ survey, standings }: Assessment, note: Note): Why {
   const standing = standings.get(note) ?? standingOf(survey, note);
   const { rule, exempt, snoozedUntil, daysUsed: used, turns, due } = standing;
   const { when, how } = note.lastUse;
+  const hold = holdAt(standing, survey.now);
   const problem = obstacleOf(note) ?? (note.level === FOSSILIZED ? obstacleToRestoring(note) : undefined);
   return {
     path: note.path,
@@ -68,14 +70,14 @@ export function whyOf({ survey, standings }: Assessment, note: Note): Why {
     rule: {
       days: rule.days,
       skipPhases: rule.skip,
-      sources: [...rule.sources, ...(rule.calendar ? ['a past due date halves these'] : [])],
+      sources: [...rule.sources.map(say), ...(rule.calendar ? ['a past due date halves these'] : [])],
     },
     earned: used === undefined ? undefined : { daysUsed: used, factor: Number(Math.sqrt(used).toFixed(2)) },
     pace: turns?.some((turn, index) => turn < Infinity && turn > (due[index] ?? 0)) ? survey.policy.pace : undefined,
-    exempt,
-    held: holdAt(standing, survey.now)?.reason,
+    exempt: exempt && say(exempt),
+    held: hold && say(hold.reason),
     snoozedUntil: snoozedUntil > survey.now ? dayOf(snoozedUntil) : undefined,
-    problem,
+    problem: problem && say(problem),
     original: note.original?.file.path,
     daysLeft: daysLeftOf(note, standing, survey.now),
     next: problem ? [] : nextSteps(survey, note, standing),

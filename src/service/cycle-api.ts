@@ -1,4 +1,5 @@
 import { AtroposError } from '../base/errors';
+import { say, type Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { inboundCounts } from '../decay/observe/inbound';
 import {
@@ -56,7 +57,7 @@ export interface CycleApi {
   diff(path: string): Promise<{ before: string; after: string }>;
   run(consent?: Consent): Promise<CycleOutcome>;
   /** Why this device's last cycle waits for confirmation, if it does. */
-  waiting(): Promise<string | undefined>;
+  waiting(): Promise<Message | undefined>;
   undo(cycle?: string): Promise<UndoOutcome>;
   sync(): Promise<SyncReport>;
   revive(paths: string[]): Promise<Summary>;
@@ -89,7 +90,13 @@ export function cycleApi(live: LiveVault, settings: SettingsApi): CycleApi {
           restored: linksReturned(write),
         };
       });
-      return { summary: summarize(plan), writes, confirmation, noSnapshot, sending: sending && sendingText(sending) };
+      return {
+        summary: summarize(plan),
+        writes,
+        confirmation: confirmation && say(confirmation),
+        noSnapshot: noSnapshot && say(noSnapshot),
+        sending: sending && sendingText(sending),
+      };
     },
     async diff(path) {
       if (!previewed) throw new AtroposError('usage', 'This preview is out of date. Open it again.');

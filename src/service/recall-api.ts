@@ -2,12 +2,13 @@ import { destinationOf } from '../ai/provider';
 import { summarizeNotes } from '../ai/summarizer';
 import { DAY, dayOf } from '../base/dates';
 import { AtroposError } from '../base/errors';
+import { say } from '../base/messages';
+import type { Note } from '../decay/observe/survey';
+import type { Summary } from '../decay/plan/plan';
 import { readPolicy } from '../engine/look/read-policy';
 import { readText } from '../engine/look/read-text';
 import { noteAt } from '../engine/operations/revive';
 import type { SummarizeOutcome } from '../engine/operations/summarize';
-import type { Note } from '../decay/observe/survey';
-import type { Summary } from '../decay/plan/plan';
 import { isOriginalPath } from '../markdown/paths';
 import { describePicks, pickForToday, type Recalled } from '../recall/daily-recall';
 import { Library, type Measure } from '../recall/library';
@@ -104,7 +105,7 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
         { paths: ['Tomatoes'], read: () => Promise.resolve(SAMPLE) },
       );
       if (problem) throw new AtroposError('failed', problem);
-      return `${destinationOf(host.network, ai.provider)} answered: ${epitaphs.get('Tomatoes')?.sentence}`;
+      return `${say(destinationOf(host.network, ai.provider))} answered: ${epitaphs.get('Tomatoes')?.sentence}`;
     },
   };
 }

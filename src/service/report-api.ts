@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { readText } from '../engine/look/read-text';
 import { noteAt } from '../engine/operations/revive';
@@ -7,10 +8,10 @@ import type { Assessment } from '../report/assessment';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
-import { heldOf, floodsOf, floodOf, type Held, type Flood } from '../report/held';
-import { readTimeline, lifeOf, type LifeEvent, type Timeline } from '../report/history';
+import { floodOf, floodsOf, heldOf, type Flood, type Held } from '../report/held';
+import { lifeOf, readTimeline, type LifeEvent, type Timeline } from '../report/history';
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
-import { losingLinks, purgatoryOf, type Losing, type Doomed } from '../report/purgatory';
+import { losingLinks, purgatoryOf, type Doomed, type Losing } from '../report/purgatory';
 import { selectNotes } from '../report/select';
 import { statusOf, type Status } from '../report/status';
 import { whyOf, type Why } from '../report/why';
@@ -26,7 +27,7 @@ export interface Overview extends Held {
   forecast: ForecastDay[];
   nextCycle?: number;
   /** Why the last cycle waits for confirmation. */
-  waiting?: string;
+  waiting?: Message;
   cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: string }>;
 }
 

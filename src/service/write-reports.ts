@@ -1,11 +1,12 @@
 import { digest } from '../base/digest';
 import { troubleOf } from '../base/file-errors';
+import { say } from '../base/messages';
 import { finish } from '../base/slices';
+import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/observe/subject';
+import type { Policy } from '../decay/policy/policy';
 import type { Context } from '../engine/look/context';
 import { lookAtVault } from '../engine/look/look';
 import { commit } from '../engine/write/commit';
-import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/observe/subject';
-import type { Policy } from '../decay/policy/policy';
 import { encode, withLineFeeds } from '../markdown/encoding';
 import { bodyStart } from '../markdown/frontmatter';
 import { assess } from '../report/assessment';
@@ -44,7 +45,7 @@ async function rewrite(
   try {
     before = await host.vault.read(path);
   } catch (error) {
-    return `${path} is not updated: ${troubleOf(error)}.`;
+    return `${path} is not updated: ${say(troubleOf(error))}.`;
   }
   const text = withLineFeeds(new TextDecoder().decode(before));
   const old = text.slice(bodyStart(text));
@@ -55,5 +56,5 @@ async function rewrite(
   const after = encode(`---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n${body}`);
   if (body === old) return undefined;
   const [skip] = (await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }])).values();
-  return skip?.kind === 'unreachable' ? `${path} is not updated: ${skip.reason}.` : undefined;
+  return skip?.kind === 'unreachable' ? `${path} is not updated: ${say(skip.reason)}.` : undefined;
 }

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { capitalized, count } from '../../base/words';
 import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
@@ -71,7 +72,7 @@ async function plan(call: Invocation, { at, diff, limit }: PlanOptions): Promise
       .join('\n'),
   };
   printSummary(call, summarize(preview.plan), wording, { sending, noSnapshot, diffs: diff ? diffs : undefined });
-  if (noSnapshot) warn(noSnapshot);
+  if (noSnapshot) warn(inEnglish(noSnapshot));
 }
 
 async function run(call: Invocation, yes: boolean): Promise<void> {
@@ -89,7 +90,7 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
     },
     { sync: outcome.sync },
   );
-  for (const warning of outcome.warnings) warn(warning);
+  for (const warning of outcome.warnings) warn(inEnglish(warning));
   for (const flood of floodsOf(call.engine.context.ledger.state, start).filter(({ at }) => at >= start))
     warn(`${floodText(flood)} To do so: atropos revive --linked-from "${flood.path}"`);
   if (outcome.snapshotFailure) throw new AtroposError('failed', outcome.snapshotFailure);
@@ -105,7 +106,7 @@ async function askAndRun(
     nothing: 'Planned: only stale decay keys are tidied.',
     after: sending && sendingText(sending),
   };
-  for (const warning of noSnapshot ? [...warnings, noSnapshot] : warnings) warn(warning);
+  for (const warning of noSnapshot ? [...warnings, noSnapshot] : warnings) warn(inEnglish(warning));
   const back = revived && describeChanges(revived);
   if (back) warn(`What had been used did not wait: ${back}.`);
   const nothing = back ? 'nothing else' : 'nothing';
@@ -113,11 +114,11 @@ async function askAndRun(
     printSummary(call, summary, wording, { revived: revived?.changes.map(call.linked) });
     throw new AtroposError(
       'waiting',
-      `${unconfirmed} It needs confirmation, so ${nothing} was changed. Run again with --yes.`,
+      `${unconfirmed && inEnglish(unconfirmed)} It needs confirmation, so ${nothing} was changed. Run again with --yes.`,
     );
   }
   process.stderr.write(`${summaryText(summary, wording)}\n`);
-  if (!(await confirm(`${unconfirmed} Apply it?`)))
+  if (!(await confirm(`${unconfirmed && inEnglish(unconfirmed)} Apply it?`)))
     throw new AtroposError('waiting', `Not confirmed. ${capitalized(nothing)} was changed.`);
   const consent = new Map(summary.changes.map(({ path, to }) => [path, to]));
   return withProgress((progress) => call.engine.run({ consent, progress }));
@@ -137,7 +138,7 @@ async function undo(call: Invocation, id: string | undefined): Promise<void> {
 
 async function sync(call: Invocation): Promise<void> {
   const { failure, ...report } = await call.engine.sync();
-  for (const warning of syncWarnings(report)) warn(warning);
+  for (const warning of syncWarnings(report)) warn(inEnglish(warning));
   if (failure) throw new AtroposError('failed', failure);
   call.answer(report, () => describeSync(report));
 }

@@ -1,19 +1,20 @@
 import type { Command } from 'commander';
 import { lightFormat } from 'date-fns/lightFormat';
 import { AtroposError } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { count } from '../../base/words';
-import { verify } from '../../engine/verify/verify';
 import { PHASES } from '../../decay/policy/phases';
+import { verify } from '../../engine/verify/verify';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { heldOf, type Held } from '../../report/held';
 import { describeCycle, logOf } from '../../report/log';
 import {
-  losingLinks,
-  sectionsOf,
   daysLeftText,
   LAST_DAYS,
+  losingLinks,
   PURGATORY_DAYS,
   purgatoryOf,
+  sectionsOf,
   type Warned,
 } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
@@ -132,7 +133,7 @@ async function check(call: Invocation): Promise<void> {
   call.answer(result, () => {
     const lines = result.findings.map(
       ({ severity, path, message }) =>
-        `${severity === 'error' ? paint.red('error ') : paint.yellow('notice')}  ${safe(`${path}: ${message}`)}`,
+        `${severity === 'error' ? paint.red('error ') : paint.yellow('notice')}  ${safe(`${path}: ${inEnglish(message)}`)}`,
     );
     const checked = `Checked ${count(result.records, 'ledger record')} and ${count(result.originals, 'original')}.`;
     return [...lines, result.whole ? `${checked} Nothing is lost.` : checked].join('\n');

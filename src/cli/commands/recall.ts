@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { AtroposError } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { OUTCOMES } from '../../recall/daily-recall';
 import { describeSummaries } from '../../report/outcomes';
 import { PHASE_LABELS } from '../../report/status';
@@ -96,5 +97,5 @@ async function summarize(call: Invocation, typed: string[], isTest: boolean): Pr
     describeSummaries({ summarized, remaining, areExcerpts }),
   );
   if (problem && summarized.length === 0) throw new AtroposError('failed', problem);
-  if (problem) warn(problem);
+  if (problem) warn(inEnglish(problem));
 }

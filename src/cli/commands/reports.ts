@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { AtroposError, messageOf } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { count } from '../../base/words';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf, type Health, type Split } from '../../recall/health';
@@ -129,7 +130,7 @@ async function exportTo(
     selector: select,
     health: isHealth,
   });
-  for (const { path, reason } of skipped) warn(`${path}: ${reason}.`);
+  for (const { path, reason } of skipped) warn(`${path}: ${inEnglish(reason)}.`);
   if (out === undefined) return void process.stdout.write(bytes);
   try {
     writeFileSync(out, bytes);

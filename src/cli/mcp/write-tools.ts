@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
+import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { readText } from '../../engine/look/read-text';
 import { contentHash, writeNote } from '../../engine/operations/write-note';
-import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';
 import { PATH, type AddTool } from './tool';
@@ -85,7 +86,7 @@ export function addWriteTools(add: AddTool, { api, live }: StandingService): voi
       if (unconfirmed)
         throw new AtroposError(
           'waiting',
-          `${unconfirmed} Nothing was changed. Ask the user to confirm it with "atropos run"; plan_cycle shows it.`,
+          `${inEnglish(unconfirmed)} Nothing was changed. Ask the user to confirm it with "atropos run"; plan_cycle shows it.`,
         );
       return { cycle, ...vault.summary(summary), ...vault.redacted({ snapshotFailure, warnings }) };
     },

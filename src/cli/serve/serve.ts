@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { basename, join } from 'node:path';
 import { messageOf } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { describeCycle } from '../../report/log';
 import { TICK_MILLISECONDS } from '../../service/scheduler';
 import { packageRoot } from '../host/package-root';
@@ -52,9 +53,11 @@ export async function serve(call: Invocation, port: number): Promise<void> {
 async function runIfDue(service: StandingService): Promise<void> {
   try {
     const outcome = await service.tick();
-    if (outcome?.unconfirmed) warn(`${outcome.unconfirmed} Choose "Preview cycle" in the browser to confirm it.`);
+    if (outcome?.unconfirmed)
+      warn(`${inEnglish(outcome.unconfirmed)} Choose "Preview cycle" in the browser to confirm it.`);
     else if (outcome?.cycle) warn(`Cycle ${outcome.cycle}: ${describeCycle(outcome.summary)}.`);
-    for (const problem of [outcome?.snapshotFailure, ...(outcome?.warnings ?? [])]) if (problem) warn(problem);
+    for (const problem of [outcome?.snapshotFailure, ...(outcome?.warnings ?? [])])
+      if (problem) warn(inEnglish(problem));
   } catch (error) {
     warn(`atropos: ${messageOf(error)}`);
   }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { withEnglish } from '../../base/english-json';
 import { finish, type Sliced } from '../../base/slices';
 import type { Engine } from '../../engine/engine';
 import { assess, type Assessment } from '../../report/assessment';
@@ -43,7 +44,7 @@ export class Invocation {
   });
 
   answer(json: unknown, text: () => string): void {
-    print(this.isJson ? JSON.stringify(json, null, 2) : text());
+    print(this.isJson ? JSON.stringify(withEnglish(json), null, 2) : text());
   }
 }
 

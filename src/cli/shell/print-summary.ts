@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { createTwoFilesPatch } from 'diff';
 import { groupBy } from '../../base/group';
+import { inEnglish } from '../../base/messages';
 import { capitalized, count } from '../../base/words';
 import type { Change, Summary } from '../../decay/plan/plan';
 import { phaseAt } from '../../decay/policy/phases';
@@ -31,7 +32,7 @@ export function printSummary(call: Invocation, summary: Summary, wording: Wordin
   };
   call.answer(json, () => summaryText(summary, wording));
   for (const { path, kind, reason } of summary.skipped)
-    warn(`${kind === 'remark' ? 'In' : 'Skipped'} ${path}: ${reason}.`);
+    warn(`${kind === 'remark' ? 'In' : 'Skipped'} ${path}: ${inEnglish(reason)}.`);
 }
 
 export function summaryText(summary: Summary, { lead, nothing, most = 10, after }: Wording): string {

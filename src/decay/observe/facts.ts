@@ -1,4 +1,5 @@
 import { digest } from '../../base/digest';
+import type { Message } from '../../base/messages';
 import { contextAt, cutKey, fit, occurrences, standsAlike, type Context, type Cut } from '../../markdown/cut';
 import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
@@ -29,7 +30,7 @@ export interface Facts extends Description {
   hash: string;
   body: string;
   /** Why the file cannot be changed safely. */
-  problem?: string;
+  problem?: Message;
   encoding?: string;
   marks?: Marks;
   lost?: LostCut[];
@@ -55,7 +56,7 @@ export const NO_FACTS: Facts = {
   links: [],
 };
 
-export function unreadable(problem: string): Facts {
+export function unreadable(problem: Message): Facts {
   return { ...NO_FACTS, problem };
 }
 

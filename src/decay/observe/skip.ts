@@ -1,3 +1,5 @@
+import type { Message } from '../../base/messages';
+
 /**
  * - `obstacle`: the note cannot be read or written safely.
  * - `unreachable`: its file is held open or has not arrived.
@@ -13,10 +15,10 @@ type SkipKind = 'obstacle' | 'unreachable' | 'open' | 'changed' | 'later-cycle' 
 export interface Skip {
   path: string;
   kind: SkipKind;
-  reason: string;
+  reason: Message;
 }
 
-export function obstacleAt(path: string, reason: string | undefined): Skip | undefined {
+export function obstacleAt(path: string, reason: Message | undefined): Skip | undefined {
   return reason === undefined ? undefined : { path, kind: 'obstacle', reason };
 }
 

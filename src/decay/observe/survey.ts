@@ -1,4 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import type { Evidence, LedgerEvent, Privacy } from '../../ledger/events';
 import type { History } from '../../ledger/history';
@@ -47,13 +48,13 @@ export interface Note {
 /** What the rest of the vault protects. */
 export interface Guards {
   /** The reason, by a note's or a folder's folded path. */
-  exempt: Map<string, string>;
+  exempt: Map<string, Message>;
   /** The plugin that syncs a note, by its folded path. */
   synced: Map<string, string>;
   /** The query of each Base, by its path. */
   bases: Map<string, Query>;
   /** Settings and Bases that cannot be read, and stop nothing. */
-  warnings: string[];
+  warnings: Message[];
   /** The canvas, by the path of a note on it. */
   onCanvas: Map<string, string>;
   /** What cannot be read and might protect any note: a canvas, or a ledger that has not arrived. */

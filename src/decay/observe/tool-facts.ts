@@ -1,6 +1,7 @@
 import { firstWhere } from '../../base/bisect';
-import { startOf, readDates, dayOf } from '../../base/dates';
+import { dayOf, readDates, startOf } from '../../base/dates';
 import { groupBy } from '../../base/group';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import type { Line } from '../../markdown/blocks';
 import { withoutBom } from '../../markdown/encoding';
@@ -16,7 +17,7 @@ import type { NoteScan } from './kept-links';
 /** What a note's text says of the other tools that work with it. */
 export interface ToolFacts {
   /** Why it is not prose. */
-  format?: string;
+  format?: Message;
   /** The tool that finds it by a mark in its text. */
   syncedBy?: string;
   /** The latest day in its body on which it is wanted, and for what. */

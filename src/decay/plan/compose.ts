@@ -1,4 +1,5 @@
 import { dayOf } from '../../base/dates';
+import { inEnglish, type Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { FOSSILIZED, type Level } from '../../markdown/levels';
@@ -51,14 +52,17 @@ export interface Intent {
   remembers?: ReadonlySet<string | undefined>;
 }
 
-export function obstacleOf(note: Note): string | undefined {
+export function obstacleOf(note: Note): Message | undefined {
   return note.facts.problem ?? (note.file?.readOnly ? 'it is read-only' : undefined);
 }
 
 /** Why a fossil cannot come back. */
-export function obstacleToRestoring({ facts, original }: Note): string | undefined {
+export function obstacleToRestoring({ facts, original }: Note): Message | undefined {
   if (original)
-    return original.facts.problem && `its original ${original.file.path} cannot be used: ${original.facts.problem}`;
+    return (
+      original.facts.problem &&
+      `its original ${original.file.path} cannot be used: ${inEnglish(original.facts.problem)}`
+    );
   const path = facts.stub?.original ?? '';
   return isOriginalPath(path)
     ? `its original ${path} is missing; put that file back, or wait for it to sync`

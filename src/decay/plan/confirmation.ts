@@ -1,3 +1,4 @@
+import type { Message } from '../../base/messages';
 import { DECAYED_LEVELS } from '../../markdown/levels';
 import type { Survey } from '../observe/survey';
 import { countEntering, deepChanges, fileWrites, isConversion, type Plan } from './plan';
@@ -8,7 +9,7 @@ const LARGE_SHARE = 0.1;
 const SOME_NOTES = 5;
 
 /** Why a person must agree to this plan first, if they must. */
-export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): string | undefined {
+export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): Message | undefined {
   if (fileWrites(plan).length === 0) return undefined;
   const isLarge = (amount: number): boolean => amount > MANY_NOTES && amount > notes.size * LARGE_SHARE;
   const stubs = plan.writes.filter(isConversion).length;

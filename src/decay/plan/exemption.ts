@@ -1,8 +1,9 @@
+import { inEnglish, type Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
-import { folderOf, fileNameOf } from '../../markdown/paths';
+import { fileNameOf, folderOf } from '../../markdown/paths';
 import { isGenerated } from '../observe/subject';
-import { ownFacts, type Survey, type Note } from '../observe/survey';
+import { ownFacts, type Note, type Survey } from '../observe/survey';
 import type { RuleInForce } from '../policy/policy';
 import { TOOLS } from '../policy/tools';
 
@@ -14,10 +15,10 @@ const DOCUMENT_ENDINGS = TOOLS.flatMap(
 );
 
 /** Why no cycle writes to this note at all. */
-export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): string | undefined {
+export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): Message | undefined {
   const { properties, tools } = ownFacts(note);
   if (properties[IMMUNE_KEY]?.some(meansYes)) return `it has the property ${IMMUNE_KEY}`;
-  if (rule.immuneBy) return `${rule.immuneBy} is immune`;
+  if (rule.immuneBy) return `${inEnglish(rule.immuneBy)} is immune`;
   if (isGenerated(note)) return 'Atropos writes it';
   if (tools?.format) return tools.format;
   for (const key in properties) {
@@ -39,7 +40,7 @@ export function isTemplate(survey: Survey, note: Note): boolean {
   );
 }
 
-function namedByPlugin({ guards: { exempt } }: Survey, folded: string): string | undefined {
+function namedByPlugin({ guards: { exempt } }: Survey, folded: string): Message | undefined {
   if (exempt.size === 0) return undefined;
   for (let path = folded; path !== ''; path = folderOf(path)) if (exempt.has(path)) return exempt.get(path);
   return exempt.get(`*${fileNameOf(folded)}`);

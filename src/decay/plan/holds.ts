@@ -1,20 +1,21 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, dayOf, readDates, startOf } from '../../base/dates';
 import { groupBy } from '../../base/group';
-import { fold, capitalized } from '../../base/words';
+import type { Message } from '../../base/messages';
+import { capitalized, fold } from '../../base/words';
 import { meansYes } from '../../markdown/marks';
 import { ARCHIVE, nameOf } from '../../markdown/paths';
 import type { Facts } from '../observe/facts';
-import { ownFacts, type Survey, type Note } from '../observe/survey';
+import { ownFacts, type Note, type Survey } from '../observe/survey';
 import { DATE_KEYS } from '../observe/tool-facts';
 import type { RuleInForce } from '../policy/policy';
-import { TOOLS, ofAllTools } from '../policy/tools';
+import { ofAllTools, TOOLS } from '../policy/tools';
 
 /** What keeps a note from going beyond a flag, and until when. */
 export interface Hold {
-  reason: string;
+  reason: Message;
   /** What holds it, in words that many notes share. */
-  by: string;
+  by: Message;
   until: number;
   /** Someone sees the note there, and so what it embeds. */
   shows?: boolean;

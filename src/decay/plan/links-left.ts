@@ -1,4 +1,5 @@
 import { DAY } from '../../base/dates';
+import { inEnglish, type Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { count } from '../../base/words';
 import type { History } from '../../ledger/history';
@@ -8,7 +9,7 @@ import { hasKey } from '../../markdown/sentences';
 import { isUnseen } from '../identity/sighting';
 import type { LostCut } from '../observe/facts';
 import { unaccountedIn } from '../observe/first-sight';
-import { ownFacts, hasMovedOn, isRetyped, noteById, type Survey, type Note } from '../observe/survey';
+import { hasMovedOn, isRetyped, noteById, ownFacts, type Note, type Survey } from '../observe/survey';
 
 /** The lines of a deleted note are looked for this long. */
 const GONE_PATIENCE = 90 * DAY;
@@ -18,7 +19,7 @@ export interface LinkLeft {
   path: string;
   /** `blocked`: they will once the note is mended. `unrecorded`: the links are to this note, and nobody knows from where. */
   why: 'unclear' | 'blocked' | 'unrecorded';
-  reason: string;
+  reason: Message;
   key?: string;
 }
 
@@ -43,7 +44,7 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
       left.push({
         path,
         why: 'blocked',
-        reason: `${count(cuts.length, 'link')} in it cannot be restored: ${facts.problem}`,
+        reason: `${count(cuts.length, 'link')} in it cannot be restored: ${inEnglish(facts.problem)}`,
       });
     for (const cut of facts.lost ?? [])
       if (!hasMovedOn(survey, note, cut) && !isRetyped(survey, note, cut)) add(cut, note, clock);

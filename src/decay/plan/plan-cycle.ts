@@ -1,4 +1,5 @@
 import { DAY, dayOf } from '../../base/dates';
+import { inEnglish } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { ACTIVE, DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Marks } from '../../markdown/marks';
@@ -100,7 +101,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   return {
     ...plan,
     standings,
-    skipped: [...new Map(plan.skipped.map((skip) => [skip.path + skip.reason, skip])).values()],
+    skipped: [...new Map(plan.skipped.map((skip) => [skip.path + inEnglish(skip.reason), skip])).values()],
   };
 }
 

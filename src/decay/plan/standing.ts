@@ -1,5 +1,6 @@
 import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, readDates, startOf } from '../../base/dates';
+import type { Message } from '../../base/messages';
 import { daysUsed } from '../../ledger/days-used';
 import { isRealUse } from '../../ledger/events';
 import { CLOCK_LEEWAY } from '../../ledger/latest-time';
@@ -24,7 +25,7 @@ export const MAX_SNOOZE_DAYS = 36_500;
 /** How the policy sees one note. It holds for any time, so previews and forecasts share it. */
 export interface Standing {
   rule: RuleInForce;
-  exempt?: string;
+  exempt?: Message;
   holds: Hold[];
   snoozedUntil: number;
   /** When each phase becomes due by idle time alone. Infinity for one that is skipped. */

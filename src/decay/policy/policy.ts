@@ -1,4 +1,5 @@
 import { digest } from '../../base/digest';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { folderOf, tidyPath } from '../../markdown/paths';
@@ -16,7 +17,7 @@ export interface RuleInForce {
   days: [number, number, number];
   skip: readonly number[];
   /** What makes the note immune, if anything does. */
-  immuneBy?: string;
+  immuneBy?: Message;
   ai: boolean;
   calendar: boolean;
   /** Whether use on many days gives the note more time. */
@@ -24,7 +25,7 @@ export interface RuleInForce {
   /** Whether what depends on the note keeps it from going beyond a flag. */
   holds: boolean;
   modifiedProperty?: string;
-  sources: string[];
+  sources: Message[];
 }
 
 export interface AiPolicy {

@@ -1,10 +1,12 @@
+import type { Message } from '../../base/messages';
+
 export interface CheckResult {
   id: string;
-  name: string;
+  name: Message;
   /** No note is written unless it passes. */
   isNeeded: boolean;
   outcome: 'passed' | 'failed' | 'skipped';
-  detail?: string;
+  detail?: Message;
 }
 
 export interface Checkup {

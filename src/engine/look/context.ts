@@ -1,3 +1,4 @@
+import type { Message } from '../../base/messages';
 import type { Policy } from '../../decay/policy/policy';
 import type { Ledger } from '../../ledger/ledger';
 import type { Host } from '../host/host';
@@ -11,7 +12,7 @@ export interface Context {
   index: NoteIndex;
   readings: Readings;
   /** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
-  afterCycle: (context: Context, policy: Policy) => Promise<string[]>;
+  afterCycle: (context: Context, policy: Policy) => Promise<Message[]>;
 }
 
 /** Keeps what was read for the next start, where that has become worth it. */

@@ -3,6 +3,7 @@ import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
 import { inBatches } from '../../base/group';
+import { inEnglish } from '../../base/messages';
 import { MAX_NOTE_BYTES, readFacts, takeApart, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
@@ -53,7 +54,7 @@ export class NoteIndex {
     try {
       bytes = await this.host.vault.read(file.path);
     } catch (error) {
-      return unreadable(`it cannot be read (${troubleOf(error)})`);
+      return unreadable(`it cannot be read (${inEnglish(troubleOf(error))})`);
     }
     if (!bytes) return unreadable('it was moved or deleted just now');
     const { facts, own } = takeApart(

@@ -2,6 +2,7 @@ import { DAY, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { troubleOf } from '../../base/file-errors';
 import { memoized } from '../../base/memo';
+import { inEnglish } from '../../base/messages';
 import { fold } from '../../base/words';
 import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
 import type { Guards, Survey } from '../../decay/observe/survey';
@@ -121,7 +122,7 @@ export function unreadLedger({ unreadable }: Ledger): Guards['unreadable'] {
   return Array.from(unreadable, ([path, error]) => ({
     path,
     kind: 'guard',
-    reason: `${troubleOf(error)}. It may tell of the use of any note, so none is disconnected or fossilized until then`,
+    reason: `${inEnglish(troubleOf(error))}. It may tell of the use of any note, so none is disconnected or fossilized until then`,
   }));
 }
 

@@ -1,9 +1,10 @@
 import { AtroposError } from '../../base/errors';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
-import { parseJsonFile, isObject } from '../../decay/policy/json-file';
+import { isObject, parseJsonFile } from '../../decay/policy/json-file';
 import { TOOLS } from '../../decay/policy/tools';
 import { fileNameOf, folderOf, tidyPath, withoutMd } from '../../markdown/paths';
-import type { Vault, Host } from '../host/host';
+import type { Host, Vault } from '../host/host';
 import { readLimited } from './read-policy';
 
 const MAX_BYTES = 20 * 1024 * 1024;
@@ -19,7 +20,7 @@ export interface PluginSettings {
   /** The plugin's name, by a file or folder that it needs, or by `*` and a bare name. */
   needed: Array<[path: string, plugin: string]>;
   synced: Array<[path: string, plugin: string]>;
-  warnings: string[];
+  warnings: Message[];
 }
 
 const readings = new WeakMap<Vault, Map<string, { stamp: string; settings: PluginSettings }>>();

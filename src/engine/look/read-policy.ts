@@ -1,5 +1,6 @@
 import { AtroposError } from '../../base/errors';
 import { troubleOf } from '../../base/file-errors';
+import { inEnglish } from '../../base/messages';
 import { CONFIG_FILE, readConfig } from '../../decay/policy/config';
 import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../../decay/policy/json-file';
 import { Policy } from '../../decay/policy/policy';
@@ -40,6 +41,6 @@ export async function readLimited(
     if (info && info.size > limit) throw new Error(`it is over ${limit / MAX_CONFIG_BYTES} MB. Make it smaller`);
     return info && (await vault.read(path));
   } catch (error) {
-    throw new AtroposError('usage', `${path} cannot be read: ${troubleOf(error)}.`);
+    throw new AtroposError('usage', `${path} cannot be read: ${inEnglish(troubleOf(error))}.`);
   }
 }

@@ -1,4 +1,5 @@
 import { AtroposError } from '../../base/errors';
+import type { Message } from '../../base/messages';
 import { readOwnText } from '../../decay/observe/own-text';
 import { ownFacts, type Note } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
@@ -9,7 +10,7 @@ import type { Host } from '../host/host';
 
 /** A note as its author wrote it: a fossil's original, with every link and without Atropos's keys. */
 export async function readText({ vault, device }: Host, note: Note): Promise<Decoded> {
-  const fail = (reason: string | undefined): never => {
+  const fail = (reason: Message | undefined): never => {
     throw new AtroposError('failed', `${note.path} cannot be read: ${reason ?? 'it was moved or deleted just now'}.`);
   };
   const file = note.level === FOSSILIZED ? (note.original?.file ?? fail(obstacleToRestoring(note))) : note.file;

@@ -1,4 +1,5 @@
 import type { FileInfo } from '../../base/file-info';
+import type { Message } from '../../base/messages';
 import type { Skip } from '../../decay/observe/skip';
 import type { Survey } from '../../decay/observe/survey';
 import { linkKeysOf } from '../../decay/observe/use';
@@ -21,7 +22,7 @@ export interface Findings {
   settings: string;
   ledger: LedgerFile[];
   skipped: Skip[];
-  warnings: string[];
+  warnings: Message[];
 }
 
 interface RestPoint extends Findings {

@@ -1,3 +1,4 @@
+import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import type { Survey } from '../../decay/observe/survey';
 import { confirmationFor } from '../../decay/plan/confirmation';
@@ -11,10 +12,10 @@ export interface Preview {
   survey: Survey;
   plan: Plan;
   /** Why a person must agree to it first, if they must. */
-  confirmation?: string;
+  confirmation?: Message;
   sending?: Sending;
   /** Why it only flags. */
-  noSnapshot?: string;
+  noSnapshot?: Message;
 }
 
 /** A cycle's plan as far as this device can carry it out. */

@@ -1,3 +1,4 @@
+import { inEnglish } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { leavesNote, obstacleAt, type Skip } from '../../decay/observe/skip';
 import type { Survey } from '../../decay/observe/survey';
@@ -51,7 +52,7 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
     ...damage.map(({ path, message }): Skip => ({
       path,
       kind: 'guard',
-      reason: `links that it tells of may be left. ${message.replace(/\.$/, '')}`,
+      reason: `links that it tells of may be left. ${inEnglish(message).replace(/\.$/, '')}`,
     })),
   ];
   return { ...summary, skipped: [...summary.skipped.filter((skip) => !leavesNote(skip)), ...left], left };

@@ -1,5 +1,6 @@
 import { DAY, dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
+import { inEnglish, type Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { isComingBack } from '../../decay/observe/embeds';
 import type { Note, Survey } from '../../decay/observe/survey';
@@ -44,18 +45,18 @@ export interface CycleOutcome {
   /** The id to undo it by, if any note was written. */
   cycle?: string;
   /** Why a person must agree first. Nothing was written but `revived`. */
-  unconfirmed?: string;
+  unconfirmed?: Message;
   /** The notes that had been used, and came back without waiting for that. */
   revived?: Summary;
   /** What the unconfirmed cycle would send. */
   sending?: Sending;
   /** Why it would only flag. */
-  noSnapshot?: string;
+  noSnapshot?: Message;
   /** Why no note was disconnected or fossilized. */
-  snapshotFailure?: string;
+  snapshotFailure?: Message;
   sync?: SyncReport;
   /** Things that went wrong beside the cycle, and did not stop it. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** Pull, the cycle itself, push. The caller holds the lock and has recovered. */
@@ -114,7 +115,7 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
     );
 
   const { epitaphs, problem } = await summariesFor(host, survey, plan, options);
-  if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${problem}`);
+  if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${inEnglish(problem)}`);
 
   const cycle = cycleId(survey);
   const isRecorded = fileWrites(plan).length > 0 || (options.consent !== undefined && !survey.ledger.trusted);
@@ -155,7 +156,7 @@ function cycleId({ now, ledger }: Survey): string {
   return `${dayOf(now)}-${letters.slice(0, 4).toLowerCase()}`;
 }
 
-function warningsOf({ ledger: { files } }: Context, { ledger: { time }, guards, now }: Survey): string[] {
+function warningsOf({ ledger: { files } }: Context, { ledger: { time }, guards, now }: Survey): Message[] {
   const damage = [...files.values()]
     .filter(({ damaged }) => damaged.length > 0)
     .map(

@@ -1,6 +1,7 @@
 import { destinationOf } from '../../ai/provider';
 import { summarizeNotes, type Summaries } from '../../ai/summarizer';
 import { digest } from '../../base/digest';
+import type { Message } from '../../base/messages';
 import { commonplacesOf } from '../../decay/observe/commonplaces';
 import { wasWrittenIn } from '../../decay/observe/stub-changes';
 import type { Note, Survey } from '../../decay/observe/survey';
@@ -25,14 +26,14 @@ import { noteAt } from './revive';
 /** What would leave the machine. */
 export interface Sending {
   notes: number;
-  to: string;
+  to: Message;
 }
 
 export interface SummarizeOutcome {
   summarized: string[];
   /** Fossils that still have only an excerpt, and could be sent. */
   remaining: number;
-  problem?: string;
+  problem?: Message;
   /** There is no provider, so old excerpts were renewed. */
   areExcerpts?: boolean;
 }

@@ -1,5 +1,6 @@
 import { dayOf } from '../../base/dates';
 import { messageOf } from '../../base/errors';
+import type { Message } from '../../base/messages';
 import { count } from '../../base/words';
 import type { Survey } from '../../decay/observe/survey';
 import { deepChanges, fileWrites, newlySevered, type Plan } from '../../decay/plan/plan';
@@ -14,7 +15,7 @@ export async function takeSnapshot(
   { host }: Context,
   survey: Survey,
   plan: Plan,
-): Promise<Partial<Snapshot> & { failure?: string }> {
+): Promise<Partial<Snapshot> & { failure?: Message }> {
   const deep = deepChanges(plan);
   if (!needsSnapshot(survey, plan)) return {};
   const phase = deep.some(({ to }) => to === FOSSILIZED) ? FOSSILIZED : DISCONNECTED;
@@ -47,7 +48,7 @@ export async function takeSnapshot(
 }
 
 /** Why the plan's snapshot could not even be tried, so that a preview promises no more than a cycle can do. */
-export async function obstacleToSnapshot({ host }: Context, survey: Survey, plan: Plan): Promise<string | undefined> {
+export async function obstacleToSnapshot({ host }: Context, survey: Survey, plan: Plan): Promise<Message | undefined> {
   try {
     if (needsSnapshot(survey, plan)) await (await gitOf(host)).version();
     return undefined;

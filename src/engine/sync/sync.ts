@@ -1,5 +1,6 @@
 import { dayOf } from '../../base/dates';
 import { messageOf } from '../../base/errors';
+import { inEnglish, type Message } from '../../base/messages';
 import { isObject } from '../../decay/policy/json-file';
 import type { Git } from '../host/git-port';
 import type { Context } from '../look/context';
@@ -18,7 +19,7 @@ export interface SyncReport {
   /** Files that were left out because they are over 100 MB. */
   oversized: string[];
   /** Why it stopped. The next sync tries again. */
-  failure?: string;
+  failure?: Message;
 }
 
 /** One exchange with the remote: `pull`, any cycle, then `push`. Neither throws. The caller holds the lock. */
@@ -81,12 +82,12 @@ export class Sync {
 }
 
 /** What a person needs to hear of a sync. */
-export function syncWarnings({ conflicts, oversized, failure }: SyncReport): string[] {
+export function syncWarnings({ conflicts, oversized, failure }: SyncReport): Message[] {
   return [
     ...conflicts.map(
       ({ path, copy }) => `Both sides changed ${path}. The later edit won, and the other is kept as ${copy}.`,
     ),
     ...oversized.map((path) => `${path} is over 100 MB, so it is not synced. Move it, ignore it, or use Git LFS.`),
-    ...(failure ? [`Sync stopped, and is tried again next time. ${failure}`] : []),
+    ...(failure ? [`Sync stopped, and is tried again next time. ${inEnglish(failure)}`] : []),
   ];
 }

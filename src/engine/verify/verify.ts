@@ -1,5 +1,6 @@
 import { troubleOf } from '../../base/file-errors';
 import { groupBy } from '../../base/group';
+import { inEnglish, type Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
@@ -30,7 +31,7 @@ export interface Finding {
     | 'misplaced-archive'
     | 'link-left';
   path: string;
-  message: string;
+  message: Message;
 }
 
 export interface Verification {
@@ -48,7 +49,7 @@ export async function verify(context: Context, survey: Survey): Promise<Verifica
     severity: why === 'blocked' ? 'error' : 'notice',
     kind: 'link-left',
     path,
-    message: `${capitalized(reason)}.`,
+    message: `${capitalized(inEnglish(reason))}.`,
   }));
   const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey)), ...links];
   const ok = findings.every(({ severity }) => severity !== 'error');
@@ -65,7 +66,12 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
   const { host, ledger } = context;
   if (ledger.refusal !== undefined)
     return [
-      { severity: 'error', kind: 'misplaced-archive', path: ARCHIVE, message: `${capitalized(ledger.refusal)}.` },
+      {
+        severity: 'error',
+        kind: 'misplaced-archive',
+        path: ARCHIVE,
+        message: `${capitalized(inEnglish(ledger.refusal))}.`,
+      },
     ];
   const findings: Finding[] = [];
   for (const [path, { damaged }] of ledger.files) {
@@ -74,7 +80,8 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
   }
   const missing = (path: string, message: string): number =>
     findings.push({ severity: 'error', kind: 'missing-record', path, message });
-  for (const [path, error] of ledger.unreadable) missing(path, `This ledger file cannot be read: ${troubleOf(error)}.`);
+  for (const [path, error] of ledger.unreadable)
+    missing(path, `This ledger file cannot be read: ${inEnglish(troubleOf(error))}.`);
   const numbered = [...ledger.files.values()].filter(({ info }) => /\/[a-z\d]+-\d{4}\.jsonl$/.test(info.path));
   for (const [prefix, files] of groupBy(numbered, ({ info }: LedgerFile) => info.path.replace(/\d+\.jsonl$/, ''))) {
     const numbers = new Set(files.map(fileNumber));
@@ -138,7 +145,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
       );
     }
     const problem = note.level === FOSSILIZED ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
-    if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${problem}.`);
+    if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${inEnglish(problem)}.`);
     if (!original) continue;
     if (isStray(note))
       add('notice', 'deleted-stub', path, `Its stub was deleted. It can still be restored from ${original.file.path}.`);

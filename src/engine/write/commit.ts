@@ -1,11 +1,12 @@
 import { AtroposError } from '../../base/errors';
 import { isDiskFault, troubleOf } from '../../base/file-errors';
+import { inEnglish } from '../../base/messages';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import type { Ledger } from '../../ledger/ledger';
 import { sameBytes } from '../../markdown/encoding';
 import type { Host, Vault } from '../host/host';
 import { JOURNAL, packJournal, type Step } from './journal';
-import { discardCopy, settleSteps, recover } from './recover';
+import { discardCopy, recover, settleSteps } from './recover';
 import { releaseOriginals } from './released';
 
 /**
@@ -34,7 +35,7 @@ export async function commit(
       failed.set(step, {
         path: step.path,
         kind: 'unreachable',
-        reason: `${file} could not be written: ${troubleOf(error)}`,
+        reason: `${file} could not be written: ${inEnglish(troubleOf(error))}`,
       });
       doubtful.push(step);
     }
@@ -83,7 +84,7 @@ export async function commit(
     await recover(host, ledger).catch(() => undefined);
     throw new AtroposError(
       'failed',
-      `Could not write ${path}: ${troubleOf(error)}. Nothing is lost; put that right and try again.`,
+      `Could not write ${path}: ${inEnglish(troubleOf(error))}. Nothing is lost; put that right and try again.`,
     );
   }
 }

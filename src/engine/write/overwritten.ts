@@ -1,11 +1,12 @@
 import { digest } from '../../base/digest';
+import type { Message } from '../../base/messages';
 import { fileLike, noteById, recordedPath, type Survey } from '../../decay/observe/survey';
 import { FOSSILIZED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { releaseOriginals } from './released';
 
 /** Takes out of the archive what a living note holds too, and gives one warning for each other stub that was overwritten. */
-export async function settleOverwritten({ host, ledger }: Context, survey: Survey): Promise<string[]> {
+export async function settleOverwritten({ host, ledger }: Context, survey: Survey): Promise<Message[]> {
   const twins: Survey['overwritten'] = [];
   for (const entry of survey.overwritten.filter(({ isTwin }) => isTwin)) {
     const bytes = await host.vault.read(entry.path).catch(() => undefined);

@@ -1,6 +1,7 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
+import { inEnglish } from '../../base/messages';
 import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { commonplacesOf } from '../../decay/observe/commonplaces';
@@ -9,14 +10,14 @@ import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts
 import { isTimestamp } from '../../decay/observe/gist';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt, type Skip } from '../../decay/observe/skip';
-import { provenanceOf, differsFromRecord } from '../../decay/observe/stub-changes';
-import { recordedPath, ownFacts, type Note, type Survey } from '../../decay/observe/survey';
+import { differsFromRecord, provenanceOf } from '../../decay/observe/stub-changes';
+import { ownFacts, recordedPath, type Note, type Survey } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
-import { CutSets, cutSetOf } from '../../ledger/cut-sets';
+import { cutSetOf, CutSets } from '../../ledger/cut-sets';
 import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
-import { decode, withLineEnds, encode, sameBytes } from '../../markdown/encoding';
+import { decode, encode, sameBytes, withLineEnds } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
 import { isArchived } from '../../markdown/paths';
@@ -62,7 +63,7 @@ export async function materialFor(
       throw new SkipError({
         path: write.path,
         kind: 'unreachable',
-        reason: `${path === write.path ? 'it' : `its original ${path}`} cannot be read (${troubleOf(error)})`,
+        reason: `${path === write.path ? 'it' : `its original ${path}`} cannot be read (${inEnglish(troubleOf(error))})`,
       });
     });
   const bytes = known?.bytes ?? (await read(write.path));

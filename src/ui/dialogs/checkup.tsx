@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { say } from '../../base/messages';
 import { capitalized } from '../../base/words';
 import type { Checkup } from '../../engine/host/checkup';
 import { checkLine, verdictOf } from '../../report/outcomes';
@@ -34,8 +35,10 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
               {SIGNS[outcome]}
             </span>
             <span>
-              {name}
-              {(detail ?? outcome === 'skipped') && <small>{capitalized(detail ?? 'not in use on this device')}</small>}
+              {say(name)}
+              {(detail ?? outcome === 'skipped') && (
+                <small>{capitalized((detail && say(detail)) ?? 'not in use on this device')}</small>
+              )}
             </span>
           </li>
         ))}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { count, capitalized } from '../../base/words';
+import { say } from '../../base/messages';
+import { capitalized, count } from '../../base/words';
 import { folderOf, nameOf } from '../../markdown/paths';
 import { kindOf } from '../../report/log';
 import type { PlannedWrite, PlanView } from '../../service/cycle-api';
@@ -60,7 +61,7 @@ export function skippedRows({ summary: { skipped } }: PlanView): ListRow[] {
       <div class="atropos-row">
         <div class="atropos-row-text">
           <div class="atropos-name">{path}</div>
-          <div class="atropos-detail atropos-two-lines">{capitalized(reason)}.</div>
+          <div class="atropos-detail atropos-two-lines">{capitalized(say(reason))}.</div>
         </div>
       </div>
     ),

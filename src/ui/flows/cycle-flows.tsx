@@ -1,3 +1,4 @@
+import { say } from '../../base/messages';
 import type { CycleOutcome } from '../../engine/operations/run-cycle';
 import { syncWarnings } from '../../engine/sync/sync';
 import { describeChanges } from '../../report/log';
@@ -65,7 +66,7 @@ export async function runCycle(port: Port): Promise<void> {
 
 async function run(port: Port, consent?: Consent): Promise<void> {
   const outcome = await withProgress(port, 'Running a decay cycle', port.api.run(consent));
-  if (outcome.unconfirmed && outcome.warnings.length > 0) port.notify(outcome.warnings.join(' '));
+  if (outcome.unconfirmed && outcome.warnings.length > 0) port.notify(outcome.warnings.map(say).join(' '));
   if (outcome.unconfirmed) return showPreview(port);
   announceCycle(port, outcome);
   if (!outcome.cycle && !outcome.snapshotFailure) port.hint('No note was changed');

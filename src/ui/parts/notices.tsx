@@ -1,10 +1,11 @@
 import { type VNode } from 'preact';
+import { say } from '../../base/messages';
 import { capitalized, count } from '../../base/words';
 import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
-import { CopyButton, Buttons } from './states';
+import { Buttons, CopyButton } from './states';
 
 const MOST_LISTED = 200;
 
@@ -17,7 +18,7 @@ export function announce(
 ): void {
   const [only, another] = skipped;
   if (!only) return message ? port.notify(message, actions) : undefined;
-  if (!another) return port.notify(`${message} In "${nameOf(only.path)}": ${only.reason}.`.trim(), actions);
+  if (!another) return port.notify(`${message} In "${nameOf(only.path)}": ${say(only.reason)}.`.trim(), actions);
   const details = { label: 'Details', run: () => showSkipped(port, skipped) };
   port.notify(`${message} ${count(skipped.length, 'thing')} had to be left alone.`.trim(), [...actions, details]);
 }
@@ -30,14 +31,14 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
         <p>
           {path}
           <br />
-          <span class="atropos-muted">{capitalized(reason)}.</span>
+          <span class="atropos-muted">{capitalized(say(reason))}.</span>
         </p>
       ))}
       {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
       <Buttons>
         <CopyButton
           label="Copy the whole list"
-          text={skipped.map(({ path, reason }) => `${path}: ${reason}.`).join('\n')}
+          text={skipped.map(({ path, reason }) => `${path}: ${say(reason)}.`).join('\n')}
         />
         <button onClick={close}>Close</button>
       </Buttons>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { say } from '../../base/messages';
 import { count } from '../../base/words';
 import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
@@ -25,7 +26,7 @@ export function OverviewView({ port }: PortProps): VNode {
             <div class="atropos-page">
               {overview.waiting && (
                 <div class="atropos-banner" role="status">
-                  <span>A cycle is waiting for you. {overview.waiting}</span>
+                  <span>A cycle is waiting for you. {say(overview.waiting)}</span>
                   <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
                     Review
                   </button>
