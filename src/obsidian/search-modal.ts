@@ -1,5 +1,6 @@
 import { SuggestModal, type App } from 'obsidian';
-import { messageOf } from '../base/errors';
+import { reasonOf } from '../base/errors';
+import { say } from '../base/messages';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { SearchResult } from '../recall/search';
 import { PHASE_LABELS } from '../report/status';
@@ -28,7 +29,7 @@ export class SearchModal extends SuggestModal<SearchResult> {
       // A slow answer must not replace that to what was typed after it.
       return this.inputEl.value === query ? results : await this.getSuggestions(this.inputEl.value);
     } catch (error) {
-      this.emptyStateText = messageOf(error);
+      this.emptyStateText = say(reasonOf(error));
       return [];
     }
   }
@@ -37,7 +38,7 @@ export class SearchModal extends SuggestModal<SearchResult> {
     const title = element.createDiv({ text: nameOf(path) });
     title.createEl('small', {
       cls: 'atropos-result-note',
-      text: [PHASE_LABELS[phase], folderOf(path)].filter(Boolean).join(' · '),
+      text: [say(PHASE_LABELS[phase]), folderOf(path)].filter(Boolean).join(' · '),
     });
     element.createDiv({ cls: 'atropos-detail', text: excerpt });
   }

@@ -1,5 +1,6 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
-import { messageOf } from '../base/errors';
+import { reasonOf } from '../base/errors';
+import { say } from '../base/messages';
 import type { Survey } from '../decay/observe/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import type { Flood } from '../report/held';
@@ -9,12 +10,12 @@ import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
 import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
 import { announceCycle, offerStart } from '../ui/flows/cycle-flows';
-import { reviveAndOpen, offerFlood, immunizeFolder } from '../ui/flows/note-flows';
+import { immunizeFolder, offerFlood, reviveAndOpen } from '../ui/flows/note-flows';
 import { checkExclusion } from '../ui/flows/pane-flows';
 import { offerDejaVu } from '../ui/flows/recall-flows';
 import { mountView } from '../ui/mount';
 import { announce } from '../ui/parts/notices';
-import { handler, attempt, type Port } from '../ui/parts/port';
+import { attempt, handler, type Port } from '../ui/parts/port';
 import type { ViewName } from '../ui/parts/view-names';
 import { followUri, NOTE_ACTIONS, VAULT_ACTIONS, type NoteAction, type VaultAction } from './actions';
 import { AppShell } from './app-shell';
@@ -227,8 +228,8 @@ export class Session extends Component {
 
   /** What fails in the background, such as a broken config, would otherwise speak up at every opened note. */
   private reportOnce(error: unknown): void {
-    const report = `${new Date().toDateString()} ${messageOf(error)}`;
-    if (report !== this.lastFailure) this.port.notify(`Atropos: ${messageOf(error)}`);
+    const report = `${new Date().toDateString()} ${say(reasonOf(error))}`;
+    if (report !== this.lastFailure) this.port.notify(`Atropos: ${say(reasonOf(error))}`);
     this.lastFailure = report;
   }
 }

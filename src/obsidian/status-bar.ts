@@ -1,4 +1,5 @@
 import { Component, setTooltip, type Plugin } from 'obsidian';
+import { say } from '../base/messages';
 import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath } from '../markdown/paths';
 import { daysLeftText } from '../report/purgatory';
@@ -66,5 +67,5 @@ export class StatusBar extends Component {
 function textFor({ level, exempt, daysLeft, held }: Why): string {
   if (level === FOSSILIZED) return 'Fossil';
   if (exempt) return 'Immune';
-  return daysLeft === undefined ? (held ? 'Held' : 'Never fossilized') : daysLeftText(daysLeft);
+  return daysLeft === undefined ? (held ? 'Held' : 'Never fossilized') : say(daysLeftText(daysLeft));
 }

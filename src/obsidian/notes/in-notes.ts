@@ -1,4 +1,5 @@
 import { Component, type Editor, type MarkdownPostProcessorContext, type Plugin } from 'obsidian';
+import { say } from '../../base/messages';
 import { isNotePath, nameOf } from '../../markdown/paths';
 import { PHASE_LABELS } from '../../report/status';
 import type { SeveredLink, SeveredLinks } from '../../service/in-place-api';
@@ -98,8 +99,13 @@ export class InNotes extends Component {
   }
 
   private async describe({ path, phase }: SeveredLink): Promise<string> {
-    const sentence = this.sentences.get(path) ?? this.port.api.sentenceOf(path).catch(() => '');
+    const sentence =
+      this.sentences.get(path) ??
+      this.port.api
+        .sentenceOf(path)
+        .then(say)
+        .catch(() => '');
     this.sentences.set(path, sentence);
-    return `${nameOf(path)} · ${PHASE_LABELS[phase]}\n${await sentence}`.trim();
+    return `${nameOf(path)} · ${say(PHASE_LABELS[phase])}\n${await sentence}`.trim();
   }
 }

@@ -1,4 +1,5 @@
 import { Component, type MarkdownView } from 'obsidian';
+import { say } from '../../base/messages';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isNotePath, isOriginalPath, nameOf } from '../../markdown/paths';
 import type { Why } from '../../report/why';
@@ -89,10 +90,10 @@ export class NoteBars extends Component {
 }
 
 function fadedLine({ lastUse, next: [step], held, problem }: Why): string {
-  if (problem) return `This note has faded, and cannot be changed: ${problem}.`;
+  if (problem) return `This note has faded, and cannot be changed: ${say(problem)}.`;
   if (step?.phase === 'active') return 'This note had faded. You have used it, so it is on its way back.';
   const then = step
     ? `${NEXT[step.phase]} ${step.due ? 'at the next cycle' : `on ${longDay(step.day)}`}, unless you use it.`
-    : `It fades no further${held ? `, because ${held}` : ''}.`;
+    : `It fades no further${held ? `, because ${say(held)}` : ''}.`;
   return `Last used on ${longDay(lastUse.day)}. ${then}`;
 }

@@ -1,7 +1,8 @@
 import { StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from '@codemirror/view';
 import { Keymap, MarkdownRenderChild, MarkdownRenderer } from 'obsidian';
-import { messageOf } from '../../base/errors';
+import { reasonOf } from '../../base/errors';
+import { say } from '../../base/messages';
 import { inertNote } from '../../markdown/inert-note';
 import { isNotePath } from '../../markdown/paths';
 import type { NoteContext } from './context';
@@ -26,7 +27,7 @@ export class OriginalReader extends MarkdownRenderChild {
     const { containerEl } = this;
     this.registerDomEvent(containerEl, 'click', (event) => this.followLink(event));
     this.show().catch((error: unknown) =>
-      containerEl.createEl('p', { cls: 'atropos-invalid', text: messageOf(error) }),
+      containerEl.createEl('p', { cls: 'atropos-invalid', text: say(reasonOf(error)) }),
     );
   }
 

@@ -1,6 +1,7 @@
 import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
+import { say } from '../../base/messages';
 import { EMBEDDING_MODEL } from '../../decay/policy/policy';
 import { deviceText } from '../host/device';
 import { OLLAMA_ADDRESS_KEY, secretNameKey } from '../host/network';
@@ -37,7 +38,7 @@ export function summaryGroup(app: App, form: Form): Group {
         { type: 'number', read: (typed) => readWhole(typed, 'calls') },
       ),
       form.button('Test the provider', 'Sends one made-up sentence, and none of your notes.', 'Test', () =>
-        form.port.api.testProvider(),
+        form.port.api.testProvider().then(say),
       ),
     ],
   };

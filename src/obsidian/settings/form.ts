@@ -1,5 +1,6 @@
 import { debounce, type Setting } from 'obsidian';
-import { messageOf } from '../../base/errors';
+import { reasonOf } from '../../base/errors';
+import { say } from '../../base/messages';
 import { CONFIG_FILE } from '../../decay/policy/config';
 import type { Settings } from '../../decay/policy/settings';
 import type { SettingsState } from '../../service/settings-api';
@@ -23,7 +24,7 @@ export class Remark {
     try {
       this.show((await work()) ?? '', false);
     } catch (error) {
-      this.show(messageOf(error), true);
+      this.show(say(reasonOf(error)), true);
     }
   }
 

@@ -1,10 +1,11 @@
 import { Platform, type App, type Setting } from 'obsidian';
-import { previewCycle, bringEverythingBack } from '../../ui/flows/cycle-flows';
+import { say } from '../../base/messages';
+import { bringEverythingBack, previewCycle } from '../../ui/flows/cycle-flows';
 import { offerPanes } from '../../ui/flows/pane-flows';
 import { handler, type Port } from '../../ui/parts/port';
 import { deviceText, GIT_PATH_KEY } from '../host/device';
 import { recallGroup, summaryGroup } from './ai';
-import { Remark, afterTyping, Form, readWhole } from './form';
+import { afterTyping, Form, readWhole, Remark } from './form';
 import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
 import type { Group, Row } from './settings-tab';
 
@@ -18,7 +19,9 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
   const form = new Form(port, await port.api.settings(), reload);
   const { problem } = form.state;
   const offersSync = hasRemote || form.values.sync;
-  const warning = form.button('No cycle can run', problem ?? '', 'Check again', () => Promise.resolve(reload()));
+  const warning = form.button('No cycle can run', problem ? say(problem) : '', 'Check again', () =>
+    Promise.resolve(reload()),
+  );
   return [
     { rows: [...(problem ? [warning] : []), ...thresholdRows(form), ...paceRows(form)] },
     { heading: 'Schedule', rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
