@@ -21,7 +21,7 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
   );
   return (
     <>
-      <p>{verdictOf(checkup)}</p>
+      <p>{say(verdictOf(checkup))}</p>
       {!checkup.ok && (
         <p class="atropos-muted">
           Turn off plugins that change files as they are saved, then run "Check this installation". If it still fails,
@@ -44,7 +44,10 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
         ))}
       </ul>
       <Buttons>
-        <CopyButton label="Copy report" text={[about, ...checkup.checks.map(checkLine)].join('\n')} />
+        <CopyButton
+          label="Copy report"
+          text={[about, ...checkup.checks.map((check) => say(checkLine(check)))].join('\n')}
+        />
         <button onClick={close}>Close</button>
       </Buttons>
     </>

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { say } from '../../base/messages';
 import { count } from '../../base/words';
 import type { PresetName } from '../../decay/policy/presets';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
 import { yearText, type Outlook } from '../../report/outlook';
 import {
-  INTRO_TEXT,
   heldText,
+  INTRO_TEXT,
   paceText,
   SAFETY_TEXTS,
   type FirstChoice,
@@ -19,6 +20,7 @@ import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons } from '../parts/states';
 import { Tick } from '../parts/tick';
+import { sayIf } from '../parts/wording';
 import { BOTH_PANES, PaneTicks } from './panes';
 
 const LEGEND = [
@@ -64,7 +66,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
   };
   return (
     <div class="atropos-first-run">
-      <p>{INTRO_TEXT}</p>
+      <p>{say(INTRO_TEXT)}</p>
       <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
         <Answer to={outlooks}>
           {(all) => all.map((outlook) => <Way outlook={outlook} isOn={outlook.preset === preset} onPick={setPreset} />)}
@@ -79,7 +81,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
         ))}
       </p>
       <p class="atropos-muted">
-        {paceText(vault)} {heldText(vault)} {SAFETY_TEXTS[vault.snapshots]}
+        {say(paceText(vault))} {sayIf(heldText(vault))} {say(SAFETY_TEXTS[vault.snapshots])}
       </p>
       {vault.allFolders.length > 0 && <Folders vault={vault} immune={immune} protect={protect} />}
       {vault.snapshots === 'none' && (
@@ -87,7 +89,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
           Go on without Git. Undo still works.
         </Tick>
       )}
-      {vault.imported && <p class="atropos-muted">{importedText(vault.imported)}</p>}
+      {vault.imported && <p class="atropos-muted">{say(importedText(vault.imported))}</p>}
       {property !== undefined && (
         <Tick isOn={isDated} onChange={setDated}>
           Date notes by "{property}".
@@ -129,13 +131,13 @@ function Way({
     <label class={`atropos-way${isOn ? ' is-active' : ''}`}>
       <span class="atropos-check">
         <input type="radio" name="atropos-way" checked={isOn} onChange={() => onPick(outlook.preset)} />
-        <strong>{outlook.title}</strong>
+        <strong>{say(outlook.title)}</strong>
       </span>
-      <span class="atropos-muted">{outlook.how}</span>
+      <span class="atropos-muted">{say(outlook.how)}</span>
       <span class="atropos-plot">
         <PhaseBands days={outlook.days} />
       </span>
-      <span>{yearText(outlook)}</span>
+      <span>{say(yearText(outlook))}</span>
     </label>
   );
 }
@@ -163,7 +165,8 @@ function Folders({ vault, immune, protect }: FoldersProps): VNode {
               isDisabled={isWithinKept}
               onChange={(on) => protect([path], on)}
             >
-              {path} <span class="atropos-muted">· {[count(notes, 'note'), reason].filter(Boolean).join('; ')}</span>
+              {path}{' '}
+              <span class="atropos-muted">· {[count(notes, 'note'), sayIf(reason)].filter(Boolean).join('; ')}</span>
             </Tick>
           );
         })}

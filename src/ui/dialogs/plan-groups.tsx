@@ -5,6 +5,7 @@ import { LATER_DAYS } from '../../engine/operations/run-cycle';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { describeChanges } from '../../report/log';
 import type { Consent, PlannedWrite } from '../../service/cycle-api';
+import { sayIf } from '../parts/wording';
 
 export type Decision = 'ahead' | 'later' | 'keep';
 export type Decisions = ReadonlyMap<string, Decision>;
@@ -73,7 +74,7 @@ export function GroupRow({ folder, writes, decisions, isOpen, onToggle, onDecide
           <bdi>{name}</bdi>
         </button>
         <div class="atropos-detail">
-          {capitalized(describeChanges({ changes: writes, linksSevered: 0, linksRestored: 0 }))}
+          {capitalized(sayIf(describeChanges({ changes: writes, linksSevered: 0, linksRestored: 0 })))}
         </div>
       </div>
       <select

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../base/group';
+import { say } from '../../base/messages';
 import { capitalized, count } from '../../base/words';
 import { FOSSILIZED } from '../../markdown/levels';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
@@ -12,6 +13,7 @@ import { handler, type DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons, Empty, Filter, FILTER_HINT } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
+import { sayIf } from '../parts/wording';
 import { consentTo, GroupRow, groupsOf, type Decisions } from './plan-groups';
 import { NoteDiff, skippedRows, WriteRow } from './plan-rows';
 
@@ -102,7 +104,7 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
     <>
       {noSnapshot && (
         <div class="atropos-banner" role="alert">
-          <span>{noSnapshot}</span>
+          <span>{say(noSnapshot)}</span>
           <button onClick={handler(port, () => port.api.changeSettings({ snapshots: 'journal' }).then(replan))}>
             Go on without Git
           </button>
@@ -112,8 +114,8 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
         <Empty title="Nothing is due">A cycle now would change no note.</Empty>
       ) : (
         <p class="atropos-muted">
-          {confirmation} Nothing has been written yet, and the whole cycle can be undone.{' '}
-          <strong>{plan.sending}</strong>
+          {sayIf(confirmation)} Nothing has been written yet, and the whole cycle can be undone.{' '}
+          <strong>{sayIf(plan.sending)}</strong>
         </p>
       )}
       {isLarge && (
@@ -140,7 +142,7 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
       )}
       <p class="atropos-totals" aria-live="polite">
         {[
-          totals && `${capitalized(totals)}.`,
+          totals && `${capitalized(say(totals))}.`,
           later.length > 0 && `${count(later.length, 'note')} put off.`,
           kept > 0 && `${count(kept, 'note')} kept for good.`,
           spared.size > 0 && `${count(spared.size, 'note')} spared, which counts as use.`,

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { dayOf } from '../../base/dates';
+import { say } from '../../base/messages';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines } from '../../report/why';
 import { longDay } from '../parts/format';
@@ -17,12 +18,12 @@ export function WhyTable({ port, path }: PortProps & { path: string }): VNode {
         <dl class="atropos-facts">
           <dt>Phase</dt>
           <dd>
-            <ShadeMark shade={why.phase} /> {PHASE_LABELS[why.phase]}
+            <ShadeMark shade={why.phase} /> {say(PHASE_LABELS[why.phase])}
           </dd>
           {whyLines(why).map(([label, text]) => (
             <>
-              <dt>{label}</dt>
-              <dd>{text}</dd>
+              <dt>{say(label)}</dt>
+              <dd>{say(text)}</dd>
             </>
           ))}
         </dl>
@@ -43,7 +44,7 @@ export function LifeTable({ port, path }: PortProps & { path: string }): VNode {
           .map(({ time, text }) => (
             <>
               <dt>{longDay(dayOf(Date.parse(time)))}</dt>
-              <dd>{text}</dd>
+              <dd>{say(text)}</dd>
             </>
           ))}
       </dl>

@@ -12,6 +12,7 @@ import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
 import { announce, showSkipped } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
+import { sayIf } from '../parts/wording';
 
 function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {
@@ -77,19 +78,19 @@ export function announceCycle(
   port: Port,
   { summary, cycle, unconfirmed, revived, snapshotFailure, warnings }: CycleOutcome,
 ): void {
-  const changes = describeChanges(summary);
+  const changes = sayIf(describeChanges(summary));
   if (unconfirmed) {
     return port.notify(
       [
         'Atropos is waiting for you.',
-        unconfirmed,
-        ...(revived?.changes.length ? [`Meanwhile: ${describeChanges(revived)}.`] : []),
-        ...warnings,
+        say(unconfirmed),
+        ...(revived?.changes.length ? [`Meanwhile: ${sayIf(describeChanges(revived))}.`] : []),
+        ...warnings.map(say),
       ].join(' '),
       [{ label: 'Review', run: handler(port, () => previewCycle(port)) }],
     );
   }
-  const sentences = [changes && `Atropos: ${changes}.`, snapshotFailure, ...warnings].filter(Boolean);
+  const sentences = [changes && `Atropos: ${changes}.`, sayIf(snapshotFailure), ...warnings.map(say)].filter(Boolean);
   const undo = cycle && changes ? [{ label: 'Undo', run: handler(port, () => undoCycle(port, cycle)) }] : [];
   if (sentences.length > 0) announce(port, sentences.join(' '), summary, undo);
 }
@@ -99,14 +100,14 @@ export async function undoCycle(port: Port, id?: string): Promise<void> {
     ? await withProgress(port, 'Undoing a cycle', port.api.undo(id))
     : undefined;
   if (!undoing?.cycle) return port.notify('There is no cycle to undo.');
-  announce(port, `Undone: ${describeChanges(undoing.summary) || 'no note had to change'}.`, undoing.summary);
+  announce(port, `Undone: ${sayIf(describeChanges(undoing.summary)) || 'no note had to change'}.`, undoing.summary);
 }
 
 export async function syncNow(port: Port): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   port.hint('Syncing…');
   const report = await port.api.sync();
-  port.notify([...(report.failure ? [] : [describeSync(report)]), ...syncWarnings(report)].join(' '));
+  port.notify([...(report.failure ? [] : [describeSync(report)]), ...syncWarnings(report)].map(say).join(' '));
 }
 
 export async function bringEverythingBack(port: Port): Promise<void> {
@@ -115,6 +116,6 @@ export async function bringEverythingBack(port: Port): Promise<void> {
   if (!(await confirm(port, { title: 'Bring everything back?', message, label: 'Bring everything back' }))) return;
   await port.api.schedule(false);
   const summary = await withProgress(port, 'Bringing everything back', port.api.reviveAll());
-  if (summary.left.length > 0) showSkipped(port, summary.left, 'Not everything is back', LEFT_REMEDY);
-  else announce(port, `Done: ${describeChanges(summary) || 'no note had decayed'}.`, summary);
+  if (summary.left.length > 0) showSkipped(port, summary.left, 'Not everything is back', say(LEFT_REMEDY));
+  else announce(port, `Done: ${sayIf(describeChanges(summary)) || 'no note had decayed'}.`, summary);
 }

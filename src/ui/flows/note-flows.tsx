@@ -1,5 +1,6 @@
 import { type VNode } from 'preact';
 import { dayOf } from '../../base/dates';
+import { say } from '../../base/messages';
 import { count } from '../../base/words';
 import { isLeftAlone, type Summary } from '../../decay/plan/plan';
 import { FOSSILIZED } from '../../markdown/levels';
@@ -58,7 +59,7 @@ export async function immunize(port: Port, paths: string[], immune = true): Prom
   const summary = await port.api.immunize(paths, immune);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const reason = immune || paths[0] === undefined ? undefined : (await port.api.glance(paths[0]))?.exempt;
-  const state = immune ? 'will not decay' : reason ? `is still immune, because ${reason}` : 'can decay again';
+  const state = immune ? 'will not decay' : reason ? `is still immune, because ${say(reason)}` : 'can decay again';
   announce(port, done.length > 0 ? `${named(done)} ${state}.` : '', summary);
 }
 
@@ -103,5 +104,7 @@ export async function immunizeFolder(port: Port, folder: string): Promise<void> 
 }
 
 export function offerFlood(port: Port, flood: Flood): void {
-  port.notify(floodText(flood), [{ label: 'Bring them back', run: handler(port, () => revive(port, flood.notes)) }]);
+  port.notify(say(floodText(flood)), [
+    { label: 'Bring them back', run: handler(port, () => revive(port, flood.notes)) },
+  ]);
 }

@@ -1,3 +1,4 @@
+import { say } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import { describeSummaries } from '../../report/outcomes';
 import { NoteText } from '../dialogs/note-text';
@@ -5,13 +6,14 @@ import { withProgress } from '../dialogs/progress';
 import { longDay } from '../parts/format';
 import { handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
+import { sayIf } from '../parts/wording';
 import { mayKeepNotes } from './cycle-flows';
 import { revive } from './note-flows';
 
 export async function summarizeFossils(port: Port): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   const outcome = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
-  port.notify([describeSummaries(outcome), outcome.problem].filter(Boolean).join(' '));
+  port.notify([say(describeSummaries(outcome)), sayIf(outcome.problem)].filter(Boolean).join(' '));
 }
 
 export async function offerDejaVu(port: Port, path: string): Promise<void> {

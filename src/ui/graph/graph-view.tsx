@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { say } from '../../base/messages';
 import { count } from '../../base/words';
 import { nameOf } from '../../markdown/paths';
 import type { Pair } from '../../recall/neighbours';
@@ -98,7 +99,7 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
             aria-pressed={!hidden.has(shade)}
             onClick={() => hide([shade], !hidden.has(shade))}
           >
-            <ShadeMark shade={shade} /> {PHASE_LABELS[shade]}
+            <ShadeMark shade={shade} /> {say(PHASE_LABELS[shade])}
             <span class="atropos-count">
               {graph.notes.filter((note) => note.shade === shade && !note.isAbsent).length.toLocaleString()}
             </span>
@@ -122,8 +123,8 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
 
 function Caption({ note, matches }: { note: GraphNote; matches?: number }): VNode {
   const details = [
-    PHASE_LABELS[note.shade],
-    note.daysLeft !== undefined && daysLeftText(note.daysLeft),
+    say(PHASE_LABELS[note.shade]),
+    note.daysLeft !== undefined && say(daysLeftText(note.daysLeft)),
     matches && `${count(matches, 'match', 'matches')}, Enter opens this one`,
   ];
   return (

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Pair } from '../../recall/neighbours';
 import { useQuery } from '../parts/hooks';
 import type { PortProps } from '../parts/port';
+import { sayIf } from '../parts/wording';
 
 /** Beyond this many notes, reading every one waits for the user to ask. */
 const LARGE_VAULT = 1500;
@@ -23,7 +24,7 @@ export function LikenessControl({
   const method = data
     ? `by ${data.method === 'embeddings' ? 'meaning (Ollama)' : 'shared words'}`
     : 'reading the notes…';
-  const problem = error ?? data?.problem;
+  const problem = error ?? sayIf(data?.problem);
   return (
     <>
       <label class="atropos-check">

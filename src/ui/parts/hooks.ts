@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { messageOf } from '../../base/errors';
+import { reasonOf } from '../../base/errors';
+import { say } from '../../base/messages';
 import type { Port } from './port';
 
 export interface Query<Data> {
@@ -22,7 +23,7 @@ export function useQuery<Data>(ask: () => Promise<Data>, inputs: unknown[], live
     let isWanted = true;
     ask().then(
       (data) => isWanted && setAnswer({ data }),
-      (error: unknown) => isWanted && setAnswer({ error: messageOf(error) }),
+      (error: unknown) => isWanted && setAnswer({ error: say(reasonOf(error)) }),
     );
     return () => void (isWanted = false);
   }, [round, ...inputs]);

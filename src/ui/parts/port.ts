@@ -1,5 +1,6 @@
 import type { ComponentChild } from 'preact';
-import { messageOf } from '../../base/errors';
+import { reasonOf } from '../../base/errors';
+import { say } from '../../base/messages';
 import type { Api } from '../../service/service';
 import type { ViewName } from './view-names';
 
@@ -46,7 +47,7 @@ export async function attempt(port: Shell, work: () => Promise<unknown> | void):
   try {
     await work();
   } catch (error) {
-    port.notify(messageOf(error));
+    port.notify(say(reasonOf(error)));
   }
 }
 

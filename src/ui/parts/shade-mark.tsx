@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { say } from '../../base/messages';
 import { PHASE_LABELS, type Shade } from '../../report/status';
 
 /** Each phase has a shape as well as a colour. The outlines fit a circle of radius 1, give or take. */
@@ -18,7 +19,7 @@ export function ShadeMark({ shade, isAlone }: { shade: Shade; isAlone?: boolean 
       class={`atropos-mark atropos-${shade}`}
       viewBox="-1.3 -1.3 2.6 2.6"
       role={isAlone ? 'img' : undefined}
-      aria-label={isAlone ? PHASE_LABELS[shade] : undefined}
+      aria-label={isAlone ? say(PHASE_LABELS[shade]) : undefined}
       aria-hidden={!isAlone}
     >
       <path d={SHAPES[shade]} />

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { say } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import type { ForecastDay } from '../../report/forecast';
 import { PHASE_LABELS } from '../../report/status';
@@ -13,7 +14,7 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
   const day = days[picked];
   if (!day) return null;
   const last = days.length - 1;
-  const reading = PHASES.map((phase) => `${day[phase]} ${PHASE_LABELS[phase]}`).join(', ');
+  const reading = PHASES.map((phase) => `${day[phase]} ${say(PHASE_LABELS[phase])}`).join(', ');
   const follow = ({ currentTarget, clientX }: PointerEvent): void => {
     const { left, width } = (currentTarget as HTMLElement).getBoundingClientRect();
     pick(Math.max(0, Math.min(last, Math.round(((clientX - left) / width) * last))));
@@ -43,7 +44,7 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
         <strong>{longDay(day.day)}</strong>
         {PHASES.map((phase) => (
           <span>
-            <ShadeMark shade={phase} /> {day[phase].toLocaleString()} {PHASE_LABELS[phase].toLowerCase()}
+            <ShadeMark shade={phase} /> {day[phase].toLocaleString()} {say(PHASE_LABELS[phase]).toLowerCase()}
           </span>
         ))}
       </figcaption>

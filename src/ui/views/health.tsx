@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { say } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import { folderOf, nameOf } from '../../markdown/paths';
 import type { Split } from '../../recall/health';
@@ -12,19 +13,20 @@ import { PhaseBar } from '../parts/phase-bar';
 import { handler, type Port, type PortProps } from '../parts/port';
 import { Answer } from '../parts/states';
 import { VirtualList, type ListRow } from '../parts/virtual-list';
+import { sayIf } from '../parts/wording';
 
 export function HealthSection({ port }: PortProps): VNode {
   return (
     <Answer to={useQuery(() => port.api.health(), [], port)}>
       {(health) => (
         <>
-          <p class="atropos-findings">{findingsText(health)}</p>
+          <p class="atropos-findings">{say(findingsText(health))}</p>
           {health.imported && <Imported port={port} imported={health.imported} />}
           {listsOf(health).map(
             ({ kind, title, isError, entries }) =>
               entries.length > 0 && (
-                <Fold key={kind} title={title} amount={entries.length} isError={isError}>
-                  <VirtualList label={title} rows={entries.map((entry, index) => entryRow(port, entry, index))} />
+                <Fold key={kind} title={say(title)} amount={entries.length} isError={isError}>
+                  <VirtualList label={say(title)} rows={entries.map((entry, index) => entryRow(port, entry, index))} />
                 </Fold>
               ),
           )}
@@ -35,7 +37,7 @@ export function HealthSection({ port }: PortProps): VNode {
               Score <span class="atropos-count">{health.score} of 100</span>
             </summary>
             <p class="atropos-muted">
-              {health.score} = {health.formula}
+              {health.score} = {say(health.formula)}
             </p>
           </details>
           <p>
@@ -51,7 +53,7 @@ function Imported({ port, imported }: PortProps & { imported: ImportedNotes }): 
   const { property } = imported;
   return property === undefined ? null : (
     <div class="atropos-banner">
-      <span>{importedText(imported)}</span>
+      <span>{say(importedText(imported))}</span>
       <button onClick={handler(port, () => port.api.changeSettings({ modifiedProperty: property }))}>Use it</button>
     </div>
   );
@@ -86,7 +88,7 @@ function entryRow(port: Port, { path, detail }: HealthEntry, index: number): Lis
         <button class="atropos-name" onClick={() => port.openNote(path, true)}>
           {nameOf(path)}
         </button>
-        <div class="atropos-detail">{[detail, folderOf(path) || '/'].filter(Boolean).join(' · ')}</div>
+        <div class="atropos-detail">{[sayIf(detail), folderOf(path) || '/'].filter(Boolean).join(' · ')}</div>
       </div>
     </div>
   );
@@ -96,7 +98,7 @@ function entryRow(port: Port, { path, detail }: HealthEntry, index: number): Lis
 function SplitFold({ title, split }: { title: string; split: Split }): VNode | null {
   const rows = split.map((status): ListRow => {
     const counts = PHASES.filter((phase) => status[phase] > 0).map(
-      (phase) => `${status[phase].toLocaleString()} ${PHASE_LABELS[phase].toLowerCase()}`,
+      (phase) => `${status[phase].toLocaleString()} ${say(PHASE_LABELS[phase]).toLowerCase()}`,
     );
     const render = (): VNode => (
       <div class="atropos-row atropos-split">

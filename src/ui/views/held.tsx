@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { count, capitalized } from '../../base/words';
-import { withoutMd, fileNameOf, nameOf } from '../../markdown/paths';
+import { say } from '../../base/messages';
+import { capitalized, count } from '../../base/words';
+import { fileNameOf, nameOf, withoutMd } from '../../markdown/paths';
 import { floodText } from '../../report/held';
 import type { Overview } from '../../service/report-api';
 import { revive } from '../flows/note-flows';
@@ -14,7 +15,7 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
   if (held + wanted.length + floods.length === 0) return null;
   const others = heldBy.slice(MOST_HOLDERS);
   const rows = [
-    ...heldBy.slice(0, MOST_HOLDERS),
+    ...heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => ({ by: say(by), notes })),
     ...(others.length > 0
       ? [{ by: count(others.length, 'other thing'), notes: others.reduce((sum, { notes }) => sum + notes, 0) }]
       : []),
@@ -49,7 +50,7 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
               {wanted.slice(0, MOST_FOSSILS).map(({ path, reason }) => (
                 <li key={path}>
                   <div>{nameOf(path)}</div>
-                  <div class="atropos-muted">{capitalized(reason)}.</div>
+                  <div class="atropos-muted">{capitalized(say(reason))}.</div>
                 </li>
               ))}
             </ul>
@@ -58,7 +59,7 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
         </Offer>
       )}
       {floods.map((flood) => (
-        <Offer key={flood.path} port={port} paths={flood.notes} text={floodText(flood)} />
+        <Offer key={flood.path} port={port} paths={flood.notes} text={say(floodText(flood))} />
       ))}
     </>
   );

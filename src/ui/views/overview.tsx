@@ -80,7 +80,7 @@ function Counts({ status }: { status: Status }): VNode {
           <div class="atropos-tile">
             <strong>{status[phase].toLocaleString()}</strong>
             <span>
-              <ShadeMark shade={phase} /> {PHASE_LABELS[phase]}
+              <ShadeMark shade={phase} /> {say(PHASE_LABELS[phase])}
             </span>
           </div>
         ))}
@@ -96,7 +96,7 @@ function Cycles({ port, cycles }: PortProps & Overview): VNode {
       {cycles.map(({ id, time, what, undone, thisDevice }) => (
         <li key={id} class="atropos-bar">
           <div class="atropos-grow">
-            <div>{what}</div>
+            <div>{say(what)}</div>
             <div class="atropos-detail">
               {dayAndTime(Date.parse(time))}
               {!thisDevice && ' · another device'}

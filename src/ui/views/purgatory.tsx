@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { say, type Message } from '../../base/messages';
 import { fileNameOf } from '../../markdown/paths';
-import { sectionsOf, daysLeftText, LAST_DAYS, PURGATORY_DAYS, type Warned } from '../../report/purgatory';
-import { peek, explain, immunize, immunizeFolder, snooze } from '../flows/note-flows';
+import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, sectionsOf, type Warned } from '../../report/purgatory';
+import { explain, immunize, immunizeFolder, peek, snooze } from '../flows/note-flows';
 import { matchesFilter, shortDay } from '../parts/format';
 import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { IconButton } from '../parts/icon';
 import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
-import { SelectionBar, SelectAll } from '../parts/tick';
+import { Answer, Empty, Filter, FILTER_HINT } from '../parts/states';
+import { SelectAll, SelectionBar } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 export function PurgatoryView({ port }: PortProps): VNode {
@@ -29,7 +30,7 @@ export function PurgatoryView({ port }: PortProps): VNode {
   );
 }
 
-function DoomedList({ port, sections }: PortProps & { sections: Array<[string, Warned[]]> }): VNode {
+function DoomedList({ port, sections }: PortProps & { sections: Array<[Message, Warned[]]> }): VNode {
   const [filter, setFilter] = useState('');
   const [ticked, tick] = useTicks<string>();
   const lastTicked = useRef(0);
@@ -37,7 +38,7 @@ function DoomedList({ port, sections }: PortProps & { sections: Array<[string, W
   const shown = useMemo(
     () =>
       sections.map(([title, notes]) => ({
-        title,
+        title: say(title),
         notes: notes.filter(({ path }) => picked.has(path) && matchesFilter(path, picked.words)),
       })),
     [sections, picked],
@@ -108,7 +109,7 @@ function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
         {name}
       </button>
       <span class={`atropos-days${isUrgent ? ' is-urgent' : ''}`}>
-        <ShadeMark shade={isUrgent ? 'dissolving' : phase} isAlone /> {daysLeftText(daysLeft)}
+        <ShadeMark shade={isUrgent ? 'dissolving' : phase} isAlone /> {say(daysLeftText(daysLeft))}
       </span>
       <span class="atropos-detail" title={folder}>
         {shortDay(on)} · {fileNameOf(folder) || '/'}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { say } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
@@ -53,12 +54,12 @@ function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
         </div>
         <span class="atropos-days">
           <ShadeMark shade={phase} isAlone />{' '}
-          {outcome ? OUTCOMES[outcome] : daysLeft !== undefined && daysLeftText(daysLeft)}
+          {outcome ? say(OUTCOMES[outcome]) : daysLeft !== undefined && say(daysLeftText(daysLeft))}
         </span>
       </div>
       {!outcome && (
         <>
-          <p class="atropos-reason">{reason}</p>
+          <p class="atropos-reason">{say(reason)}</p>
           {excerpt && <p>{excerpt}</p>}
           <div class="atropos-bar atropos-wrap">
             <button aria-label={`Revisit ${name}`} onClick={handler(port, revisit)}>
