@@ -1,4 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
+import { withEnglish } from '../base/english-json';
 import { AtroposError } from '../base/errors';
 import { finish } from '../base/slices';
 import type { Skip } from '../decay/observe/skip';
@@ -72,7 +73,10 @@ export async function exportVault(
           ...listsOf(report).flatMap(({ kind, entries }) => entries.map(({ path, detail }) => [kind, path, detail])),
         ]
       : [COLUMNS, ...states().map((state) => COLUMNS.map((column) => state[column]))];
-  const text = format === 'json' ? `${JSON.stringify({ notes: states(), health: report }, null, 2)}\n` : csvOf(rows());
+  const text =
+    format === 'json'
+      ? `${JSON.stringify(withEnglish({ notes: states(), health: report }), null, 2)}\n`
+      : csvOf(rows());
   return { bytes: encode(text), notes: notes.length, skipped: [] };
 }
 

@@ -1,3 +1,6 @@
+import { ReasonedError } from '../base/errors';
+import type { Message } from '../base/messages';
+import { MESSAGES_HEADER } from '../service/messages-header';
 import type { Api } from '../service/service';
 import type { Port } from '../ui/parts/port';
 
@@ -13,12 +16,13 @@ export function connect(token: string): Remote {
   let version: unknown;
 
   const call = async (method: string, args: unknown[]): Promise<unknown> => {
-    const request = { method: 'POST', headers: { authorization: `Bearer ${token}` }, body: JSON.stringify(args) };
+    const headers = { authorization: `Bearer ${token}`, [MESSAGES_HEADER]: '1' };
+    const request = { method: 'POST', headers, body: JSON.stringify(args) };
     const response = await window.fetch(`/api/${method}`, request).catch(() => {
-      throw new Error('"atropos serve" has stopped. Start it again, and open the address that it prints.');
+      throw new ReasonedError({ code: 'serve.stopped' });
     });
-    const answer = (await response.json()) as { error?: string } | null;
-    if (!response.ok) throw new Error(answer?.error);
+    const answer: unknown = await response.json();
+    if (!response.ok) throw new ReasonedError((answer as { error: Message }).error);
     const seen = response.headers.get('x-atropos-version');
     if (version !== undefined && seen !== version) for (const listener of listeners) listener();
     version = seen;

@@ -1,11 +1,12 @@
 import { McpError } from '@modelcontextprotocol/sdk/types.js';
 import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { ReadResourceResult } from '@modelcontextprotocol/sdk/types.js';
+import { withEnglish } from '../../base/english-json';
 import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
 import { fold } from '../../base/words';
-import { readText } from '../../engine/look/read-text';
 import { ownFacts, type Note } from '../../decay/observe/survey';
+import { readText } from '../../engine/look/read-text';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { plainLines } from '../../markdown/plain-text';
 import { splitBy } from '../../recall/health';
@@ -38,7 +39,9 @@ export function addResources(server: McpServer, service: StandingService): void 
         {
           uri: url.href,
           mimeType: 'application/json',
-          text: JSON.stringify(await answer(await ServedVault.look(service), decodeURIComponent(variable))),
+          text: JSON.stringify(
+            withEnglish(await answer(await ServedVault.look(service), decodeURIComponent(variable))),
+          ),
         },
       ],
     });

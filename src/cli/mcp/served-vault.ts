@@ -1,3 +1,4 @@
+import { withEnglish } from '../../base/english-json';
 import { AtroposError } from '../../base/errors';
 import { fold } from '../../base/words';
 import { folderSpeller, MAX_NAME_BYTES } from '../../decay/observe/archive-path';
@@ -5,7 +6,7 @@ import type { Note } from '../../decay/observe/survey';
 import type { Summary } from '../../decay/plan/plan';
 import { mayBeSent } from '../../decay/plan/standing';
 import { encode } from '../../markdown/encoding';
-import { folderOf, fileNameOf, portableName, isMarkdown, isNotePath } from '../../markdown/paths';
+import { fileNameOf, folderOf, isMarkdown, isNotePath, portableName } from '../../markdown/paths';
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';
@@ -92,11 +93,11 @@ export class ServedVault {
     };
   }
 
-  /** For sentences that may name another note, as in "it is embedded in …". */
+  /** Words an answer in English and blanks out the withheld notes, which a reason such as "it is embedded in …" may name. */
   redacted(answer: object): object {
     const json = [...this.withheldPaths()].reduce(
       (text, path) => text.replaceAll(JSON.stringify(path).slice(1, -1), 'a withheld note'),
-      JSON.stringify(answer),
+      JSON.stringify(withEnglish(answer)),
     );
     return JSON.parse(json) as object;
   }

@@ -1,6 +1,7 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { CallToolResult, ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod';
+import { withEnglish } from '../../base/english-json';
 import { messageOf } from '../../base/errors';
 import type { StandingService } from '../host/standing-service';
 import { ServedVault } from './served-vault';
@@ -29,7 +30,7 @@ export function toolAdder(server: McpServer, service: StandingService): AddTool 
       { description, inputSchema, annotations: { openWorldHint: false, ...hints } },
       async (given): Promise<CallToolResult> => {
         try {
-          const text = JSON.stringify(await answer(schema.parse(given), await ServedVault.look(service)));
+          const text = JSON.stringify(withEnglish(await answer(schema.parse(given), await ServedVault.look(service))));
           return { content: [{ type: 'text', text }], structuredContent: JSON.parse(text) as Record<string, unknown> };
         } catch (error) {
           return { content: [{ type: 'text', text: messageOf(error) }], isError: true };

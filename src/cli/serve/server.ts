@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { AtroposError, messageOf, type Failure } from '../../base/errors';
+import { withEnglish } from '../../base/english-json';
+import { AtroposError, messageOf, reasonOf, type Failure } from '../../base/errors';
+import type { Message } from '../../base/messages';
+import { MESSAGES_HEADER } from '../../service/messages-header';
 import { codeOf } from '../host/file-calls';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
@@ -52,13 +55,15 @@ async function respond(
 ): Promise<void> {
   const send = (status: number, type: string, body: string | Buffer): void =>
     void response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(body);
-  const refuse = (status: number, error: string): void => send(status, 'application/json', JSON.stringify({ error }));
+  const sendJson = (status: number, data: unknown): void =>
+    send(status, 'application/json', JSON.stringify(MESSAGES_HEADER in request.headers ? data : withEnglish(data)));
+  const refuse = (status: number, error: Message): void => sendJson(status, { error });
   try {
     // Another Host is how a web page reaches a local server through a name of its own.
     const { host, origin, authorization } = request.headers;
     const isOurs = ['127.0.0.1', 'localhost'].some((name) => host === `${name}:${request.socket.localPort}`);
     if (!isOurs || (origin !== undefined && origin !== `http://${host}`))
-      return refuse(403, 'Only the page that "atropos serve" shows may call it.');
+      return refuse(403, { code: 'serve.foreign-caller' });
 
     const { pathname, searchParams } = new URL(request.url ?? '/', `http://${host}`);
     if (pathname === '/') return send(200, 'text/html', PAGE);
@@ -68,20 +73,20 @@ async function respond(
         pathname.endsWith('.js') ? 'text/javascript' : 'text/css',
         readFileSync(join(routes.assets, pathname)),
       );
-    if (!pathname.startsWith('/api/')) return refuse(404, 'There is no such page.');
+    if (!pathname.startsWith('/api/')) return refuse(404, { code: 'serve.no-page' });
     if (!isToken(authorization?.replace(/^Bearer /i, '') ?? searchParams.get('token') ?? '', token))
-      return refuse(401, 'The token is missing or wrong. Open the address that "atropos serve" printed.');
+      return refuse(401, { code: 'serve.wrong-token' });
 
     const name = pathname.slice('/api/'.length);
     const method: unknown = Object.getOwnPropertyDescriptor(routes.methods, name)?.value;
-    if (typeof method !== 'function') return refuse(404, `There is no route ${pathname}.`);
+    if (typeof method !== 'function') return refuse(404, { code: 'serve.no-route', route: pathname });
     if (request.method !== 'POST' && !(request.method === 'GET' && routes.readable.includes(name)))
-      return refuse(405, `${pathname} takes POST.`);
+      return refuse(405, { code: 'serve.needs-post', route: pathname });
     const result: unknown = await Reflect.apply(method, undefined, await readArguments(request));
     response.setHeader('x-atropos-version', routes.version());
-    send(200, 'application/json', JSON.stringify(result ?? null));
+    sendJson(200, result ?? null);
   } catch (error) {
-    refuse(STATUS[error instanceof AtroposError ? error.failure : 'failed'], messageOf(error));
+    refuse(STATUS[error instanceof AtroposError ? error.failure : 'failed'], reasonOf(error));
   }
 }
 
@@ -94,7 +99,7 @@ async function readArguments(request: IncomingMessage): Promise<unknown[]> {
   let body = '';
   for await (const chunk of request.setEncoding('utf8')) {
     body += String(chunk);
-    if (body.length > MAX_BODY_BYTES) throw new AtroposError('usage', 'The request is too large.');
+    if (body.length > MAX_BODY_BYTES) throw new AtroposError('usage', { code: 'serve.request-too-large' });
   }
   try {
     const values: unknown = JSON.parse(body || '[]');
@@ -103,5 +108,5 @@ async function readArguments(request: IncomingMessage): Promise<unknown[]> {
   } catch {
     // Refused below, like any other body that is not a list.
   }
-  throw new AtroposError('usage', 'The body must be a JSON array of arguments.');
+  throw new AtroposError('usage', { code: 'serve.bad-body' });
 }

@@ -7,6 +7,7 @@ import { plans } from './plans';
 import { plugin } from './plugin';
 import { policy } from './policy';
 import { reports } from './reports';
+import { serve } from './serve';
 import { text } from './text';
 import { views } from './views';
 
@@ -20,6 +21,7 @@ export const en = {
   ...git,
   ...ai,
   ...reports,
+  ...serve,
   ...views,
   ...dialogs,
   ...plugin,
