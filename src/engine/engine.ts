@@ -20,7 +20,6 @@ import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
-import { Readings } from './look/readings';
 import { previewOf, type Preview } from './operations/preview';
 import { recordUse, type Observation } from './operations/record-use';
 import { noteAt, revive } from './operations/revive';
@@ -47,12 +46,11 @@ export class Engine {
 
   constructor(given: Host, afterCycle: Context['afterCycle']) {
     const host = (this.host = { ...given, vault: carefulVault(given) });
-    const readings = new Readings(host.vault);
+
     this.context = {
       host,
       ledger: new Ledger(host.vault, host.device, host.pause, new CacheFile(host, 'checkpoint')),
-      index: new NoteIndex(host, readings),
-      readings,
+      index: new NoteIndex(host),
       afterCycle,
     };
   }
@@ -226,7 +224,7 @@ export class Engine {
     const unlock = await lock(this.host, patience);
     try {
       await recover(this.host, this.context.ledger);
-      const result = await this.context.readings.during(work);
+      const result = await work();
       await rememberHead(this.context);
       return result;
     } finally {

@@ -60,35 +60,23 @@ export function unreadable(problem: Message): Facts {
   return { ...NO_FACTS, problem };
 }
 
+/** Takes a file apart. With `wasStub`, the ledger has a stub at its path, so a stub that was badly mangled is still known as one. */
 export function readFacts(bytes: Uint8Array, past: Past, ignored: readonly string[], wasStub = false): Facts {
-  return takeApart(bytes, past, ignored, wasStub).facts;
-}
-
-/** A stub has no own text, nor has a file that cannot be changed safely. */
-export function takeApart(
-  bytes: Uint8Array,
-  past: Past,
-  ignored: readonly string[],
-  wasStub: boolean,
-): { facts: Facts; own?: OwnText } {
   const hash = digest(bytes);
   let text = '';
   try {
     const decoded = decode(bytes);
     text = decoded.text;
     const stub = readStub(text, readProperties(text), wasStub);
-    if (!stub) {
-      const own = readOwnText(bytes, past, decoded);
-      return { facts: factsOfOwnText(own, hash, ignored), own };
-    }
+    if (!stub) return factsOfOwnText(readOwnText(bytes, past, decoded), hash, ignored);
     const { added } = stub;
     const links = added ? fixedLinksIn([added.above, added.within, added.below].join('\n\n')) : [];
-    return { facts: { stub, ...NO_FACTS, hash, links: links.filter(({ path }) => !isArchived(path)) } };
+    return { ...NO_FACTS, stub, hash, links: links.filter(({ path }) => !isArchived(path)) };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     // Its embeds still hold other notes, and its links still count as known.
     const links = fixedLinksIn(text);
-    return { facts: { ...unreadable(error.message), hash, print: hash, links, ...sentenceKeys(text) } };
+    return { ...unreadable(error.reason), hash, print: hash, links, ...sentenceKeys(text) };
   }
 }
 

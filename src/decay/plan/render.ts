@@ -24,8 +24,7 @@ import { propertiesForStub } from './stub-properties';
 export interface Material {
   /** The note's file as the plan saw it. */
   bytes?: Uint8Array;
-  /** What those bytes hold, where they have been taken apart already. */
-  own?: OwnText;
+
   /** The original, when the note is restored from it. */
   original?: Uint8Array;
   /** The stub of a fossil that has no file. */
@@ -66,7 +65,7 @@ export interface Rendered {
 export function render(write: Write, material: Material): Rendered {
   const source = material.original ?? material.bytes;
   if (!source) throw new TextError('it is gone');
-  const before = material.own ?? readOwnText(source, material.past);
+  const before = readOwnText(source, material.past);
   const stubText = material.original && (material.bytes ? decode(material.bytes).text : material.asideStub);
   const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;
 

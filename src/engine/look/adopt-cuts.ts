@@ -72,10 +72,9 @@ function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut
   );
 }
 
-async function read({ host, readings }: Context, note: Note): Promise<Newcomer | undefined> {
+async function read({ host }: Context, note: Note): Promise<Newcomer | undefined> {
   const mtime = note.file?.mtime ?? 0;
-  const own = readings.asSurveyed(note)?.own;
-  if (own) return { note, mtime, own };
+
   const bytes = await host.vault.read(note.path).catch(() => undefined);
   if (!bytes || digest(bytes) !== note.facts.hash) return undefined;
   return { note, mtime, own: readOwnText(bytes, { history: note.history, device: host.device, mtime }) };

@@ -3,14 +3,13 @@ import type { Policy } from '../../decay/policy/policy';
 import type { Ledger } from '../../ledger/ledger';
 import type { Host } from '../host/host';
 import type { NoteIndex } from './note-index';
-import type { Readings } from './readings';
 
 /** What every step of a cycle works with. */
 export interface Context {
   host: Host;
   ledger: Ledger;
   index: NoteIndex;
-  readings: Readings;
+
   /** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
   afterCycle: (context: Context, policy: Policy) => Promise<Message[]>;
 }

@@ -4,7 +4,7 @@ import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
 import { inBatches } from '../../base/group';
 import { inEnglish } from '../../base/messages';
-import { MAX_NOTE_BYTES, readFacts, takeApart, unreadable, type Facts } from '../../decay/observe/facts';
+import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
 import type { History } from '../../ledger/history';
@@ -15,7 +15,6 @@ import { shortKey } from '../../markdown/sentences';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import { CacheFile } from '../host/cache-file';
 import type { Host } from '../host/host';
-import type { Readings } from './readings';
 
 const ENTRIES_PER_PART = 200;
 /** So few notes are read again faster than the cache is written. */
@@ -34,10 +33,7 @@ export class NoteIndex {
   /** How many entries the file has, obsolete ones too. Infinity where it is missing or damaged. */
   private stored = 0;
 
-  constructor(
-    private readonly host: Host,
-    private readonly readings: Readings,
-  ) {
+  constructor(private readonly host: Host) {
     this.cache = new CacheFile(host, 'index');
   }
 
@@ -57,14 +53,14 @@ export class NoteIndex {
       return unreadable(`it cannot be read (${inEnglish(troubleOf(error))})`);
     }
     if (!bytes) return unreadable('it was moved or deleted just now');
-    const { facts, own } = takeApart(
+    const facts = readFacts(
       bytes,
       { history, device: this.host.device, mtime: file.mtime },
       policy.ignoredProperties,
       !isOriginal && history?.level?.to === FOSSILIZED,
     );
     this.put(file, history, policy, facts);
-    if (own && !isOriginal) this.readings.keep(facts, history, { bytes, own });
+
     return facts;
   }
 

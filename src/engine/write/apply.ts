@@ -1,5 +1,4 @@
 import { digest } from '../../base/digest';
-import { Lulls } from '../../base/lulls';
 import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isConversion, summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
@@ -41,11 +40,9 @@ class Application {
   private readonly skipped: Skip[];
   /** The ids of the notes that were to decay, and did not. */
   private readonly failed = new Set<string>();
-  private readonly lulls = new Lulls();
+
   private batch: Item[] = [];
   private bytes = 0;
-  /** The batch before, which may still be waiting for the disk. */
-  private underWay?: { batch: Item[]; refusals: Promise<Map<Step, Skip>> };
 
   constructor(
     private readonly context: Context,
@@ -62,22 +59,17 @@ class Application {
     const { host } = this.context;
     const { writes } = this.plan;
     await this.spareTouched();
-    try {
-      for (const [position, write] of writes.entries()) {
-        if (signal?.aborted) break;
-        // The notes that change their phase come first. Links are severed once it is known which of them did.
-        const first = this.batch[0]?.write;
-        if (write.from === write.to && first && first.from !== first.to) await this.sendOff();
-        await this.lulls.next;
-        await this.add(write);
-        if (this.batch.length >= BATCH_NOTES || this.bytes >= host.vault.batchBytes) await this.sendOff();
-        progress?.(position + 1, writes.length);
-        await host.pause();
-      }
-      if (!signal?.aborted) await this.sendOff();
-    } finally {
-      await this.land();
+    for (const [position, write] of writes.entries()) {
+      if (signal?.aborted) break;
+      // The notes that change their phase come first. Links are severed once it is known which of them did.
+      const first = this.batch[0]?.write;
+      if (write.from === write.to && first && first.from !== first.to) await this.writeBatch();
+      await this.addToBatch(write);
+      if (this.batch.length >= BATCH_NOTES || this.bytes >= host.vault.batchBytes) await this.writeBatch();
+      progress?.(position + 1, writes.length);
+      await host.pause();
     }
+    if (!signal?.aborted) await this.writeBatch();
     return summarize({ writes: this.written, skipped: this.skipped });
   }
 
@@ -91,21 +83,15 @@ class Application {
     }
   }
 
-  private async add(planned: Write): Promise<void> {
+  /** Reads the note, makes its new bytes and proves that they can be taken back. It writes nothing. */
+  private async addToBatch(planned: Write): Promise<void> {
     const { context, survey, occasion } = this;
     const note = this.noteOf(planned);
     const write = withoutTargets(planned, this.failed);
     if (write && this.opened.has(write.path)) return this.fail(write, openAt(write.path));
     if (!note || !write || this.failed.has(write.id)) return;
     try {
-      const material = await materialFor(
-        context.host,
-        survey,
-        note,
-        write,
-        occasion,
-        await context.readings.take(note),
-      );
+      const material = await materialFor(context.host, survey, note, write, occasion);
       const prepared = (isConversion(write) ? prepareConversion : prepare)(survey, note, write, material, occasion);
       this.batch.push({ write, ...prepared });
       this.bytes += prepared.step.after.length + (prepared.step.before?.length ?? 0);
@@ -118,27 +104,10 @@ class Application {
     }
   }
 
-  /** Starts to write the batch. The next one is made ready while it waits for the disk. */
-  private async sendOff(): Promise<void> {
-    await this.land();
-    // This batch was made before it was known which notes of the last one had failed.
-    for (const item of this.batch.splice(0)) {
-      if (withoutTargets(item.write, this.failed) === item.write) this.batch.push(item);
-      else await this.add(item.write);
-    }
+  private async writeBatch(): Promise<void> {
     const batch = this.batch.splice(0);
     this.bytes = 0;
-    const refusals = this.lulls.of((inLull) => commitBatch(this.context, this.survey, batch, inLull));
-    // `land` throws it.
-    refusals.catch(() => undefined);
-    this.underWay = { batch, refusals };
-  }
-
-  private async land(): Promise<void> {
-    if (!this.underWay) return;
-    const { batch, refusals } = this.underWay;
-    this.underWay = undefined;
-    const refused = await refusals;
+    const refused = await commitBatch(this.context, this.survey, batch);
     for (const { step, write, remarks } of batch) {
       const skip = refused.get(step);
       if (skip) this.fail(write, skip);
@@ -172,14 +141,9 @@ function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | und
   return isIdle ? undefined : { ...write, severed };
 }
 
-async function commitBatch(
-  { host, ledger, index }: Context,
-  survey: Survey,
-  batch: Item[],
-  inLull: (wait: Promise<void>) => Promise<void>,
-): Promise<Map<Step, Skip>> {
+async function commitBatch({ host, ledger, index }: Context, survey: Survey, batch: Item[]): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
-  const refused = steps.length > 0 ? await commit(host, ledger, steps, inLull) : new Map<Step, Skip>();
+  const refused = steps.length > 0 ? await commit(host, ledger, steps) : new Map<Step, Skip>();
   await ledger.append(
     batch.flatMap(({ write, step }) => (write.ledgerOnly ? step.events : [])),
     host.now(),

@@ -12,14 +12,8 @@ import { releaseOriginals } from './released';
 /**
  * Journal, originals, notes, ledger: in that order, so that at every moment each note's text is
  * whole in at least one place. Gives the steps that were not carried out, each with the reason.
- * Each wait for the disk goes through `inLull`.
  */
-export async function commit(
-  host: Host,
-  ledger: Ledger,
-  steps: Step[],
-  inLull = (wait: Promise<void>): Promise<void> => wait,
-): Promise<Map<Step, Skip>> {
+export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise<Map<Step, Skip>> {
   const { vault } = host;
   const failed = new Map<Step, Skip>();
   const doubtful: Step[] = [];
@@ -43,7 +37,7 @@ export async function commit(
   };
   try {
     await vault.store(JOURNAL, packJournal({ machine: host.machine.id, steps }));
-    await inLull(vault.flush([JOURNAL]));
+    await vault.flush([JOURNAL]);
     const ready: Step[] = [];
     for (const step of steps) {
       const { archive } = step;
@@ -57,7 +51,7 @@ export async function commit(
         ready.push(step);
       await host.pause();
     }
-    await inLull(vault.flush(ready.flatMap(({ archive }) => archive?.path ?? [])));
+    await vault.flush(ready.flatMap(({ archive }) => archive?.path ?? []));
     const done: Step[] = [];
     for (const step of ready) {
       path = step.path;
@@ -65,7 +59,7 @@ export async function commit(
       else if (failed.get(step)?.kind === 'changed') await discardCopy(vault, step);
       await host.pause();
     }
-    await inLull(vault.flush(done.map((step) => step.path)));
+    await vault.flush(done.map((step) => step.path));
     path = 'the ledger';
     await ledger.append(
       done.flatMap(({ events }) => events),

@@ -24,7 +24,6 @@ import { isArchived } from '../../markdown/paths';
 import type { Epitaph } from '../../markdown/stub';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
-import type { Reading } from '../look/readings';
 import type { Step } from './journal';
 
 /** The file is not what the plan saw, or cannot be reached. */
@@ -49,14 +48,13 @@ export interface Prepared {
   remarks: Skip[];
 }
 
-/** Reads what a write starts from, unless it is `known`, and throws unless it is what the plan saw. */
+/** Reads the files that a write starts from, and throws unless they are what the plan saw. */
 export async function materialFor(
   { vault, device }: Host,
   survey: Survey,
   note: Note,
   write: Write,
   occasion: Occasion,
-  known?: Reading,
 ): Promise<Material> {
   const read = (path: string): Promise<Uint8Array | undefined> =>
     vault.read(path).catch((error: unknown) => {
@@ -66,14 +64,13 @@ export async function materialFor(
         reason: `${path === write.path ? 'it' : `its original ${path}`} cannot be read (${inEnglish(troubleOf(error))})`,
       });
     });
-  const bytes = known?.bytes ?? (await read(write.path));
+  const bytes = await read(write.path);
   const original = write.restoreFrom && (await read(write.restoreFrom.path));
-  const hash = known ? note.facts.hash : bytes && digest(bytes);
-  if (hash !== write.hash || (original && digest(original)) !== write.restoreFrom?.hash)
+  if ((bytes && digest(bytes)) !== write.hash || (original && digest(original)) !== write.restoreFrom?.hash)
     throw new SkipError(changedAt(write.path));
   return {
     bytes,
-    own: original ? undefined : known?.own,
+
     original:
       original && note.original?.facts.lineEnds ? withLineEnds(original, note.original.facts.lineEnds) : original,
     asideStub: note.isAside ? note.original?.record?.aside?.stub : undefined,
