@@ -100,7 +100,7 @@ test('with caches, also damaged ones, each step of any history answers, writes a
     config,
     async (steps, chosen) => {
       const [cached, plain] = [true, false].map((keepsCaches) => new CachedPlay(chosen, keepsCaches));
-      // The cycles between the steps let the vault come to rest.
+      // The cycles between the steps save the caches.
       const idle = { kind: 'cycle', days: 0 };
       for (const next of [idle, idle, ...steps.flatMap((one) => [one, idle])])
         expect(await cached.take(next)).toEqual(await plain.take(next));

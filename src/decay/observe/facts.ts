@@ -1,17 +1,15 @@
 import { digest } from '../../base/digest';
 import type { Message } from '../../base/messages';
 import { contextAt, cutKey, fit, occurrences, standsAlike, type Context, type Cut } from '../../markdown/cut';
-import { sentenceAt } from '../../markdown/cut-sentence';
 import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
-import { bodyStart, readProperties, yamlOf } from '../../markdown/frontmatter';
+import { readProperties, yamlOf } from '../../markdown/frontmatter';
 import { FLAGGED } from '../../markdown/levels';
 import { closedOffsets } from '../../markdown/locate';
 import { mark, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody } from '../../markdown/scan';
-import { sentencesOf } from '../../markdown/sentences';
 import { describeText, linkFact, type Description, type LinkFact } from './describe-text';
 import { sentenceKeys } from './fingerprint';
 import { readOwnText, type OwnText, type Past } from './own-text';
@@ -35,8 +33,7 @@ export interface Facts extends Description {
   marks?: Marks;
   lost?: LostCut[];
   drifted?: boolean;
-  /** A cut stands in another sentence than its record has. */
-  isReworded?: boolean;
+
   stub?: FoundStub;
   /** Of an original, and only once it is asked for: what its words are, and what its excerpt would be. */
   archived?: { wording: string; said: string };
@@ -112,15 +109,7 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     mentions,
     lost: lost.length > 0 ? lostCuts(own) : undefined,
     drifted: own.drifted || undefined,
-    isReworded: (own.drifted && isReworded(own)) || undefined,
   };
-}
-
-function isReworded({ severed, found }: OwnText): boolean {
-  const sentences = sentencesOf(severed, bodyStart(severed));
-  return found.some(
-    ({ at, cut }) => cut.property === undefined && sentenceAt(sentences, at, cut.words).sentence !== cut.sentence,
-  );
 }
 
 function lostCuts({ lost, severed, found }: OwnText): LostCut[] {

@@ -48,7 +48,7 @@ function isAsleep(note: Note): boolean {
 }
 
 /** What one cycle does: a pure function of the notes, the ledger, the policy and the time. */
-export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan & { standings: Standings }> {
+export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
   const { at = survey.now, approved } = limits;
   const { unreadable } = survey.guards;
   const shallow = limits.shallow === true || unreadable.length > 0;
@@ -100,7 +100,6 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
-    standings,
     skipped: [...new Map(plan.skipped.map((skip) => [skip.path + inEnglish(skip.reason), skip])).values()],
   };
 }

@@ -22,9 +22,9 @@ import { readBases, readSettingsGuards, unreadLedger, lateLedger, readCanvases }
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
-export async function lookAtVault(context: Context, listed?: readonly FileInfo[]): Promise<Survey> {
+export async function lookAtVault(context: Context): Promise<Survey> {
   const { host, index } = context;
-  const all = listed ?? (await host.vault.list());
+  const all = await host.vault.list();
   await host.pause();
   const misplaced = await misplacedArchive(context, all);
   context.ledger.refusal = misplaced && misplacedText(misplaced);
@@ -121,21 +121,6 @@ export async function lookAtNotes(
   const known = [...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path));
   await loadNotes(context, survey, await read(known), exists);
   await observe(context, survey, observed);
-  return survey;
-}
-
-/** The same for notes whose links are not followed. Undefined where two of them may have swapped their names. */
-export async function lookAtFiles(
-  context: Context,
-  files: FileInfo[],
-  exists: (path: string) => boolean,
-): Promise<Survey | undefined> {
-  const survey = await emptySurvey(context, () => undefined);
-  const sightings = await sight(context, survey, files);
-  if (sightings.filter((sighting) => isInDoubt(survey.ledger, sighting)).length > 1) return undefined;
-  await loadNotes(context, survey, sightings, exists);
-  await adoptCuts(context, survey, [...survey.notes.values()]);
-  await observe(context, survey, survey.notes.values());
   return survey;
 }
 

@@ -7,8 +7,8 @@ import { pluginSettingsFiles } from './read-plugin-settings';
 
 const FILES_PER_TURN = 500;
 
-/** Changes whenever a file does that is not listed and that a plan depends on, or another note is open. */
-export async function stampOfSettings({ vault }: Host): Promise<string> {
+/** Covers the hidden files that a plan depends on, which no listing holds, and the notes that are open. */
+async function stampOfSettings({ vault }: Host): Promise<string> {
   const hidden = [
     '.gitignore',
     '.gitattributes',
@@ -21,7 +21,7 @@ export async function stampOfSettings({ vault }: Host): Promise<string> {
   return stampOf(files, [...vault.openPaths()].join('\n'));
 }
 
-/** The same, and whenever any other file of the vault does. */
+/** A key that changes whenever anything does that a plan depends on. A host that is told of no changes compares it. */
 export async function stampOfVault(host: Host): Promise<string> {
   let stamp = await stampOfSettings(host);
   for (const files of inBatches(await host.vault.list(), FILES_PER_TURN)) {

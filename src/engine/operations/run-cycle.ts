@@ -8,7 +8,6 @@ import { addUse } from '../../decay/observe/use';
 import { confirmationFor } from '../../decay/plan/confirmation';
 import { fileWrites, summarize, type Summary } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
-import { comesToRest, planAtRest } from '../../decay/plan/rest';
 import { isRevived } from '../../decay/plan/standing';
 import { compact } from '../../ledger/compaction';
 import { ACTIVE, type Level } from '../../markdown/levels';
@@ -16,8 +15,6 @@ import { planDiscreetly } from '../look/ask-privacy';
 import { saveCaches, type Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { readPolicy } from '../look/read-policy';
-import { lookSinceRest, saveRestPoint, type Findings } from '../look/rest-point';
-import { stampOfSettings } from '../look/stamp-of-vault';
 import { Sync, syncWarnings, type SyncReport } from '../sync/sync';
 import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
@@ -77,10 +74,7 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   const { host, ledger } = context;
   const approved = options.consent === true ? undefined : options.consent;
 
-  const [settings, files] = [await stampOfSettings(host), await host.vault.list()];
-  const atRest = approved ? undefined : await lookSinceRest(context, files, settings);
-  if (atRest) return keepRest(context, atRest.survey, atRest.findings);
-  let survey = await lookAtVault(context, files);
+  let survey = await lookAtVault(context);
   ledger.assertWritable();
   if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
   addChoices(survey, options);
@@ -127,10 +121,8 @@ async function decay(context: Context, options: RunOptions, revived?: Summary): 
   const summary = await applyPlan(context, survey, plan, { cycle, epitaphs, at: plan.at }, options);
   const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
 
-  const read = [...ledger.files.values()];
   warnings.push(...(await context.afterCycle(context, survey.policy)));
-  if (!approved && !snapshotFailure && comesToRest(survey, plan))
-    await saveRestPoint(context, survey, plan.standings, { settings, ledger: read, skipped: plan.skipped, warnings });
+
   await compact(ledger, host.now(), host.pause);
   return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
 }
@@ -140,15 +132,6 @@ function addChoices(survey: Survey, { spared = [], later = [] }: RunOptions): vo
   for (const note of notesAt(spared)) addUse(survey, note, { when: survey.now, how: 'revive' });
   for (const { id } of notesAt(later))
     survey.observed.push({ type: 'snooze', id, until: survey.now + LATER_DAYS * DAY });
-}
-
-/** A cycle with nothing due only records what it saw. */
-async function keepRest(context: Context, survey: Survey, { skipped, warnings }: Findings): Promise<CycleOutcome> {
-  const { host, ledger } = context;
-  await ledger.append(survey.observed, survey.now);
-  await applyPlan(context, survey, await finish(planAtRest(survey), host.pause), { at: survey.now });
-  await compact(ledger, host.now(), host.pause);
-  return { summary: summarize({ writes: [], skipped }), warnings };
 }
 
 function cycleId({ now, ledger }: Survey): string {

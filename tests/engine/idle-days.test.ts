@@ -29,19 +29,14 @@ test.each([
     'Dry.md',
   ],
   ['a note coming due', (world) => world.pass(2), 'Soon.md'],
-])(
-  'a cycle two days after an idle one reads neither the ledger nor the index, but notices %s',
-  async (_what, change, path) => {
-    const world = new World({ ...ONE_OF_EACH, 'Soon.md': [27, ''] });
-    await world.cycle();
-    await world.cycle();
-    const read = vi.spyOn(world.pass(2).restart().host.vault, 'read');
-    await world.cycle();
-    expect(read.mock.calls.filter(([name]) => /_ledger|index-/.test(name))).toEqual([]);
-    await change(world);
-    expect((await world.cycle()).changes).toMatchObject([{ path }]);
-  },
-);
+])('a cycle two days after an idle one notices %s', async (_what, change, path) => {
+  const world = new World({ ...ONE_OF_EACH, 'Soon.md': [27, ''] });
+  await world.cycle();
+  await world.cycle();
+  await world.pass(2).restart().cycle();
+  await change(world);
+  expect((await world.cycle()).changes).toMatchObject([{ path }]);
+});
 
 test('a cycle after an edit of words reads that note alone, counts the use and keeps up with its severed links', async () => {
   const world = new World(ONE_OF_EACH);
@@ -50,7 +45,7 @@ test('a cycle after an edit of words reads that note alone, counts the use and k
   world.pass(2).edit('Source.md', (text) => `A new first line.\n${text}`);
   const read = vi.spyOn(world.restart().host.vault, 'read');
   await world.cycle();
-  expect(new Set(read.mock.calls.flat().filter((name) => /\.md$|index-/.test(name)))).toEqual(new Set(['Source.md']));
+  expect(new Set(read.mock.calls.flat().filter((name) => /\.md$/.test(name)))).toEqual(new Set(['Source.md']));
   const { use, cutSets } = world.engine.context.ledger.state.at('Source.md');
   expect([use.how, cutSets.current[0].cuts[0].at]).toEqual(['edit', 'A new first line.\nSee '.length]);
 });
