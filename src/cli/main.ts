@@ -11,7 +11,6 @@ import { addRecallCommands } from './commands/recall';
 import { addReportCommands } from './commands/reports';
 import { addServerCommands } from './commands/servers';
 import { codeOf } from './host/file-calls';
-import { tuneForShortRun } from './host/tune-v8';
 import { whenIdle } from './host/when-idle';
 import { warn } from './shell/terminal';
 
@@ -49,7 +48,6 @@ function createProgram(): Command {
 }
 
 async function main(): Promise<number> {
-  tuneForShortRun();
   try {
     await createProgram().parseAsync();
     return 0;

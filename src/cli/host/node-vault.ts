@@ -5,7 +5,7 @@ import type { Vault } from '../../engine/host/host';
 import { statsOf, isInLinkedFolder, isLinked } from '../../machine/disk';
 import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
 import { flushFiles, infoOf, unlessMissing, setTime, codeOf } from './file-calls';
-import { tuneForVaultOf } from './tune-v8';
+import { limitHeapFor } from './heap';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
 const MAY_BE_MISSING = { throwIfNoEntry: false };
@@ -46,7 +46,7 @@ export class NodeVault implements Vault {
           if (info) files.push(info);
         }
       }
-      tuneForVaultOf(files.length);
+      limitHeapFor(files.length);
       return files;
     });
   }
