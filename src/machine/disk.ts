@@ -4,27 +4,15 @@ import { memoized } from '../base/memo';
 import { asInApp } from '../base/words';
 import { fileBehind, fileNameOf, folderOf, isArchived } from '../markdown/paths';
 
-/** A cycle asks about the same few folders thousands of times a second. */
-const FOLDER_MEMORY_MILLISECONDS = 100;
-
-let memory = { root: '', since: 0, folders: new Map<string, boolean>() };
-
 /** Whether the file, or a folder on the way to it, is a symbolic link. */
 export function isLinked(root: string, path: string): boolean {
   return isInLinkedFolder(root, path) || statsOf(`${root}/${path}`)?.isSymbolicLink() === true;
 }
 
+/** Whether a folder on the way to the file is a symbolic link. It looks each time, because a folder may become one at any moment. */
 export function isInLinkedFolder(root: string, path: string): boolean {
   const folder = folderOf(path);
-  if (folder === '') return false;
-  const now = performance.now();
-  if (root !== memory.root || now - memory.since > FOLDER_MEMORY_MILLISECONDS)
-    memory = { root, since: now, folders: new Map() };
-  const known = memory.folders.get(folder);
-  if (known !== undefined) return known;
-  const answer = isLinked(root, folder);
-  memory.folders.set(folder, answer);
-  return answer;
+  return folder !== '' && isLinked(root, folder);
 }
 
 export function isReadOnly(stats: Stats | undefined): boolean {
@@ -87,7 +75,7 @@ export function onDisk(root: string, path: string): string {
   return folder ? `${folder}/${name}` : name;
 }
 
-/** The same for many paths, with one look at each folder. Those in the archive may be yet to come, and stay as they are. */
+/** How the disk spells many paths, with one look at each folder. Those in the archive may be yet to come, and stay as they are. */
 export function allOnDisk(root: string, paths: readonly string[]): string[] {
   const namesIn = memoized(
     Infinity,
