@@ -1,4 +1,5 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
+import { t } from '../base/messages';
 import { offerStart } from './flows/cycle-flows';
 import { GraphView } from './graph/graph-view';
 import { useQuery } from './parts/hooks';
@@ -44,20 +45,16 @@ function Frame({ name, port, hasTabs }: PortProps & { name: ViewName; hasTabs: b
         <nav class="atropos-tabs">
           {(Object.keys(VIEWS) as ViewName[]).map((view) => (
             <button aria-current={view === name ? 'page' : undefined} onClick={() => port.openView(view)}>
-              {VIEWS[view].tab}
+              {t(`view.${view}-tab`)}
             </button>
           ))}
         </nav>
       )}
       {(!isStarted || lacksLedger) && (
         <div class="atropos-banner">
-          <span>
-            {lacksLedger
-              ? 'The ledger has not reached this device.'
-              : 'Atropos has not started, and has changed nothing.'}
-          </span>
+          <span>{lacksLedger ? t('view.lacks-ledger') : t('view.not-started')}</span>
           <button class="mod-cta" onClick={handler(port, () => offerStart(port))}>
-            {lacksLedger ? 'What to do' : 'Set up'}
+            {lacksLedger ? t('view.what-to-do') : t('view.set-up')}
           </button>
         </div>
       )}

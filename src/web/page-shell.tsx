@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { t } from '../base/messages';
 import { openUri } from '../report/uri';
 import type { DialogSpec, NoticeAction, Shell } from '../ui/parts/port';
 
@@ -30,7 +31,7 @@ export function pageShell(vaultName: () => Promise<string>, overlays: HTMLElemen
       >
         <div class="modal-title">{title}</div>
         <div class="modal-content">{content(() => closeDialog(id))}</div>
-        <button class="modal-close-button" aria-label="Close dialog" onClick={() => closeDialog(id)}>
+        <button class="modal-close-button" aria-label={t('control.close-dialog')} onClick={() => closeDialog(id)}>
           ×
         </button>
       </dialog>

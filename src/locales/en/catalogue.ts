@@ -1,6 +1,8 @@
 import { ai } from './ai';
+import { controls } from './controls';
 import { dialogs } from './dialogs';
 import { engine } from './engine';
+import { flows } from './flows';
 import { git } from './git';
 import { ledger } from './ledger';
 import { plans } from './plans';
@@ -23,6 +25,8 @@ export const en = {
   ...reports,
   ...serve,
   ...views,
+  ...controls,
+  ...flows,
   ...dialogs,
   ...plugin,
 };

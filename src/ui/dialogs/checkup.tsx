@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { say } from '../../base/messages';
-import { capitalized } from '../../base/words';
+import { say, t } from '../../base/messages';
 import type { Checkup } from '../../engine/host/checkup';
 import { checkLine, verdictOf } from '../../report/outcomes';
 import type { Shell } from '../parts/port';
@@ -10,7 +9,7 @@ const SIGNS = { passed: '✓', failed: '✕', skipped: '–' };
 
 export function showCheckup(port: Shell, checkup: Checkup, about: string): void {
   port.dialog({
-    title: checkup.ok ? 'Check of this installation' : 'Atropos cannot work safely here',
+    title: checkup.ok ? t('checkup-dialog.title') : t('checkup-dialog.unsafe-title'),
     content: (close) => <Results checkup={checkup} about={about} close={close} />,
   });
 }
@@ -22,22 +21,19 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
   return (
     <>
       <p>{say(verdictOf(checkup))}</p>
-      {!checkup.ok && (
-        <p class="atropos-muted">
-          Turn off plugins that change files as they are saved, then run "Check this installation". If it still fails,
-          send us the report. It names none of your notes.
-        </p>
-      )}
+      {!checkup.ok && <p class="atropos-muted">{t('checkup-dialog.remedy')}</p>}
       <ul class="atropos-checks">
         {failedFirst.map(({ name, outcome, detail }) => (
           <li class={`is-${outcome}`}>
-            <span role="img" aria-label={outcome}>
+            <span role="img" aria-label={t(`checkup-dialog.${outcome}`)}>
               {SIGNS[outcome]}
             </span>
             <span>
               {say(name)}
               {(detail ?? outcome === 'skipped') && (
-                <small>{capitalized((detail && say(detail)) ?? 'not in use on this device')}</small>
+                <small>
+                  {detail ? t('control.clause-as-label', { clause: detail }) : t('checkup-dialog.not-in-use')}
+                </small>
               )}
             </span>
           </li>
@@ -45,10 +41,10 @@ function Results({ checkup, about, close }: { checkup: Checkup; about: string; c
       </ul>
       <Buttons>
         <CopyButton
-          label="Copy report"
+          label={t('checkup-dialog.copy')}
           text={[about, ...checkup.checks.map((check) => say(checkLine(check)))].join('\n')}
         />
-        <button onClick={close}>Close</button>
+        <button onClick={close}>{t('control.close')}</button>
       </Buttons>
     </>
   );

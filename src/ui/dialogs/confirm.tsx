@@ -1,3 +1,4 @@
+import { t } from '../../base/messages';
 import type { Shell } from '../parts/port';
 import { Buttons } from '../parts/states';
 
@@ -22,7 +23,7 @@ export function confirm(
             >
               {label}
             </button>
-            <button onClick={close}>Cancel</button>
+            <button onClick={close}>{t('control.cancel')}</button>
           </Buttons>
         </>
       ),

@@ -1,21 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { count } from '../../base/words';
+import { say, t, type Message } from '../../base/messages';
 import type { ExportRequest } from '../../service/export';
 import { useQuery } from '../parts/hooks';
 import { announce } from '../parts/notices';
 import { handler, type DialogProps, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
 
-const FORMATS: Array<[ExportRequest, string]> = [
-  [{ format: 'zip' }, 'ZIP: the notes as you wrote them, with fossils and links restored'],
-  [{ format: 'json' }, 'JSON: the state of each note, and the health report'],
-  [{ format: 'csv' }, 'CSV: the state of each note'],
-  [{ format: 'csv', health: true }, 'CSV: the health report'],
+const FORMATS: Array<[ExportRequest, Message]> = [
+  [{ format: 'zip' }, { code: 'export-dialog.zip' }],
+  [{ format: 'json' }, { code: 'export-dialog.json' }],
+  [{ format: 'csv' }, { code: 'export-dialog.csv' }],
+  [{ format: 'csv', health: true }, { code: 'export-dialog.health-csv' }],
 ];
 
 export function showExport(port: Port): void {
-  port.dialog({ title: 'Export', content: (close) => <ExportForm port={port} close={close} /> });
+  port.dialog({ title: t('export-dialog.title'), content: (close) => <ExportForm port={port} close={close} /> });
 }
 
 function ExportForm({ port, close }: DialogProps): VNode {
@@ -29,35 +29,35 @@ function ExportForm({ port, close }: DialogProps): VNode {
   const save = async (): Promise<void> => {
     close();
     const saved = await port.api.saveExport({ format: 'zip', ...request, selector });
-    announce(port, `Exported ${count(saved.notes, 'note')} to "${saved.path}", in the vault's folder.`, saved);
+    announce(port, t('export-dialog.exported', { notes: saved.notes, path: saved.path }), saved);
   };
   return (
     <>
       {FORMATS.map(([format, label]) => (
         <label class="atropos-check atropos-choice">
           <input type="radio" name="atropos-format" checked={format === request} onChange={() => setRequest(format)} />
-          {label}
+          {say(label)}
         </label>
       ))}
-      <h3>Notes</h3>
+      <h3>{t('export-dialog.notes')}</h3>
       <div class="atropos-bar">
         <input
           type="text"
           class="atropos-filter"
-          aria-label="Selector"
-          placeholder="All, or a selector such as tag:idea"
+          aria-label={t('export-dialog.selector')}
+          placeholder={t('export-dialog.selector-placeholder')}
           value={typed}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
       </div>
       <p class={matches.error ? 'atropos-invalid' : 'atropos-muted'} role="status">
-        {matches.error ?? (matches.data !== undefined && count(matches.data, 'note'))}
+        {matches.error ?? (matches.data !== undefined && t('control.notes', { notes: matches.data }))}
       </p>
       <Buttons>
         <button class="mod-cta" disabled={!matches.data} onClick={handler(port, save)}>
-          Export
+          {t('export-dialog.export')}
         </button>
-        <button onClick={close}>Cancel</button>
+        <button onClick={close}>{t('control.cancel')}</button>
       </Buttons>
     </>
   );

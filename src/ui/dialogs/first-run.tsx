@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { say } from '../../base/messages';
-import { count } from '../../base/words';
+import { say, t } from '../../base/messages';
+import { PHASES } from '../../decay/policy/phases';
 import type { PresetName } from '../../decay/policy/presets';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
@@ -20,16 +20,8 @@ import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons } from '../parts/states';
 import { Tick } from '../parts/tick';
-import { sayIf } from '../parts/wording';
+import { Marked, sayIf, sentences } from '../parts/wording';
 import { BOTH_PANES, PaneTicks } from './panes';
-
-const LEGEND = [
-  ['active', 'as now'],
-  ['drought', 'flagged'],
-  ['disconnected', 'disconnected'],
-  ['fossilized', 'fossilized'],
-  ['immune', 'kept'],
-] as const;
 
 type FirstRunProps = DialogProps & { onChoose: (choice: FirstChoice) => void };
 
@@ -67,16 +59,16 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
   return (
     <div class="atropos-first-run">
       <p>{say(INTRO_TEXT)}</p>
-      <div class="atropos-ways" role="radiogroup" aria-label="How soon notes fade">
+      <div class="atropos-ways" role="radiogroup" aria-label={t('first-run-dialog.presets')}>
         <Answer to={outlooks}>
           {(all) => all.map((outlook) => <Way outlook={outlook} isOn={outlook.preset === preset} onPick={setPreset} />)}
         </Answer>
       </div>
       <p class="atropos-muted">
-        A year of your {count(vault.notes, 'note')}, unused:{' '}
-        {LEGEND.map(([shade, word]) => (
+        {t('first-run-dialog.legend', { notes: vault.notes })}{' '}
+        {PHASES.map((shade) => (
           <span class="atropos-key">
-            <ShadeMark shade={shade} /> {word}
+            <ShadeMark shade={shade} /> {t(`first-run-dialog.legend-${shade}`)}
           </span>
         ))}
       </p>
@@ -86,33 +78,32 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
       {vault.allFolders.length > 0 && <Folders vault={vault} immune={immune} protect={protect} />}
       {vault.snapshots === 'none' && (
         <Tick isOn={isWithoutGit} onChange={setWithoutGit}>
-          Go on without Git. Undo still works.
+          {t('first-run-dialog.without-git')}
         </Tick>
       )}
       {vault.imported && <p class="atropos-muted">{say(importedText(vault.imported))}</p>}
       {property !== undefined && (
         <Tick isOn={isDated} onChange={setDated}>
-          Date notes by "{property}".
-          {vault.ambiguousDates.length > 0 &&
-            ` ${count(vault.ambiguousDates.length, 'date')} could be day-first or month-first, and will not be used.`}
+          {sentences(
+            t('first-run-dialog.date-by', { property }),
+            vault.ambiguousDates.length > 0 &&
+              t('first-run-dialog.ambiguous-dates', { dates: vault.ambiguousDates.length }),
+          )}
         </Tick>
       )}
       {vault.offersSync && (
         <Tick isOn={syncs} onChange={setSyncs}>
-          Sync with this repository's remote each day: commit, pull and push
+          {t('first-run-dialog.sync')}
         </Tick>
       )}
       <PaneTicks panes={panes} onChange={setPanes} />
-      <p class="atropos-muted">
-        "Start the clock today" counts every note as used today. "Apply now" goes by each note's age, and shows you the
-        changes first.
-      </p>
+      <p class="atropos-muted">{t('first-run-dialog.ways-to-start')}</p>
       <Buttons>
         <button class="mod-cta" ref={focusOnce} onClick={choose(true)}>
-          Start the clock today
+          {t('first-run-dialog.start-clock')}
         </button>
-        <button onClick={choose(false)}>Apply now</button>
-        <button onClick={close}>Not now</button>
+        <button onClick={choose(false)}>{t('first-run-dialog.apply-now')}</button>
+        <button onClick={close}>{t('first-run-dialog.not-now')}</button>
       </Buttons>
     </div>
   );
@@ -152,7 +143,10 @@ function Folders({ vault, immune, protect }: FoldersProps): VNode {
   return (
     <details class="atropos-fold">
       <summary>
-        Folders to keep for good: <span class="atropos-muted">{[...immune].join(', ') || 'none'}</span>
+        <Marked
+          text={t('first-run-dialog.kept-folders', { folders: [...immune] })}
+          mark={(folders) => <span class="atropos-muted">{folders}</span>}
+        />
       </summary>
       <div class="atropos-folders">
         {vault.allFolders.map(({ path, notes }) => {
@@ -165,8 +159,7 @@ function Folders({ vault, immune, protect }: FoldersProps): VNode {
               isDisabled={isWithinKept}
               onChange={(on) => protect([path], on)}
             >
-              {path}{' '}
-              <span class="atropos-muted">· {[count(notes, 'note'), sayIf(reason)].filter(Boolean).join('; ')}</span>
+              {path} <span class="atropos-muted">· {t('first-run-dialog.folder-detail', { notes, reason })}</span>
             </Tick>
           );
         })}

@@ -1,29 +1,24 @@
+import { inEnglish, t } from '../../base/messages';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import type { Shell } from '../parts/port';
 import { Buttons } from '../parts/states';
+import { Marked } from '../parts/wording';
 
-export const LEDGER_MISSING = "Notes in this vault have decayed, but Atropos's ledger has not reached this device.";
+export const LEDGER_MISSING = inEnglish({ code: 'ledger-dialog.missing' });
 
 export function showMissingLedger(port: Shell, goOn: () => void): void {
   port.dialog({
-    title: 'The ledger has not arrived',
+    title: t('ledger-dialog.title'),
     content: (close) => (
       <>
+        <p>{t('ledger-dialog.what-it-is', { folder: LEDGER_FOLDER })}</p>
         <p>
-          {LEDGER_MISSING} It is the folder {LEDGER_FOLDER}, and records which notes you use and which links were
-          severed.
+          <Marked text={t('ledger-dialog.how-to-sync')} mark={(setting) => <strong>{setting}</strong>} />
         </p>
-        <p>
-          With Obsidian Sync, turn on <strong>Sync all other types</strong> under Settings › Sync, on every device. It
-          is off by default. With another service, let that folder sync.
-        </p>
-        <p class="atropos-muted">
-          Until then, opening a flagged note here still revives it. Go on without the ledger only if no other device has
-          it, because the links that it tells of cannot come back.
-        </p>
+        <p class="atropos-muted">{t('ledger-dialog.meanwhile')}</p>
         <Buttons>
           <button class="mod-cta" onClick={close}>
-            Wait for it
+            {t('ledger-dialog.wait')}
           </button>
           <button
             onClick={() => {
@@ -31,7 +26,7 @@ export function showMissingLedger(port: Shell, goOn: () => void): void {
               goOn();
             }}
           >
-            Go on without it
+            {t('ledger-dialog.go-on')}
           </button>
         </Buttons>
       </>

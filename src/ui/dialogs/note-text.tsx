@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../../base/messages';
 import { useQuery } from '../parts/hooks';
 import type { PortProps } from '../parts/port';
 import { Answer } from '../parts/states';
@@ -11,7 +12,7 @@ export function NoteText({ port, path }: PortProps & { path: string }): VNode {
     <Answer to={useQuery(() => port.api.text(path), [path])}>
       {(text) => (
         <div class="atropos-text" tabIndex={0}>
-          {text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n⋯` : text || 'This note is empty.'}
+          {text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n⋯` : text || t('note-dialog.empty')}
         </div>
       )}
     </Answer>

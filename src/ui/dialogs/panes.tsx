@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../base/messages';
 import type { Panes } from '../../service/app-panes';
 import { Buttons } from '../parts/states';
 import { Tick } from '../parts/tick';
@@ -10,10 +11,10 @@ export function PaneTicks({ panes, onChange }: { panes: Panes; onChange: (panes:
   return (
     <>
       <Tick isOn={panes.excludesArchive} onChange={(excludesArchive) => onChange({ ...panes, excludesArchive })}>
-        Leave the archive out of Obsidian's search, Bases and graph
+        {t('panes-dialog.exclude-archive')}
       </Tick>
       <Tick isOn={panes.coloursGraph} onChange={(coloursGraph) => onChange({ ...panes, coloursGraph })}>
-        Colour fading notes in Obsidian's graph
+        {t('panes-dialog.colour-graph')}
       </Tick>
     </>
   );
@@ -28,14 +29,12 @@ export function PanesForm({ close, onApply }: { close: () => void; onApply: (pan
   return (
     <>
       <PaneTicks panes={panes} onChange={setPanes} />
-      <p class="atropos-muted">
-        Both are settings of Obsidian's own. "Search notes and fossils" still finds everything.
-      </p>
+      <p class="atropos-muted">{t('panes-dialog.explanation')}</p>
       <Buttons>
         <button class="mod-cta" disabled={!panes.excludesArchive && !panes.coloursGraph} onClick={apply}>
-          Apply
+          {t('control.apply')}
         </button>
-        <button onClick={close}>Cancel</button>
+        <button onClick={close}>{t('control.cancel')}</button>
       </Buttons>
     </>
   );

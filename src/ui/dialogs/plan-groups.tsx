@@ -1,20 +1,13 @@
 import type { VNode } from 'preact';
 import { groupBy } from '../../base/group';
-import { capitalized } from '../../base/words';
+import { t } from '../../base/messages';
 import { LATER_DAYS } from '../../engine/operations/run-cycle';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { describeChanges } from '../../report/log';
 import type { Consent, PlannedWrite } from '../../service/cycle-api';
-import { sayIf } from '../parts/wording';
 
 export type Decision = 'ahead' | 'later' | 'keep';
 export type Decisions = ReadonlyMap<string, Decision>;
-
-const LABELS: Record<Decision, string> = {
-  ahead: 'Go ahead',
-  later: `Later (${LATER_DAYS} days)`,
-  keep: 'Keep for good',
-};
 
 /** The notes that would fade, by folder. The largest group comes first. */
 export function groupsOf(writes: readonly PlannedWrite[]): Array<[folder: string, writes: PlannedWrite[]]> {
@@ -66,25 +59,29 @@ interface GroupRowProps {
 }
 
 export function GroupRow({ folder, writes, decisions, isOpen, onToggle, onDecide }: GroupRowProps): VNode {
-  const name = folder || 'In no folder';
+  const labels: Record<Decision, string> = {
+    ahead: t('plan-dialog.go-ahead'),
+    later: t('plan-dialog.later', { days: LATER_DAYS }),
+    keep: t('plan-dialog.keep'),
+  };
+  const changes = describeChanges({ changes: writes, linksSevered: 0, linksRestored: 0 });
+  const name = folder || t('plan-dialog.no-folder');
   return (
     <div class="atropos-row atropos-group">
       <div class="atropos-row-text">
         <button class="atropos-name" aria-expanded={isOpen} onClick={onToggle}>
           <bdi>{name}</bdi>
         </button>
-        <div class="atropos-detail">
-          {capitalized(sayIf(describeChanges({ changes: writes, linksSevered: 0, linksRestored: 0 })))}
-        </div>
+        <div class="atropos-detail">{changes && t('control.clause-as-label', { clause: changes })}</div>
       </div>
       <select
         class="dropdown"
-        aria-label={`Decision for ${name}`}
+        aria-label={t('plan-dialog.decision-for', { name })}
         value={decisionFor(decisions, folder)}
         disabled={isWithinKept(decisions, folder)}
         onChange={(event) => onDecide(event.currentTarget.value as Decision)}
       >
-        {Object.entries(LABELS).map(([value, label]) => (
+        {Object.entries(labels).map(([value, label]) => (
           <option value={value}>{label}</option>
         ))}
       </select>

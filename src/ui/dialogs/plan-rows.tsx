@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { say } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
+import { t } from '../../base/messages';
 import { folderOf, nameOf } from '../../markdown/paths';
 import { kindOf } from '../../report/log';
 import type { PlannedWrite, PlanView } from '../../service/cycle-api';
@@ -21,11 +20,12 @@ interface WriteRowProps {
 
 export function WriteRow({ write, isGrouped, isSpared, isShown, onSpare, onShow }: WriteRowProps): VNode {
   const { path, from, to, severed, restored, inbound } = write;
+  const kind = kindOf(write);
   const details = [
-    isGrouped ? `To be ${kindOf(write)}` : folderOf(path) || '/',
-    to > from && inbound > 0 && `linked from ${count(inbound, 'note')}`,
-    severed > 0 && `${count(severed, 'link')} severed in it`,
-    restored > 0 && `${count(restored, 'link')} restored in it`,
+    isGrouped && kind !== 'brought back' ? t(`plan-dialog.to-be-${kind}`) : folderOf(path) || '/',
+    to > from && inbound > 0 && t('plan-dialog.linked-from', { notes: inbound }),
+    severed > 0 && t('plan-dialog.links-severed', { links: severed }),
+    restored > 0 && t('plan-dialog.links-restored', { links: restored }),
   ];
   return (
     <div
@@ -39,15 +39,20 @@ export function WriteRow({ write, isGrouped, isSpared, isShown, onSpare, onShow 
         <label class="atropos-check atropos-muted">
           <input
             type="checkbox"
-            aria-label={`Spare ${nameOf(path)}`}
+            aria-label={t('plan-dialog.spare-note', { name: nameOf(path) })}
             checked={isSpared}
             onChange={(event) => onSpare(event.currentTarget.checked)}
           />
-          Spare
+          {t('plan-dialog.spare')}
         </label>
       )}
-      <button class="atropos-chip" aria-label={`Diff of ${nameOf(path)}`} aria-expanded={isShown} onClick={onShow}>
-        Diff
+      <button
+        class="atropos-chip"
+        aria-label={t('plan-dialog.diff-of-note', { name: nameOf(path) })}
+        aria-expanded={isShown}
+        onClick={onShow}
+      >
+        {t('plan-dialog.diff')}
       </button>
     </div>
   );
@@ -61,18 +66,18 @@ export function skippedRows({ summary: { skipped } }: PlanView): ListRow[] {
       <div class="atropos-row">
         <div class="atropos-row-text">
           <div class="atropos-name">{path}</div>
-          <div class="atropos-detail atropos-two-lines">{capitalized(say(reason))}.</div>
+          <div class="atropos-detail atropos-two-lines">{t('control.clause-as-sentence', { clause: reason })}</div>
         </div>
       </div>
     ),
   }));
-  return rows.length > 0 ? [headingRow('skipped', 'Left alone', rows.length), ...rows] : [];
+  return rows.length > 0 ? [headingRow('skipped', t('control.left-alone'), rows.length), ...rows] : [];
 }
 
 export function NoteDiff({ port, path, isArchived }: PortProps & { path: string; isArchived: boolean }): VNode {
   return (
     <div class="atropos-plan-diff">
-      <div class="atropos-detail">{isArchived ? 'The original moves to the archive, whole.' : path}</div>
+      <div class="atropos-detail">{isArchived ? t('plan-dialog.original-archived') : path}</div>
       <Answer to={useQuery(() => port.api.diff(path), [path])}>{(texts) => <Diff {...texts} />}</Answer>
     </div>
   );

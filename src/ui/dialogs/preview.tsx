@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../base/group';
-import { say } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
+import { say, t, type Message } from '../../base/messages';
 import { FOSSILIZED } from '../../markdown/levels';
 import { describeChanges, kindOf, type ChangeKind } from '../../report/log';
 import type { Shade } from '../../report/status';
@@ -11,20 +10,20 @@ import { matchesFilter } from '../parts/format';
 import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { handler, type DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { Answer, Buttons, Empty, Filter, FILTER_HINT } from '../parts/states';
+import { Answer, Buttons, Empty, Filter } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
-import { sayIf } from '../parts/wording';
+import { sayIf, sentences } from '../parts/wording';
 import { consentTo, GroupRow, groupsOf, type Decisions } from './plan-groups';
 import { NoteDiff, skippedRows, WriteRow } from './plan-rows';
 
-const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: string, shade?: Shade]> = [
-  ['fossilized', 'To be fossilized', 'fossilized'],
-  ['disconnected', 'To be disconnected', 'disconnected'],
-  ['flagged', 'To be flagged', 'drought'],
-  ['brought back', 'To come back', 'active'],
-  ['aside', 'Stubs to be removed'],
-  ['back', 'Stubs to be put back'],
-  ['links', 'Only links or dates change'],
+const SECTIONS: Array<[kind: ChangeKind | 'links' | 'aside' | 'back', title: Message, shade?: Shade]> = [
+  ['fossilized', { code: 'plan-dialog.to-be-fossilized' }, 'fossilized'],
+  ['disconnected', { code: 'plan-dialog.to-be-disconnected' }, 'disconnected'],
+  ['flagged', { code: 'plan-dialog.to-be-flagged' }, 'drought'],
+  ['brought back', { code: 'plan-dialog.to-come-back' }, 'active'],
+  ['aside', { code: 'plan-dialog.stubs-to-remove' }],
+  ['back', { code: 'plan-dialog.stubs-to-put-back' }],
+  ['links', { code: 'plan-dialog.only-links' }],
 ];
 
 const MOST_UNGROUPED = 50;
@@ -84,7 +83,10 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
     const planned = SECTIONS.flatMap(([kind, title, shade]) => {
       const section = sections.get(kind) ?? [];
       return section.length > 0
-        ? [headingRow(kind, [shade && <ShadeMark shade={shade} />, title], section.length), ...section.map(writeRow)]
+        ? [
+            headingRow(kind, [shade && <ShadeMark shade={shade} />, say(title)], section.length),
+            ...section.map(writeRow),
+          ]
         : [];
     });
     return [...groups, ...planned, ...(filter === '' ? skippedRows(plan) : [])];
@@ -106,29 +108,28 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
         <div class="atropos-banner" role="alert">
           <span>{say(noSnapshot)}</span>
           <button onClick={handler(port, () => port.api.changeSettings({ snapshots: 'journal' }).then(replan))}>
-            Go on without Git
+            {t('plan-dialog.without-git')}
           </button>
         </div>
       )}
       {writes.length === 0 ? (
-        <Empty title="Nothing is due">A cycle now would change no note.</Empty>
+        <Empty title={t('plan-dialog.empty-title')}>{t('plan-dialog.empty')}</Empty>
       ) : (
         <p class="atropos-muted">
-          {sayIf(confirmation)} Nothing has been written yet, and the whole cycle can be undone.{' '}
-          <strong>{sayIf(plan.sending)}</strong>
+          {sayIf(confirmation)} {t('plan-dialog.nothing-written')} <strong>{sayIf(plan.sending)}</strong>
         </p>
       )}
       {isLarge && (
         <div class="atropos-bar atropos-plan-filter">
-          <Filter label="Filter the plan" value={filter} onChange={setFilter} />
+          <Filter label={t('plan-dialog.filter')} value={filter} onChange={setFilter} />
         </div>
       )}
       {(rows.length > 0 || isLarge) && (
         <div class="atropos-plan">
           {rows.length > 0 ? (
-            <VirtualList rows={rows} label="The plan" />
+            <VirtualList rows={rows} label={t('plan-dialog.list')} />
           ) : (
-            <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
+            <Empty title={t('control.no-match')}>{picked.error ?? t('control.filter-hint')}</Empty>
           )}
           {shown !== undefined && (
             <NoteDiff
@@ -141,22 +142,20 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
         </div>
       )}
       <p class="atropos-totals" aria-live="polite">
-        {[
-          totals && `${capitalized(say(totals))}.`,
-          later.length > 0 && `${count(later.length, 'note')} put off.`,
-          kept > 0 && `${count(kept, 'note')} kept for good.`,
-          spared.size > 0 && `${count(spared.size, 'note')} spared, which counts as use.`,
-        ]
-          .filter(Boolean)
-          .join(' ')}
+        {sentences(
+          totals && t('control.clause-as-sentence', { clause: totals }),
+          later.length > 0 && t('plan-dialog.put-off', { notes: later.length }),
+          kept > 0 && t('plan-dialog.kept', { notes: kept }),
+          spared.size > 0 && t('plan-dialog.spared', { notes: spared.size }),
+        )}
       </p>
       <Buttons>
         {writes.length > 0 && (
           <button class="mod-cta" onClick={apply}>
-            Apply
+            {t('control.apply')}
           </button>
         )}
-        <button onClick={close}>{writes.length > 0 ? 'Cancel' : 'Close'}</button>
+        <button onClick={close}>{writes.length > 0 ? t('control.cancel') : t('control.close')}</button>
       </Buttons>
     </>
   );

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { t } from '../../base/messages';
 import type { Progress } from '../../service/live-vault';
 import { handler, type Port, type PortProps } from '../parts/port';
 import { Buttons } from '../parts/states';
@@ -36,19 +37,19 @@ function ProgressBar({ port }: PortProps): VNode {
     return port.api.cancel();
   };
   const state = progress
-    ? `${progress.done.toLocaleString()} of ${progress.total.toLocaleString()} notes`
-    : 'Getting ready…';
+    ? t('progress-dialog.done', { done: progress.done, total: progress.total })
+    : t('progress-dialog.preparing');
   return (
     <>
       {progress ? (
-        <progress aria-label="Progress" value={progress.done} max={progress.total} />
+        <progress aria-label={t('progress-dialog.label')} value={progress.done} max={progress.total} />
       ) : (
-        <progress aria-label="Progress" />
+        <progress aria-label={t('progress-dialog.label')} />
       )}
-      <p class="atropos-muted">{isCancelled ? 'Stopping. What was done so far can be undone.' : state}</p>
+      <p class="atropos-muted">{isCancelled ? t('progress-dialog.stopping') : state}</p>
       <Buttons>
         <button disabled={isCancelled} onClick={handler(port, cancel)}>
-          Cancel
+          {t('control.cancel')}
         </button>
       </Buttons>
     </>

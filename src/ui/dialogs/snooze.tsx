@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../base/messages';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { Buttons } from '../parts/states';
 
@@ -14,17 +15,17 @@ export function SnoozeForm({ onSnooze, close }: { onSnooze: (days: number) => vo
   };
   return (
     <form onSubmit={submit}>
-      <p>A snoozed note stays as it is. Its clock keeps running, so it catches up afterwards.</p>
+      <p>{t('snooze-dialog.explanation')}</p>
       <div class="atropos-bar">
         {USUAL_DAYS.map((usual) => (
           <button type="button" aria-pressed={days === String(usual)} onClick={() => setDays(String(usual))}>
-            {usual} days
+            {t('snooze-dialog.usual-days', { days: usual })}
           </button>
         ))}
         <input
           type="number"
           class="atropos-number"
-          aria-label="Days"
+          aria-label={t('snooze-dialog.days')}
           required
           min={0}
           max={MAX_SNOOZE_DAYS}
@@ -34,10 +35,10 @@ export function SnoozeForm({ onSnooze, close }: { onSnooze: (days: number) => vo
       </div>
       <Buttons>
         <button type="submit" class="mod-cta">
-          Snooze
+          {t('control.snooze')}
         </button>
         <button type="button" onClick={close}>
-          Cancel
+          {t('control.cancel')}
         </button>
       </Buttons>
     </form>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { dayOf } from '../../base/dates';
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines } from '../../report/why';
 import { longDay } from '../parts/format';
@@ -16,7 +16,7 @@ export function WhyTable({ port, path }: PortProps & { path: string }): VNode {
     <Answer to={useQuery(() => port.api.why(path), [path], port)}>
       {(why) => (
         <dl class="atropos-facts">
-          <dt>Phase</dt>
+          <dt>{t('note-dialog.phase')}</dt>
           <dd>
             <ShadeMark shade={why.phase} /> {say(PHASE_LABELS[why.phase])}
           </dd>
@@ -36,7 +36,7 @@ export function LifeTable({ port, path }: PortProps & { path: string }): VNode {
   const life = useQuery(() => port.api.history(path), [path], port).data ?? [];
   return (
     <details>
-      <summary>History</summary>
+      <summary>{t('note-dialog.history')}</summary>
       <dl class="atropos-facts">
         {life
           .slice(-MOST_EVENTS)

@@ -1,4 +1,4 @@
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import type { CycleOutcome } from '../../engine/operations/run-cycle';
 import { syncWarnings } from '../../engine/sync/sync';
 import { describeChanges } from '../../report/log';
@@ -12,17 +12,16 @@ import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
 import { announce, showSkipped } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
-import { sayIf } from '../parts/wording';
+import { sayIf, sentences } from '../parts/wording';
 
 function showFirstRun(port: Port): void {
   const start = async (choice: FirstChoice): Promise<void> => {
     await port.api.start(choice);
-    if (choice.startClock)
-      port.notify('The clock has started. Purgatory shows each note before it is disconnected or fossilized.');
+    if (choice.startClock) port.notify(t('cycle-flow.clock-started'));
     else showPreview(port);
   };
   port.dialog({
-    title: 'Let this vault forget',
+    title: t('cycle-flow.first-run-title'),
     isWide: true,
     content: (close) => (
       <FirstRunDialog port={port} close={close} onChoose={(choice) => void attempt(port, () => start(choice))} />
@@ -55,7 +54,7 @@ export async function previewCycle(port: Port): Promise<void> {
 function showPreview(port: Port): void {
   const apply = (consent: Consent): void => void attempt(port, () => run(port, consent));
   port.dialog({
-    title: 'Preview decay cycle',
+    title: t('cycle-flow.preview-title'),
     isWide: true,
     content: (close) => <PreviewDialog port={port} close={close} onApply={apply} />,
   });
@@ -66,11 +65,11 @@ export async function runCycle(port: Port): Promise<void> {
 }
 
 async function run(port: Port, consent?: Consent): Promise<void> {
-  const outcome = await withProgress(port, 'Running a decay cycle', port.api.run(consent));
+  const outcome = await withProgress(port, t('cycle-flow.running'), port.api.run(consent));
   if (outcome.unconfirmed && outcome.warnings.length > 0) port.notify(outcome.warnings.map(say).join(' '));
   if (outcome.unconfirmed) return showPreview(port);
   announceCycle(port, outcome);
-  if (!outcome.cycle && !outcome.snapshotFailure) port.hint('No note was changed');
+  if (!outcome.cycle && !outcome.snapshotFailure) port.hint(t('cycle-flow.no-change'));
 }
 
 /** One notice for a cycle, and none for one that did nothing. */
@@ -78,44 +77,49 @@ export function announceCycle(
   port: Port,
   { summary, cycle, unconfirmed, revived, snapshotFailure, warnings }: CycleOutcome,
 ): void {
-  const changes = sayIf(describeChanges(summary));
+  const changes = describeChanges(summary);
   if (unconfirmed) {
+    const meanwhile = revived?.changes.length ? describeChanges(revived) : undefined;
     return port.notify(
-      [
-        'Atropos is waiting for you.',
+      sentences(
+        t('cycle-flow.waiting'),
         say(unconfirmed),
-        ...(revived?.changes.length ? [`Meanwhile: ${sayIf(describeChanges(revived))}.`] : []),
+        meanwhile && t('cycle-flow.meanwhile', { changes: meanwhile }),
         ...warnings.map(say),
-      ].join(' '),
-      [{ label: 'Review', run: handler(port, () => previewCycle(port)) }],
+      ),
+      [{ label: t('control.review'), run: handler(port, () => previewCycle(port)) }],
     );
   }
-  const sentences = [changes && `Atropos: ${changes}.`, sayIf(snapshotFailure), ...warnings.map(say)].filter(Boolean);
-  const undo = cycle && changes ? [{ label: 'Undo', run: handler(port, () => undoCycle(port, cycle)) }] : [];
-  if (sentences.length > 0) announce(port, sentences.join(' '), summary, undo);
+  const notice = sentences(
+    changes && t('cycle-flow.changed', { changes }),
+    sayIf(snapshotFailure),
+    ...warnings.map(say),
+  );
+  const undo = cycle && changes ? [{ label: t('control.undo'), run: handler(port, () => undoCycle(port, cycle)) }] : [];
+  if (notice) announce(port, notice, summary, undo);
 }
 
 export async function undoCycle(port: Port, id?: string): Promise<void> {
   const undoing = (await port.api.isStarted())
-    ? await withProgress(port, 'Undoing a cycle', port.api.undo(id))
+    ? await withProgress(port, t('cycle-flow.undoing'), port.api.undo(id))
     : undefined;
-  if (!undoing?.cycle) return port.notify('There is no cycle to undo.');
-  announce(port, `Undone: ${sayIf(describeChanges(undoing.summary)) || 'no note had to change'}.`, undoing.summary);
+  if (!undoing?.cycle) return port.notify(t('cycle-flow.nothing-to-undo'));
+  announce(port, t('cycle-flow.undone', { changes: describeChanges(undoing.summary) }), undoing.summary);
 }
 
 export async function syncNow(port: Port): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
-  port.hint('Syncing…');
+  port.hint(t('cycle-flow.syncing'));
   const report = await port.api.sync();
   port.notify([...(report.failure ? [] : [describeSync(report)]), ...syncWarnings(report)].map(say).join(' '));
 }
 
 export async function bringEverythingBack(port: Port): Promise<void> {
-  const message =
-    'Every fossil is restored, every severed link returns and every decay property is removed. All clocks start again, and this device stops its daily cycle.';
-  if (!(await confirm(port, { title: 'Bring everything back?', message, label: 'Bring everything back' }))) return;
+  const message = t('cycle-flow.revive-all-warning');
+  if (!(await confirm(port, { title: t('cycle-flow.revive-all-title'), message, label: t('cycle-flow.revive-all') })))
+    return;
   await port.api.schedule(false);
-  const summary = await withProgress(port, 'Bringing everything back', port.api.reviveAll());
-  if (summary.left.length > 0) showSkipped(port, summary.left, 'Not everything is back', say(LEFT_REMEDY));
-  else announce(port, `Done: ${sayIf(describeChanges(summary)) || 'no note had decayed'}.`, summary);
+  const summary = await withProgress(port, t('cycle-flow.reviving-all'), port.api.reviveAll());
+  if (summary.left.length > 0) showSkipped(port, summary.left, t('cycle-flow.not-all-revived'), say(LEFT_REMEDY));
+  else announce(port, t('cycle-flow.all-revived', { changes: describeChanges(summary) }), summary);
 }

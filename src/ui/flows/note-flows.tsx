@@ -1,8 +1,8 @@
 import { type VNode } from 'preact';
 import { dayOf } from '../../base/dates';
-import { say } from '../../base/messages';
-import { count } from '../../base/words';
-import { isLeftAlone, type Summary } from '../../decay/plan/plan';
+import { say, t } from '../../base/messages';
+import { isLeftAlone } from '../../decay/plan/plan';
+import type { NamedNotes } from '../../locales/en/flows';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isArchived, nameOf } from '../../markdown/paths';
 import { floodText, type Flood } from '../../report/held';
@@ -15,8 +15,8 @@ import { attempt, handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
 import { mayKeepNotes } from './cycle-flows';
 
-function named(paths: readonly string[]): string {
-  return paths.length === 1 ? `"${nameOf(paths[0] ?? '').replace(/\.fossil$/, '')}"` : count(paths.length, 'note');
+function named(paths: readonly string[]): NamedNotes {
+  return { notes: paths.length, name: nameOf(paths[0] ?? '').replace(/\.fossil$/, '') };
 }
 
 export async function revive(port: Port, paths: string[]): Promise<void> {
@@ -25,15 +25,15 @@ export async function revive(port: Port, paths: string[]): Promise<void> {
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const [back] = summary.changes;
   const message = back
-    ? `Brought back ${named(done)}${withLinks(summary)}.`
+    ? t('note-flow.revived', { which: named(done), links: summary.linksRestored })
     : done.length > 0
-      ? `The clock of ${named(done)} starts again today.`
+      ? t('note-flow.clock-restarted', { which: named(done) })
       : '';
   announce(
     port,
     message,
     summary,
-    back?.from === FOSSILIZED ? [{ label: 'Open', run: () => port.openNote(back.path) }] : [],
+    back?.from === FOSSILIZED ? [{ label: t('note-flow.open'), run: () => port.openNote(back.path) }] : [],
   );
 }
 
@@ -46,12 +46,12 @@ export async function reviveAndOpen(port: Port, path: string, inNewTab = false):
   const back =
     summary.changes.find((change) => change.path === path) ??
     (isThere && !isArchived(path) ? undefined : summary.changes[0]);
-  announce(port, back ? `Brought back ${named([back.path])}${withLinks(summary)}.` : '', summary);
+  announce(
+    port,
+    back ? t('note-flow.revived', { which: named([back.path]), links: summary.linksRestored }) : '',
+    summary,
+  );
   port.openNote(back?.path ?? path, inNewTab);
-}
-
-function withLinks({ linksRestored }: Summary): string {
-  return linksRestored > 0 ? `, with ${count(linksRestored, 'link')}` : '';
 }
 
 export async function immunize(port: Port, paths: string[], immune = true): Promise<void> {
@@ -59,18 +59,25 @@ export async function immunize(port: Port, paths: string[], immune = true): Prom
   const summary = await port.api.immunize(paths, immune);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const reason = immune || paths[0] === undefined ? undefined : (await port.api.glance(paths[0]))?.exempt;
-  const state = immune ? 'will not decay' : reason ? `is still immune, because ${say(reason)}` : 'can decay again';
-  announce(port, done.length > 0 ? `${named(done)} ${state}.` : '', summary);
+  const which = named(done);
+  const state = reason
+    ? t('note-flow.still-immune', { which, reason })
+    : t(immune ? 'note-flow.immune' : 'note-flow.not-immune', { which });
+  announce(port, done.length > 0 ? state : '', summary);
 }
 
 export async function snooze(port: Port, paths: string[]): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   const apply = async (days: number): Promise<void> => {
     const until = longDay(dayOf(await port.api.snooze(paths, days)));
-    port.notify(days > 0 ? `Snoozed ${named(paths)} until ${until}.` : `Ended the snooze of ${named(paths)}.`);
+    port.notify(
+      days > 0
+        ? t('note-flow.snoozed', { which: named(paths), until })
+        : t('note-flow.snooze-ended', { which: named(paths) }),
+    );
   };
   port.dialog({
-    title: `Snooze ${named(paths)}`,
+    title: t('note-flow.snooze-title', { which: named(paths) }),
     content: (close) => <SnoozeForm close={close} onSnooze={(days) => void attempt(port, () => apply(days))} />,
   });
 }
@@ -81,8 +88,8 @@ export function peek(port: Port, path: string): void {
     <>
       <NoteText port={port} path={path} />
       <Buttons>
-        <button onClick={() => (close(), port.openNote(path))}>Open, and keep it for now</button>
-        <button onClick={close}>Close</button>
+        <button onClick={() => (close(), port.openNote(path))}>{t('note-flow.open-and-keep')}</button>
+        <button onClick={close}>{t('control.close')}</button>
       </Buttons>
     </>
   );
@@ -100,11 +107,13 @@ export function explain(port: Port, path: string): void {
 export async function immunizeFolder(port: Port, folder: string): Promise<void> {
   const set = (immune: boolean): Promise<void> => port.api.keepFolders([folder], immune);
   await set(true);
-  port.notify(`Notes in "${folder}" will not decay.`, [{ label: 'Undo', run: handler(port, () => set(false)) }]);
+  port.notify(t('note-flow.folder-immune', { name: folder }), [
+    { label: t('control.undo'), run: handler(port, () => set(false)) },
+  ]);
 }
 
 export function offerFlood(port: Port, flood: Flood): void {
   port.notify(say(floodText(flood)), [
-    { label: 'Bring them back', run: handler(port, () => revive(port, flood.notes)) },
+    { label: t('note-flow.bring-back'), run: handler(port, () => revive(port, flood.notes)) },
   ]);
 }

@@ -1,4 +1,4 @@
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import { describeSummaries } from '../../report/outcomes';
 import { NoteText } from '../dialogs/note-text';
@@ -6,22 +6,22 @@ import { withProgress } from '../dialogs/progress';
 import { longDay } from '../parts/format';
 import { handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
-import { sayIf } from '../parts/wording';
+import { sayIf, sentences } from '../parts/wording';
 import { mayKeepNotes } from './cycle-flows';
 import { revive } from './note-flows';
 
 export async function summarizeFossils(port: Port): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
-  const outcome = await withProgress(port, 'Summarizing fossils', port.api.summarize([]));
-  port.notify([say(describeSummaries(outcome)), sayIf(outcome.problem)].filter(Boolean).join(' '));
+  const outcome = await withProgress(port, t('recall-flow.summarizing'), port.api.summarize([]));
+  port.notify(sentences(say(describeSummaries(outcome)), sayIf(outcome.problem)));
 }
 
 export async function offerDejaVu(port: Port, path: string): Promise<void> {
   const fossil = await port.api.dejaVu(path);
   if (!fossil) return;
-  port.notify(`You last explored this on ${longDay(fossil.lastUsed)}, in "${nameOf(fossil.path)}".`, [
-    { label: 'Compare', run: () => showOriginal(port, fossil, path) },
-    { label: 'Restore', run: handler(port, () => revive(port, [fossil.handle])) },
+  port.notify(t('recall-flow.deja-vu', { day: longDay(fossil.lastUsed), name: nameOf(fossil.path) }), [
+    { label: t('recall-flow.compare'), run: () => showOriginal(port, fossil, path) },
+    { label: t('control.restore'), run: handler(port, () => revive(port, [fossil.handle])) },
   ]);
 }
 
@@ -32,7 +32,7 @@ export function showOriginal(port: Port, { path, handle }: { path: string; handl
     return revive(port, [handle]);
   };
   port.dialog({
-    title: beside ? `Compare with "${nameOf(path)}"` : nameOf(path),
+    title: beside ? t('recall-flow.compare-title', { name: nameOf(path) }) : nameOf(path),
     isWide: true,
     content: (close) => (
       <>
@@ -44,15 +44,15 @@ export function showOriginal(port: Port, { path, handle }: { path: string; handl
             </section>
           )}
           <section>
-            {beside && <div class="atropos-detail">{nameOf(path)} (fossil)</div>}
+            {beside && <div class="atropos-detail">{t('recall-flow.fossil-side', { name: nameOf(path) })}</div>}
             <NoteText port={port} path={handle} />
           </section>
         </div>
         <Buttons>
           <button class="mod-cta" onClick={handler(port, () => restore(close))}>
-            Restore
+            {t('control.restore')}
           </button>
-          <button onClick={close}>Close</button>
+          <button onClick={close}>{t('control.close')}</button>
         </Buttons>
       </>
     ),

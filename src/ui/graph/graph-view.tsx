@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { say } from '../../base/messages';
-import { count } from '../../base/words';
+import { say, t } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import type { Pair } from '../../recall/neighbours';
 import type { Graph, GraphNote } from '../../report/graph';
@@ -28,9 +27,7 @@ export function GraphView({ port }: PortProps): VNode {
             <TimeSlider graph={graph} offset={offset} onChange={setOffset} />
           </>
         ) : (
-          <Empty title="This vault has no notes yet">
-            Each note will be a dot here, in the colour and shape of its phase.
-          </Empty>
+          <Empty title={t('control.no-notes')}>{t('graph-view.empty')}</Empty>
         )
       }
     </Answer>
@@ -74,21 +71,20 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
   return (
     <>
       <form class="atropos-bar atropos-toolbar" onSubmit={openBest}>
-        <Filter label="Find a note" value={name} onChange={setName} />
-        <IconButton icon="plus" label="Zoom in" onClick={() => canvas.current?.zoom(1.4)} />
-        <IconButton icon="minus" label="Zoom out" onClick={() => canvas.current?.zoom(1 / 1.4)} />
-        <IconButton icon="fit" label="Show the whole vault" onClick={() => canvas.current?.fit()} />
+        <Filter label={t('graph-view.find')} value={name} onChange={setName} />
+        <IconButton icon="plus" label={t('graph-view.zoom-in')} onClick={() => canvas.current?.zoom(1.4)} />
+        <IconButton icon="minus" label={t('graph-view.zoom-out')} onClick={() => canvas.current?.zoom(1 / 1.4)} />
+        <IconButton icon="fit" label={t('graph-view.fit')} onClick={() => canvas.current?.fit()} />
       </form>
       <div class={`atropos-stage${hovered ? ' is-pointing' : ''}`} data-ignore-swipe="true">
         <canvas ref={element} tabIndex={0}>
-          A graph of {count(graph.notes.length, 'note')}. The arrow keys pan, and plus and minus zoom. To open a note,
-          find it by name and press Enter.
+          {t('graph-view.description', { notes: graph.notes.length })}
         </canvas>
         <div class="atropos-caption" role="status">
           {caption ? (
             <Caption note={caption} matches={hovered ? undefined : found?.length} />
           ) : (
-            found && 'No note has that name'
+            found && t('graph-view.no-match')
           )}
         </div>
       </div>
@@ -113,7 +109,7 @@ function GraphPane({ port, graph }: PortProps & { graph: Graph }): VNode {
             checked={showsGhosts}
             onChange={(event) => setShowsGhosts(event.currentTarget.checked)}
           />
-          Severed links
+          {t('graph-view.severed-links')}
         </label>
         <LikenessControl port={port} notes={graph.notes.length} onChange={setAlike} />
       </div>
@@ -125,7 +121,7 @@ function Caption({ note, matches }: { note: GraphNote; matches?: number }): VNod
   const details = [
     say(PHASE_LABELS[note.shade]),
     note.daysLeft !== undefined && say(daysLeftText(note.daysLeft)),
-    matches && `${count(matches, 'match', 'matches')}, Enter opens this one`,
+    matches && t('graph-view.matches', { matches }),
   ];
   return (
     <>

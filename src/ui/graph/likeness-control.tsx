@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { t } from '../../base/messages';
 import type { Pair } from '../../recall/neighbours';
 import { useQuery } from '../parts/hooks';
 import type { PortProps } from '../parts/port';
@@ -21,16 +22,14 @@ export function LikenessControl({
   const threshold = chosen ?? THRESHOLDS[data?.method ?? 'keywords'];
   useEffect(() => onChange(data?.pairs.filter(([, , likeness]) => likeness >= threshold) ?? []), [data, threshold]);
 
-  const method = data
-    ? `by ${data.method === 'embeddings' ? 'meaning (Ollama)' : 'shared words'}`
-    : 'reading the notes…';
+  const label = t(isOn ? `graph-view.similar-${data?.method ?? 'reading'}` : 'graph-view.similar');
   const problem = error ?? sayIf(data?.problem);
   return (
     <>
       <label class="atropos-check">
         <input type="checkbox" checked={isOn} onChange={(event) => setOn(event.currentTarget.checked)} />
         <span>
-          <span class="atropos-dashes" aria-hidden="true" /> Similar notes{isOn && `, ${method}`}
+          <span class="atropos-dashes" aria-hidden="true" /> {label}
         </span>
       </label>
       {isOn && data && (
@@ -38,14 +37,14 @@ export function LikenessControl({
           <input
             type="range"
             data-ignore-swipe="true"
-            aria-label="Least similarity"
+            aria-label={t('graph-view.least-similarity')}
             min={0.05}
             max={0.95}
             step={0.01}
             value={threshold}
             onInput={(event) => choose(event.currentTarget.valueAsNumber)}
           />
-          <span class="atropos-count">{Math.round(threshold * 100)}%</span>
+          <span class="atropos-count">{t('graph-view.similarity', { percent: Math.round(threshold * 100) })}</span>
         </label>
       )}
       {isOn && problem && <span class="atropos-invalid">{problem}</span>}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { count } from '../../base/words';
+import { t } from '../../base/messages';
 import { FORECAST_DAYS } from '../../report/forecast';
 import type { Graph } from '../../report/graph';
 import { longDay } from '../parts/format';
@@ -13,19 +13,17 @@ export function TimeSlider({
   offset: number;
   onChange: (offset: number) => void;
 }): VNode {
-  const when =
+  const day = longDay(graph.day);
+  const text =
     offset === 0
-      ? 'today'
-      : offset < 0
-        ? `${count(-offset, 'day')} ago`
-        : `in ${count(offset, 'day')}, if no note is used`;
-  const text = `${longDay(graph.day)}, ${when}`;
+      ? t('graph-view.present-day', { day })
+      : t(offset < 0 ? 'graph-view.past-day' : 'graph-view.future-day', { day, days: Math.abs(offset) });
   return (
     <div class="atropos-bar atropos-wrap atropos-options atropos-timeline">
       <input
         type="range"
         data-ignore-swipe="true"
-        aria-label="Day"
+        aria-label={t('graph-view.day')}
         aria-valuetext={text}
         min={-graph.pastDays}
         max={FORECAST_DAYS}
@@ -34,7 +32,7 @@ export function TimeSlider({
       />
       <span>{text}</span>
       <button class="atropos-chip" disabled={offset === 0} onClick={() => onChange(0)}>
-        Today
+        {t('control.today')}
       </button>
     </div>
   );

@@ -1,11 +1,11 @@
 import { type VNode } from 'preact';
-import { say } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
+import { t } from '../../base/messages';
 import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
 import type { NoticeAction, Shell } from './port';
 import { Buttons, CopyButton } from './states';
+import { sentences } from './wording';
 
 const MOST_LISTED = 200;
 
@@ -18,12 +18,16 @@ export function announce(
 ): void {
   const [only, another] = skipped;
   if (!only) return message ? port.notify(message, actions) : undefined;
-  if (!another) return port.notify(`${message} In "${nameOf(only.path)}": ${say(only.reason)}.`.trim(), actions);
-  const details = { label: 'Details', run: () => showSkipped(port, skipped) };
-  port.notify(`${message} ${count(skipped.length, 'thing')} had to be left alone.`.trim(), [...actions, details]);
+  if (!another)
+    return port.notify(
+      sentences(message, t('left-alone.one', { name: nameOf(only.path), reason: only.reason })),
+      actions,
+    );
+  const details = { label: t('left-alone.details'), run: () => showSkipped(port, skipped) };
+  port.notify(sentences(message, t('left-alone.several', { things: skipped.length })), [...actions, details]);
 }
 
-export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', lead?: string): void {
+export function showSkipped(port: Shell, skipped: Skip[], title = t('control.left-alone'), lead?: string): void {
   const content = (close: () => void): VNode => (
     <>
       {lead && <p>{lead}</p>}
@@ -31,16 +35,16 @@ export function showSkipped(port: Shell, skipped: Skip[], title = 'Left alone', 
         <p>
           {path}
           <br />
-          <span class="atropos-muted">{capitalized(say(reason))}.</span>
+          <span class="atropos-muted">{t('control.clause-as-sentence', { clause: reason })}</span>
         </p>
       ))}
-      {skipped.length > MOST_LISTED && <p>And {(skipped.length - MOST_LISTED).toLocaleString()} more.</p>}
+      {skipped.length > MOST_LISTED && <p>{t('control.more', { amount: skipped.length - MOST_LISTED })}</p>}
       <Buttons>
         <CopyButton
-          label="Copy the whole list"
-          text={skipped.map(({ path, reason }) => `${path}: ${say(reason)}.`).join('\n')}
+          label={t('left-alone.copy')}
+          text={skipped.map(({ path, reason }) => t('left-alone.line', { path, reason })).join('\n')}
         />
-        <button onClick={close}>Close</button>
+        <button onClick={close}>{t('control.close')}</button>
       </Buttons>
     </>
   );

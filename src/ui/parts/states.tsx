@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { ComponentChild, ComponentChildren, VNode } from 'preact';
+import { t } from '../../base/messages';
 import type { Query } from './hooks';
 
 export function Empty({ title, children }: { title: string; children?: ComponentChildren }): VNode {
@@ -16,21 +17,19 @@ export function Answer<Data>({ to, children }: { to: Query<Data>; children: (dat
   if (to.error !== undefined) {
     return (
       <div class="atropos-empty" role="alert">
-        <div class="atropos-empty-title atropos-invalid">This cannot be shown</div>
+        <div class="atropos-empty-title atropos-invalid">{t('control.cannot-show')}</div>
         <p>{to.error}</p>
-        <button onClick={to.retry}>Try again</button>
+        <button onClick={to.retry}>{t('control.try-again')}</button>
       </div>
     );
   }
   if (to.data !== undefined) return <>{children(to.data)}</>;
   return (
     <div class="atropos-empty atropos-loading" role="status">
-      Reading the vault…
+      {t('control.loading')}
     </div>
   );
 }
-
-export const FILTER_HINT = 'Try other words, or a selector such as tag:idea or path:Work.';
 
 export function Filter({
   label,
@@ -46,7 +45,7 @@ export function Filter({
       type="search"
       class="atropos-filter"
       aria-label={label}
-      placeholder={`${label}…`}
+      placeholder={t('control.filter-placeholder', { label })}
       spellcheck={false}
       value={value}
       onInput={(event) => onChange(event.currentTarget.value)}
@@ -62,8 +61,8 @@ export function CopyButton({ label, text }: { label: string; text: string }): VN
   const [shown, setShown] = useState(label);
   const copy = (): Promise<void> =>
     navigator.clipboard.writeText(text).then(
-      () => setShown('Copied'),
-      () => setShown('Could not copy'),
+      () => setShown(t('control.copied')),
+      () => setShown(t('control.not-copied')),
     );
   return (
     <button aria-live="polite" onClick={() => void copy()}>

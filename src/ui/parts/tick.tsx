@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { t } from '../../base/messages';
 
 interface TickProps {
   isOn: boolean;
@@ -33,7 +34,7 @@ export function SelectAll({
   return (
     <input
       type="checkbox"
-      aria-label="Select all"
+      aria-label={t('control.select-all')}
       checked={selected > 0 && selected === of}
       indeterminate={selected > 0 && selected < of}
       onChange={() => onChange(selected === 0)}
@@ -46,7 +47,7 @@ export function SelectionBar({ selected, children }: { selected: number; childre
   return selected === 0 ? null : (
     <div class="atropos-bar atropos-footer">
       <span class="atropos-grow atropos-muted" role="status">
-        {selected.toLocaleString()} selected
+        {t('control.selected', { amount: selected })}
       </span>
       {children}
     </div>

@@ -1,9 +1,28 @@
-export const VIEWS = {
-  overview: { title: 'Decay overview', tab: 'Overview', icon: 'bar-chart-3', isPanel: false },
-  purgatory: { title: 'Purgatory', tab: 'Purgatory', icon: 'hourglass', isPanel: true },
-  recall: { title: 'Daily Recall', tab: 'Recall', icon: 'sunrise', isPanel: true },
-  fossils: { title: 'Fossils', tab: 'Fossils', icon: 'archive', isPanel: false },
-  graph: { title: 'Decay graph', tab: 'Graph', icon: 'git-fork', isPanel: false },
-} as const;
+import { t } from '../../base/messages';
 
-export type ViewName = keyof typeof VIEWS;
+export type ViewName = 'overview' | 'purgatory' | 'recall' | 'fossils' | 'graph';
+
+interface ViewSpec {
+  /** Worded each time it is read, because the language is chosen after this module has loaded. */
+  readonly title: string;
+  icon: string;
+  isPanel: boolean;
+}
+
+function specOf(name: ViewName, icon: string, place: 'tab' | 'panel'): ViewSpec {
+  return {
+    get title(): string {
+      return t(`view.${name}-title`);
+    },
+    icon,
+    isPanel: place === 'panel',
+  };
+}
+
+export const VIEWS: Record<ViewName, ViewSpec> = {
+  overview: specOf('overview', 'bar-chart-3', 'tab'),
+  purgatory: specOf('purgatory', 'hourglass', 'panel'),
+  recall: specOf('recall', 'sunrise', 'panel'),
+  fossils: specOf('fossils', 'archive', 'tab'),
+  graph: specOf('graph', 'git-fork', 'tab'),
+};

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { say } from '../../base/messages';
+import { t } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import type { ForecastDay } from '../../report/forecast';
 import { PHASE_LABELS } from '../../report/status';
@@ -14,7 +14,7 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
   const day = days[picked];
   if (!day) return null;
   const last = days.length - 1;
-  const reading = PHASES.map((phase) => `${day[phase]} ${say(PHASE_LABELS[phase])}`).join(', ');
+
   const follow = ({ currentTarget, clientX }: PointerEvent): void => {
     const { left, width } = (currentTarget as HTMLElement).getBoundingClientRect();
     pick(Math.max(0, Math.min(last, Math.round(((clientX - left) / width) * last))));
@@ -27,8 +27,12 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
         </PhaseBands>
         <input
           type="range"
-          aria-label="Day of the forecast"
-          aria-valuetext={`${longDay(day.day)}: ${reading}`}
+          aria-label={t('overview-view.forecast-day')}
+          aria-valuetext={t('overview-view.forecast-reading', {
+            day: longDay(day.day),
+            phases: PHASES.map((phase) => PHASE_LABELS[phase]),
+            notes: PHASES.map((phase) => day[phase]),
+          })}
           min={0}
           max={last}
           value={picked}
@@ -37,14 +41,14 @@ export function ForecastChart({ days }: { days: ForecastDay[] }): VNode | null {
       </div>
       <div class="atropos-axis" aria-hidden="true">
         {[0, 30, 60, 90].map((ahead) => (
-          <span>{ahead === 0 ? 'Today' : shortDay(days[ahead]?.day ?? '')}</span>
+          <span>{ahead === 0 ? t('control.today') : shortDay(days[ahead]?.day ?? '')}</span>
         ))}
       </div>
       <figcaption class="atropos-bar atropos-wrap atropos-reading">
         <strong>{longDay(day.day)}</strong>
         {PHASES.map((phase) => (
           <span>
-            <ShadeMark shade={phase} /> {day[phase].toLocaleString()} {say(PHASE_LABELS[phase]).toLowerCase()}
+            <ShadeMark shade={phase} /> {t('control.phase-counts', { counts: [{ phase, notes: day[phase] }] })}
           </span>
         ))}
       </figcaption>

@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { inBatches, groupBy } from '../../base/group';
+import { groupBy, inBatches } from '../../base/group';
+import { t } from '../../base/messages';
 import type { Fossil } from '../../report/fossils';
 import { revive } from '../flows/note-flows';
 import { showOriginal } from '../flows/recall-flows';
 import { longDay, matchesFilter, monthOf } from '../parts/format';
-import { useTicks, usePicked, useQuery, useSize } from '../parts/hooks';
+import { usePicked, useQuery, useSize, useTicks } from '../parts/hooks';
 import { handler, type PortProps } from '../parts/port';
-import { FILTER_HINT, Answer, Empty, Filter } from '../parts/states';
-import { SelectionBar, SelectAll } from '../parts/tick';
+import { Answer, Empty, Filter } from '../parts/states';
+import { SelectAll, SelectionBar } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
 const CARD_WIDTH = 290;
@@ -21,9 +22,7 @@ export function FossilsView({ port }: PortProps): VNode {
         fossils.length > 0 ? (
           <FossilCards port={port} fossils={fossils} />
         ) : (
-          <Empty title="No fossils yet">
-            A note that nobody has used for long is fossilized. It stays whole, and one click restores it.
-          </Empty>
+          <Empty title={t('fossils-view.empty-title')}>{t('fossils-view.empty')}</Empty>
         )
       }
     </Answer>
@@ -64,8 +63,8 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
       return fossil ? [{ ...fossil, sentence: excerpt, isExcerpt: true }] : [];
     });
     return [
-      ['By name or sentence', [...named]],
-      ['In the full text', deeper],
+      [t('fossils-view.found-by-name'), [...named]],
+      [t('fossils-view.found-in-text'), deeper],
     ];
   }, [fossils, words, has, type, topic, found.data]);
 
@@ -91,25 +90,30 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
     <>
       <div ref={toolbar} class="atropos-bar atropos-wrap atropos-toolbar">
         <SelectAll selected={selected.length} of={handles.length} onChange={(on) => tick(handles, on)} />
-        <Filter label="Search fossils" value={query} onChange={setQuery} />
+        <Filter label={t('fossils-view.search')} value={query} onChange={setQuery} />
         <Choice
-          label="Any type"
+          label={t('fossils-view.any-type')}
           choices={fossils.flatMap((fossil) => fossil.type ?? [])}
           value={type}
           onChange={setType}
         />
-        <Choice label="Any topic" choices={fossils.flatMap(({ topics }) => topics)} value={topic} onChange={setTopic} />
+        <Choice
+          label={t('fossils-view.any-topic')}
+          choices={fossils.flatMap(({ topics }) => topics)}
+          value={topic}
+          onChange={setTopic}
+        />
       </div>
       {rows.length > 0 ? (
-        <VirtualList rows={rows} label="Fossils" />
+        <VirtualList rows={rows} label={t('fossils-view.list')} />
       ) : (
-        <Empty title={isWaiting ? 'Searching…' : 'No fossil matches'}>
-          {!isWaiting && (error ?? found.error ?? FILTER_HINT)}
+        <Empty title={isWaiting ? t('fossils-view.searching') : t('fossils-view.no-match')}>
+          {!isWaiting && (error ?? found.error ?? t('control.filter-hint'))}
         </Empty>
       )}
       <SelectionBar selected={selected.length}>
         <button class="mod-cta" onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}>
-          Restore selected
+          {t('fossils-view.restore-selected')}
         </button>
       </SelectionBar>
     </>
@@ -159,12 +163,12 @@ function FossilCard({ port, fossil, isTicked, onTick }: CardProps): VNode {
   const { handle, name, folder, fossilizedOn, sentence, isExcerpt, hasOriginal } = fossil;
   const hasSentence = fossil.hasStub || fossil.isAside;
   const label = !hasOriginal
-    ? 'Original missing'
+    ? t('fossils-view.original-missing')
     : !hasSentence
-      ? 'Stub deleted'
+      ? t('fossils-view.stub-deleted')
       : isExcerpt
-        ? 'Excerpt'
-        : [fossil.type ?? 'Summary', ...fossil.topics].join(' · ');
+        ? t('fossils-view.excerpt')
+        : [fossil.type ?? t('fossils-view.summary'), ...fossil.topics].join(' · ');
   return (
     <article class="atropos-card">
       <div class="atropos-bar">
@@ -173,7 +177,7 @@ function FossilCard({ port, fossil, isTicked, onTick }: CardProps): VNode {
         </div>
         <input
           type="checkbox"
-          aria-label={`Select ${name}`}
+          aria-label={t('control.select', { name })}
           checked={isTicked}
           onChange={(event) => onTick(event.currentTarget.checked)}
         />
@@ -181,16 +185,17 @@ function FossilCard({ port, fossil, isTicked, onTick }: CardProps): VNode {
       <div class="atropos-detail">
         {longDay(fossilizedOn)} · {folder || '/'}
       </div>
-      <p class="atropos-sentence">
-        {hasSentence ? sentence : 'The original is still in the archive, and can be restored.'}
-      </p>
+      <p class="atropos-sentence">{hasSentence ? sentence : t('fossils-view.only-original')}</p>
       <div class="atropos-bar">
         <span class={`atropos-grow atropos-detail${hasOriginal ? '' : ' atropos-invalid'}`}>{label}</span>
-        <button aria-label={`Preview ${name}`} onClick={() => showOriginal(port, fossil)}>
-          Preview
+        <button aria-label={t('fossils-view.preview-fossil', { name })} onClick={() => showOriginal(port, fossil)}>
+          {t('fossils-view.preview')}
         </button>
-        <button aria-label={`Restore ${name}`} onClick={handler(port, () => revive(port, [handle]))}>
-          Restore
+        <button
+          aria-label={t('fossils-view.restore-fossil', { name })}
+          onClick={handler(port, () => revive(port, [handle]))}
+        >
+          {t('control.restore')}
         </button>
       </div>
     </article>

@@ -1,19 +1,18 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import { folderOf, nameOf } from '../../markdown/paths';
 import type { Split } from '../../recall/health';
 import { findingsText, listsOf, type HealthEntry } from '../../recall/health-lists';
 import { importedText, type ImportedNotes } from '../../recall/imports';
-import { PHASE_LABELS } from '../../report/status';
 import { showExport } from '../dialogs/export';
 import { useQuery } from '../parts/hooks';
 import { PhaseBar } from '../parts/phase-bar';
 import { handler, type Port, type PortProps } from '../parts/port';
 import { Answer } from '../parts/states';
 import { VirtualList, type ListRow } from '../parts/virtual-list';
-import { sayIf } from '../parts/wording';
+import { Marked, sayIf } from '../parts/wording';
 
 export function HealthSection({ port }: PortProps): VNode {
   return (
@@ -30,18 +29,21 @@ export function HealthSection({ port }: PortProps): VNode {
                 </Fold>
               ),
           )}
-          <SplitFold title="By folder" split={health.folders} />
-          <SplitFold title="By tag" split={health.tags} />
+          <SplitFold title={t('health-view.by-folder')} split={health.folders} />
+          <SplitFold title={t('health-view.by-tag')} split={health.tags} />
           <details class="atropos-fold atropos-score">
             <summary>
-              Score <span class="atropos-count">{health.score} of 100</span>
+              <Marked
+                text={t('health-view.score', { score: health.score })}
+                mark={(score) => <span class="atropos-count">{score}</span>}
+              />
             </summary>
             <p class="atropos-muted">
               {health.score} = {say(health.formula)}
             </p>
           </details>
           <p>
-            <button onClick={() => showExport(port)}>Export…</button>
+            <button onClick={() => showExport(port)}>{t('health-view.export')}</button>
           </p>
         </>
       )}
@@ -54,7 +56,9 @@ function Imported({ port, imported }: PortProps & { imported: ImportedNotes }): 
   return property === undefined ? null : (
     <div class="atropos-banner">
       <span>{say(importedText(imported))}</span>
-      <button onClick={handler(port, () => port.api.changeSettings({ modifiedProperty: property }))}>Use it</button>
+      <button onClick={handler(port, () => port.api.changeSettings({ modifiedProperty: property }))}>
+        {t('health-view.use-property')}
+      </button>
     </div>
   );
 }
@@ -97,14 +101,12 @@ function entryRow(port: Port, { path, detail }: HealthEntry, index: number): Lis
 
 function SplitFold({ title, split }: { title: string; split: Split }): VNode | null {
   const rows = split.map((status): ListRow => {
-    const counts = PHASES.filter((phase) => status[phase] > 0).map(
-      (phase) => `${status[phase].toLocaleString()} ${say(PHASE_LABELS[phase]).toLowerCase()}`,
-    );
+    const counts = PHASES.map((phase) => ({ phase, notes: status[phase] })).filter(({ notes }) => notes > 0);
     const render = (): VNode => (
       <div class="atropos-row atropos-split">
         <div class="atropos-row-text">
           <div class="atropos-name">{status.name}</div>
-          <div class="atropos-detail">{counts.join(', ')}</div>
+          <div class="atropos-detail">{t('control.phase-counts', { counts })}</div>
         </div>
         <PhaseBar status={status} />
       </div>

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { say } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
+import { say, t } from '../../base/messages';
 import { fileNameOf, nameOf, withoutMd } from '../../markdown/paths';
 import { floodText } from '../../report/held';
 import type { Overview } from '../../service/report-api';
@@ -17,24 +16,25 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
   const rows = [
     ...heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => ({ by: say(by), notes })),
     ...(others.length > 0
-      ? [{ by: count(others.length, 'other thing'), notes: others.reduce((sum, { notes }) => sum + notes, 0) }]
+      ? [
+          {
+            by: t('held-view.other-holders', { things: others.length }),
+            notes: others.reduce((sum, { notes }) => sum + notes, 0),
+          },
+        ]
       : []),
   ];
   return (
     <>
-      <h3>Held notes</h3>
-      {held > 0 && (
-        <p class="atropos-muted">
-          {count(held, 'note')} can only be flagged, because something in use depends on {held === 1 ? 'it' : 'them'}.
-        </p>
-      )}
+      <h3>{t('held-view.title')}</h3>
+      {held > 0 && <p class="atropos-muted">{t('held-view.held', { notes: held })}</p>}
       <ul class="atropos-lines">
         {rows.map(({ by, notes }) => (
           <li key={by} class="atropos-bar">
             <span class="atropos-grow" title={by}>
               {withoutMd(fileNameOf(by))}
             </span>
-            <span class="atropos-muted">{count(notes, 'note')}</span>
+            <span class="atropos-muted">{t('control.notes', { notes })}</span>
           </li>
         ))}
       </ul>
@@ -42,19 +42,19 @@ export function HeldSection({ port, held, heldBy, wanted, floods }: PortProps & 
         <Offer
           port={port}
           paths={wanted.map(({ path }) => path)}
-          text={`${count(wanted.length, 'fossil')} would be kept today.`}
+          text={t('held-view.wanted', { fossils: wanted.length })}
         >
           <details class="atropos-fold">
-            <summary>Which, and why</summary>
+            <summary>{t('held-view.which')}</summary>
             <ul class="atropos-lines">
               {wanted.slice(0, MOST_FOSSILS).map(({ path, reason }) => (
                 <li key={path}>
                   <div>{nameOf(path)}</div>
-                  <div class="atropos-muted">{capitalized(say(reason))}.</div>
+                  <div class="atropos-muted">{t('control.clause-as-sentence', { clause: reason })}</div>
                 </li>
               ))}
             </ul>
-            {wanted.length > MOST_FOSSILS && <p>And {(wanted.length - MOST_FOSSILS).toLocaleString()} more.</p>}
+            {wanted.length > MOST_FOSSILS && <p>{t('control.more', { amount: wanted.length - MOST_FOSSILS })}</p>}
           </details>
         </Offer>
       )}
@@ -76,7 +76,7 @@ function Offer({
       <div class="atropos-bar atropos-wrap">
         <span class="atropos-grow">{text}</span>
         <button onClick={handler(port, () => revive(port, paths))}>
-          Bring {paths.length === 1 ? 'it' : 'them'} back
+          {t('held-view.bring-back', { notes: paths.length })}
         </button>
       </div>
       {children}

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import { say } from '../../base/messages';
-import { count } from '../../base/words';
+import { say, t } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
 import type { Overview } from '../../service/report-api';
@@ -20,26 +19,26 @@ export function OverviewView({ port }: PortProps): VNode {
     <Answer to={useQuery(() => port.api.overview(), [], port)}>
       {(overview) =>
         overview.status.total === 0 ? (
-          <Empty title="This vault has no notes yet">Once it has, this shows how they fade and what comes next.</Empty>
+          <Empty title={t('control.no-notes')}>{t('overview-view.empty')}</Empty>
         ) : (
           <div class="atropos-scroll">
             <div class="atropos-page">
               {overview.waiting && (
                 <div class="atropos-banner" role="status">
-                  <span>A cycle is waiting for you. {say(overview.waiting)}</span>
+                  <span>{t('overview-view.waiting', { why: overview.waiting })}</span>
                   <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
-                    Review
+                    {t('control.review')}
                   </button>
                 </div>
               )}
               <Header port={port} {...overview} />
               <Counts status={overview.status} />
-              <h3>The next 90 days, if no note is used</h3>
+              <h3>{t('overview-view.forecast')}</h3>
               <ForecastChart days={overview.forecast} />
               <HeldSection port={port} {...overview} />
-              <h3>Recent cycles</h3>
+              <h3>{t('overview-view.recent-cycles')}</h3>
               <Cycles port={port} {...overview} />
-              <h3>Health</h3>
+              <h3>{t('overview-view.health')}</h3>
               <HealthSection port={port} />
             </div>
           </div>
@@ -54,16 +53,16 @@ function Header({ port, status, nextCycle, waiting }: PortProps & Overview): VNo
   return (
     <header class="atropos-bar atropos-wrap">
       <div class="atropos-grow">
-        <h2>{count(status.total, 'note')}</h2>
+        <h2>{t('control.notes', { notes: status.total })}</h2>
         <div class="atropos-muted">
-          {nextCycle ? `Next cycle: ${dayAndTime(nextCycle)}` : 'This device runs no daily cycle.'}
+          {nextCycle ? t('overview-view.next-cycle', { time: dayAndTime(nextCycle) }) : t('overview-view.no-schedule')}
         </div>
       </div>
       <div class="atropos-bar">
-        {!nextCycle && <button onClick={handler(port, schedule)}>Run daily here</button>}
+        {!nextCycle && <button onClick={handler(port, schedule)}>{t('overview-view.schedule')}</button>}
         {!waiting && (
           <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>
-            Preview cycle
+            {t('overview-view.preview')}
           </button>
         )}
       </div>
@@ -90,7 +89,7 @@ function Counts({ status }: { status: Status }): VNode {
 }
 
 function Cycles({ port, cycles }: PortProps & Overview): VNode {
-  if (cycles.length === 0) return <p class="atropos-muted">No cycle has changed a note yet.</p>;
+  if (cycles.length === 0) return <p class="atropos-muted">{t('overview-view.no-cycles')}</p>;
   return (
     <ul class="atropos-lines">
       {cycles.map(({ id, time, what, undone, thisDevice }) => (
@@ -99,17 +98,17 @@ function Cycles({ port, cycles }: PortProps & Overview): VNode {
             <div>{say(what)}</div>
             <div class="atropos-detail">
               {dayAndTime(Date.parse(time))}
-              {!thisDevice && ' · another device'}
+              {!thisDevice && ` · ${t('overview-view.other-device')}`}
             </div>
           </div>
           {undone ? (
-            <span class="atropos-muted">Undone</span>
+            <span class="atropos-muted">{t('overview-view.undone')}</span>
           ) : (
             <button
-              aria-label={`Undo the cycle of ${dayAndTime(Date.parse(time))}`}
+              aria-label={t('overview-view.undo-cycle', { time: dayAndTime(Date.parse(time)) })}
               onClick={handler(port, () => undoCycle(port, id))}
             >
-              Undo
+              {t('control.undo')}
             </button>
           )}
         </li>

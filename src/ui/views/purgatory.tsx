@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { say, type Message } from '../../base/messages';
+import { say, t, type Message } from '../../base/messages';
 import { fileNameOf } from '../../markdown/paths';
 import { daysLeftText, LAST_DAYS, PURGATORY_DAYS, sectionsOf, type Warned } from '../../report/purgatory';
 import { explain, immunize, immunizeFolder, peek, snooze } from '../flows/note-flows';
@@ -9,7 +9,7 @@ import { usePicked, useQuery, useTicks } from '../parts/hooks';
 import { IconButton } from '../parts/icon';
 import { handler, type PortProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
-import { Answer, Empty, Filter, FILTER_HINT } from '../parts/states';
+import { Answer, Empty, Filter } from '../parts/states';
 import { SelectAll, SelectionBar } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 
@@ -20,9 +20,8 @@ export function PurgatoryView({ port }: PortProps): VNode {
         sections.length > 0 ? (
           <DoomedList port={port} sections={sections} />
         ) : (
-          <Empty title="Nothing is due soon">
-            A note shows here {LAST_DAYS} days before it is disconnected, and {PURGATORY_DAYS} days before it is
-            fossilized, so that you can keep it.
+          <Empty title={t('purgatory-view.empty-title')}>
+            {t('purgatory-view.empty', { beforeDisconnected: LAST_DAYS, beforeFossilized: PURGATORY_DAYS })}
           </Empty>
         )
       }
@@ -70,16 +69,16 @@ function DoomedList({ port, sections }: PortProps & { sections: Array<[Message, 
     <>
       <div class="atropos-bar atropos-toolbar">
         <SelectAll selected={selected.length} of={paths.length} onChange={(on) => tick(paths, on)} />
-        <Filter label="Filter notes" value={filter} onChange={setFilter} />
+        <Filter label={t('purgatory-view.filter')} value={filter} onChange={setFilter} />
       </div>
       {rows.length > 0 ? (
-        <VirtualList rows={rows} label="Notes that fade soon" />
+        <VirtualList rows={rows} label={t('purgatory-view.list')} />
       ) : (
-        <Empty title="No note matches">{picked.error ?? FILTER_HINT}</Empty>
+        <Empty title={t('control.no-match')}>{picked.error ?? t('control.filter-hint')}</Empty>
       )}
       <SelectionBar selected={selected.length}>
-        <button onClick={handler(port, () => immunize(port, selected))}>Immunize</button>
-        <button onClick={handler(port, () => snooze(port, selected))}>Snooze</button>
+        <button onClick={handler(port, () => immunize(port, selected))}>{t('purgatory-view.immunize')}</button>
+        <button onClick={handler(port, () => snooze(port, selected))}>{t('control.snooze')}</button>
       </SelectionBar>
     </>
   );
@@ -97,13 +96,13 @@ function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
     <div class={`atropos-row atropos-doomed${isTicked ? ' is-active' : ''}`}>
       <input
         type="checkbox"
-        aria-label={`Select ${name}`}
+        aria-label={t('control.select', { name })}
         checked={isTicked}
         onClick={(event) => onTick(event.shiftKey)}
       />
       <button
         class="atropos-name"
-        aria-label={`Open ${name}`}
+        aria-label={t('purgatory-view.open-note', { name })}
         onClick={(event) => port.openNote(path, event.ctrlKey || event.metaKey)}
       >
         {name}
@@ -115,17 +114,25 @@ function DoomedRow({ port, note, isTicked, onTick }: RowProps): VNode {
         {shortDay(on)} · {fileNameOf(folder) || '/'}
       </span>
       <span class="atropos-actions">
-        <IconButton icon="eye" label={`Peek at ${name}`} onClick={() => peek(port, path)} />
-        <IconButton icon="shield" label={`Immunize ${name}`} onClick={handler(port, () => immunize(port, [path]))} />
-        <IconButton icon="clock" label={`Snooze ${name}`} onClick={handler(port, () => snooze(port, [path]))} />
+        <IconButton icon="eye" label={t('purgatory-view.peek-at-note', { name })} onClick={() => peek(port, path)} />
+        <IconButton
+          icon="shield"
+          label={t('purgatory-view.immunize-note', { name })}
+          onClick={handler(port, () => immunize(port, [path]))}
+        />
+        <IconButton
+          icon="clock"
+          label={t('purgatory-view.snooze-note', { name })}
+          onClick={handler(port, () => snooze(port, [path]))}
+        />
         {folder && (
           <IconButton
             icon="folder"
-            label={`Immunize the folder ${folder}`}
+            label={t('purgatory-view.immunize-folder', { name: folder })}
             onClick={handler(port, () => immunizeFolder(port, folder))}
           />
         )}
-        <IconButton icon="why" label={`Why ${name} is here`} onClick={() => explain(port, path)} />
+        <IconButton icon="why" label={t('purgatory-view.explain-note', { name })} onClick={() => explain(port, path)} />
       </span>
     </div>
   );

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
@@ -15,18 +15,13 @@ export function RecallView({ port }: PortProps): VNode {
   return (
     <Answer to={useQuery(async () => port.api.recall(await port.api.isStarted()), [], port)}>
       {(notes) => {
-        if (notes.length === 0)
-          return (
-            <Empty title="Nothing to recall today">
-              Each day, a few notes that are fading come back here for another look.
-            </Empty>
-          );
+        if (notes.length === 0) return <Empty title={t('recall-view.empty-title')}>{t('recall-view.empty')}</Empty>;
         const open = notes.filter(({ outcome }) => !outcome).length;
         return (
           <div class="atropos-scroll">
             <div class="atropos-recall">
               <div class="atropos-muted" role="status">
-                {open > 0 ? `${open} of ${notes.length} left today` : 'That is all for today.'}
+                {open > 0 ? t('recall-view.left', { left: open, total: notes.length }) : t('recall-view.done')}
               </div>
               {notes.map((note) => (
                 <RecallCard key={note.path} port={port} note={note} />
@@ -62,17 +57,20 @@ function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
           <p class="atropos-reason">{say(reason)}</p>
           {excerpt && <p>{excerpt}</p>}
           <div class="atropos-bar atropos-wrap">
-            <button aria-label={`Revisit ${name}`} onClick={handler(port, revisit)}>
-              Revisit
+            <button aria-label={t('recall-view.revisit-note', { name })} onClick={handler(port, revisit)}>
+              {t('recall-view.revisit')}
             </button>
             <button
-              aria-label={`Let fade: ${name}`}
+              aria-label={t('recall-view.let-note-fade', { name })}
               onClick={handler(port, async () => (await mayKeepNotes(port)) && port.api.letFade(path))}
             >
-              Let fade
+              {t('recall-view.let-fade')}
             </button>
-            <button aria-label={`This matters: ${name}`} onClick={handler(port, () => immunize(port, [path]))}>
-              This matters
+            <button
+              aria-label={t('recall-view.note-matters', { name })}
+              onClick={handler(port, () => immunize(port, [path]))}
+            >
+              {t('recall-view.matters')}
             </button>
           </div>
         </>
