@@ -1,4 +1,5 @@
 import { dayOf, daysBetween } from '../base/dates';
+import { inEnglish, type Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { isGenerated } from '../decay/observe/subject';
@@ -10,14 +11,14 @@ import { excerptOf } from '../markdown/excerpt';
 import { ACTIVE } from '../markdown/levels';
 import type { Assessment } from '../report/assessment';
 import { kindOf, logOf } from '../report/log';
-import { daysLeftText, purgatoryOf } from '../report/purgatory';
+import { purgatoryOf } from '../report/purgatory';
 import { statusOf } from '../report/status';
 
 export const BRIEF_TOKENS = { least: 100, usual: 2000, most: 100_000 };
 const LATELY_DAYS = 7;
 
 interface Section {
-  title: string;
+  title: Message;
   entries: Array<() => string | Promise<string>>;
 }
 
@@ -53,14 +54,14 @@ export async function briefOf(
   };
 
   const sections: Section[] = [
-    { title: 'Active', entries: active.map((note) => () => withExcerpt(note)) },
+    { title: { code: 'brief.active' }, entries: active.map((note) => () => withExcerpt(note)) },
     {
-      title: 'Changed this week',
+      title: { code: 'brief.changed' },
       entries: [
         ...edited.map(
           ({ path, file }) =>
             () =>
-              `${path}: edited ${dayOf(file?.mtime ?? 0)}`,
+              inEnglish({ code: 'brief.edited', path, day: dayOf(file?.mtime ?? 0) }),
         ),
         ...decayed
           .filter(({ path }) => isShown(survey.notes.get(path)))
@@ -69,19 +70,19 @@ export async function briefOf(
       ],
     },
     {
-      title: 'About to be fossilized',
+      title: { code: 'brief.doomed' },
       entries: doomed
         .filter(({ path }) => isShown(survey.notes.get(path)))
         .map(
           ({ path, daysLeft }) =>
             () =>
-              `${path}: ${daysLeftText(daysLeft).toLowerCase()}`,
+              inEnglish({ code: 'brief.days-left', path, days: daysLeft }),
         ),
     },
   ];
   const { total, drought, disconnected, fossilized } = statusOf(assessment);
   return fit(
-    `Vault on ${dayOf(survey.now)}: ${total} notes, ${drought + disconnected} fading, ${fossilized} fossilized.`,
+    inEnglish({ code: 'brief.head', day: dayOf(survey.now), total, fading: drought + disconnected, fossilized }),
     sections,
     budget,
   );
@@ -94,7 +95,7 @@ async function fit(head: string, sections: Section[], budget: number): Promise<{
     [
       head,
       ...sections.map(({ title, entries }, index) =>
-        [`## ${title} (${entries.length})`, ...(lines[index] ?? [])].join('\n'),
+        [`## ${inEnglish(title)} (${entries.length})`, ...(lines[index] ?? [])].join('\n'),
       ),
     ].join('\n\n');
   let spent = tokensIn(render());

@@ -1,7 +1,7 @@
 import { subDays } from 'date-fns/subDays';
 import { dayOf, daysBetween } from '../base/dates';
+import type { Message } from '../base/messages';
 import { finish, type Sliced } from '../base/slices';
-import { capitalized, count } from '../base/words';
 import { commonplacesOf } from '../decay/observe/commonplaces';
 import { noteById, type Note, type Survey } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
@@ -18,6 +18,7 @@ import type { Assessment } from '../report/assessment';
 import { daysLeftOf, PURGATORY_DAYS } from '../report/purgatory';
 import type { Library } from './library';
 import { linkGraphOf } from './link-graph';
+import { readStoredReason, storedReason } from './stored-reason';
 
 const [FEWEST, MOST] = [3, 7];
 const RIPE_DAYS = 21;
@@ -26,14 +27,18 @@ const LATELY_DAYS = 7;
 const MOST_RECENT_NOTES = 20;
 
 type Pick = EventOf<'recall'>['picks'][number];
-type Merit = [score: number, reason: string];
+type Merit = [score: number, reason: Message];
 
-export const OUTCOMES = { revisited: 'Revisited', 'let-fade': 'Left to fade', immune: 'Immune' };
+export const OUTCOMES = {
+  revisited: { code: 'recalled.revisited' },
+  'let-fade': { code: 'recalled.let-fade' },
+  immune: { code: 'recalled.immune' },
+} satisfies Record<string, Message>;
 
 export interface Recalled {
   path: string;
   phase: Phase;
-  reason: string;
+  reason: Message;
   excerpt: string;
   daysLeft?: number;
   /** What has become of it today. */
@@ -72,7 +77,7 @@ export async function describePicks(
     recalled.push({
       path: note.path,
       phase: phaseOf(note, standing),
-      reason,
+      reason: readStoredReason(reason),
       excerpt: excerptOf(text, commonplacesOf(survey)),
       daysLeft: daysLeftOf(note, standing, survey.now),
       outcome,
@@ -106,7 +111,7 @@ async function echoesOfRecentNotes(library: Library, survey: Survey): Promise<Ma
     for (const [other, likeness] of (await library.keywordLikeness(survey)).likeNote(path)) {
       const score = Math.min(3, likeness * 10);
       if (score > (echoes.get(other)?.[0] ?? 1))
-        echoes.set(other, [score, `it is like "${nameOf(path)}", which you wrote lately`]);
+        echoes.set(other, [score, { code: 'merit.like-recent-note', name: nameOf(path) }]);
     }
   }
   return echoes;
@@ -124,24 +129,17 @@ function* rank(survey: Survey, candidates: Array<[Note, Standing]>, echoes: Map<
       /\bideas?\b/i.test(word),
     );
     const merits: Array<Merit | false | undefined> = [
-      openTasks > 0 && [2.5 + Math.min(1, openTasks / 5), `it has ${count(openTasks, 'open task')}`],
-      isIdea && idle > RIPE_DAYS && [2, `it is an idea that has rested for ${idle} days`],
-      links > 1 && [Math.min(2.5, Math.log2(links)), `${links} notes link to it`],
+      openTasks > 0 && [2.5 + Math.min(1, openTasks / 5), { code: 'merit.open-tasks', tasks: openTasks }],
+      isIdea && idle > RIPE_DAYS && [2, { code: 'merit.rested-idea', days: idle }],
+      links > 1 && [Math.min(2.5, Math.log2(links)), { code: 'merit.linked', notes: links }],
       echoes.get(note.path),
-      left <= PURGATORY_DAYS && [
-        3 - (2.5 * left) / PURGATORY_DAYS,
-        left === 0 ? 'it is due to be fossilized' : `it will be fossilized in ${count(left, 'day')}`,
-      ],
+      left <= PURGATORY_DAYS && [3 - (2.5 * left) / PURGATORY_DAYS, { code: 'merit.fossilized-soon', days: left }],
     ];
     const held = merits.filter((merit) => Array.isArray(merit)).sort((a, b) => b[0] - a[0]);
-    const reason =
-      held
-        .slice(0, 2)
-        .map(([, words]) => words)
-        .join(', and ') || `nobody has used it for ${count(idle, 'day')}`;
+    const best = held.slice(0, 2).map(([, merit]) => merit);
     scored.push([
       held.reduce((sum, [score]) => sum + score, Math.min(0.4, idle / 1000)),
-      { id: note.id, reason: `${capitalized(reason)}.` },
+      { id: note.id, reason: storedReason(best.length > 0 ? best : [{ code: 'merit.idle', days: idle }]) },
     ]);
     yield;
   }

@@ -96,7 +96,7 @@ export class Embeddings {
       if (input.length === 1) return [undefined];
       const vectors: Array<Vector | undefined> = [];
       for (const text of input) vectors.push(...(await this.embedEach([text])));
-      // Then it is not the notes.
+      // If every note of a full batch is refused, the fault lies with Ollama and not with the notes.
       if (input.length === BATCH && !vectors.some(Boolean)) throw error;
       return vectors;
     }

@@ -16,9 +16,9 @@ const ATTACHMENT =
   /\.(?:png|jpe?g|gif|bmp|svg|webp|avif|heic|tiff?|mp3|wav|m4a|ogg|opus|flac|3gp|mp4|webm|ogv|mov|mkv|pdf|epub|docx?|xlsx?|pptx?|zip)$/i;
 const HUB_LINKS = 10;
 
-/** It takes `weight` × `count` / `of` points off the score. */
+/** One kind of finding in the health score. It takes `weight` × `count` / `of` points off 100. */
 export interface ScorePart {
-  name: string;
+  name: Message;
   weight: number;
   count: number;
   of: number;
@@ -28,16 +28,16 @@ export type Split = Array<{ name: string } & Status>;
 
 export interface Health extends DateFindings {
   score: number;
-  formula: string;
+  formula: Message;
   parts: ScorePart[];
   /** Broken links and unreadable notes. */
   errors: number;
   brokenLinks: BrokenLink[];
   unreadable: Array<{ path: string; reason: Message }>;
   notUtf8: Array<{ path: string; encoding: string }>;
-  /** No link in or out. */
+  /** The notes with no link in or out. */
   orphans: string[];
-  /** Links in, but none out. */
+  /** The notes that others link to, but that link to none. */
   deadEnds: string[];
   hubs: Array<{ path: string; inbound: number }>;
   /** Linked groups apart from the largest. */
@@ -47,7 +47,7 @@ export interface Health extends DateFindings {
   tags: Split;
 }
 
-/** Only reports. Notes that are not shown still count as users of what they link to. */
+/** Finds what is wrong or loose in a vault, and changes nothing. A note that `isShown` hides is not listed, but its links still count. */
 export function* healthOf(assessment: Assessment, isShown: (note: Note) => boolean = () => true): Sliced<Health> {
   const { survey } = assessment;
   const notes = [...survey.notes.values()].filter((note) => !isGenerated(note) && isShown(note));
@@ -60,9 +60,10 @@ export function* healthOf(assessment: Assessment, isShown: (note: Note) => boole
 
   const findings = {
     brokenLinks: yield* brokenLinksIn(survey, notes),
-    unreadable: notes.flatMap((note) =>
-      ownFacts(note).problem ? [{ path: note.path, reason: ownFacts(note).problem ?? '' }] : [],
-    ),
+    unreadable: notes.flatMap((note) => {
+      const { problem } = ownFacts(note);
+      return problem ? [{ path: note.path, reason: problem }] : [];
+    }),
     notUtf8: living.flatMap(({ path, facts: { encoding } }) => (encoding ? [{ path, encoding }] : [])),
     orphans: linkless.filter((note) => inbound(note) === 0).map(({ path }) => path),
     deadEnds: linkless.filter((note) => inbound(note) > 0).map(({ path }) => path),
@@ -78,24 +79,29 @@ export function* healthOf(assessment: Assessment, isShown: (note: Note) => boole
   };
   const parts: ScorePart[] = [
     {
-      name: 'notes with broken links',
+      name: { code: 'score.broken-links' },
       weight: 40,
       count: new Set(findings.brokenLinks.map(({ path }) => path)).size,
       of: living.length,
     },
-    { name: 'orphans', weight: 25, count: findings.orphans.length, of: living.length },
+    { name: { code: 'score.orphans' }, weight: 25, count: findings.orphans.length, of: living.length },
     {
-      name: 'unreadable or not UTF-8',
+      name: { code: 'score.unreadable' },
       weight: 15,
       count: findings.unreadable.length + findings.notUtf8.length,
       of: notes.length,
     },
-    { name: 'dead ends', weight: 10, count: findings.deadEnds.length, of: living.length },
-    { name: 'unused attachments', weight: 10, count: findings.unusedAttachments.length, of: attachments.length },
+    { name: { code: 'score.dead-ends' }, weight: 10, count: findings.deadEnds.length, of: living.length },
+    {
+      name: { code: 'score.unused-attachments' },
+      weight: 10,
+      count: findings.unusedAttachments.length,
+      of: attachments.length,
+    },
   ];
   return {
     score: Math.floor(parts.reduce((score, { weight, count, of }) => score - (weight * count) / (of || 1), 100)),
-    formula: ['100', ...parts.map(({ name, weight, count, of }) => `${weight} × ${count}/${of} ${name}`)].join(' − '),
+    formula: { code: 'score.formula', terms: parts.map((part) => ({ code: 'score.term', ...part })) },
     parts,
     errors: findings.brokenLinks.length + findings.unreadable.length,
     ...findings,

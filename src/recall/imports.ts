@@ -1,6 +1,7 @@
 import { MINUTE, readDates } from '../base/dates';
+import type { Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
-import { count, fold } from '../base/words';
+import { fold } from '../base/words';
 import type { Note } from '../decay/observe/survey';
 import { FOSSILIZED } from '../markdown/levels';
 import type { Assessment } from '../report/assessment';
@@ -27,7 +28,7 @@ export interface AmbiguousDate {
 
 export interface DateFindings {
   imported?: ImportedNotes;
-  /** They could be day-first or month-first, so they are not used. */
+  /** Dates in properties that could be day-first or month-first, and so are not used. */
   ambiguousDates: AmbiguousDate[];
 }
 
@@ -50,11 +51,8 @@ export function* datesIn({ standings }: Assessment, notes: readonly Note[]): Sli
   return { imported: isImport ? { notes: batch.length, property } : undefined, ambiguousDates };
 }
 
-export function importedText({ notes, property }: ImportedNotes): string {
-  const remedy = property
-    ? `Their real dates seem to be in the property "${property}".`
-    : 'No property holds their real dates, so they age from that day.';
-  return `${count(notes, 'note')} share one file time, as after an import. ${remedy}`;
+export function importedText({ notes, property }: ImportedNotes): Message {
+  return { code: 'health-finding.imported', notes, property };
 }
 
 function largestBatch(notes: readonly Note[]): Note[] {

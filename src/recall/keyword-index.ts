@@ -11,10 +11,10 @@ import { Vocabulary } from './vocabulary';
 import { piecesOf, wordsOf } from './words';
 
 const PIECE_LENGTH = 12_000;
-/** Beyond those asked for, because the ranking may yet change: for fossils, and with embeddings. */
+/** How many hits to keep beyond those asked for, because fossils and embeddings may yet change the ranking. */
 const SPARE_HITS = 200;
 const NOTES_PER_PART = 200;
-/** So few notes are indexed again faster than the cache is written. */
+/** How many changed notes may go unsaved. Indexing so few again is faster than writing the cache. */
 const MOST_UNSAVED = 40;
 
 export type KeywordHit = Omit<Ranked, 'path'>;
@@ -44,7 +44,7 @@ export class KeywordIndex {
     });
   }
 
-  /** One at a time, so that the words and the notes that are saved belong together. */
+  /** Brings the index up to date. Updates run one at a time, so that the words and the notes that are saved belong together. */
   update(survey: Survey): Promise<void> {
     const updated = (this.updating ?? this.load()).then(async () => {
       if (await this.notes.update(survey)) this.asked = undefined;

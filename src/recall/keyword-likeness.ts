@@ -13,7 +13,7 @@ const WORDS_PER_NOTE = 40;
 const NOTES_PER_WORD = 100;
 const TITLE_WEIGHT = 2;
 
-/** A large vault finds these out by their frequency. A small one has too few notes for that. */
+/** Words too common to tell notes apart. In a large vault their frequency shows that, but a small one needs this list. */
 const COMMON = new Set(
   'the and for are but not you your all any can had has have her his its was were one our out who why how that this these those with from they them then than there their what when where which will would could should into over only also just more most some such very been does did each like about after before because http https www com'.split(
     ' ',
@@ -57,7 +57,7 @@ export class KeywordLikeness {
     return this.like(path, this.vectors.get(path) ?? []);
   }
 
-  /** The same for a text that is newer than the last update. */
+  /** The notes that resemble a text which is not indexed yet, such as that of a note that is being written. */
   likeText(path: string, text: string): Map<string, number> {
     return this.like(path, this.vectorOf(this.countWords(path, text)));
   }

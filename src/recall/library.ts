@@ -1,6 +1,7 @@
-import { messageOf } from '../base/errors';
-import type { Host } from '../engine/host/host';
+import { reasonOf } from '../base/errors';
+import type { Message } from '../base/messages';
 import type { Survey } from '../decay/observe/survey';
+import type { Host } from '../engine/host/host';
 import { Embeddings } from './embeddings';
 import { KeywordIndex } from './keyword-index';
 import { KeywordLikeness } from './keyword-likeness';
@@ -10,7 +11,7 @@ import type { Pair } from './neighbours';
 export interface Measure {
   method: 'embeddings' | 'keywords';
   /** Why embeddings are on but were not used. */
-  problem?: string;
+  problem?: Message;
 }
 
 /** The indexes over a vault's text. Each is built when it is first needed, and then only brought up to date. */
@@ -47,7 +48,7 @@ export class Library {
       await embeddings.update(survey);
       return { method: 'embeddings', answer: await ask(embeddings) };
     } catch (error) {
-      return { method: 'keywords', problem: messageOf(error) };
+      return { method: 'keywords', problem: reasonOf(error) };
     }
   }
 

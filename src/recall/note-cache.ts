@@ -24,7 +24,7 @@ export class NoteCache<Entry> {
     private readonly digester: Digester<Entry>,
   ) {}
 
-  /** Says whether anything changed. */
+  /** Catches up with the notes of a survey, and says whether any had changed. */
   update(survey: Survey): Promise<boolean> {
     const updated = this.updating.then(() => survey !== this.surveyed && this.catchUp(survey));
     this.updating = updated.catch(() => undefined);

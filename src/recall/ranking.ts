@@ -12,7 +12,7 @@ export type Piece = [title: Bag, text: Bag];
 export interface Corpus {
   paths: string[];
   bags: Bag[];
-  /** Of each field, in all pieces together. */
+  /** The length of each field, summed over all pieces. */
   sizes: number[];
 }
 

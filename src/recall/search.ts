@@ -25,7 +25,7 @@ const EXCERPT_LEAD = 60;
 export interface SearchRequest {
   /** Words, among which terms such as `tag:idea` act as filters. */
   query: string;
-  /** A selector. */
+  /** A selector that narrows the search to the notes that it picks. */
   filter?: string;
   limit: number;
 }
@@ -43,7 +43,7 @@ export interface Findings extends Measure {
   results: SearchResult[];
 }
 
-/** Finding a note is not use of it. `accepts` narrows the search further than any selector. */
+/** Searches living notes and the originals of fossils. Finding a note is not use of it. `accepts` narrows the search further than any selector. */
 export async function search(
   library: Library,
   survey: Survey,
@@ -52,8 +52,7 @@ export async function search(
 ): Promise<Findings> {
   const { host } = library;
   const { words, selector } = splitQuery(survey, request);
-  if (words === '' && selector === undefined)
-    throw new AtroposError('usage', 'Give a word to search for, or a filter such as tag:idea.');
+  if (words === '' && selector === undefined) throw new AtroposError('usage', { code: 'lookup.empty-query' });
   const noteAt = (path: string): Note | undefined =>
     survey.notes.get(path) ?? survey.strays.find((stray) => stray.path === path);
   const selected =

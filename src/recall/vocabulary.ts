@@ -28,7 +28,7 @@ export class Vocabulary {
     for (let at = 0; at < sizeOf(bag); at++) (this.holders[numberAt(bag, at)] as number)--;
   }
 
-  /** -1 for a word that it has never had. */
+  /** The number of a word, or -1 if no note has ever held it. */
   numberOf(word: string): number {
     return this.numbers.get(word) ?? -1;
   }
@@ -37,7 +37,7 @@ export class Vocabulary {
     return this.holders[this.numberOf(word)] ?? 0;
   }
 
-  /** Of those that some bag holds. */
+  /** The words that pass a test, among those that some note still holds. */
   wordsWhere(test: (word: string) => boolean): string[] {
     return this.words.filter((word, number) => test(word) && this.holders[number]);
   }

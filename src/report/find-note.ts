@@ -19,11 +19,8 @@ export function findNote(survey: Survey, typed: string): Note {
   const [match, ...others] = notesNamed(survey, typed);
   if (match && others.length === 0) return match;
   if (match) {
-    const paths = [match, ...others].slice(0, 4).map((note) => `"${note.path}"`);
-    throw new AtroposError(
-      'usage',
-      `"${typed}" could be ${paths.join(' or ')}${others.length > 3 ? ' or others' : ''}. Give its path.`,
-    );
+    const paths = [match, ...others].slice(0, 4).map(({ path }) => path);
+    throw new AtroposError('usage', { code: 'lookup.ambiguous', typed, paths, hasMore: others.length > 3 });
   }
 
   const notes = [...survey.notes.values(), ...survey.strays];
@@ -31,11 +28,11 @@ export function findNote(survey: Survey, typed: string): Note {
   const name = fold(nameOf(pathIn(typed)));
   const meant =
     closest(name, names.keys()) ?? [...names.keys()].find((choice) => name.length > 2 && fold(choice).includes(name));
-  const hint = meant === undefined ? 'Give its name, or its path in the vault.' : `Did you mean "${names.get(meant)}"?`;
-  throw new AtroposError('usage', `There is no note "${typed}". ${hint}`);
+  const suggestion = meant === undefined ? undefined : names.get(meant);
+  throw new AtroposError('usage', { code: 'lookup.no-note', typed, suggestion });
 }
 
-/** What the engine takes for this note: a fossil without a stub goes by its original. */
+/** The path by which to name a note to the engine: its own or, for a fossil without a stub, that of its original. */
 export function handleOf({ file, original, path }: Note): string {
   return file || !original ? path : original.file.path;
 }

@@ -24,7 +24,7 @@ export interface GraphNote {
   isAbsent?: boolean;
 }
 
-/** Positions in `notes`. A ghost is a severed link, or one that stands only in an archived original. */
+/** A link between two notes, each given by its position in `Graph.notes`. A ghost is a severed link, or one that stands only in an archived original. */
 export type GraphEdge = [from: number, to: number, isGhost: boolean];
 
 export interface Graph {

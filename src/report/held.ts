@@ -1,6 +1,5 @@
 import { DAY } from '../base/dates';
-import { say } from '../base/messages';
-import { count } from '../base/words';
+import type { Message } from '../base/messages';
 import { isStray } from '../decay/observe/survey';
 import { holdAt } from '../decay/plan/standing';
 import type { History } from '../ledger/history';
@@ -14,13 +13,16 @@ const FLOOD_MEMORY = 30 * DAY;
 export interface Held {
   /** How many living notes can only be flagged. */
   held: number;
-  /** The most first. */
-  heldBy: Array<{ by: string; notes: number }>;
+  /** What holds those notes, starting with whatever holds the most. */
+  heldBy: Array<{ by: Message; notes: number }>;
   /** Fossils that would be held or exempt today. None of them comes back unasked. */
-  wanted: Array<{ path: string; reason: string }>;
+  wanted: Array<{ path: string; reason: Message }>;
 }
 
-/** The decayed notes that one change linked all at once, which therefore was use of none. */
+/**
+ * One edit of the note at `path` that linked to many decayed notes at once, as a generated report does.
+ * Such links do not count as use, so the person is offered to revive those `notes`.
+ */
 export interface Flood {
   path: string;
   at: number;
@@ -28,27 +30,29 @@ export interface Flood {
 }
 
 export function heldOf({ survey, standings }: Assessment): Held {
-  const counts = new Map<string, number>();
+  const holders = new Map<string, Held['heldBy'][number]>();
   const wanted: Held['wanted'] = [];
   let held = 0;
   for (const [note, standing] of standings) {
     const hold = holdAt(standing, survey.now);
     const reason = standing.exempt ?? hold?.reason;
     if (isStray(note) || reason === undefined) continue;
-    if (note.level === FOSSILIZED) wanted.push({ path: note.path, reason: reason && say(reason) });
+    if (note.level === FOSSILIZED) wanted.push({ path: note.path, reason });
     else if (hold && !standing.exempt) {
       held++;
-      counts.set(say(hold.by), (counts.get(say(hold.by)) ?? 0) + 1);
+      // Two holds have one holder if its code and its parameters are equal.
+      const key = JSON.stringify(hold.by);
+      holders.set(key, { by: hold.by, notes: (holders.get(key)?.notes ?? 0) + 1 });
     }
   }
   return {
     held,
-    heldBy: Array.from(counts, ([by, notes]) => ({ by, notes })).sort((a, b) => b.notes - a.notes),
+    heldBy: [...holders.values()].sort((a, b) => b.notes - a.notes),
     wanted,
   };
 }
 
-/** From the ledger alone, so that it can be asked after each edit. */
+/** A note's recent flood, if any of its targets is still decayed. It reads only the ledger, so it is cheap after each edit. */
 export function floodOf(ledger: LedgerState, history: History | undefined, now: number): Flood | undefined {
   if (!history?.flood || history.gone || now - history.flood.origin.at > FLOOD_MEMORY) return undefined;
   const notes = history.flood.targets
@@ -66,6 +70,6 @@ export function floodsOf(ledger: LedgerState, now: number): Flood[] {
   });
 }
 
-export function floodText({ path, notes }: Flood): string {
-  return `${path} linked ${count(notes.length, 'decayed note')} at once, as a report does, so that brought none of them back.`;
+export function floodText({ path, notes }: Flood): Message {
+  return { code: 'outcome.flood', path, notes: notes.length };
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
 import { notesLinkedFrom } from '../decay/observe/survey';
 import { fileNameOf, folderOf, isInFolder } from '../markdown/paths';
@@ -6,7 +7,7 @@ import type { Assessment } from './assessment';
 export interface LastingFolder {
   path: string;
   notes: number;
-  reason: string;
+  reason: Message;
 }
 
 const LASTING_NAME =
@@ -43,9 +44,9 @@ export function* lastingFolders({ survey, standings }: Assessment): Sliced<Lasti
   }
   const proposals = [...folders].flatMap(([path, { notes, inbound }]): LastingFolder[] => {
     if (notes === 0) return [];
-    if (LASTING_NAME.test(fileNameOf(path))) return [{ path, notes, reason: 'its name suggests lasting notes' }];
+    if (LASTING_NAME.test(fileNameOf(path))) return [{ path, notes, reason: { code: 'introduction.lasting-name' } }];
     const isLeanedOn = notes >= FEWEST_NOTES && inbound >= notes * LINKS_PER_NOTE;
-    return isLeanedOn ? [{ path, notes, reason: 'many other notes link to it' }] : [];
+    return isLeanedOn ? [{ path, notes, reason: { code: 'introduction.lasting-links' } }] : [];
   });
   return proposals
     .filter(({ path }) => !proposals.some((parent) => isInFolder(path, parent.path)))

@@ -1,4 +1,4 @@
-import { count } from '../base/words';
+import type { Message } from '../base/messages';
 import { isConversion, stubCounts, type Change, type Summary } from '../decay/plan/plan';
 import type { LedgerState } from '../ledger/state';
 import { DISCONNECTED, FOSSILIZED } from '../markdown/levels';
@@ -47,32 +47,24 @@ export function kindOf({ from, to }: Pick<Change, 'from' | 'to'>): ChangeKind {
         : 'flagged';
 }
 
-/** For a cycle that wrote a note, which it also does only to correct the keys in it. */
-export function describeCycle(summary: Omit<Summary, 'skipped'>): string {
-  return describeChanges(summary) || 'Stale decay keys tidied';
+/** Sums up a cycle that wrote to a note. If no phase, link or stub changed, it can only have corrected decay keys. */
+export function describeCycle(summary: Omit<Summary, 'skipped'>): Message {
+  return describeChanges(summary) ?? { code: 'totals.keys-tidied' };
 }
 
-/** As in "3 notes fossilized, 1 flagged, 12 links severed". Empty if nothing changed. */
-export function describeChanges({
-  changes,
-  linksSevered,
-  linksRestored,
-  stubsRemoved,
-  stubsReturned,
-}: Omit<Summary, 'skipped'>): string {
-  const notes = CHANGE_KINDS.map((kind) => ({
-    kind,
-    amount: changes.filter((change) => kindOf(change) === kind).length,
-  }))
-    .filter(({ amount }) => amount > 0)
-    .map(
-      ({ kind, amount }, index) => `${index === 0 ? count(amount, 'note') : amount.toLocaleString('en-US')} ${kind}`,
-    );
-  return [
-    ...notes,
-    ...(linksSevered > 0 ? [`${count(linksSevered, 'link')} severed`] : []),
-    ...(linksRestored > 0 ? [`${count(linksRestored, 'link')} restored`] : []),
-    ...(stubsRemoved ? [`${count(stubsRemoved, 'stub')} removed`] : []),
-    ...(stubsReturned ? [`${count(stubsReturned, 'stub')} put back`] : []),
-  ].join(', ');
+/** The totals, as in "3 notes fossilized, 1 flagged, 12 links severed", or undefined if nothing changed. */
+export function describeChanges(summary: Omit<Summary, 'skipped'>): Message | undefined {
+  const { changes, linksSevered, linksRestored, stubsRemoved = 0, stubsReturned = 0 } = summary;
+  const amountOf = (kind: ChangeKind): number => changes.filter((change) => kindOf(change) === kind).length;
+  const totals = {
+    fossilized: amountOf('fossilized'),
+    disconnected: amountOf('disconnected'),
+    flagged: amountOf('flagged'),
+    broughtBack: amountOf('brought back'),
+    linksSevered,
+    linksRestored,
+    stubsRemoved,
+    stubsReturned,
+  };
+  return Object.values(totals).some((amount) => amount > 0) ? { code: 'totals.changes', ...totals } : undefined;
 }

@@ -1,36 +1,33 @@
-import { say } from '../base/messages';
-import { capitalized, count } from '../base/words';
+import type { Message } from '../base/messages';
 import type { CheckResult, Checkup } from '../engine/host/checkup';
 import type { Sending, SummarizeOutcome } from '../engine/operations/summarize';
 import type { SyncReport } from '../engine/sync/sync';
 import { ARCHIVE } from '../markdown/paths';
 
-export function sendingText({ notes, to }: Sending): string {
-  return `${count(notes, 'note')} will be sent to ${say(to)} for a summary.`;
+export function sendingText({ notes, to }: Sending): Message {
+  return { code: 'outcome.will-send', notes, to };
 }
 
-export function describeSummaries({ summarized, remaining, areExcerpts }: SummarizeOutcome): string {
-  if (areExcerpts)
-    return `${summarized.length > 0 ? `Renewed ${count(summarized.length, 'excerpt')}.` : 'No excerpt has changed.'} For summaries, choose a provider.`;
-  if (summarized.length + remaining === 0) return 'No fossil that may be sent lacks a summary.';
-  return `Summarized ${count(summarized.length, 'fossil')}.${remaining > 0 ? ` ${remaining} still to do.` : ''}`;
+export function describeSummaries({ summarized, remaining, areExcerpts }: SummarizeOutcome): Message {
+  if (areExcerpts) return { code: 'outcome.excerpts-renewed', renewed: summarized.length };
+  if (summarized.length + remaining === 0) return { code: 'outcome.nothing-to-summarize' };
+  return { code: 'outcome.summarized', summarized: summarized.length, remaining };
 }
 
-export function describeSync({ received, isPushed }: SyncReport): string {
-  if (received === 0) return isPushed ? 'Pushed your changes.' : 'Already in sync.';
-  return `Received ${count(received, 'changed file')}${isPushed ? ', and pushed your changes' : ''}.`;
+export function describeSync({ received, isPushed }: SyncReport): Message {
+  if (received === 0) return { code: isPushed ? 'outcome.pushed' : 'outcome.in-sync' };
+  return { code: 'outcome.received', files: received, isPushed };
 }
 
-export function verdictOf({ ok, checks }: Checkup): string {
-  if (!ok)
-    return 'Atropos writes no note on this device, because something that keeps your notes safe does not work here.';
-  return checks.some(({ outcome }) => outcome === 'failed')
-    ? 'Your notes are safe here, but not everything works.'
-    : 'Everything that Atropos depends on works here.';
+export function verdictOf({ ok, checks }: Checkup): Message {
+  if (!ok) return { code: 'outcome.installation-unsafe' };
+  const hasFailure = checks.some(({ outcome }) => outcome === 'failed');
+  return { code: hasFailure ? 'outcome.installation-limited' : 'outcome.installation-sound' };
 }
 
-export function checkLine({ name, outcome, detail }: CheckResult): string {
-  return `${capitalized(outcome)}: ${say(name)}${detail ? ` (${say(detail)})` : ''}`;
+export function checkLine({ name, outcome, detail }: CheckResult): Message {
+  return { code: 'outcome.check', outcome, name, detail };
 }
 
-export const LEFT_REMEDY = `Keep the folder ${ARCHIVE}, mend what is named, and bring everything back again.`;
+/** What to do when bringing everything back had to leave something. */
+export const LEFT_REMEDY: Message = { code: 'outcome.left-remedy', archive: ARCHIVE };

@@ -1,5 +1,5 @@
+import type { Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
-import { count } from '../base/words';
 import type { Note, Survey } from '../decay/observe/survey';
 import { standingsOf } from '../decay/plan/plan-cycle';
 import { Policy } from '../decay/policy/policy';
@@ -13,13 +13,11 @@ const YEAR = 365;
 /** One way to forget, and what it would make of this vault. */
 export interface Outlook {
   preset: PresetName;
-  title: string;
-  how: string;
+  title: Message;
+  how: Message;
   /** Today and each day of the next year, if the clock starts now and no note is used. */
   days: ForecastDay[];
 }
-
-const TITLES: Record<PresetName, string> = { classic: 'Classic', patient: 'Patient', 'flag-only': 'Flag only' };
 
 export function* outlooksOf(survey: Survey, changes: Partial<Settings>): Sliced<Outlook[]> {
   const outlooks: Outlook[] = [];
@@ -28,20 +26,20 @@ export function* outlooksOf(survey: Survey, changes: Partial<Settings>): Sliced<
     const policy = new Policy({ ...settings, ...presetSettings(preset, settings), ...changes }, config);
     const started = startedToday(survey, policy);
     const days = yield* forecastOf({ survey: started, standings: yield* standingsOf(started) }, YEAR);
-    outlooks.push({ preset, title: TITLES[preset], how: howText(policy), days });
+    outlooks.push({ preset, title: { code: `outlook.${preset}` }, how: howText(policy), days });
   }
   return outlooks;
 }
 
-export function yearText({ days }: Outlook): string {
+export function yearText({ days }: Outlook): Message {
   const { drought = 0, disconnected = 0, fossilized = 0 } = days.at(-1) ?? {};
-  const counts = Object.entries({ fossilized, disconnected, flagged: drought }).filter(([, notes]) => notes > 0);
-  return `In a year: ${counts.map(([step, notes]) => `${notes.toLocaleString('en-US')} ${step}`).join(', ') || 'no change'}`;
+  return { code: 'outlook.in-a-year', fossilized, disconnected, flagged: drought };
 }
 
-function howText({ days: [flag, links, archive], settings: { flagOnly, earnedTime } }: Policy): string {
-  if (flagOnly) return `Flags after ${count(flag, 'day')}. Links and files stay.`;
-  return `${flag}, ${links} and ${archive} days.${earnedTime ? ' Notes that you come back to get longer.' : ''}`;
+function howText({ days, settings: { flagOnly, earnedTime } }: Policy): Message {
+  return flagOnly
+    ? { code: 'outlook.flags-after', days: days[0] }
+    : { code: 'outlook.days', days, earnsTime: earnedTime };
 }
 
 function startedToday(survey: Survey, policy: Policy): Survey {

@@ -1,6 +1,6 @@
 import { dayOf, daysBetween } from '../base/dates';
+import type { Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
-import { count } from '../base/words';
 import type { Note } from '../decay/observe/survey';
 import { obstacleOf } from '../decay/plan/compose';
 import { reaches, type Standing } from '../decay/plan/standing';
@@ -29,8 +29,8 @@ export function daysLeftOf(note: Note, standing: Standing, now: number): number 
     : Math.max(0, daysBetween(now, time));
 }
 
-export function daysLeftText(days: number): string {
-  return days === 0 ? 'Due now' : `${count(days, 'day')} left`;
+export function daysLeftText(days: number): Message {
+  return days === 0 ? { code: 'countdown.due-now' } : { code: 'countdown.days-left', days };
 }
 
 /** The notes that will soon be fossilized, the most urgent first. */
@@ -65,7 +65,7 @@ export interface Losing extends Pick<Doomed, 'path' | 'name' | 'folder' | 'phase
   daysLeft: number;
 }
 
-/** Those that are fossilized within the same days are left to `purgatoryOf`. */
+/** The notes that will be disconnected within a week, except those that will also be fossilized by then. */
 export function* losingLinks({ survey: { now }, standings }: Assessment): Sliced<Losing[]> {
   const losing: Losing[] = [];
   for (const [note, standing] of standings) {
@@ -93,23 +93,26 @@ export function* losingLinks({ survey: { now }, standings }: Assessment): Sliced
   return losing.sort((a, b) => a.daysLeft - b.daysLeft);
 }
 
-/** A row of Purgatory: `on` and `daysLeft` are of what its section tells. */
+/** A row of Purgatory. `on` and `daysLeft` say when the note is disconnected or fossilized, whichever its section is about. */
 export type Warned = Omit<Doomed, 'dissolvesOn'> & { on: string; isUrgent: boolean };
 
 /** Each note once, under the heading of what happens to it first. */
 export function sectionsOf(
   doomed: readonly Doomed[],
   losing: readonly Losing[],
-): Array<[title: string, notes: Warned[]]> {
+): Array<[title: Message, notes: Warned[]]> {
   const lose = new Set(losing.map(({ path }) => path));
   const rows = doomed.map((note): Warned => ({ ...note, on: note.dissolvesOn, isUrgent: note.daysLeft <= LAST_DAYS }));
-  const sections: Array<[string, Warned[]]> = [
-    [`Fossilized within ${LAST_DAYS} days`, rows.filter(({ isUrgent }) => isUrgent)],
+  const sections: Array<[Message, Warned[]]> = [
+    [{ code: 'countdown.fossilized-within', days: LAST_DAYS }, rows.filter(({ isUrgent }) => isUrgent)],
     [
-      `Disconnected within ${LAST_DAYS} days`,
+      { code: 'countdown.disconnected-within', days: LAST_DAYS },
       losing.map((note) => ({ ...note, on: note.disconnectsOn, isUrgent: false })),
     ],
-    [`Fossilized within ${PURGATORY_DAYS} days`, rows.filter(({ path, isUrgent }) => !isUrgent && !lose.has(path))],
+    [
+      { code: 'countdown.fossilized-within', days: PURGATORY_DAYS },
+      rows.filter(({ path, isUrgent }) => !isUrgent && !lose.has(path)),
+    ],
   ];
   return sections.filter(([, notes]) => notes.length > 0);
 }

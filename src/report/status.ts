@@ -1,3 +1,4 @@
+import type { Message } from '../base/messages';
 import { isStray } from '../decay/observe/survey';
 import { phaseOf } from '../decay/plan/standing';
 import type { Phase } from '../decay/policy/phases';
@@ -9,19 +10,14 @@ export type Status = Record<'total' | Phase, number>;
 export const SHADES = ['active', 'drought', 'disconnected', 'dissolving', 'fossilized', 'immune'] as const;
 export type Shade = (typeof SHADES)[number];
 
-export const PHASE_LABELS: Record<Shade, string> = {
-  active: 'Active',
-  drought: 'Flagged',
-  disconnected: 'Disconnected',
-  dissolving: 'Fossilized soon',
-  fossilized: 'Fossilized',
-  immune: 'Immune',
+export const PHASE_LABELS: Record<Shade, Message> = {
+  active: { code: 'phase-name.active' },
+  drought: { code: 'phase-name.drought' },
+  disconnected: { code: 'phase-name.disconnected' },
+  dissolving: { code: 'phase-name.dissolving' },
+  fossilized: { code: 'phase-name.fossilized' },
+  immune: { code: 'phase-name.immune' },
 };
-
-/** What a step into this phase is called. */
-export function stepName(phase: Phase): string {
-  return phase === 'active' ? 'Active again' : PHASE_LABELS[phase];
-}
 
 export function emptyStatus(): Status {
   return { total: 0, active: 0, drought: 0, disconnected: 0, fossilized: 0, immune: 0 };

@@ -1,6 +1,5 @@
 import { dayOf, daysBetween } from '../base/dates';
-import { say } from '../base/messages';
-import { capitalized, count } from '../base/words';
+import type { Message } from '../base/messages';
 import type { Note, Survey, Use } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/plan/standing';
@@ -9,51 +8,35 @@ import type { Evidence } from '../ledger/events';
 import { DECAYED_LEVELS, DISCONNECTED, FOSSILIZED, type Level } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { daysLeftOf } from './purgatory';
-import { stepName } from './status';
 
 /** Why a note is where it is. */
 export interface Why {
   path: string;
   phase: Phase;
   level: Level;
-  lastUse: { day: string; idleDays: number; how: Evidence; evidence: string };
-  rule: { days: [number, number, number]; skipPhases: readonly number[]; sources: string[] };
-  /** Under earned time. */
+  lastUse: { day: string; idleDays: number; how: Evidence; evidence: Message };
+  rule: { days: [number, number, number]; skipPhases: readonly number[]; sources: Message[] };
+  /** With earned time on: on how many days the note was used, and by what factor that lengthens its rule's days. */
   earned?: { daysUsed: number; factor: number };
   /** Where the pace makes it wait, how many notes enter each phase a day. */
   pace?: number;
-  exempt?: string;
-  held?: string;
+  exempt?: Message;
+  held?: Message;
   snoozedUntil?: string;
-  problem?: string;
+  problem?: Message;
   original?: string;
   daysLeft?: number;
   /** What happens if nobody uses it, in order. `due` means at the next cycle. */
   next: Array<{ phase: Phase; day: string; due: boolean }>;
 }
 
-const EVIDENCE: Record<Evidence, string> = {
-  marks: 'its decay_since property said so when Atropos first saw it',
-  property: 'its date property said so when Atropos first saw it',
-  modified: "that was the file's modified time when Atropos first saw it",
-  commit: 'that was its last Git commit when Atropos first saw it',
-  new: 'it appeared in the vault',
-  open: 'it was opened',
-  edit: 'it was edited',
-  link: 'another note got a new link to it',
-  revive: 'it was revived or spared',
-  revisit: 'it was revisited in Daily Recall',
-  agent: 'an agent used it',
-  keys: 'its decay keys were removed',
-  start: 'the clock was started',
-  return: 'it came back into the vault',
-  embed: 'a note that embeds it came back',
-  other: 'a newer Atropos recorded a use of it',
-};
+/** A label, and the sentences that stand beside it. */
+export type WhyLine = [label: Message, text: Message];
 
-export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): string {
-  if (by === undefined) return EVIDENCE[how];
-  return how === 'embed' ? `${by}, which embeds it, came back` : `${by} got a new link to it`;
+/** What shows that a note was used, as a clause such as "it was opened". */
+export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): Message {
+  if (by === undefined) return { code: `evidence.${how}` };
+  return { code: how === 'embed' ? 'evidence.embed-in' : 'evidence.link-from', path: by };
 }
 
 export function whyOf({ survey, standings }: Assessment, note: Note): Why {
@@ -70,54 +53,49 @@ export function whyOf({ survey, standings }: Assessment, note: Note): Why {
     rule: {
       days: rule.days,
       skipPhases: rule.skip,
-      sources: [...rule.sources.map(say), ...(rule.calendar ? ['a past due date halves these'] : [])],
+      sources: rule.calendar ? [...rule.sources, { code: 'explanation.past-due-date' }] : [...rule.sources],
     },
     earned: used === undefined ? undefined : { daysUsed: used, factor: Number(Math.sqrt(used).toFixed(2)) },
     pace: turns?.some((turn, index) => turn < Infinity && turn > (due[index] ?? 0)) ? survey.policy.pace : undefined,
-    exempt: exempt && say(exempt),
-    held: hold && say(hold.reason),
+    exempt,
+    held: hold?.reason,
     snoozedUntil: snoozedUntil > survey.now ? dayOf(snoozedUntil) : undefined,
-    problem: problem && say(problem),
+    problem,
     original: note.original?.file.path,
     daysLeft: daysLeftOf(note, standing, survey.now),
     next: problem ? [] : nextSteps(survey, note, standing),
   };
 }
 
-/** The same as labelled sentences, for every place that shows it. */
-export function whyLines(why: Why): Array<[label: string, text: string]> {
-  const { lastUse, rule, next } = why;
-  const ago = lastUse.idleDays === 0 ? 'today' : `${count(lastUse.idleDays, 'day')} ago`;
-  const thresholds = ['flagged', 'disconnected', 'fossilized'].map((verb, index) =>
-    rule.skipPhases.includes(index + 1) ? `never ${verb}` : `${verb} after ${count(rule.days[index] ?? 0, 'day')}`,
-  );
-  const steps = next.map(({ phase, day, due }) => `${stepName(phase)} ${due ? 'at the next cycle' : `on ${day}`}.`);
-  const lines: Array<[string, string | undefined]> = [
-    ['Last use', `${lastUse.day} (${ago}): ${lastUse.evidence}.`],
-    ['Rule', `${capitalized(thresholds.join(', '))}. From ${rule.sources.join(', then ') || 'the settings'}.`],
-    [
-      'Earned time',
-      why.earned &&
-        `It was used on ${count(why.earned.daysUsed, 'day')}, so it gets ${why.earned.factor} times as long.`,
-    ],
-    [
-      'Pace',
-      why.pace === undefined
-        ? undefined
-        : `It waits its turn, because at most ${count(why.pace, 'note')} enter each phase a day.`,
-    ],
-    ['Immune', why.exempt && `${capitalized(why.exempt)}.`],
-    ['Held', why.held && `It can only be flagged, because ${why.held}.`],
-    ['Snoozed', why.snoozedUntil && `Until ${why.snoozedUntil}.`],
-    ['Skipped', why.problem && `${capitalized(why.problem)}.`],
-    ['Original', why.original],
-    [
-      'Next',
-      steps.join(' ') ||
-        (why.level === FOSSILIZED ? 'It stays a fossil until it is used or revived.' : 'Nothing is due.'),
-    ],
+/** An explanation as labelled lines, in the order in which the dialog and the command line show them. */
+export function whyLines(why: Why): WhyLine[] {
+  const { lastUse, earned, pace, exempt, held, snoozedUntil, problem, original } = why;
+  const { day, idleDays, evidence } = lastUse;
+  const lines: WhyLine[] = [
+    [{ code: 'explanation.last-use-label' }, { code: 'explanation.last-use', day, idleDays, evidence }],
+    [{ code: 'explanation.rule-label' }, ruleText(why.rule)],
   ];
-  return lines.filter((line): line is [string, string] => line[1] !== undefined);
+  if (earned) lines.push([{ code: 'explanation.earned-label' }, { code: 'explanation.earned', ...earned }]);
+  if (pace !== undefined) lines.push([{ code: 'explanation.pace-label' }, { code: 'explanation.pace', pace }]);
+  if (exempt) lines.push([{ code: 'explanation.immune-label' }, { code: 'explanation.immune', reason: exempt }]);
+  if (held) lines.push([{ code: 'explanation.held-label' }, { code: 'explanation.held', reason: held }]);
+  if (snoozedUntil)
+    lines.push([{ code: 'explanation.snoozed-label' }, { code: 'explanation.snoozed', day: snoozedUntil }]);
+  if (problem) lines.push([{ code: 'explanation.skipped-label' }, { code: 'explanation.skipped', reason: problem }]);
+  if (original) lines.push([{ code: 'explanation.original-label' }, { code: 'verbatim', text: original }]);
+  return [...lines, [{ code: 'explanation.next-label' }, nextText(why)]];
+}
+
+function ruleText({ days, skipPhases, sources }: Why['rule']): Message {
+  const [flag, disconnect, fossilize] = DECAYED_LEVELS.map((level, index) =>
+    skipPhases.includes(level) ? undefined : days[index],
+  );
+  return { code: 'explanation.rule', flag, disconnect, fossilize, sources };
+}
+
+function nextText({ next, level }: Why): Message {
+  if (next.length > 0) return { code: 'explanation.next', steps: next };
+  return { code: level === FOSSILIZED ? 'explanation.stays-fossil' : 'explanation.nothing-due' };
 }
 
 function nextSteps({ now }: Survey, note: Note, standing: Standing): Why['next'] {

@@ -1,6 +1,7 @@
 import { getISOWeek } from 'date-fns/getISOWeek';
 import { getISOWeekYear } from 'date-fns/getISOWeekYear';
 import { DAY } from '../base/dates';
+import { inEnglish, type Message } from '../base/messages';
 import type { Sliced } from '../base/slices';
 import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { folderOf, nameOf } from '../markdown/paths';
@@ -12,14 +13,14 @@ import { openUri } from './uri';
 
 const MOST_LISTED = 200;
 
-/** It gives dates and not days left, so that it changes only when its notes do. */
+/** The body of PURGATORIO.md. It gives dates and not days left, so that the file does not change every day. */
 export function* purgatoryNote(assessment: Assessment): Sliced<string> {
   const doomed = yield* purgatoryOf(assessment);
   const urgent = doomed.filter(({ daysLeft }) => daysLeft <= LAST_DAYS);
   return [
-    `These notes will be fossilized within ${PURGATORY_DAYS} days. Open one to keep it.\n`,
-    section(`Within ${LAST_DAYS} days`, urgent.map(doomedLine)),
-    section(`Within ${PURGATORY_DAYS} days`, doomed.slice(urgent.length).map(doomedLine)),
+    `${inEnglish({ code: 'written.purgatory-lead', days: PURGATORY_DAYS })}\n`,
+    section({ code: 'written.within', days: LAST_DAYS }, urgent.map(doomedLine)),
+    section({ code: 'written.within', days: PURGATORY_DAYS }, doomed.slice(urgent.length).map(doomedLine)),
   ].join('\n');
 }
 
@@ -40,27 +41,37 @@ export function* digestNote(assessment: Assessment, timeline: Timeline): Sliced<
   }
   return [
     `${digestLead(now)}\n`,
-    section('Faded', lists.faded),
-    section('Fossilized', lists.fossilized),
-    section('Came back', lists.back),
-    section(`To be fossilized within ${LAST_DAYS} days`, (yield* purgatoryOf(assessment, LAST_DAYS)).map(doomedLine)),
+    section({ code: 'written.faded' }, lists.faded),
+    section({ code: 'written.fossilized' }, lists.fossilized),
+    section({ code: 'written.came-back' }, lists.back),
+    section(
+      { code: 'written.fossilized-within', days: LAST_DAYS },
+      (yield* purgatoryOf(assessment, LAST_DAYS)).map(doomedLine),
+    ),
   ].join('\n');
 }
 
 export function digestLead(now: number): string {
-  return `The last seven days, as of week ${weekOf(now)}.`;
+  return inEnglish({ code: 'written.digest-lead', week: weekOf(now) });
 }
 
-function section(title: string, lines: string[]): string {
-  const more = lines.length > MOST_LISTED ? [`- and ${lines.length - MOST_LISTED} more`] : [];
-  return `## ${title}\n\n${[...lines.slice(0, MOST_LISTED), ...more].join('\n') || 'None.'}\n`;
+function section(title: Message, lines: string[]): string {
+  const listed = lines.slice(0, MOST_LISTED);
+  if (lines.length > MOST_LISTED)
+    listed.push(`- ${inEnglish({ code: 'written.more', notes: lines.length - MOST_LISTED })}`);
+  return `## ${inEnglish(title)}\n\n${listed.join('\n') || inEnglish({ code: 'written.none' })}\n`;
 }
 
 function doomedLine({ path, dissolvesOn, daysLeft }: Doomed): string {
-  return `${linkLine(path)}: ${daysLeft === 0 ? 'due now' : dissolvesOn}`;
+  return `${linkLine(path)}: ${daysLeft === 0 ? inEnglish({ code: 'written.due-now' }) : dissolvesOn}`;
 }
 
-/** A URI and not a wikilink, which would be an edge in the graph. It names no vault, whose name may differ between devices. */
+/**
+ * A list item that links to a note by a URI, because a wikilink would be an edge in the graph.
+ * The URI names no vault, since a vault's name may differ between devices.
+ */
 function linkLine(path: string): string {
-  return `- [${inertLine(nameOf(path)) || 'Note'}](${openUri(undefined, path)})${folderOf(path) && ` in ${inertLine(folderOf(path))}`}`;
+  const link = `[${inertLine(nameOf(path)) || inEnglish({ code: 'written.unnamed-note' })}](${openUri(undefined, path)})`;
+  const folder = folderOf(path);
+  return `- ${folder ? inEnglish({ code: 'written.note-in-folder', link, folder: inertLine(folder) }) : link}`;
 }

@@ -23,7 +23,10 @@ interface FileWrite {
   text: string;
 }
 
-/** The app has no call for either setting, so its files are edited. Both are read before one is written. Says whether any was. */
+/**
+ * Excludes the archive from Obsidian's search and colours its graph by phase, and says whether a file had to change.
+ * The app has no call for either setting, so its files are edited. Both are read before one is written.
+ */
 export async function quietenPanes(vault: Vault, { excludesArchive, coloursGraph }: Panes): Promise<boolean> {
   const writes = [
     coloursGraph ? await extended(vault, 'graph.json', 'colorGroups', GROUPS) : undefined,
@@ -46,8 +49,7 @@ async function extended(vault: Vault, file: string, key: string, entries: unknow
   const bytes = await vault.read(path);
   const settings = (bytes && parseJsonFile(path, bytes)) ?? {};
   const list: unknown = isObject(settings) ? (settings[key] ?? []) : undefined;
-  if (!Array.isArray(list))
-    throw new AtroposError('usage', `${path} is not as expected, so it was left alone. Correct or delete it.`);
+  if (!Array.isArray(list)) throw new AtroposError('usage', { code: 'service.odd-app-settings', path });
   const known: unknown[] = list;
   const nameOf = (entry: unknown): string =>
     String(isObject(entry) ? entry.query : entry)

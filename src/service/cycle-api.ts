@@ -1,5 +1,5 @@
 import { AtroposError } from '../base/errors';
-import { say, type Message } from '../base/messages';
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { inboundCounts } from '../decay/observe/inbound';
 import {
@@ -33,11 +33,12 @@ export interface PlannedWrite extends Change {
 export interface PlanView {
   summary: Summary;
   writes: PlannedWrite[];
-  confirmation?: string;
+  /** Why a person must confirm the plan, if they must. */
+  confirmation?: Message;
   /** What would leave the machine, as a sentence. */
-  sending?: string;
-  /** Why it only flags. */
-  noSnapshot?: string;
+  sending?: Message;
+  /** Why no snapshot can be taken, in which case the plan only flags notes. */
+  noSnapshot?: Message;
 }
 
 export interface Consent {
@@ -53,7 +54,7 @@ export interface Consent {
 
 export interface CycleApi {
   preview(): Promise<PlanView>;
-  /** One note of the last preview. */
+  /** A note's text before and after the change that the last preview planned for it. */
   diff(path: string): Promise<{ before: string; after: string }>;
   run(consent?: Consent): Promise<CycleOutcome>;
   /** Why this device's last cycle waits for confirmation, if it does. */
@@ -93,13 +94,13 @@ export function cycleApi(live: LiveVault, settings: SettingsApi): CycleApi {
       return {
         summary: summarize(plan),
         writes,
-        confirmation: confirmation && say(confirmation),
-        noSnapshot: noSnapshot && say(noSnapshot),
+        confirmation,
+        noSnapshot,
         sending: sending && sendingText(sending),
       };
     },
     async diff(path) {
-      if (!previewed) throw new AtroposError('usage', 'This preview is out of date. Open it again.');
+      if (!previewed) throw new AtroposError('usage', { code: 'service.stale-preview' });
       return engine.textsOf(previewed, path);
     },
     run: (consent) =>

@@ -1,6 +1,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { withEnglish } from '../base/english-json';
-import { AtroposError } from '../base/errors';
+import { AtroposError, reasonOf } from '../base/errors';
+import { inEnglish } from '../base/messages';
 import { finish } from '../base/slices';
 import type { Skip } from '../decay/observe/skip';
 import type { Note, Survey } from '../decay/observe/survey';
@@ -53,7 +54,7 @@ export async function exportVault(
 ): Promise<Exported> {
   const notes = await finish(selectNotes(assessment.survey, selector), host.pause);
   if (notes.length === 0 && selector !== undefined)
-    throw new AtroposError('usage', `The selector "${selector}" picks no note.`);
+    throw new AtroposError('usage', { code: 'lookup.empty-selection', selector });
   if (format === 'zip') return zipOf(host, assessment.survey, notes);
 
   const chosen = new Set(notes);
@@ -69,8 +70,10 @@ export async function exportVault(
     report
       ? [
           ['kind', 'path', 'detail'],
-          ['score', '', `${report.score} = ${report.formula}`],
-          ...listsOf(report).flatMap(({ kind, entries }) => entries.map(({ path, detail }) => [kind, path, detail])),
+          ['score', '', `${report.score} = ${inEnglish(report.formula)}`],
+          ...listsOf(report).flatMap(({ kind, entries }) =>
+            entries.map(({ path, detail }) => [kind, path, detail ? inEnglish(detail) : '']),
+          ),
         ]
       : [COLUMNS, ...states().map((state) => COLUMNS.map((column) => state[column]))];
   const text =
@@ -113,7 +116,7 @@ async function zipOf(host: Host, survey: Survey, notes: Note[]): Promise<Exporte
       const bytes = write
         ? render(write, await materialFor(host, survey, note, write, plan)).bytes
         : await host.vault.read(note.path);
-      if (!bytes) throw new TextError('it was moved or deleted just now');
+      if (!bytes) throw new TextError({ code: 'service.gone-during-export' });
       const entry = new ZipDeflate(note.path);
       entry.mtime = Math.max(EARLIEST, Math.min(LATEST, (note.file ?? note.original?.file)?.mtime ?? survey.now));
       zip.add(entry);
@@ -121,7 +124,7 @@ async function zipOf(host: Host, survey: Survey, notes: Note[]): Promise<Exporte
       added++;
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      skipped.push({ path: note.path, kind: 'obstacle', reason: error.message });
+      skipped.push({ path: note.path, kind: 'obstacle', reason: reasonOf(error) });
     }
     await host.pause();
   }

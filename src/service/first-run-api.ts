@@ -1,5 +1,5 @@
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
-import { count } from '../base/words';
 import type { Survey } from '../decay/observe/survey';
 import { summarize, type Change } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
@@ -19,7 +19,7 @@ export interface FirstRun extends DateFindings {
   days: [number, number, number];
   /** What a cycle would do today. No view shows it, but programs get it from `serve`. */
   changes: Change[];
-  /** Those that look as if they should be kept. */
+  /** The folders that look as if their notes should never decay. */
   folders: LastingFolder[];
   allFolders: Array<{ path: string; notes: number }>;
   pace: number;
@@ -33,7 +33,7 @@ export interface FirstRun extends DateFindings {
 export interface FirstChoice {
   /** Counts every note as used today. */
   startClock: boolean;
-  /** It also sets a pace. Without one, the days and the pace stay as they are. */
+  /** Choosing a preset also sets a pace. Without a preset, the days and the pace stay as they are. */
   preset?: PresetName;
   immuneFolders: string[];
   settings: Partial<Settings>;
@@ -51,27 +51,24 @@ export interface FirstRunApi {
   start(choice: FirstChoice): Promise<void>;
 }
 
-export const INTRO_TEXT =
-  'A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become plain text), then fossilized (it moves to an archive). Using a note brings it back, and every change can be previewed and undone.';
+export const INTRO_TEXT: Message = { code: 'introduction.how-it-works' };
 
-export const SAFETY_TEXTS: Record<FirstRun['snapshots'], string> = {
-  repository: "Before any link or file is changed, your notes are committed to this vault's Git repository.",
-  private:
-    'Before any link or file is changed, your notes are committed to a private Git repository in .atropos/, on this device.',
-  journal: 'No Git commits are made, as your settings say.',
-  none: 'Git, which keeps a second copy of your notes, cannot run on this device. Until it can, notes are only flagged.',
+export const SAFETY_TEXTS: Record<FirstRun['snapshots'], Message> = {
+  repository: { code: 'introduction.snapshots-repository' },
+  private: { code: 'introduction.snapshots-private' },
+  journal: { code: 'introduction.snapshots-journal' },
+  none: { code: 'introduction.snapshots-none' },
 };
 
-export function paceText({ pace }: FirstRun): string {
-  return `At most ${count(pace, 'note')} take each step a day.`;
+export function paceText({ pace }: FirstRun): Message {
+  return { code: 'introduction.pace', pace };
 }
 
-export function heldText({ held: { held, heldBy } }: FirstRun): string {
-  const most = heldBy.slice(0, 2).map(({ by }) => by.replace(/^(?:Being|A) /, (word) => word.toLowerCase()));
-  const others = heldBy.length > most.length ? ' and more' : '';
-  return held === 0
-    ? ''
-    : `For now, ${count(held, 'note')} can only be flagged, because of ${most.join(', ')}${others}.`;
+/** Says how many notes can only be flagged, and names the two things that hold the most. Undefined if none is held. */
+export function heldText({ held: { held, heldBy } }: FirstRun): Message | undefined {
+  if (held === 0) return undefined;
+  const holders = heldBy.slice(0, 2).map(({ by }) => by);
+  return { code: 'introduction.held', notes: held, holders, hasMore: heldBy.length > holders.length };
 }
 
 function paceOf({ policy, notes }: Survey): number {
@@ -136,7 +133,10 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
   };
 }
 
-/** Atropos 1.x kept no ledger, so its vaults do get a first run. Only it left such stubs, and keys at level 0. */
+/**
+ * Whether notes have decayed under a version that keeps a ledger. Atropos 1.x kept none, so its vaults do get a
+ * first run. They are known by unsealed stubs and by decay keys at level 0, which no later version writes.
+ */
 function hasDecayedElsewhere({ notes }: Survey): boolean {
   const all = [...notes.values()];
   const isFromVersion1 = all.some(({ facts: { stub, marks } }) => stub?.isSealed === false || marks?.level === ACTIVE);

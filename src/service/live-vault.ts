@@ -8,7 +8,7 @@ import { ACTIVE, DISCONNECTED } from '../markdown/levels';
 import { assess, type Assessment } from '../report/assessment';
 import { daysLeftOf, LAST_DAYS, PURGATORY_DAYS } from '../report/purgatory';
 
-/** Days left change with the time alone. */
+/** How long a look at the vault is reused. It cannot last for ever, because days left change even if no file does. */
 const LONGEST_LIFE = 10 * 60_000;
 
 export interface Progress {
@@ -53,7 +53,7 @@ export class LiveVault {
     this.current = undefined;
   }
 
-  /** During a long change the views are told once, at its end. Each look would wait in line behind it. */
+  /** Drops the last look and tells the views. During a long change they are told only at its end, since their looks would wait for it. */
   changed(): void {
     this.forget();
     if (!this.job) for (const listener of this.listeners) listener();
@@ -71,7 +71,7 @@ export class LiveVault {
     );
   }
 
-  /** Tells the views afterwards, also when the work failed half way. */
+  /** Runs work that changes the vault, and tells the views afterwards, also when the work failed half way. */
   async change<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
       return await work();
@@ -82,8 +82,7 @@ export class LiveVault {
 
   /** A long change, which reports its progress and can be cancelled. Never two at once. */
   async longChange<Result>(work: (watcher: Watcher) => Promise<Result>): Promise<Result> {
-    if (this.job)
-      throw new AtroposError('waiting', 'Atropos is still working on this vault. Try again when it has finished.');
+    if (this.job) throw new AtroposError('waiting', { code: 'service.busy' });
     this.job = new AbortController();
     const watcher: Watcher = { signal: this.job.signal, progress: (done, total) => (this.progress = { done, total }) };
     try {

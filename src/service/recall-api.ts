@@ -2,7 +2,7 @@ import { destinationOf } from '../ai/provider';
 import { summarizeNotes } from '../ai/summarizer';
 import { DAY, dayOf } from '../base/dates';
 import { AtroposError } from '../base/errors';
-import { say } from '../base/messages';
+import type { Message } from '../base/messages';
 import type { Note } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import { readPolicy } from '../engine/look/read-policy';
@@ -41,7 +41,7 @@ export interface RecallApi {
   dejaVu(path: string): Promise<DejaVu | undefined>;
   summarize(paths: string[]): Promise<SummarizeOutcome>;
   /** Sends a made-up note, and gives the answer or throws the provider's own complaint. */
-  testProvider(): Promise<string>;
+  testProvider(): Promise<Message>;
 }
 
 export function recallApi(live: LiveVault, library = new Library(live.engine.host)): RecallApi {
@@ -98,14 +98,15 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
     summarize: (paths) => live.longChange((watcher) => engine.summarize(paths, watcher)),
     async testProvider() {
       const { ai } = await readPolicy(host.vault);
-      if (ai.provider === 'none') throw new AtroposError('usage', 'Choose a provider first.');
+      if (ai.provider === 'none') throw new AtroposError('usage', { code: 'service.no-provider' });
       const { epitaphs, problem } = await summarizeNotes(
         host,
         { ...ai, maxCalls: 1 },
         { paths: ['Tomatoes'], read: () => Promise.resolve(SAMPLE) },
       );
       if (problem) throw new AtroposError('failed', problem);
-      return `${say(destinationOf(host.network, ai.provider))} answered: ${epitaphs.get('Tomatoes')?.sentence}`;
+      const answer = epitaphs.get('Tomatoes')?.sentence ?? '';
+      return { code: 'service.provider-answered', provider: destinationOf(host.network, ai.provider), answer };
     },
   };
 }

@@ -28,13 +28,13 @@ export interface Overview extends Held {
   nextCycle?: number;
   /** Why the last cycle waits for confirmation. */
   waiting?: Message;
-  cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: string }>;
+  cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: Message }>;
 }
 
 export interface ReportApi {
   status(): Promise<Status>;
   overview(): Promise<Overview>;
-  /** Those of one note, or of all. */
+  /** The recent edits that linked to many decayed notes at once: those of one note or, without a path, all. */
   floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
   losingLinks(): Promise<Losing[]>;
@@ -45,7 +45,10 @@ export interface ReportApi {
   graph(offset?: number): Promise<Graph>;
   history(path: string): Promise<LifeEvent[]>;
   why(path: string): Promise<Why>;
-  /** The same at a cost that does not grow with the vault. Holds and the pace's queue are those of the last full look. */
+  /**
+   * Explains a note as `why` does, at a cost that does not grow with the vault. Its holds and its turn under the
+   * pace are taken from the last look at the whole vault, so they may be out of date.
+   */
   glance(path: string): Promise<Why | undefined>;
   /** A note as its author wrote it. Looking is not use. */
   text(path: string): Promise<string>;

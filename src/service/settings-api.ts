@@ -1,13 +1,14 @@
-import { messageOf } from '../base/errors';
+import { reasonOf } from '../base/errors';
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { fold } from '../base/words';
-import { readPolicy, readStoredSettings } from '../engine/look/read-policy';
 import type { Config, ProviderName } from '../decay/policy/config';
 import { isObject } from '../decay/policy/json-file';
 import { readSettings, type Settings } from '../decay/policy/settings';
-import { tidyPath, isInFolder } from '../markdown/paths';
+import { readPolicy, readStoredSettings } from '../engine/look/read-policy';
+import { isInFolder, tidyPath } from '../markdown/paths';
 import { selectNotes } from '../report/select';
-import { quietenPanes, isArchiveExcluded, type Panes } from './app-panes';
+import { isArchiveExcluded, quietenPanes, type Panes } from './app-panes';
 import type { LiveVault } from './live-vault';
 import type { Scheduler } from './scheduler';
 
@@ -16,8 +17,8 @@ export interface SettingsState {
   /** What `decay.config.json` sets in place of each value. */
   overrides: Partial<Record<keyof Settings, unknown>>;
   /** Why `data.json` or `decay.config.json` cannot be read. No cycle runs until it is mended. */
-  problem?: string;
-  /** The one in force. */
+  problem?: Message;
+  /** The AI provider in force, whether the settings or `decay.config.json` chose it. */
   provider: ProviderName;
   isScheduled: boolean;
 }
@@ -68,7 +69,7 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
         const { config, ai } = await readPolicy(vault);
         [state.overrides, state.provider] = [overridesIn(config), ai.provider];
       } catch (error) {
-        state.problem = messageOf(error);
+        state.problem = reasonOf(error);
       }
       return state;
     },

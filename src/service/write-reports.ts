@@ -1,6 +1,6 @@
 import { digest } from '../base/digest';
 import { troubleOf } from '../base/file-errors';
-import { say } from '../base/messages';
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { GENERATED_KEY, PURGATORY_NOTE } from '../decay/observe/subject';
 import type { Policy } from '../decay/policy/policy';
@@ -16,11 +16,11 @@ import { digestLead, digestNote, purgatoryNote } from '../report/written-notes';
 const DIGEST_NOTE = 'Atropos digest.md';
 
 /** Brings the notes that Atropos writes for people up to date, after a cycle. Gives warnings. */
-export async function writeReports(context: Context, { reports }: Policy): Promise<string[]> {
+export async function writeReports(context: Context, { reports }: Policy): Promise<Message[]> {
   if (!reports.purgatory && !reports.digest) return [];
   const { host } = context;
   const assessment = await assess(await lookAtVault(context), host.pause);
-  const warnings: Array<string | undefined> = [];
+  const warnings: Array<Message | undefined> = [];
   if (reports.purgatory)
     warnings.push(await rewrite(context, PURGATORY_NOTE, () => finish(purgatoryNote(assessment), host.pause)));
   if (reports.digest) {
@@ -40,21 +40,20 @@ async function rewrite(
   { host, ledger }: Context,
   path: string,
   bodyFor: (old: string) => Promise<string>,
-): Promise<string | undefined> {
+): Promise<Message | undefined> {
   let before: Uint8Array | undefined;
   try {
     before = await host.vault.read(path);
   } catch (error) {
-    return `${path} is not updated: ${say(troubleOf(error))}.`;
+    return { code: 'service.report-not-updated', path, cause: troubleOf(error) };
   }
   const text = withLineFeeds(new TextDecoder().decode(before));
   const old = text.slice(bodyStart(text));
   const isFromVersion1 = path === PURGATORY_NOTE && /^decay_immune: true$/m.test(text) && !text.includes(GENERATED_KEY);
-  if (before && !isFromVersion1 && !text.includes(digest(old)))
-    return `${path} holds words that Atropos did not write, so it is not updated. Move them elsewhere and delete it.`;
+  if (before && !isFromVersion1 && !text.includes(digest(old))) return { code: 'service.report-edited', path };
   const body = await bodyFor(old);
   const after = encode(`---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n${body}`);
   if (body === old) return undefined;
   const [skip] = (await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }])).values();
-  return skip?.kind === 'unreachable' ? `${path} is not updated: ${say(skip.reason)}.` : undefined;
+  return skip?.kind === 'unreachable' ? { code: 'service.report-not-updated', path, cause: skip.reason } : undefined;
 }

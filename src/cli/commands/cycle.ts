@@ -3,14 +3,15 @@ import { endOfDay } from 'date-fns/endOfDay';
 import { dayOf, startOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
 import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
 import type { CycleOutcome } from '../../engine/operations/run-cycle';
 import { syncWarnings } from '../../engine/sync/sync';
+import { capitalized, count } from '../../locales/en/grammar';
 import { floodsOf, floodText } from '../../report/held';
 import { describeChanges } from '../../report/log';
 import { describeSync, sendingText } from '../../report/outcomes';
+import { CommandError } from '../shell/command-error';
 import { Invocation } from '../shell/invocation';
 import { limitOption, paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
 import { canAsk, confirm, paint, print, warn, withProgress } from '../shell/terminal';
@@ -67,7 +68,7 @@ async function plan(call: Invocation, { at, diff, limit }: PlanOptions): Promise
     lead,
     nothing: `${lead} would change nothing.`,
     most: limit,
-    after: [sending && sendingText(sending), paint.dim('This is a preview. Nothing was written.')]
+    after: [sending && inEnglish(sendingText(sending)), paint.dim('This is a preview. Nothing was written.')]
       .filter(Boolean)
       .join('\n'),
   };
@@ -92,7 +93,7 @@ async function run(call: Invocation, yes: boolean): Promise<void> {
   );
   for (const warning of outcome.warnings) warn(inEnglish(warning));
   for (const flood of floodsOf(call.engine.context.ledger.state, start).filter(({ at }) => at >= start))
-    warn(`${floodText(flood)} To do so: atropos revive --linked-from "${flood.path}"`);
+    warn(`${inEnglish(floodText(flood))} To do so: atropos revive --linked-from "${flood.path}"`);
   if (outcome.snapshotFailure) throw new AtroposError('failed', outcome.snapshotFailure);
 }
 
@@ -104,22 +105,22 @@ async function askAndRun(
   const wording = {
     lead: 'Planned',
     nothing: 'Planned: only stale decay keys are tidied.',
-    after: sending && sendingText(sending),
+    after: sending && inEnglish(sendingText(sending)),
   };
   for (const warning of noSnapshot ? [...warnings, noSnapshot] : warnings) warn(inEnglish(warning));
   const back = revived && describeChanges(revived);
-  if (back) warn(`What had been used did not wait: ${back}.`);
+  if (back) warn(`What had been used did not wait: ${inEnglish(back)}.`);
   const nothing = back ? 'nothing else' : 'nothing';
   if (!canAsk()) {
     printSummary(call, summary, wording, { revived: revived?.changes.map(call.linked) });
-    throw new AtroposError(
+    throw new CommandError(
       'waiting',
       `${unconfirmed && inEnglish(unconfirmed)} It needs confirmation, so ${nothing} was changed. Run again with --yes.`,
     );
   }
   process.stderr.write(`${summaryText(summary, wording)}\n`);
   if (!(await confirm(`${unconfirmed && inEnglish(unconfirmed)} Apply it?`)))
-    throw new AtroposError('waiting', `Not confirmed. ${capitalized(nothing)} was changed.`);
+    throw new CommandError('waiting', `Not confirmed. ${capitalized(nothing)} was changed.`);
   const consent = new Map(summary.changes.map(({ path, to }) => [path, to]));
   return withProgress((progress) => call.engine.run({ consent, progress }));
 }
@@ -130,7 +131,7 @@ async function undo(call: Invocation, id: string | undefined): Promise<void> {
   printSummary(call, summary, { lead: `Undid cycle ${cycle}`, nothing }, { cycle: cycle ?? null });
   const left = new Set(summary.skipped.filter(leavesNote).map(({ path }) => path));
   if (left.size > 0)
-    throw new AtroposError(
+    throw new CommandError(
       'failed',
       `${count(left.size, 'note')} could not be taken back. Mend what is named, then run: atropos undo ${cycle}`,
     );
@@ -140,5 +141,5 @@ async function sync(call: Invocation): Promise<void> {
   const { failure, ...report } = await call.engine.sync();
   for (const warning of syncWarnings(report)) warn(inEnglish(warning));
   if (failure) throw new AtroposError('failed', failure);
-  call.answer(report, () => describeSync(report));
+  call.answer(report, () => inEnglish(describeSync(report)));
 }

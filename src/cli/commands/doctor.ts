@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { version } from '../../../manifest.json';
-import { AtroposError } from '../../base/errors';
+import { inEnglish } from '../../base/messages';
 import { checkLine, verdictOf } from '../../report/outcomes';
+import { CommandError } from '../shell/command-error';
 import { Invocation } from '../shell/invocation';
 import { paint, safe } from '../shell/terminal';
 
@@ -20,12 +21,12 @@ async function doctor(call: Invocation): Promise<void> {
   call.answer({ ...checkup, about }, () =>
     [
       about,
-      ...checkup.checks.map((check) => PAINT[check.outcome](safe(checkLine(check)))),
-      ...(checkup.ok ? [verdictOf(checkup)] : []),
+      ...checkup.checks.map((check) => PAINT[check.outcome](safe(inEnglish(checkLine(check))))),
+      ...(checkup.ok ? [inEnglish(verdictOf(checkup))] : []),
     ].join('\n'),
   );
   if (!checkup.ok)
-    throw new AtroposError(
+    throw new CommandError(
       'failed',
       'Something that keeps your notes safe does not work here. Run no cycle on this vault until it does.',
     );

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
-import { AtroposError } from '../../base/errors';
-import { count } from '../../base/words';
+import { inEnglish } from '../../base/messages';
 import { PRESET_NAMES, presetSettings, type PresetName } from '../../decay/policy/presets';
+import { count } from '../../locales/en/grammar';
 import { yearText, type Outlook } from '../../report/outlook';
-import { INTRO_TEXT, heldText, paceText, SAFETY_TEXTS, type FirstRun } from '../../service/first-run-api';
+import { heldText, INTRO_TEXT, paceText, SAFETY_TEXTS, type FirstRun } from '../../service/first-run-api';
+import { CommandError } from '../shell/command-error';
 import { Invocation } from '../shell/invocation';
 import { canAsk, columns, confirm, paint, safe } from '../shell/terminal';
 
@@ -26,7 +27,7 @@ async function init(call: Invocation, { preset: asked, yes }: InitOptions): Prom
   const preset = asked ?? 'classic';
   const isStarted = await api.isStarted();
   if (!isStarted && (await api.lacksLedger()))
-    throw new AtroposError(
+    throw new CommandError(
       'waiting',
       'Notes here have decayed on another device, whose ledger has not arrived. Let _fossilized/_ledger sync first.',
     );
@@ -43,7 +44,7 @@ async function init(call: Invocation, { preset: asked, yes }: InitOptions): Prom
     process.stderr.write(offer && `${offer}\n\n`);
     const question = isStarted ? `Change this vault to ${preset}?` : `Start the clock today, as ${preset}?`;
     if (!canAsk() || !(await confirm(question)))
-      throw new AtroposError('waiting', 'Nothing was changed. To go ahead unasked, add --yes.');
+      throw new CommandError('waiting', 'Nothing was changed. To go ahead unasked, add --yes.');
   }
   if (isStarted) {
     await api.changeSettings(presetSettings(preset, { ...(await api.settings()).values, started: true }));
@@ -67,20 +68,21 @@ async function init(call: Invocation, { preset: asked, yes }: InitOptions): Prom
 
 function offerText(vault: FirstRun, outlooks: Outlook[], preset: PresetName): string {
   const kept = vault.folders.map(({ path, notes }) => `${safe(path)} (${notes})`);
+  const held = heldText(vault);
   return [
-    `${INTRO_TEXT}\n`,
+    `${inEnglish(INTRO_TEXT)}\n`,
     paint.bold(`If you used none of your ${count(vault.notes, 'note')}`),
     columns(
       outlooks.map((outlook) => [
         `${outlook.preset === preset ? '>' : ' '} ${outlook.preset}`,
-        yearText(outlook),
-        outlook.how,
+        inEnglish(yearText(outlook)),
+        inEnglish(outlook.how),
       ]),
     ),
     '',
-    paceText(vault),
+    inEnglish(paceText(vault)),
     ...(kept.length > 0 ? [`Kept for good, which the plugin's settings can change: ${kept.join(', ')}.`] : []),
-    ...[heldText(vault)].filter(Boolean),
-    SAFETY_TEXTS[vault.snapshots],
+    ...(held ? [inEnglish(held)] : []),
+    inEnglish(SAFETY_TEXTS[vault.snapshots]),
   ].join('\n');
 }

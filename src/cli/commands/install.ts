@@ -1,10 +1,10 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { AtroposError } from '../../base/errors';
 import { packageRoot } from '../host/package-root';
+import { CommandError } from '../shell/command-error';
 import { Invocation } from '../shell/invocation';
-import { warn, safe } from '../shell/terminal';
+import { safe, warn } from '../shell/terminal';
 
 const RELEASE_FILES = ['main.js', 'manifest.json', 'styles.css'];
 
@@ -23,7 +23,7 @@ function install(call: Invocation): void {
   const folder = join(call.host.vault.root, call.host.vault.pluginDir);
   const missing = RELEASE_FILES.find((name) => !existsSync(join(packageRoot(), name)));
   if (missing)
-    throw new AtroposError('failed', `${missing} is missing from ${packageRoot()}. Run "npm run build" there.`);
+    throw new CommandError('failed', `${missing} is missing from ${packageRoot()}. Run "npm run build" there.`);
   const { root, configDir } = call.host.vault;
   if (!existsSync(join(root, configDir)))
     warn(

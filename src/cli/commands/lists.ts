@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { lightFormat } from 'date-fns/lightFormat';
-import { AtroposError } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
-import { count } from '../../base/words';
 import { PHASES } from '../../decay/policy/phases';
 import { verify } from '../../engine/verify/verify';
+import { count } from '../../locales/en/grammar';
 import { fossilsOf, type Fossil } from '../../report/fossils';
 import { heldOf, type Held } from '../../report/held';
 import { describeCycle, logOf } from '../../report/log';
@@ -18,6 +17,7 @@ import {
   type Warned,
 } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
+import { CommandError } from '../shell/command-error';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { limitOption, shortened } from '../shell/print-summary';
 import { bar, columns, paint, PHASE_PAINT, safe } from '../shell/terminal';
@@ -55,7 +55,7 @@ async function status(call: Invocation): Promise<void> {
   call.answer({ ...counts, ...held, wanted: held.wanted.map(call.linked) }, () => {
     const width = String(counts.total).length;
     const rows = PHASES.map((phase) =>
-      `  ${PHASE_LABELS[phase].padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
+      `  ${inEnglish(PHASE_LABELS[phase]).padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
     );
     const hint =
       soon > 0
@@ -71,7 +71,7 @@ async function status(call: Invocation): Promise<void> {
 }
 
 function heldLines({ held, heldBy, wanted }: Held): string[] {
-  const shown = heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => [`  ${notes}`, by]);
+  const shown = heldBy.slice(0, MOST_HOLDERS).map(({ by, notes }) => [`  ${notes}`, inEnglish(by)]);
   const more = heldBy.length > MOST_HOLDERS ? [paint.dim(`  and ${heldBy.length - MOST_HOLDERS} more things`)] : [];
   return [
     ...(held > 0 ? [`\n${count(held, 'note')} can only be flagged, held by:`, columns(shown), ...more] : []),
@@ -86,10 +86,10 @@ async function purgatory(call: Invocation, limit: number): Promise<void> {
   const [notes, losing] = [await call.finish(purgatoryOf(assessment)), await call.finish(losingLinks(assessment))];
   call.answer({ notes: notes.map(call.linked), losingLinks: losing.map(call.linked) }, () => {
     const lines = (shown: readonly Warned[]): string =>
-      columns(shown.map(({ on, daysLeft, path }) => [`  ${on}`, daysLeftText(daysLeft), path]));
+      columns(shown.map(({ on, daysLeft, path }) => [`  ${on}`, inEnglish(daysLeftText(daysLeft)), path]));
     const texts = sectionsOf(notes, losing).map(
       ([title, warned]) =>
-        `${paint.bold((warned[0]?.isUrgent ? paint.red : paint.yellow)(`${title} (${warned.length})`))}\n${shortened(warned, limit, lines)}`,
+        `${paint.bold((warned[0]?.isUrgent ? paint.red : paint.yellow)(`${inEnglish(title)} (${warned.length})`))}\n${shortened(warned, limit, lines)}`,
     );
     return texts.join('\n\n') || `No note will be fossilized within ${PURGATORY_DAYS} days.`;
   });
@@ -117,7 +117,7 @@ async function log(call: Invocation, limit: number): Promise<void> {
         !cycle.thisDevice && 'on another device',
         cycle.snapshot && `snapshot ${cycle.snapshot}`,
       ].filter(Boolean);
-      const what = describeCycle(cycle);
+      const what = inEnglish(describeCycle(cycle));
       return [
         cycle.id,
         lightFormat(new Date(cycle.time), 'HH:mm'),
@@ -139,5 +139,5 @@ async function check(call: Invocation): Promise<void> {
     return [...lines, result.whole ? `${checked} Nothing is lost.` : checked].join('\n');
   });
   const errors = result.findings.filter(({ severity }) => severity === 'error').length;
-  if (errors > 0) throw new AtroposError('failed', `Found ${count(errors, 'error')}.`);
+  if (errors > 0) throw new CommandError('failed', `Found ${count(errors, 'error')}.`);
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
-import { count } from '../../base/words';
+import { inEnglish } from '../../base/messages';
 import { notesLinkedFrom, ownFacts, type Note } from '../../decay/observe/survey';
 import { isLeftAlone, summaryOfBoth, type Summary } from '../../decay/plan/plan';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
+import { count } from '../../locales/en/grammar';
 import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import { IMMUNE_KEY } from '../../markdown/marks';
 import { handleOf } from '../../report/find-note';
@@ -14,6 +15,7 @@ import { LEFT_REMEDY } from '../../report/outcomes';
 import { PHASE_LABELS } from '../../report/status';
 import { whyLines, whyOf } from '../../report/why';
 import { chooseNotes, noteNamed } from '../shell/choose-notes';
+import { CommandError } from '../shell/command-error';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { printSummary } from '../shell/print-summary';
 import { columns, paint, PHASE_PAINT, safe, withProgress } from '../shell/terminal';
@@ -96,7 +98,7 @@ async function revive(call: Invocation, typed: string[], choice: Choice): Promis
       Boolean,
     ).length !== 1
   )
-    throw new AtroposError(
+    throw new CommandError(
       'usage',
       'Name the notes to revive, or give --select, --all, --held or --linked-from, but only one of these.',
     );
@@ -120,9 +122,9 @@ async function reviveEverything(call: Invocation): Promise<void> {
     : { lead: 'Done in part', nothing: 'No note was changed.' };
   printSummary(call, outcome, wording, { left: outcome.left.map(call.linked) });
   if (!isWhole)
-    throw new AtroposError(
+    throw new CommandError(
       'failed',
-      `Not everything is back: ${count(outcome.left.length, 'thing')} had to be left. ${LEFT_REMEDY}`,
+      `Not everything is back: ${count(outcome.left.length, 'thing')} had to be left. ${inEnglish(LEFT_REMEDY)}`,
     );
 }
 
@@ -155,7 +157,7 @@ async function immunize(call: Invocation, typed: string[], immune: boolean, sele
 function failureOf(summary: Summary, paths: string[], verb: string): AtroposError | undefined {
   const left = paths.filter((path) => isLeftAlone(summary, path));
   return left.length > 0
-    ? new AtroposError('failed', `${count(left.length, 'note')} could not be ${verb}.`)
+    ? new CommandError('failed', `${count(left.length, 'note')} could not be ${verb}.`)
     : undefined;
 }
 
@@ -176,8 +178,8 @@ async function why(call: Invocation, typed: string): Promise<void> {
   const assessment = await call.assess();
   const answer = whyOf(assessment, noteNamed(call, assessment.survey, typed));
   call.answer(call.linked(answer), () => {
-    const title = `${paint.bold(safe(answer.path))}  ${PHASE_PAINT[answer.phase](PHASE_LABELS[answer.phase])}`;
-    return `${title}\n${columns(whyLines(answer).map(([label, text]) => [`  ${label}`, text]))}`;
+    const title = `${paint.bold(safe(answer.path))}  ${PHASE_PAINT[answer.phase](inEnglish(PHASE_LABELS[answer.phase]))}`;
+    return `${title}\n${columns(whyLines(answer).map(([label, text]) => [`  ${inEnglish(label)}`, inEnglish(text)]))}`;
   });
 }
 
@@ -186,8 +188,9 @@ async function history(call: Invocation, typed: string): Promise<void> {
   const note = noteNamed(call, survey, typed);
   const events = lifeOf(survey, await call.engine.context.ledger.records(), note);
   call.answer(call.linked({ path: note.path, events }), () =>
-    [paint.bold(safe(note.path)), columns(events.map(({ time, text }) => [`  ${dayOf(Date.parse(time))}`, text]))].join(
-      '\n',
-    ),
+    [
+      paint.bold(safe(note.path)),
+      columns(events.map(({ time, text }) => [`  ${dayOf(Date.parse(time))}`, inEnglish(text)])),
+    ].join('\n'),
   );
 }

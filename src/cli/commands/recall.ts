@@ -51,7 +51,7 @@ async function apiOf({ engine }: Invocation): Promise<RecallApi> {
 
 async function search(call: Invocation, query: string, options: { filter?: string; limit: number }): Promise<void> {
   const { results, method, problem } = await (await apiOf(call)).search({ query, ...options });
-  if (problem) warn(`Searched by keywords only. ${problem}`);
+  if (problem) warn(`Searched by keywords only. ${inEnglish(problem)}`);
   const entries = results.map(({ path, phase, score, excerpt }) => call.linked({ path, phase, score, excerpt }));
   call.answer(
     { results: entries, method },
@@ -59,7 +59,7 @@ async function search(call: Invocation, query: string, options: { filter?: strin
       results
         .map(
           ({ path, phase, excerpt }) =>
-            `${paint.bold(safe(path))}  ${PHASE_PAINT[phase](PHASE_LABELS[phase])}\n  ${paint.dim(safe(excerpt))}`,
+            `${paint.bold(safe(path))}  ${PHASE_PAINT[phase](inEnglish(PHASE_LABELS[phase]))}\n  ${paint.dim(safe(excerpt))}`,
         )
         .join('\n') || 'No note matches.',
   );
@@ -75,8 +75,8 @@ async function recall(call: Invocation, { revisit, letFade, matters }: Answers):
   call.answer({ notes: notes.map(call.linked) }, () => {
     const entries = notes.map(({ path, reason, excerpt, outcome }) =>
       outcome
-        ? paint.dim(`${safe(path)}  ${OUTCOMES[outcome]}`)
-        : `${paint.bold(safe(path))}\n  ${safe(reason)}\n  ${paint.dim(safe(excerpt))}`,
+        ? paint.dim(`${safe(path)}  ${inEnglish(OUTCOMES[outcome])}`)
+        : `${paint.bold(safe(path))}\n  ${safe(inEnglish(reason))}\n  ${paint.dim(safe(excerpt))}`,
     );
     return entries.length > 0
       ? `${entries.join('\n\n')}\n\nAnswer with --revisit, --let-fade or --matters, and the note.`
@@ -87,14 +87,14 @@ async function recall(call: Invocation, { revisit, letFade, matters }: Answers):
 async function summarize(call: Invocation, typed: string[], isTest: boolean): Promise<void> {
   if (isTest) {
     const answer = await (await apiOf(call)).testProvider();
-    return call.answer({ answer }, () => safe(answer));
+    return call.answer({ answer }, () => safe(inEnglish(answer)));
   }
   const paths = typed.length > 0 ? await pathsOf(call, typed) : [];
   const { summarized, remaining, problem, areExcerpts } = await withProgress((progress) =>
     call.engine.summarize(paths, { progress }),
   );
   call.answer({ summarized: summarized.map((path) => call.linked({ path })), remaining }, () =>
-    describeSummaries({ summarized, remaining, areExcerpts }),
+    inEnglish(describeSummaries({ summarized, remaining, areExcerpts })),
   );
   if (problem && summarized.length === 0) throw new AtroposError('failed', problem);
   if (problem) warn(inEnglish(problem));

@@ -1,14 +1,15 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { AtroposError, messageOf } from '../../base/errors';
+import { messageOf } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
-import { count } from '../../base/words';
+import { count } from '../../locales/en/grammar';
 import { BRIEF_TOKENS, briefOf } from '../../recall/brief';
 import { healthOf, type Health, type Split } from '../../recall/health';
 import { listsOf } from '../../recall/health-lists';
 import { importedText } from '../../recall/imports';
 import type { ExportRequest } from '../../service/export';
+import { CommandError } from '../shell/command-error';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { bar, columns, paint, safe, warn } from '../shell/terminal';
 
@@ -62,7 +63,7 @@ async function health(call: Invocation, { check, limit }: { check?: boolean; lim
   };
   call.answer({ ...report, ...linked }, () => healthText(report, limit));
   if (check && report.errors > 0)
-    throw new AtroposError(
+    throw new CommandError(
       'failed',
       `Found ${count(brokenLinks.length, 'broken link')} and ${count(unreadable.length, 'unreadable note')}.`,
     );
@@ -98,13 +99,13 @@ function healthText(report: Health, limit: number): string {
     imported?.property &&
     `To use them, add "modified_property": ${JSON.stringify(imported.property)} to decay.config.json.`;
   return [
-    `${paint.bold(`Health: ${report.score} of 100`)}  ${bar(report.score, 100)}\n${paint.dim(`= ${report.formula}`)}`,
-    ...(imported ? [safe([importedText(imported), advice].filter(Boolean).join(' '))] : []),
+    `${paint.bold(`Health: ${report.score} of 100`)}  ${bar(report.score, 100)}\n${paint.dim(`= ${inEnglish(report.formula)}`)}`,
+    ...(imported ? [safe([inEnglish(importedText(imported)), advice].filter(Boolean).join(' '))] : []),
     ...listsOf(report).flatMap(({ title, isError, entries }) =>
       section(
-        isError ? paint.red(title) : title,
+        isError ? paint.red(inEnglish(title)) : inEnglish(title),
         entries.length,
-        entries.slice(0, limit).map(({ path, detail }) => [`  ${path}${detail && `: ${detail}`}`]),
+        entries.slice(0, limit).map(({ path, detail }) => [`  ${path}${detail ? `: ${inEnglish(detail)}` : ''}`]),
       ),
     ),
     ...split('Folders', report.folders),
@@ -121,9 +122,9 @@ async function exportTo(
   if (out !== undefined && !options.format && !byEnding)
     warn(`${out} does not end in .json, .csv or .zip, so it is written as JSON. Choose another with --format.`);
   if (out === undefined && format === 'zip')
-    throw new AtroposError('usage', 'A ZIP needs a file. Add --out notes.zip.');
+    throw new CommandError('usage', 'A ZIP needs a file. Add --out notes.zip.');
   if (out !== undefined && !force && existsSync(out))
-    throw new AtroposError('usage', `${out} exists. Choose another name, or add --force.`);
+    throw new CommandError('usage', `${out} exists. Choose another name, or add --force.`);
   const { exportVault } = await import('../../service/export');
   const { bytes, notes, skipped } = await exportVault(call.host, await call.assess(), {
     format,
@@ -135,7 +136,7 @@ async function exportTo(
   try {
     writeFileSync(out, bytes);
   } catch (error) {
-    throw new AtroposError(
+    throw new CommandError(
       'failed',
       `Could not write ${out}: ${messageOf(error)}. Check that its folder exists and can be written to.`,
     );

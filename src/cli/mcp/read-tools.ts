@@ -169,7 +169,15 @@ export function addReadTools(add: AddTool, { live, library }: StandingService): 
         formula,
         errors,
         imported,
-        findings: Object.fromEntries(listsOf(health).map(({ kind, entries }) => [kind, pageOf(entries, input)])),
+        findings: Object.fromEntries(
+          listsOf(health).map(({ kind, entries }) => [
+            kind,
+            pageOf(
+              entries.map(({ path, detail }) => ({ path, detail: detail ?? '' })),
+              input,
+            ),
+          ]),
+        ),
       };
     },
   );

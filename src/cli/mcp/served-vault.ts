@@ -10,6 +10,7 @@ import { fileNameOf, folderOf, isMarkdown, isNotePath, portableName } from '../.
 import type { Assessment } from '../../report/assessment';
 import { findNote } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';
+import { CommandError } from '../shell/command-error';
 import { pageOf } from './page';
 
 const MOST_LISTED = 100;
@@ -45,7 +46,7 @@ export class ServedVault {
       return findNote(this.shown.survey, path);
     } catch (error) {
       throw error instanceof AtroposError
-        ? new AtroposError('usage', `${error.message} search_notes and list_notes give exact paths.`)
+        ? new CommandError('usage', `${error.message} search_notes and list_notes give exact paths.`)
         : error;
     }
   }
@@ -59,13 +60,13 @@ export class ServedVault {
       .filter(Boolean)
       .join('/');
     if (!isNotePath(path) || fold(path).startsWith('_fossilized/') || /[<>:"|?*#^[\]\\\p{Cc}]/u.test(path))
-      throw new AtroposError(
+      throw new CommandError(
         'usage',
         `"${typed}" is no path for a note. Avoid _fossilized/ and the signs < > : " | ? * # ^ [ ] \\.`,
       );
     const unfit = path.split('/').find((name) => portableName(name) !== name || encode(name).length > MAX_NAME_BYTES);
     if (unfit !== undefined)
-      throw new AtroposError(
+      throw new CommandError(
         'usage',
         `Some systems cannot hold the name "${unfit}". Avoid names such as CON or NUL, a dot or space at the end, and one that is too long (over ${MAX_NAME_BYTES} bytes).`,
       );
@@ -73,7 +74,7 @@ export class ServedVault {
       !policy.ruleFor({ path, phase: 'active', tags: [], properties: {}, openTasks: 0 }).ai ||
       [...files.keys(), ...notes.keys()].some((other) => fold(other) === fold(path))
     )
-      throw new AtroposError(
+      throw new CommandError(
         'usage',
         `${path} exists already, or is closed to agents. Append to it, or choose another path.`,
       );
@@ -111,7 +112,7 @@ export class ServedVault {
 
 function refuseStrayPath(path: string): void {
   if (/(?:^|[\\/])\.|^[\\/]|^[a-z]:[\\/]/i.test(path.trim()))
-    throw new AtroposError(
+    throw new CommandError(
       'usage',
       'Give a path inside the vault, such as "Folder/Note.md". Dot folders and ".." are closed.',
     );

@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { dayOf } from '../../base/dates';
-import { AtroposError } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
 import { MAX_SNOOZE_DAYS } from '../../decay/plan/standing';
 import { readText } from '../../engine/look/read-text';
 import { contentHash, writeNote } from '../../engine/operations/write-note';
 import { handleOf } from '../../report/find-note';
 import type { StandingService } from '../host/standing-service';
+import { CommandError } from '../shell/command-error';
 import { PATH, type AddTool } from './tool';
 
 const MOST_CHARACTERS = 1_000_000;
@@ -38,7 +38,7 @@ export function addWriteTools(add: AddTool, { api, live }: StandingService): voi
     },
     async (change, vault) => {
       if (change.mode === 'replace' && !change.hash)
-        throw new AtroposError('usage', 'To replace a passage, give the hash that read_note returned.');
+        throw new CommandError('usage', 'To replace a passage, give the hash that read_note returned.');
       const path = change.mode === 'create' ? vault.freePath(change.path) : vault.find(change.path).path;
       await live.change(() => engine.writing(() => writeNote(engine.context, { ...change, path })));
       const note = (await live.survey()).notes.get(path);
@@ -84,7 +84,7 @@ export function addWriteTools(add: AddTool, { api, live }: StandingService): voi
     async (_input, vault) => {
       const { summary, cycle, unconfirmed, snapshotFailure, warnings } = await api.run();
       if (unconfirmed)
-        throw new AtroposError(
+        throw new CommandError(
           'waiting',
           `${inEnglish(unconfirmed)} Nothing was changed. Ask the user to confirm it with "atropos run"; plan_cycle shows it.`,
         );

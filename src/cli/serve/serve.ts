@@ -55,7 +55,7 @@ async function runIfDue(service: StandingService): Promise<void> {
     const outcome = await service.tick();
     if (outcome?.unconfirmed)
       warn(`${inEnglish(outcome.unconfirmed)} Choose "Preview cycle" in the browser to confirm it.`);
-    else if (outcome?.cycle) warn(`Cycle ${outcome.cycle}: ${describeCycle(outcome.summary)}.`);
+    else if (outcome?.cycle) warn(`Cycle ${outcome.cycle}: ${inEnglish(describeCycle(outcome.summary))}.`);
     for (const problem of [outcome?.snapshotFailure, ...(outcome?.warnings ?? [])])
       if (problem) warn(inEnglish(problem));
   } catch (error) {

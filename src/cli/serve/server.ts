@@ -8,6 +8,7 @@ import { AtroposError, messageOf, reasonOf, type Failure } from '../../base/erro
 import type { Message } from '../../base/messages';
 import { MESSAGES_HEADER } from '../../service/messages-header';
 import { codeOf } from '../host/file-calls';
+import { CommandError } from '../shell/command-error';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
 const STATUS: Record<Failure, number> = { usage: 400, waiting: 409, failed: 500 };
@@ -41,7 +42,7 @@ export async function listen(port: number, routes: Routes): Promise<{ server: Se
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve)).catch(
     (error: unknown) => {
       const cause = codeOf(error) === 'EADDRINUSE' ? 'another program uses it' : messageOf(error);
-      throw new AtroposError('usage', `Cannot listen on port ${port}: ${cause}. Choose another with --port.`);
+      throw new CommandError('usage', `Cannot listen on port ${port}: ${cause}. Choose another with --port.`);
     },
   );
   return { server, address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}` };

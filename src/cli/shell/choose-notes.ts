@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
-import { AtroposError } from '../../base/errors';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { isInFolder, tidyPath } from '../../markdown/paths';
-import { notesNamed, findNote } from '../../report/find-note';
+import { findNote, notesNamed } from '../../report/find-note';
 import { selectNotes } from '../../report/select';
+import { CommandError } from './command-error';
 import type { Invocation } from './invocation';
 
 export interface Chosen {
@@ -29,7 +29,7 @@ export function noteNamed(call: Invocation, survey: Survey, typed: string): Note
 /** A name that both a note and a folder have is the note's, unless it ends in a slash. */
 export async function chooseNotes(call: Invocation, typed: readonly string[], selector?: string): Promise<Chosen> {
   if (typed.length === 0 && selector === undefined)
-    throw new AtroposError('usage', 'Name a note or a folder, or give --select.');
+    throw new CommandError('usage', 'Name a note or a folder, or give --select.');
   const survey = await call.engine.look();
   const all = [...survey.notes.values()];
   const chosen: Chosen = { named: [], inFolders: [], selected: [], folders: [] };
@@ -47,6 +47,6 @@ export async function chooseNotes(call: Invocation, typed: readonly string[], se
   if (selector === undefined) return chosen;
   chosen.selected = await call.finish(selectNotes(survey, selector));
   if (chosen.selected.length === 0)
-    throw new AtroposError('usage', `No note matches "${selector}". Check its spelling.`);
+    throw new CommandError('usage', `No note matches "${selector}". Check its spelling.`);
   return chosen;
 }

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { createTwoFilesPatch } from 'diff';
 import { groupBy } from '../../base/group';
 import { inEnglish } from '../../base/messages';
-import { capitalized, count } from '../../base/words';
+import { capitalized, count } from '../../locales/en/grammar';
 import type { Change, Summary } from '../../decay/plan/plan';
 import { phaseAt } from '../../decay/policy/phases';
 import { ACTIVE } from '../../markdown/levels';
@@ -47,7 +47,9 @@ export function summaryText(summary: Summary, { lead, nothing, most = 10, after 
     return [`${title}\n${shortened(changes, most, (shown) => shown.map(changeLine).join('\n'))}`];
   });
   const totals = describeChanges(summary);
-  return [...sections, [totals ? `${lead}: ${totals}.` : nothing, after].filter(Boolean).join('\n')].join('\n\n');
+  return [...sections, [totals ? `${lead}: ${inEnglish(totals)}.` : nothing, after].filter(Boolean).join('\n')].join(
+    '\n\n',
+  );
 }
 
 export function patchOf(path: string, { before, after }: { before: string; after: string }): string {
@@ -70,7 +72,7 @@ export function paintPatch(patch: string): string {
 }
 
 function changeLine({ path, from, to }: Change): string {
-  return `  ${safe(path)}${to < from && to > ACTIVE ? paint.dim(` (to ${PHASE_LABELS[phaseAt(to)]})`) : ''}`;
+  return `  ${safe(path)}${to < from && to > ACTIVE ? paint.dim(` (to ${inEnglish(PHASE_LABELS[phaseAt(to)])})`) : ''}`;
 }
 
 /** A list that is too long to read is told by folder. */

@@ -9,6 +9,10 @@ import { plans } from './plans';
 import { plugin } from './plugin';
 import { policy } from './policy';
 import { reports } from './reports';
+import { written } from './written';
+import { recall } from './recall';
+import { introduction } from './introduction';
+import { explanations } from './explanations';
 import { serve } from './serve';
 import { text } from './text';
 import { views } from './views';
@@ -23,6 +27,10 @@ export const en = {
   ...git,
   ...ai,
   ...reports,
+  ...written,
+  ...recall,
+  ...introduction,
+  ...explanations,
   ...serve,
   ...views,
   ...controls,
