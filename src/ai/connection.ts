@@ -1,5 +1,5 @@
-import { messageOf } from '../base/errors';
-import { inEnglish } from '../base/messages';
+import { reasonOf } from '../base/errors';
+import type { Message } from '../base/messages';
 import { CONFIG_FILE } from '../decay/policy/config';
 import { addressFor, destinationOf, ProviderError, PROVIDERS, type Call, type Network, type Remote } from './provider';
 
@@ -34,34 +34,35 @@ export class Connection {
     const { network, sleep } = this.host;
     const key = network.keyOf(this.provider)?.trim() ?? '';
     if (!key && this.provider !== 'ollama')
-      throw new ProviderError(
-        'fatal',
-        `${PROVIDERS[this.provider].label} needs a key. ${network.keyHint(this.provider)}`,
-      );
+      throw new ProviderError('fatal', {
+        code: 'ai.needs-key',
+        provider: PROVIDERS[this.provider].label,
+        hint: network.keyHint(this.provider),
+      });
     for (let tries = 1; ; tries++) {
       this.calls++;
       try {
         await this.rest;
         return await this.once(work, key);
       } catch (error) {
-        const {
-          trouble,
-          message,
-          wait = FIRST_WAIT * tries,
-        } = error instanceof ProviderError ? error : unreachable(error);
-        const remedy =
-          trouble === 'model'
-            ? ` Choose another model in the settings, or with "${this.limits.modelKey ?? 'ai.model'}" in ${CONFIG_FILE}.`
-            : '';
+        const failure = error instanceof ProviderError ? error : unreachable(error);
+        const { trouble, wait = FIRST_WAIT * tries } = failure;
         if (trouble === 'busy' && tries < MOST_TRIES && wait <= LONGEST_WAIT && !this.isSpent)
           this.rest = Promise.all([this.rest, sleep(wait)]);
-        else
-          throw new ProviderError(
-            trouble === 'note' ? 'note' : 'fatal',
-            `${inEnglish(destinationOf(network, this.provider))}: ${redacted(message, key)}.${remedy}`,
-          );
+        else throw new ProviderError(trouble === 'note' ? 'note' : 'fatal', this.explain(failure, key));
       }
     }
+  }
+
+  /** Why a call failed, with the provider's name and host, and with the remedy if the model is at fault. */
+  private explain(failure: ProviderError, apiKey: string): Message {
+    const failed = {
+      destination: destinationOf(this.host.network, this.provider),
+      cause: redactedReason(failure, apiKey),
+    };
+    return failure.trouble === 'model'
+      ? { code: 'ai.model-failed', ...failed, key: this.limits.modelKey ?? 'ai.model', file: CONFIG_FILE }
+      : { code: 'ai.call-failed', ...failed };
   }
 
   /** A race, because not every way of making a request can be aborted. */
@@ -70,13 +71,13 @@ export class Connection {
     const timeout = network.timeout ?? PROVIDERS[this.provider].timeout;
     const stop = new AbortController();
     const over = new Promise<never>((_resolve, reject) => {
-      const on = (signal: AbortSignal | undefined, reason: string): void => {
+      const on = (signal: AbortSignal | undefined, reason: Message): void => {
         const fail = (): void => reject(new ProviderError('fatal', reason));
         if (signal?.aborted) fail();
         signal?.addEventListener('abort', fail, { signal: stop.signal });
       };
-      on(AbortSignal.timeout(timeout), `it did not answer within ${timeout / 1000} seconds`);
-      on(this.limits.signal, 'the call was cancelled');
+      on(AbortSignal.timeout(timeout), { code: 'ai.timed-out', seconds: timeout / 1000 });
+      on(this.limits.signal, { code: 'ai.cancelled' });
     });
     try {
       return await Promise.race([
@@ -103,14 +104,19 @@ function unreachable(error: unknown): ProviderError {
   const isAbsent = /REFUSED|ENOTFOUND|EAI_AGAIN|NAME_NOT_RESOLVED|INTERNET_DISCONNECTED|invalid url|scheme/i.test(
     causes,
   );
-  return new ProviderError(isAbsent ? 'fatal' : 'busy', `it cannot be reached (${messageOf(error)})`);
+  return new ProviderError(isAbsent ? 'fatal' : 'busy', { code: 'ai.unreachable', cause: reasonOf(error) });
 }
 
-function redacted(message: string, key: string): string {
+/**
+ * The reason of a failure, safe to show. A provider's words may repeat the key or an address with a password, or go
+ * on for pages. If they do, only the cleaned text is passed on, because the reason's parameters hold those words too.
+ */
+function redactedReason({ reason, message }: ProviderError, key: string): Message {
   const secrets = key.split(/\s+/).filter(Boolean);
-  return secrets
+  const cleaned = secrets
     .reduce((text, secret) => text.replaceAll(secret, '(key)'), message)
     .replace(/:\/\/[^\s/]*@/g, '://')
     .replace(/\s+/g, ' ')
     .slice(0, 300);
+  return cleaned === message ? reason : { code: 'verbatim', text: cleaned };
 }

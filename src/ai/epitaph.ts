@@ -39,8 +39,8 @@ export function readEpitaph(reply: string): Epitaph {
     topics,
   } = isJson ? parse(text) : replySchema.parse({});
   const line = inertLine(summary ?? sentence);
-  if (line === '') throw new ProviderError('note', 'the reply was empty');
-  if (DECLINED.test(line.replace('’', "'"))) throw new ProviderError('note', 'the model declined');
+  if (line === '') throw new ProviderError('note', { code: 'ai.reply-empty' });
+  if (DECLINED.test(line.replace('’', "'"))) throw new ProviderError('note', { code: 'ai.declined' });
   const words = (Array.isArray(topics) ? (topics as unknown[]) : []).filter((topic) => typeof topic === 'string');
   return {
     sentence: line,
@@ -56,6 +56,6 @@ function parse(text: string): z.infer<typeof replySchema> {
   try {
     return replySchema.parse(JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
   } catch {
-    throw new ProviderError('note', 'the reply was cut off or garbled');
+    throw new ProviderError('note', { code: 'ai.reply-garbled' });
   }
 }

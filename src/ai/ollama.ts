@@ -41,7 +41,7 @@ function contextFor(prompt: string): number {
 /** One vector for each input, in order. */
 export async function embed(call: Call, input: string[]): Promise<number[][]> {
   const { embeddings } = await post(call, 'embed', { input }, embedReply);
-  if (embeddings.length !== input.length) throw new ProviderError('fatal', 'it gave the wrong number of embeddings');
+  if (embeddings.length !== input.length) throw new ProviderError('fatal', { code: 'ai.wrong-embedding-count' });
   return embeddings;
 }
 
@@ -63,14 +63,11 @@ async function post<Reply>(
     if ((error as Error).name !== 'SyntaxError') throw error;
   });
   if (!response.ok) {
-    const complaint = errorReply.safeParse(answer).data?.error ?? 'no reason given';
-    throw httpError(
-      response.status,
-      response.status === 404 ? `${complaint}; run "ollama pull ${model}"` : complaint,
-      response.headers.get('retry-after'),
-    );
+    const complaint = errorReply.safeParse(answer).data?.error;
+    if (response.status === 404) throw new ProviderError('model', { code: 'ai.model-not-pulled', complaint, model });
+    throw httpError(response.status, complaint, response.headers.get('retry-after'));
   }
   const reply = schema.safeParse(answer);
-  if (!reply.success) throw new ProviderError('fatal', "its reply is not one of Ollama's");
+  if (!reply.success) throw new ProviderError('fatal', { code: 'ai.not-ollama' });
   return reply.data;
 }

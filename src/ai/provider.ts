@@ -1,3 +1,4 @@
+import { ReasonedError } from '../base/errors';
 import type { Message } from '../base/messages';
 import type { ProviderName } from '../decay/policy/config';
 
@@ -20,7 +21,7 @@ export interface Network {
   fetch: (url: string | URL | Request, init?: RequestInit) => Promise<Response>;
   keyOf: (provider: Remote) => string | undefined;
   /** Where to put a key that is missing, as a sentence. */
-  keyHint: (provider: Remote) => string;
+  keyHint: (provider: Remote) => Message;
   addressOf: (provider: Remote) => string | undefined;
   /** In place of each provider's own limit, in milliseconds. */
   timeout?: number;
@@ -48,31 +49,31 @@ export const MAX_ANSWER_TOKENS = 4096;
 /** `note`: only this note failed. `busy`: worth another try. `model` and `fatal`: every call would fail alike. */
 export type Trouble = 'note' | 'busy' | 'model' | 'fatal';
 
-export class ProviderError extends Error {
+export class ProviderError extends ReasonedError {
   constructor(
     readonly trouble: Trouble,
-    message: string,
+    reason: Message,
     /** How long the provider asked us to wait, in milliseconds. */
     readonly wait?: number,
   ) {
-    super(message);
+    super(reason);
   }
 }
 
-export const refusal = (): ProviderError => new ProviderError('note', 'the model declined');
-export const cutOff = (): ProviderError => new ProviderError('note', 'the reply was cut off');
+export const refusal = (): ProviderError => new ProviderError('note', { code: 'ai.declined' });
+export const cutOff = (): ProviderError => new ProviderError('note', { code: 'ai.reply-cut-off' });
 
-/** `retryAfter` is in seconds, or a date. */
-export function httpError(status: number, complaint: string, retryAfter?: string | null): ProviderError {
+/** The error for an HTTP status. `complaint` is what the provider said, if anything. `retryAfter` is in seconds, or a date. */
+export function httpError(status: number, complaint: string | undefined, retryAfter?: string | null): ProviderError {
   const isBusy = status === 408 || status === 429 || status >= 500;
   // Gemini answers a bad key with 400, and Anthropic an empty account.
   const isAboutNote =
-    status === 413 || (status === 400 && !/api[ _-]?key|credit|billing|location is not/i.test(complaint));
+    status === 413 || (status === 400 && !/api[ _-]?key|credit|billing|location is not/i.test(complaint ?? ''));
   const wait = retryAfter ? Number.parseFloat(retryAfter) * 1000 : undefined;
   const untilDate = Number.isNaN(wait) ? Date.parse(retryAfter ?? '') - Date.now() || undefined : wait;
   return new ProviderError(
     isBusy ? 'busy' : isAboutNote ? 'note' : status === 404 ? 'model' : 'fatal',
-    `${complaint.replace(/\.$/, '')} (HTTP ${status})`,
+    { code: 'ai.http-error', complaint, status },
     untilDate,
   );
 }
@@ -92,5 +93,6 @@ export function addressFor(network: Network, provider: Remote): string {
 
 /** The provider and its host, without any credentials in the address. */
 export function destinationOf(network: Network, provider: Remote): Message {
-  return `${PROVIDERS[provider].label} at ${addressFor(network, provider).replace(/^\w+:\/\/(?:[^/]*@)?|[/?].*$/g, '')}`;
+  const host = addressFor(network, provider).replace(/^\w+:\/\/(?:[^/]*@)?|[/?].*$/g, '');
+  return { code: 'ai.destination', provider: PROVIDERS[provider].label, host };
 }

@@ -1,6 +1,5 @@
-import { messageOf } from '../base/errors';
+import { reasonOf } from '../base/errors';
 import type { Message } from '../base/messages';
-import { count } from '../base/words';
 import type { AiPolicy } from '../decay/policy/policy';
 import { nameOf } from '../markdown/paths';
 import type { Epitaph } from '../markdown/stub';
@@ -45,7 +44,7 @@ export async function summarizeNotes(
     signal: batch.signal,
   });
   const waiting = [...batch.paths].reverse();
-  let problem: string | undefined;
+  let problem: Message | undefined;
 
   const work = async (): Promise<void> => {
     for (let path; !connection.isSpent && (path = waiting.pop()) !== undefined;) {
@@ -56,7 +55,7 @@ export async function summarizeNotes(
       } catch (error) {
         const isFatal = error instanceof ProviderError && error.trouble === 'fatal';
         if (isFatal) waiting.length = 0;
-        if (isFatal || problem === undefined) problem = messageOf(error);
+        if (isFatal || problem === undefined) problem = reasonOf(error);
       }
       batch.progress?.(epitaphs.size, Math.min(maxCalls, batch.paths.length));
     }
@@ -65,6 +64,6 @@ export async function summarizeNotes(
   const isShort = epitaphs.size < batch.paths.length && !batch.signal?.aborted;
   return {
     epitaphs,
-    problem: isShort ? (problem ?? `The limit of ${count(maxCalls, 'call')} was reached.`) : undefined,
+    problem: isShort ? (problem ?? { code: 'ai.call-limit', calls: maxCalls }) : undefined,
   };
 }

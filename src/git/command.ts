@@ -1,7 +1,9 @@
 import { isGuardedEnvKey } from '@simple-git/argv-parser';
 import { GitPluginError, simpleGit } from 'simple-git';
 import { messageOf } from '../base/errors';
+import type { Message } from '../base/messages';
 import { findGit, type GitSearch } from './find-git';
+import { GitError } from './git-error';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** The timeout is for silence. This also ends a transfer that only trickles. */
@@ -46,8 +48,10 @@ export class GitCommand {
   /** Gives the output, or throws with Git's complaint. */
   async text(args: string[], options?: CallOptions): Promise<string> {
     const { exitCode, output, complaint } = await this.call(args, options);
-    if (exitCode !== 0) throw new Error(explain(complaint || `git ${args[0]} ended with code ${exitCode}`));
-    return output.toString();
+    if (exitCode === 0) return output.toString();
+    throw new GitError(
+      complaint ? explain(complaint) : { code: 'git.failed-silently', command: args[0] ?? '', exitCode },
+    );
   }
 
   /** The entries of output that was asked for with `-z`. */
@@ -103,15 +107,13 @@ export class GitCommand {
         .raw(args);
     } catch (error) {
       if (error instanceof GitPluginError && (error.plugin === 'timeout' || error.plugin === 'abort')) {
-        throw new Error(
-          `Git did not answer "git ${args[0]}" within ${Math.round(seconds)} seconds, so it timed out. Check its hooks and its connection.`,
-          { cause: error },
-        );
+        throw new GitError({ code: 'git.timed-out', command: args[0] ?? '', seconds: Math.round(seconds) }, error);
       }
-      if (!/ENOENT|EACCES/.test(messageOf(error))) throw new Error(tidy(messageOf(error)), { cause: error });
+      if (!/ENOENT|EACCES/.test(messageOf(error)))
+        throw new GitError({ code: 'verbatim', text: tidy(messageOf(error)) }, error);
     }
     if (reply) return reply;
-    throw new Error(`${program.file} cannot be started. Check that it is Git, and that you may run it.`);
+    throw new GitError({ code: 'git.cannot-start', program: program.file });
   }
 }
 
@@ -129,9 +131,7 @@ function tidy(complaint: string): string {
     .slice(0, 400);
 }
 
-export function explain(complaint: string): string {
-  if (/index\.lock/.test(complaint)) {
-    return "Git's index is locked (index.lock). Wait for the other Git program to finish, or delete that file if none is running.";
-  }
-  return `Git says: ${complaint.replace(/\.?$/, '.')}`;
+/** Git's complaint as a reason. One about the locked index is common and cryptic, so it gets a remedy of ours. */
+export function explain(complaint: string): Message {
+  return /index\.lock/.test(complaint) ? { code: 'git.index-locked' } : { code: 'git.says', complaint };
 }

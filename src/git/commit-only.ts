@@ -1,7 +1,8 @@
 import { fold } from '../base/words';
 import { explain, GitCommand } from './command';
+import { GitError } from './git-error';
 import { exposedAmong } from './privacy';
-import { nulSeparated, authorFor, type Dirty } from './repository';
+import { authorFor, nulSeparated, type Dirty } from './repository';
 
 /**
  * Commits the changes to these paths, hooks included. A file that the user has staged stays as it is in the
@@ -41,9 +42,5 @@ export async function commitOnly(
   // A file may look changed only by its line ends or its time.
   if (exitCode === 0 || /^(?:nothing|no changes) (?:added )?to commit/m.test(output.toString())) return left;
   if (untracked.length > 0) await git.call(['update-index', '--force-remove', '-z', '--stdin'], stdin);
-  if (exitCode === 1)
-    throw new Error(
-      `A Git hook refused the commit${complaint ? ` (${complaint})` : ''}. Make the hook pass, or commit the notes yourself.`,
-    );
-  throw new Error(explain(complaint));
+  throw new GitError(exitCode === 1 ? { code: 'git.hook-refused', complaint } : explain(complaint));
 }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { GitError } from './git-error';
 
 /** Where to find Git. */
 export interface GitSearch {
@@ -29,12 +30,8 @@ export function findGit(
   const candidates = named ? [named, join(named, name)] : folders.map((folder) => join(folder, name));
   const file = candidates.find((candidate) => isFile(candidate) && !isShim(candidate, platform));
   if (file !== undefined) return { file, path: folders.join(delimiter) };
-  if (chosen) throw new Error(`There is no Git at ${chosen}. Correct Git's path in the settings, or leave it empty.`);
-  throw new Error(
-    inUsualPlaces
-      ? 'Git is not installed, or not in a usual place. Install it, give its path in the settings, or choose journal-only snapshots there.'
-      : 'Git is not installed, or not on the PATH. Install it, or set "snapshots": "journal" to go on without it.',
-  );
+  if (chosen) throw new GitError({ code: 'git.not-at-path', path: chosen });
+  throw new GitError({ code: inUsualPlaces ? 'git.not-in-usual-places' : 'git.not-on-path' });
 }
 
 function usualPlaces(platform: string, env: NodeJS.ProcessEnv): string[] {

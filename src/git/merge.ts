@@ -4,6 +4,7 @@ import type { Clash, Incoming, Settlement, Side } from '../engine/host/git-port'
 import { isLinked } from '../machine/disk';
 import { isArchived } from '../markdown/paths';
 import { explain, GitCommand } from './command';
+import { GitError } from './git-error';
 import { fetchUpstream } from './remote';
 import { authorFor } from './repository';
 
@@ -28,10 +29,7 @@ export async function fetchIncoming(git: GitCommand, withheld: readonly string[]
   const ours = await git.ask(['rev-parse', '--verify', 'HEAD']);
   if (theirs === undefined || theirs === ours) return undefined;
   const base = ours && (await git.ask(['merge-base', ours, theirs]));
-  if (!ours || !base)
-    throw new Error(
-      'The vault and the remote have no commit in common. Merge them once yourself, or clone the remote.',
-    );
+  if (!ours || !base) throw new GitError({ code: 'git.unrelated-histories' });
   if (base === theirs) return undefined;
 
   const commits = { base, ours, theirs };
@@ -180,7 +178,7 @@ async function moveOnTo(git: GitCommand, commit: string, ownPaths: readonly stri
       '--no-overwrite-ignore',
       commit,
     ]);
-    if (exitCode !== 0) throw new Error(explain(complaint));
+    if (exitCode !== 0) throw new GitError(explain(complaint));
   } finally {
     for (const [file, bytes] of saved) writeFileSync(file, bytes);
   }
@@ -191,7 +189,7 @@ async function readObjects(git: GitCommand, names: readonly string[]): Promise<A
   const { exitCode, output, complaint } = await git.call(['cat-file', '--batch'], {
     input: names.map((name) => `${name.replace(/[\r\n]/g, ' ')}\n`).join(''),
   });
-  if (exitCode !== 0) throw new Error(explain(complaint));
+  if (exitCode !== 0) throw new GitError(explain(complaint));
   let at = 0;
   return names.map(() => {
     const header = output.toString('utf8', at, (at = output.indexOf(0x0a, at) + 1));

@@ -7,6 +7,7 @@ import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import { allOnDisk } from '../machine/disk';
 import { isOriginalPath } from '../markdown/paths';
 import { explain, GitCommand } from './command';
+import { GitError } from './git-error';
 import { isRepositoryRoot, nulSeparated } from './repository';
 
 /** Stands for the ledger's files in a question to Git. */
@@ -84,7 +85,7 @@ function askerAbout(git: GitCommand, paths: readonly string[]): Ask {
       env: { GIT_FLUSH: '0' },
     });
     if (exitCode > 1 && /not a git repository/.test(complaint)) return [];
-    if (exitCode > 1) throw new Error(explain(complaint));
+    if (exitCode > 1) throw new GitError(explain(complaint));
     const fields = output.toString().split('\0');
     return paths.map((path, index) => [path, fields.slice(index * width, (index + 1) * width)]);
   };

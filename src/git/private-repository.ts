@@ -2,9 +2,10 @@ import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync 
 import { join } from 'node:path';
 import { fold } from '../base/words';
 import { LOCAL_FOLDER } from '../engine/host/local-folder';
-import { onDisk, isLinked } from '../machine/disk';
+import { isLinked, onDisk } from '../machine/disk';
 import { GitCommand } from './command';
-import { OWN_AUTHOR, nulSeparated } from './repository';
+import { GitError } from './git-error';
+import { nulSeparated, OWN_AUTHOR } from './repository';
 
 export const PRIVATE_REPOSITORY = `${LOCAL_FOLDER}/snapshots.git`;
 
@@ -65,7 +66,8 @@ export async function commitPrivately(
 /** Makes the repository, or whatever is missing of it. Nothing in it is ever deleted. */
 async function prepared(own: GitCommand): Promise<string> {
   const folder = join(own.folder, PRIVATE_REPOSITORY);
-  if (isLinked(own.folder, PRIVATE_REPOSITORY)) throw new Error(`${PRIVATE_REPOSITORY} is a symbolic link. Remove it.`);
+  if (isLinked(own.folder, PRIVATE_REPOSITORY))
+    throw new GitError({ code: 'git.snapshots-are-symlink', path: PRIVATE_REPOSITORY });
   if (['HEAD', 'config', 'objects', 'refs', 'info/attributes'].every((name) => existsSync(join(folder, name))))
     return folder;
   await own.text(['init', '--bare', '--initial-branch=main', folder]);

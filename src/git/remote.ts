@@ -1,7 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Message } from '../base/messages';
 import { explain, type GitCommand, type Reply } from './command';
 import { commitOnly } from './commit-only';
+import { GitError } from './git-error';
 import { currentBranch, dirtyFiles, isRepositoryRoot } from './repository';
 
 /** Hosts such as GitHub refuse a larger file, and with it every later push. */
@@ -20,15 +22,13 @@ async function remotesOf(git: GitCommand): Promise<string[]> {
 }
 
 async function upstreamOf(git: GitCommand): Promise<Upstream> {
-  if (!isRepositoryRoot(git.folder))
-    throw new Error('The vault is not the root of a Git repository. Make it one, or turn sync off.');
+  if (!isRepositoryRoot(git.folder)) throw new GitError({ code: 'git.not-repository-root' });
   const [branch, remotes] = await Promise.all([currentBranch(git), remotesOf(git)]);
   const [named, merged] = await Promise.all(
     ['remote', 'merge'].map((key) => git.ask(['config', '--get', `branch.${branch}.${key}`])),
   );
   const remote = [named, 'origin', remotes[0]].find((name) => name !== undefined && remotes.includes(name));
-  if (remote === undefined)
-    throw new Error('The repository has no remote. Add one with "git remote add", or turn sync off.');
+  if (remote === undefined) throw new GitError({ code: 'git.no-remote' });
   const ref = (remote === named ? merged : undefined) ?? `refs/heads/${branch}`;
   return { remote, ref, tracking: ref.replace(/^refs\/heads/, `refs/remotes/${remote}`) };
 }
@@ -53,7 +53,7 @@ export async function fetchUpstream(git: GitCommand): Promise<string | undefined
   const reply = await overNetwork(git, ['fetch', '--progress', '--no-tags', remote, `+${ref}:${tracking}`]);
   if (reply.exitCode === 0) return git.ask(['rev-parse', tracking]);
   if (/couldn't find remote ref/i.test(reply.complaint)) return undefined;
-  throw new Error(explainRemote(reply.complaint));
+  throw new GitError(explainRemote(reply.complaint));
 }
 
 export async function push(git: GitCommand): Promise<boolean> {
@@ -62,7 +62,7 @@ export async function push(git: GitCommand): Promise<boolean> {
   if (ours === undefined || ours === theirs) return false;
   await refuseOversized(git, theirs ? `${theirs}..${ours}` : ours);
   const { exitCode, complaint } = await overNetwork(git, ['push', '--progress', remote, `HEAD:${ref}`]);
-  if (exitCode !== 0) throw new Error(explainRemote(complaint));
+  if (exitCode !== 0) throw new GitError(explainRemote(complaint));
   return true;
 }
 
@@ -78,9 +78,7 @@ async function refuseOversized(git: GitCommand, range: string): Promise<void> {
   const blob = /^~(\w+)/m.exec(listed)?.[1];
   if (blob === undefined) return;
   const name = new RegExp(`^${blob} (.*)`, 'm').exec(await git.text(['rev-list', '--objects', range]))?.[1];
-  throw new Error(
-    `${name} is over 100 MB and in a commit that is not pushed yet. Take it out of that commit, or move it to Git LFS.`,
-  );
+  throw new GitError({ code: 'git.oversized-commit', path: name ?? blob });
 }
 
 /** Nobody is there to answer a prompt, so SSH and credential managers are told not to ask. */
@@ -92,16 +90,14 @@ async function overNetwork(git: GitCommand, args: string[]): Promise<Reply> {
   });
 }
 
-function explainRemote(complaint: string): string {
+function explainRemote(complaint: string): Message {
   if (
     /could not read (?:Username|Password)|Authentication failed|Permission denied \(|Host key verification/i.test(
       complaint,
     )
   )
-    return 'The remote asks for a password or a key, and Atropos cannot answer prompts. Set up a credential helper or an SSH key, and try "git fetch" in the vault.';
-  if (/\[rejected\]/.test(complaint))
-    return 'The remote rejected the push, because it has newer commits. The next sync merges them.';
-  if (/rejected/.test(complaint))
-    return `The remote rejected the push. ${explain(complaint)} Check its rules for this branch.`;
-  return `The remote cannot be reached. ${explain(complaint)} Check the connection and the remote's address.`;
+    return { code: 'git.needs-credentials' };
+  if (/\[rejected\]/.test(complaint)) return { code: 'git.remote-is-ahead' };
+  if (/rejected/.test(complaint)) return { code: 'git.push-rejected', cause: explain(complaint) };
+  return { code: 'git.remote-unreachable', cause: explain(complaint) };
 }

@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { GitCommand } from './command';
+import { GitError } from './git-error';
 
 const OPERATIONS = [
   ['MERGE_HEAD', 'merge'],
@@ -36,11 +37,10 @@ export async function currentBranch(git: GitCommand): Promise<string> {
   ]);
   for (const [file, operation] of OPERATIONS) {
     if (existsSync(resolve(git.folder, gitDir.trim(), file))) {
-      throw new Error(`A Git ${operation} is in progress in the vault. Finish or abort it first.`);
+      throw new GitError({ code: 'git.operation-in-progress', operation });
     }
   }
-  if (branch === undefined)
-    throw new Error("Git's HEAD is detached, so a commit would be lost. Switch to a branch first.");
+  if (branch === undefined) throw new GitError({ code: 'git.detached-head' });
   return branch;
 }
 

@@ -45,9 +45,13 @@ export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): 
     if (line.trim() === '') continue;
     const parsed = parseLine(line);
     if ('newer' in parsed) {
+      const { newer } = parsed;
+      const { path } = info;
       throw new AtroposError(
         'failed',
-        `${info.path} ${parsed.newer}, from a newer Atropos. Update Atropos on this device; nothing was changed.`,
+        'version' in newer
+          ? { code: 'ledger.newer-format', path, ...newer }
+          : { code: 'ledger.newer-feature', path, ...newer },
       );
     }
     if ('record' in parsed) records.push(parsed.record);

@@ -103,7 +103,7 @@ export class LedgerReader {
     const { info, length } = file;
     const bytes = await this.storage.read(info.path);
     if (!bytes || !continues(bytes, file))
-      throw new AtroposError('failed', `${info.path} was changed just now. Try again.`);
+      throw new AtroposError('failed', { code: 'ledger.changed-while-read', path: info.path });
     const { records } = await finish(readOn(unreadFile(info.path), info, bytes.subarray(0, length)), this.pause);
     this.parsed.set(file, records);
     return records;

@@ -1,6 +1,6 @@
 import { AtroposError } from '../base/errors';
 import { isHeld, troubleOf } from '../base/file-errors';
-import { inEnglish, type Message } from '../base/messages';
+import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { encode } from '../markdown/encoding';
 import type { LedgerEvent } from './events';
@@ -55,12 +55,9 @@ export class Ledger extends LedgerReader {
   assertWritable(): void {
     const own = [...this.unreadable].find(([path]) => this.isOwn(path));
     if (own)
-      throw new AtroposError(
-        'failed',
-        `Nothing was changed, because ${own[0]} cannot be read: ${inEnglish(troubleOf(own[1]))}.`,
-      );
+      throw new AtroposError('failed', { code: 'ledger.own-file-unreadable', path: own[0], cause: troubleOf(own[1]) });
     if (this.refusal !== undefined)
-      throw new AtroposError('failed', `Nothing was changed: ${inEnglish(this.refusal)}.`);
+      throw new AtroposError('failed', { code: 'ledger.refuses-records', cause: this.refusal });
   }
 
   /** Whether every line of the file is whole and follows from the one before. */

@@ -14,8 +14,10 @@ export interface LedgerRecord extends Origin {
   stored?: object;
 }
 
-/** `newer` says what this release lacks to read the line. */
-export type ParsedLine = { record: LedgerRecord } | { newer: string } | { damaged: true };
+/** What a later release wrote that this one cannot read: a higher format version, or a feature that the record needs. */
+export type Newer = { version: number } | { feature: string };
+
+export type ParsedLine = { record: LedgerRecord } | { newer: Newer } | { damaged: true };
 
 const HASH_LENGTH = 22;
 const envelope = {
@@ -100,9 +102,9 @@ export function parseLine(line: string): ParsedLine {
     return { damaged: true };
   }
   const { v: version, needs } = (value ?? {}) as { v?: unknown; needs?: unknown };
-  if (typeof version === 'number' && version > FORMAT_VERSION) return { newer: `is in format version ${version}` };
+  if (typeof version === 'number' && version > FORMAT_VERSION) return { newer: { version } };
   const lacking: unknown = Array.isArray(needs) ? needs.find((name) => !KNOWN_NAMES.has(name)) : undefined;
-  if (lacking !== undefined) return { newer: `needs ${JSON.stringify(lacking)}` };
+  if (lacking !== undefined) return { newer: { feature: JSON.stringify(lacking) } };
   // The value is kept, not the parser's copy, so that fields of a later release survive compaction.
   if (z.validate(recordSchema, value)) return { record: value };
   if (!z.validate(laterSchema, value) || value.v === FLAGGED) return { damaged: true };

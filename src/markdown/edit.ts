@@ -16,7 +16,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   let done = 0;
   for (const { at, remove, insert } of edits) {
     if (at < done || at > text.length || !text.startsWith(remove, at)) {
-      throw new TextError('the text is not what the edit was made for');
+      throw new TextError({ code: 'text.edit-does-not-fit' });
     }
     result += text.slice(done, at) + insert;
     done = at + remove.length;

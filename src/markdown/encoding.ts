@@ -20,7 +20,7 @@ const utf8Encoder = new TextEncoder();
 export function decode(bytes: Uint8Array): Decoded {
   const wide = wideEncoding(bytes);
   if (wide) return { text: decodeWide(bytes, wide), encoding: wide };
-  if (bytes.includes(0)) throw new TextError('it holds binary data, not text');
+  if (bytes.includes(0)) throw new TextError({ code: 'text.binary' });
   try {
     return { text: utf8Decoder.decode(bytes), encoding: 'utf-8' };
   } catch {
@@ -80,13 +80,13 @@ function decodeWide(bytes: Uint8Array, encoding: Encoding): string {
   } catch {
     // Reported below, like UTF-32, which starts with the same mark.
   }
-  throw new TextError('it starts like UTF-16 but is not; save it as UTF-8');
+  throw new TextError({ code: 'text.not-utf-16' });
 }
 
 function windowsByte(char: string): number {
   const high = WINDOWS_HIGH.indexOf(char);
   if (high >= 0) return 0x80 + high;
-  if (char.charCodeAt(0) > 0xff) throw new TextError(`its encoding cannot hold "${char}"; save it as UTF-8`);
+  if (char.charCodeAt(0) > 0xff) throw new TextError({ code: 'text.cannot-encode', character: char });
   return char.charCodeAt(0);
 }
 

@@ -1,4 +1,4 @@
-import { count } from '../base/words';
+import { count } from '../locales/en/grammar';
 import { TextError } from './errors';
 import { bodyStart, readProperties, scalarsOf } from './frontmatter';
 import { inlineFields } from './inline-fields';

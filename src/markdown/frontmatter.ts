@@ -32,7 +32,7 @@ const schema = FAILSAFE_SCHEMA.extend(
 const engines = {
   yaml: (yaml: string): object => ({ value: load(yaml, { schema }) }),
   javascript: (): never => {
-    throw new TextError('frontmatter is never run as code');
+    throw new TextError({ code: 'frontmatter.is-code' });
   },
 };
 
@@ -86,14 +86,14 @@ export function scalarsOf(value: Value | undefined): string[] {
 }
 
 function parse(yaml: string): Properties {
-  if (yaml.length > MAX_YAML_LENGTH) throw new TextError('its frontmatter is over 1 MB; move that text into the body');
+  if (yaml.length > MAX_YAML_LENGTH) throw new TextError({ code: 'frontmatter.too-large' });
   const plain = yaml.length <= LONG_YAML ? readPlainYaml(withLineFeeds(yaml)) : undefined;
   if (plain) return plain;
   const { data, content } = parseBlock(yaml);
   const value = data.value as Value | undefined;
   if (value === undefined || value === null) return {};
   if (content !== '' || typeof value === 'string' || Array.isArray(value)) {
-    throw new TextError('its frontmatter (line 2) is not a list of properties; correct it or remove the first ---');
+    throw new TextError({ code: 'frontmatter.not-properties' });
   }
   checkSize(value);
   return value;
@@ -103,11 +103,11 @@ function parseBlock(yaml: string): { data: Record<string, unknown>; content: str
   try {
     return matter(`---\n${withLineFeeds(yaml)}---`, { engines });
   } catch (error) {
-    if (error instanceof RangeError) throw new TextError('its frontmatter is nested too deeply');
+    if (error instanceof RangeError) throw new TextError({ code: 'frontmatter.too-deep' });
     if (!(error instanceof YAMLException)) throw error;
     // The parser starts at the end of the opening line, and gives no mark for a second document.
     const line = ((error.mark as { line: number } | undefined)?.line ?? 1) + 1;
-    throw new TextError(`its frontmatter cannot be read at line ${line} (${error.reason}); correct that line`);
+    throw new TextError({ code: 'frontmatter.bad-yaml', line, problem: error.reason });
   }
 }
 
@@ -117,7 +117,7 @@ function checkSize(root: Value): void {
   let length = 0;
   const visit = (value: Value, depth: number): void => {
     if (++values > MAX_VALUES || depth > MAX_DEPTH || length > 2 * MAX_YAML_LENGTH) {
-      throw new TextError('its frontmatter expands to too many values; remove the YAML aliases');
+      throw new TextError({ code: 'frontmatter.too-many-values' });
     }
     if (typeof value === 'string') length += value.length;
     else if (value) for (const child of Object.values(value)) visit(child, depth + 1);

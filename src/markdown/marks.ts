@@ -18,7 +18,7 @@ export const IMMUNE_KEY = 'decay_immune';
 export function readMarks(properties: Properties): Marks | undefined {
   if (!MARK_KEYS.some((key) => key in properties)) return undefined;
   const [level = '0'] = scalarsOf(properties.decay_level);
-  if (!/^[0-3]$/.test(level)) throw new TextError(`its decay_level is "${level}"; remove that property`);
+  if (!/^[0-3]$/.test(level)) throw new TextError({ code: 'text.bad-level', level });
   const day = (key: string): string | undefined => /^\d{4}-\d\d-\d\d/.exec(scalarsOf(properties[key])[0] ?? '')?.[0];
   // Only a stub is at level 3. A note that merely says so still has all of its text.
   return { level: Math.min(2, Number(level)) as Level, since: day('decay_since'), severedOn: day('links_removed_at') };

@@ -1,3 +1,4 @@
+import { ReasonedError } from '../base/errors';
 import { fold } from '../base/words';
 import { sharedPrefix } from './edit';
 
@@ -65,8 +66,9 @@ export function leavesVault(path: string): boolean {
   return /(?:^|[\\/])\.\.(?:[\\/]|$)|^[\\/]/.test(path);
 }
 
-export function linkError(path: string): Error {
-  return new Error(`${path} is behind a symbolic link, which Atropos does not follow`);
+/** The error for a path that is a symbolic link, or lies in a folder that is one. */
+export function linkError(path: string): ReasonedError {
+  return new ReasonedError({ code: 'text.behind-symlink', path });
 }
 
 /** Undefined where the path leaves the vault. */

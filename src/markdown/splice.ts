@@ -140,5 +140,5 @@ export function sameBut(keys: readonly string[], a: Properties, b: Properties): 
 }
 
 function refuse(): never {
-  throw new TextError('its frontmatter would change in other ways too; write one property on each line');
+  throw new TextError({ code: 'frontmatter.cannot-splice' });
 }

@@ -40,7 +40,7 @@ function environmentNetwork(): Network {
   return {
     fetch: (url, init) => fetch(url, init),
     keyOf: (provider) => (provider === 'ollama' ? undefined : env[keyName(provider)]),
-    keyHint: (provider) => `Set ${keyName(provider)}.`,
+    keyHint: (provider) => ({ code: 'ai.key-in-environment', variable: keyName(provider) }),
     addressOf: (provider) => env[provider === 'ollama' ? 'OLLAMA_HOST' : `${provider.toUpperCase()}_BASE_URL`],
     timeout: Number(env.ATROPOS_AI_TIMEOUT) * 1000 || undefined,
   };
@@ -49,20 +49,18 @@ function environmentNetwork(): Network {
 export function findVault(named: string | undefined): string {
   const given = named ?? (process.env.ATROPOS_VAULT_OVERRIDE || undefined);
   if (given !== undefined) {
-    const source = named === undefined ? ' (from ATROPOS_VAULT_OVERRIDE)' : '';
+    const variable = named === undefined ? 'ATROPOS_VAULT_OVERRIDE' : undefined;
     if (given !== '' && existsSync(given) && statSync(given).isDirectory()) return resolve(given);
-    throw new AtroposError(
-      'usage',
-      `The vault "${given}"${source} ${existsSync(given) ? 'is not a folder' : 'does not exist'}. Give the path of a vault's folder.`,
-    );
+    throw new AtroposError('usage', {
+      code: existsSync(given) ? 'find-vault.not-a-folder' : 'find-vault.missing',
+      path: given,
+      variable,
+    });
   }
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
     if (existsSync(join(folder, CONFIG_DIR))) return folder;
     if (folder === dirname(folder)) {
-      throw new AtroposError(
-        'usage',
-        'No vault here: no folder upward holds .obsidian. Run this inside a vault, or give --vault DIR.',
-      );
+      throw new AtroposError('usage', { code: 'find-vault.none-here' });
     }
   }
 }

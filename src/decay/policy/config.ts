@@ -1,10 +1,17 @@
 import * as z from 'zod/mini';
 import { AtroposError } from '../../base/errors';
+import { isMessage, type Code, type Message } from '../../base/messages';
 import { closest } from '../../base/words';
 import { isObject } from './json-file';
 import { parseSelector } from './selector';
 
 export const CONFIG_FILE = 'decay.config.json';
+
+/** The code of a phrase that says what a value must be. */
+type Expectation = Extract<Code, `expected.${string}`>;
+
+/** Zod takes only text as a schema's error, so it is given a code, which `validate` turns into a message. */
+export const expecting = (code: Expectation): string => code;
 
 const maybe = z.optional;
 /** Accepts a value in its everyday spellings, such as "30" for 30. */
@@ -26,20 +33,20 @@ const SWITCHES = new Map([
   ['no', false],
 ]);
 
-export const days = whole(1, 'a whole number of days, 1 or more');
-export const flag = lenient((text) => SWITCHES.get(text) ?? text, z.boolean('true or false'));
-export const name = z.string('text in quotes');
-export const names = z.array(name, 'a list, such as ["one", "two"]');
-export const sever = lenient(String, z.enum(['inbound', 'all'], '"inbound" or "all"'));
-export const stubs = lenient(String, z.enum(['always', 'linked'], '"always" or "linked"'));
-export const snapshots = lenient(String, z.enum(['git', 'journal'], '"git" or "journal"'));
+export const days = whole(1, expecting('expected.days'));
+export const flag = lenient((text) => SWITCHES.get(text) ?? text, z.boolean(expecting('expected.boolean')));
+export const name = z.string(expecting('expected.text'));
+export const names = z.array(name, expecting('expected.texts'));
+export const sever = lenient(String, z.enum(['inbound', 'all'], expecting('expected.sever')));
+export const stubs = lenient(String, z.enum(['always', 'linked'], expecting('expected.stubs')));
+export const snapshots = lenient(String, z.enum(['git', 'journal'], expecting('expected.snapshots')));
 
-export const pace = whole(0, 'a whole number of notes a day, or 0 for no limit');
-export const calls = whole(1, 'a whole number, 1 or more');
+export const pace = whole(0, expecting('expected.pace'));
+export const calls = whole(1, expecting('expected.count'));
 /** Atropos 1.x called Gemini "google". */
 export const provider = lenient(
   (text) => (text === 'google' ? 'gemini' : text),
-  z.enum(['none', 'anthropic', 'gemini', 'ollama'], '"none", "anthropic", "gemini" or "ollama"'),
+  z.enum(['none', 'anthropic', 'gemini', 'ollama'], expecting('expected.provider')),
 );
 export type ProviderName = z.infer<typeof provider>;
 
@@ -55,7 +62,9 @@ const ruleShape = {
   phase1_days: maybe(days),
   phase2_days: maybe(days),
   phase3_days: maybe(days),
-  skip_phases: maybe(z.array(lenient(asNumber, z.literal([1, 2, 3], '1, 2 or 3')), 'a list of phases, such as [1, 2]')),
+  skip_phases: maybe(
+    z.array(lenient(asNumber, z.literal([1, 2, 3], expecting('expected.phase'))), expecting('expected.phases')),
+  ),
   decay_immune: maybe(flag),
   ai: maybe(flag),
   holds: maybe(flag),
@@ -63,12 +72,12 @@ const ruleShape = {
   earned_time: maybe(flag),
   modified_property: maybe(name),
 };
-const OBJECT = 'an object in { }';
+const OBJECT = expecting('expected.object');
 const rule = z.strictObject(ruleShape, OBJECT);
 export const folders = z.record(z.string(), rule, OBJECT);
 export const rules = z.array(
-  z.strictObject({ match: z.string('a selector, such as "tag:meeting"'), ...ruleShape }, OBJECT),
-  'a list in [ ]',
+  z.strictObject({ match: z.string(expecting('expected.selector')), ...ruleShape }, OBJECT),
+  expecting('expected.list'),
 );
 
 const configShape = {
@@ -101,34 +110,31 @@ export function readConfig(value: unknown): Config {
 
 /** Names the first thing that is wrong. Falling back to defaults would decay what the user meant to protect. */
 export function validate<Value>(file: string, schema: z.ZodMiniType<Value>, value: unknown): Value {
-  if (value === undefined) throw new AtroposError('usage', `${file} is empty. Write {} in it, or delete it.`);
+  if (value === undefined) throw new AtroposError('usage', { code: 'config.empty', file });
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
   const where = issue?.path.join('.') ?? '';
   if (issue?.code !== 'unrecognized_keys') {
     const found = issue?.path.reduce<unknown>((inner, key) => (inner as Record<PropertyKey, unknown>)[key], value);
-    // A long word in the wrong place may well be a key, and no message repeats one.
-    const written =
-      found === undefined
-        ? 'missing'
-        : JSON.stringify(found)
-            .replace(/[\w-]{20,}/g, '…')
-            .slice(0, 40);
-    throw new AtroposError(
-      'usage',
-      `${file}: ${where || 'the whole file'} is ${written}, but must be ${issue?.message}.`,
-    );
+    const expectation = { code: issue?.message ?? '' };
+    const expected: Message = isMessage(expectation) ? expectation : { code: 'verbatim', text: expectation.code };
+    if (found === undefined) throw new AtroposError('usage', { code: 'config.missing-value', file, where, expected });
+    // A long word in the wrong place may well be an API key, and no message repeats one.
+    const written = JSON.stringify(found)
+      .replace(/[\w-]{20,}/g, '…')
+      .slice(0, 40);
+    throw new AtroposError('usage', { code: 'config.wrong-value', file, where, written, expected });
   }
   const [key = ''] = issue.keys;
-  throw new AtroposError('usage', `${file}: unknown key "${key}"${where && ` in ${where}`}. ${hintFor(key, where)}`);
+  throw new AtroposError('usage', { code: 'config.unknown-key', file, where, key, hint: hintFor(key, where) });
 }
 
-function hintFor(key: string, where: string): string {
-  if (/key|token|secret|url|host/i.test(key))
-    return 'Keys and addresses never come from a file in the vault; remove it.';
-  if (where !== '' && where !== 'ai' && key in configShape) return 'Move it to the top level of the file.';
-  if (where === '' && key in ruleShape) return 'Move it into "global".';
+/** What to do about a key that does not belong where it was written. */
+function hintFor(key: string, where: string): Message {
+  if (/key|token|secret|url|host/i.test(key)) return { code: 'config.hint-no-secrets' };
+  if (where !== '' && where !== 'ai' && key in configShape) return { code: 'config.hint-top-level' };
+  if (where === '' && key in ruleShape) return { code: 'config.hint-global' };
   const known =
     where === ''
       ? Object.keys(configShape)
@@ -136,7 +142,7 @@ function hintFor(key: string, where: string): string {
         ? Object.keys(aiShape)
         : ['match', ...Object.keys(ruleShape)];
   const meant = closest(key, known) ?? known.find((choice) => key.length > 3 && choice.includes(key.toLowerCase()));
-  return meant ? `Did you mean "${meant}"?` : `The keys there are ${known.join(', ')}.`;
+  return meant ? { code: 'config.hint-near-key', key: meant } : { code: 'config.hint-known-keys', keys: known };
 }
 
 export function checkRules(file: string, config: Config): void {
@@ -147,17 +153,15 @@ export function checkRules(file: string, config: Config): void {
   ];
   for (const [where, values] of named) {
     if (isObject(values) && !isInOrder(values)) {
-      throw new AtroposError(
-        'usage',
-        `${file}: in ${where}, a later phase has fewer days than an earlier one. Raise it, or use skip_phases.`,
-      );
+      throw new AtroposError('usage', { code: 'config.phases-out-of-order', file, where });
     }
   }
   for (const { match } of config.rules ?? []) {
     try {
       parseSelector(match);
     } catch (error) {
-      throw error instanceof AtroposError ? new AtroposError('usage', `${file}: ${error.message}`) : error;
+      if (!(error instanceof AtroposError)) throw error;
+      throw new AtroposError('usage', { code: 'config.bad-selector', file, cause: error.reason });
     }
   }
 }

@@ -1,42 +1,45 @@
 import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
-import { messageOf, AtroposError } from '../../base/errors';
+import { AtroposError, reasonOf } from '../../base/errors';
 import { decode, withLineFeeds, withoutBom } from '../../markdown/encoding';
 
 export const MAX_CONFIG_BYTES = 1024 * 1024;
 
 /** JSON as people save it: in any encoding, with comments and trailing commas. Undefined if it is blank. */
-export function parseJsonFile(name: string, bytes: Uint8Array): unknown {
-  const fail = (problem: string): never => {
-    throw new AtroposError('usage', `${name} cannot be read: ${problem}.`);
-  };
+export function parseJsonFile(file: string, bytes: Uint8Array): unknown {
   const errors: ParseError[] = [];
-  let text = '';
+  let text: string;
   let value: unknown;
   try {
     text = withLineFeeds(withoutBom(decode(bytes).text));
     value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   } catch (error) {
-    fail(error instanceof RangeError ? 'it is nested too deeply' : messageOf(error));
+    throw new AtroposError(
+      'usage',
+      error instanceof RangeError
+        ? { code: 'json.too-deep', file }
+        : { code: 'json.not-text', file, cause: reasonOf(error) },
+    );
   }
   const [first] = errors;
   if (first) {
     const problem = printParseErrorCode(first.error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
-    fail(`${problem} at line ${text.slice(0, first.offset).split('\n').length}. Correct that line`);
+    const line = text.slice(0, first.offset).split('\n').length;
+    throw new AtroposError('usage', { code: 'json.bad-syntax', file, problem, line });
   }
   return value;
 }
 
 /** A repeated key silently replaces the first, and with it perhaps a folder's protection. */
-export function refuseRepeatedKeys(name: string, bytes: Uint8Array): void {
+export function refuseRepeatedKeys(file: string, bytes: Uint8Array): void {
   const objects: Array<Set<string>> = [];
   visit(withLineFeeds(withoutBom(decode(bytes).text)), {
     onObjectBegin: () => void objects.push(new Set()),
     onObjectEnd: () => void objects.pop(),
     onObjectProperty: (key, _offset, _length, line) => {
       if (objects.at(-1)?.has(key))
-        throw new AtroposError('usage', `${name} has "${key}" twice, at line ${line + 1}. Keep one.`);
+        throw new AtroposError('usage', { code: 'json.repeated-key', file, key, line: line + 1 });
       objects.at(-1)?.add(key);
     },
   });

@@ -4,7 +4,7 @@ import { fold } from '../../base/words';
 import { DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { folderOf, tidyPath } from '../../markdown/paths';
 import { CONFIG_FILE, type Config, type ProviderName, type Rule } from './config';
-import { parseSelector, type Aliases, type Selector, type Subject } from './selector';
+import { parseSelector, type Aliases, type AliasMatch, type Selector, type Subject } from './selector';
 import { asConfig, type Settings } from './settings';
 
 export const EMBEDDING_MODEL = 'nomic-embed-text';
@@ -98,7 +98,9 @@ export class Policy {
       modifiedProperty,
       sources: [],
     };
-    this.base = config.global ? overlay(fromSettings, config.global, `"global" in ${CONFIG_FILE}`) : fromSettings;
+    this.base = config.global
+      ? overlay(fromSettings, config.global, { code: 'rule-source.global', file: CONFIG_FILE })
+      : fromSettings;
 
     for (const [folder, rule] of layers.flatMap((layer) => Object.entries(layer.folders ?? {}))) {
       const key = fold(tidyPath(folder));
@@ -126,13 +128,13 @@ export class Policy {
   ruleFor(subject: Subject): RuleInForce {
     let inForce = this.folderRule(folderOf(subject.path));
     for (const { match, selector, rule } of this.rules) {
-      const folds: string[] = [];
-      if (!selector(subject, (how) => folds.push(how))) continue;
-      inForce = overlay(
-        inForce,
-        rule,
-        `the rule "${match}"${folds.length > 0 ? ` (an alias reads ${folds.join(', ')})` : ''}`,
-      );
+      const aliases: AliasMatch[] = [];
+      if (!selector(subject, (alias) => aliases.push(alias))) continue;
+      const source: Message =
+        aliases.length > 0
+          ? { code: 'rule-source.selector-by-alias', selector: match, aliases }
+          : { code: 'rule-source.selector', selector: match };
+      inForce = overlay(inForce, rule, source);
     }
     return inForce;
   }
@@ -142,7 +144,7 @@ export class Policy {
     if (!inForce) {
       const inherited = folder === '' ? this.base : this.folderRule(folderOf(folder));
       const own = this.folders.get(fold(folder));
-      inForce = own ? overlay(inherited, own.rule, `the folder "${own.name}"`) : inherited;
+      inForce = own ? overlay(inherited, own.rule, { code: 'rule-source.folder', folder: own.name }) : inherited;
       this.byFolder.set(folder, inForce);
     }
     return inForce;
@@ -162,7 +164,7 @@ function aiPolicyOf(settings: Settings, ai: Config['ai'] = {}): AiPolicy {
 }
 
 /** Immunity and `"ai": false` protect, so nothing further down takes them back. */
-function overlay(base: RuleInForce, rule: Rule, source: string): RuleInForce {
+function overlay(base: RuleInForce, rule: Rule, source: Message): RuleInForce {
   return {
     days: [rule.phase1_days ?? base.days[0], rule.phase2_days ?? base.days[1], rule.phase3_days ?? base.days[2]],
     skip: rule.skip_phases ?? base.skip,

@@ -1,6 +1,7 @@
 import wildcardMatch from 'wildcard-match';
 import { AtroposError } from '../../base/errors';
 import { memoized } from '../../base/memo';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { isInFolder, tidyPath, withoutMd } from '../../markdown/paths';
 import { PHASES, type Phase } from './phases';
@@ -14,8 +15,14 @@ export interface Subject {
   openTasks: number;
 }
 
-/** `folded` hears of each match that only an alias made, as in `"dev" as "engineering"`. */
-export type Selector = (subject: Subject, folded?: (how: string) => void) => boolean;
+/** A value that matched only through an alias: the note has `written`, and the selector asks for `wanted`. */
+export interface AliasMatch {
+  written: string;
+  wanted: string;
+}
+
+/** Tests whether a note matches. `onAlias` is called for each term that matched only through an alias. */
+export type Selector = (subject: Subject, onAlias?: (match: AliasMatch) => void) => boolean;
 
 export type Aliases = Readonly<Record<string, string>>;
 
@@ -37,9 +44,8 @@ export function parseSelector(source: string, aliases: Aliases = {}): Selector {
   const spellings = new Map(Object.entries(aliases).map(([from, to]) => [plainValue(from), plainValue(to)]));
   let at = 0;
 
-  const fail = (problem: string): never => {
-    throw new AtroposError('usage', `The selector "${source.slice(0, 80)}" ${problem}.`);
-  };
+  /** As much of the selector as an error repeats. */
+  const selector = source.slice(0, 80);
   const take = (sign: string): boolean => {
     while (/\s/.test(source.charAt(at))) at++;
     if (source[at] !== sign) return false;
@@ -54,59 +60,57 @@ export function parseSelector(source: string, aliases: Aliases = {}): Selector {
   const either = (depth: number): Selector => {
     const groups = list('+', () => {
       const parts = list('&', () => single(depth));
-      return (subject, folded) => parts.every((part) => part(subject, folded));
+      return (subject, onAlias) => parts.every((part) => part(subject, onAlias));
     });
-    return (subject, folded) => groups.some((group) => group(subject, folded));
+    return (subject, onAlias) => groups.some((group) => group(subject, onAlias));
   };
   const single = (depth: number): Selector => {
-    if (depth > MAX_DEPTH) fail('is nested too deeply');
+    if (depth > MAX_DEPTH) fail({ code: 'selector.too-deep', selector });
     if (take('!')) {
       const inner = single(depth + 1);
-      return (subject, folded) => !inner(subject, folded);
+      return (subject, onAlias) => !inner(subject, onAlias);
     }
     if (take('(')) {
       const inner = either(depth + 1);
-      return take(')') ? inner : fail(`needs a ")" at character ${at + 1}`);
+      return take(')') ? inner : fail({ code: 'selector.needs-bracket', selector, character: at + 1 });
     }
     TERM.lastIndex = at;
     const [whole, field = '', quoted, bare = ''] =
-      TERM.exec(source) ?? fail(`needs a term like tag:meeting at character ${at + 1}`);
+      TERM.exec(source) ?? fail({ code: 'selector.needs-term', selector, character: at + 1 });
     const value = (quoted ?? bare).trim();
-    if (value === '') fail(`needs a value after "${field}:"`);
-    if (/\s(?:!|[\w-]+:\S)/.test(bare))
-      fail(`needs & or + between the terms in "${whole.trim()}", or quotes around the value`);
+    if (value === '') fail({ code: 'selector.needs-value', selector, field });
+    if (/\s(?:!|[\w-]+:\S)/.test(bare)) fail({ code: 'selector.terms-run-together', selector, terms: whole.trim() });
     at += whole.length;
-    return term(fold(field.trim()), value, spellings, fail);
+    return term(fold(field.trim()), value, spellings, selector);
   };
 
-  const selector = either(0);
-  return source.slice(at).trim() === '' ? selector : fail(`needs & or + at character ${at + 1}`);
+  const matches = either(0);
+  return source.slice(at).trim() === ''
+    ? matches
+    : fail({ code: 'selector.needs-operator', selector, character: at + 1 });
+}
+
+function fail(reason: Message): never {
+  throw new AtroposError('usage', reason);
 }
 
 export function tagSelector(tag: string): Selector {
   return valueTerm('tag', tag, new Map());
 }
 
-function term(
-  field: string,
-  value: string,
-  spellings: Map<string, string>,
-  fail: (problem: string) => never,
-): Selector {
+function term(field: string, value: string, spellings: Map<string, string>, selector: string): Selector {
   if (field === 'path') {
     if ((value.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS)
-      fail(`has more than ${MAX_WILDCARDS} wildcards in one path`);
+      fail({ code: 'selector.too-many-wildcards', selector, most: MAX_WILDCARDS });
     const matches = wildcardMatch(fold(tidyPath(value)).replace(/\*{3,}/g, '**'));
     return ({ path }) => isInFolder(path, value) || matches(fold(path)) || matches(fold(withoutMd(path)));
   }
   if (field === 'phase') {
-    const phase =
-      PHASE_NAMES.get(plainValue(value)) ??
-      fail(`names no phase; use active, flagged, disconnected, fossilized, immune or 0 to 3`);
+    const phase = PHASE_NAMES.get(plainValue(value)) ?? fail({ code: 'selector.unknown-phase', selector });
     return (subject) => subject.phase === phase;
   }
   if (field === 'has') {
-    if (plainValue(value) !== 'opentasks') fail('can only ask has:open-tasks; for a property, write its name and :*');
+    if (plainValue(value) !== 'opentasks') fail({ code: 'selector.unknown-has', selector });
     return ({ openTasks }) => openTasks > 0;
   }
   return valueTerm(field, value, spellings);
@@ -116,14 +120,14 @@ function valueTerm(field: string, value: string, spellings: Map<string, string>)
   const isTag = field === 'tag' || field === 'tags';
   const spell = (word: string): string => spellings.get(word) ?? word;
   const wanted = plainValue(value);
-  return (subject, folded) => {
+  return (subject, onAlias) => {
     const holds = (candidate: string): boolean => value === '*' || plainValue(candidate) === wanted;
     if (isTag ? subject.tags.some((tag) => withParents(tag).some(holds)) : valuesOf(subject, field).some(holds))
       return true;
     if (spellings.size === 0) return false;
     const values = isTag ? subject.tags.flatMap(withParents) : valuesOf(subject, field);
     const alias = values.find((candidate) => spell(plainValue(candidate)) === spell(wanted));
-    if (alias !== undefined) folded?.(`"${alias}" as "${value}"`);
+    if (alias !== undefined) onAlias?.({ written: alias, wanted: value });
     return alias !== undefined;
   };
 }

@@ -1,14 +1,15 @@
 import * as z from 'zod/mini';
 import {
   calls,
-  pace,
-  provider,
   checkRules,
   days,
+  expecting,
   flag,
   folders,
   name,
   names,
+  pace,
+  provider,
   rules,
   sever,
   snapshots,
@@ -28,7 +29,7 @@ const settingsSchema = z.looseObject(
     pace: or(pace, 0),
     earnedTime: or(flag, false),
     flagOnly: or(flag, false),
-    scheduleTime: or(name.check(z.regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, 'a time such as "03:00"')), '03:00'),
+    scheduleTime: or(name.check(z.regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, expecting('expected.time'))), '03:00'),
     immuneFolders: or(names, []),
     folders: or(folders, {}),
     rules: or(rules, []),
@@ -56,7 +57,7 @@ const settingsSchema = z.looseObject(
     /** The user has been through the first run, on any device. */
     started: or(flag, false),
   },
-  'an object in { }',
+  expecting('expected.object'),
 );
 
 /** The plugin's `data.json`. The keys that Atropos 1.x had keep their names. */
