@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
 import { digest } from '../base/digest';
-import { FLAGGED } from '../markdown/levels';
 import { eventSchema, type LedgerEvent, type Origin } from './events';
 
 const FORMAT_VERSION = 2;
@@ -107,7 +106,7 @@ export function parseLine(line: string): ParsedLine {
   if (lacking !== undefined) return { newer: { feature: JSON.stringify(lacking) } };
   // The value is kept, not the parser's copy, so that fields of a later release survive compaction.
   if (z.validate(recordSchema, value)) return { record: value };
-  if (!z.validate(laterSchema, value) || value.v === FLAGGED) return { damaged: true };
+  if (!z.validate(laterSchema, value) || value.v === 1) return { damaged: true };
   return { record: { ...value, events: value.events.flatMap(knownEvent), stored: value } };
 }
 
