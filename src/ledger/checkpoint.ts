@@ -151,7 +151,7 @@ function packBatch<Item>(items: Item[], packItem: (item: Item, pack: PackOrigin)
   const numbers = new Map<Origin, number>();
   const pack: PackOrigin = (recorded, dropped) => {
     if (!numbers.has(recorded.origin)) numbers.set(recorded.origin, numbers.size);
-    return Object.assign({}, recorded, { origin: numbers.get(recorded.origin) }, dropped);
+    return { ...recorded, origin: numbers.get(recorded.origin) as number, ...dropped };
   };
   return { items: items.map((item) => packItem(item, pack)), origins: [...numbers.keys()] };
 }
@@ -162,9 +162,10 @@ function unpackOrigin(stamped: Stamped | undefined, origins: Origin[]): void {
 
 function packHistory(history: History, pack: PackOrigin): unknown {
   const { cutSets, seen, seenHere } = history;
-  const packed: Partial<Record<keyof History, unknown>> = Object.assign({}, history, {
+  const packed: Partial<Record<keyof History, unknown>> = {
+    ...history,
     cutSets: cutSets === CutSets.NONE ? undefined : [cutSets.key, ...cutSets.all.map(({ place }) => place)].join(),
-  });
+  };
   for (const name of FREQUENT)
     packed[name] =
       history[name] && (name === 'seenHere' && seenHere === seen ? true : pack(history[name], NOT_OF_NOTE));
@@ -172,14 +173,12 @@ function packHistory(history: History, pack: PackOrigin): unknown {
 }
 
 function unpackHistory(stored: StoredHistory, origins: Origin[], log: CutLog): History {
-  const { seen, seenHere, estimate, use, level } = stored;
+  for (const name of FREQUENT) {
+    const event = stored[name];
+    if (event === true) stored.seenHere = stored.seen;
+    else unpackOrigin(event, origins);
+  }
   const sets = stored.cutSets as string | undefined;
-  unpackOrigin(seen, origins);
-  unpackOrigin(estimate, origins);
-  unpackOrigin(use, origins);
-  unpackOrigin(level, origins);
-  if (seenHere === true) stored.seenHere = seen;
-  else unpackOrigin(seenHere, origins);
   stored.cutSets =
     sets === undefined
       ? CutSets.NONE

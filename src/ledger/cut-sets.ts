@@ -1,5 +1,5 @@
 import { shortKey } from '../markdown/sentences';
-import { recorded, type EventOf, type Origin, type Recorded } from './events';
+import type { EventOf, Origin, Recorded } from './events';
 
 /** All the cuts in one version of a note. A later set replaces it. `place` is its number in the log of all sets. */
 export type CutSet = Recorded<'cuts'> & { place: number; replacedBy: string[]; replacedAt?: number };
@@ -31,5 +31,5 @@ export class CutSets {
 
 /** Without a place it is one that has yet to be recorded. */
 export function cutSetOf(event: EventOf<'cuts'>, origin: Origin, place = Infinity): CutSet {
-  return Object.assign(recorded(event, origin), { place, replacedBy: [] });
+  return { ...event, origin, place, replacedBy: [] };
 }

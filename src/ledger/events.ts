@@ -162,11 +162,6 @@ export interface Origin {
 
 export type Recorded<Type extends LedgerEvent['type']> = EventOf<Type> & { origin: Origin };
 
-/** Not a spread with one more key, for which V8 gives each object a hidden class of its own. */
-export function recorded<Event extends LedgerEvent>(event: Event, origin: Origin): Event & { origin: Origin } {
-  return Object.assign({}, event, { origin });
-}
-
 export function isEstimate(how: Evidence): boolean {
   return (ESTIMATES as readonly string[]).includes(how);
 }

@@ -4,9 +4,9 @@ import type { FileInfo } from '../base/file-info';
 import { finish, type Pause } from '../base/slices';
 import { ARCHIVE } from '../markdown/paths';
 import { packCheckpoint, unpackCheckpoint } from './checkpoint';
-import type { Origin, LedgerEvent } from './events';
-import { isLedgerFile, lengthOf, unreadFile, continues, readOn, type LedgerFile, type Gain } from './ledger-file';
-import { inOneOrder, recordsIn, byClock, type LedgerRecord } from './records';
+import type { Origin } from './events';
+import { continues, isLedgerFile, lengthOf, readOn, unreadFile, type Gain, type LedgerFile } from './ledger-file';
+import { byClock, inOneOrder, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
 export const LEDGER_FOLDER = `${ARCHIVE}/_ledger`;
@@ -77,24 +77,6 @@ export class LedgerReader {
     for (const file of this.files.values())
       if (!this.unreadable.has(file.info.path)) records.push(await this.recordsOf(file));
     return inOneOrder(records.flat());
-  }
-
-  /** What the files have gained since they were like this. Undefined where one has gained much, or changed in any other way. */
-  async eventsSince(earlier: readonly LedgerFile[]): Promise<LedgerEvent[] | undefined> {
-    if (this.unreadable.size > 0 || earlier.some(({ info }) => !this.files.has(info.path))) return undefined;
-    const events: LedgerEvent[][] = [];
-    for (const { info, length, checksum, damaged } of this.files.values()) {
-      const before = earlier.find((file) => file.info.path === info.path) ?? unreadFile(info.path);
-      if (before.length === length && before.checksum === checksum) continue;
-      const bytes =
-        length - before.length > MOST_UNSAVED_BYTES
-          ? undefined
-          : await this.storage.read(info.path).catch(() => undefined);
-      if (!bytes || before.isTorn || damaged.length > before.damaged.length || !continues(bytes, before))
-        return undefined;
-      for (const record of recordsIn(bytes.subarray(before.length))) events.push(record.events);
-    }
-    return events.flat();
   }
 
   async recordsOf(file: LedgerFile): Promise<LedgerRecord[]> {

@@ -5,7 +5,7 @@ import { asInApp } from '../base/words';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { CutLog } from './cut-log';
 import { CutSets, type CutSet } from './cut-sets';
-import { recorded, type EventOf, type LedgerEvent, type Origin, type Recorded } from './events';
+import type { EventOf, LedgerEvent, Origin, Recorded } from './events';
 import { recordUse, type History } from './history';
 import { LatestTime } from './latest-time';
 import { PagedMap } from './paged-map';
@@ -112,20 +112,20 @@ export class LedgerState {
         for (const key of event.cuts) this.unlinked.add(key);
         return;
       case 'compaction':
-        this.compactions.set(origin.device, recorded(event, origin));
+        this.compactions.set(origin.device, { ...event, origin });
         for (const cycle of this.cycles.values()) {
           if (cycle.origin.device === origin.device && cycle.origin.at < event.before) cycle.writes.clear();
         }
         return;
       case 'recall':
-        if (!this.recalls.has(event.day)) this.recalls.set(event.day, recorded(event, origin));
+        if (!this.recalls.has(event.day)) this.recalls.set(event.day, { ...event, origin });
         return;
       case 'cycle':
         this.isStarted = true;
         this.isJustUndone = false;
         if (origin.device === this.device) this.trusted = true;
         if (!this.cycles.has(event.cycle))
-          this.cycles.set(event.cycle, { ...recorded(event, origin), writes: new Map(), undone: false });
+          this.cycles.set(event.cycle, { ...event, origin, writes: new Map(), undone: false });
         return;
       case 'undo': {
         this.trusted = false;
@@ -135,13 +135,13 @@ export class LedgerState {
         return;
       }
       case 'fossil':
-        if (isOriginalPath(event.original)) this.fossils.set(event.original, recorded(event, origin));
+        if (isOriginalPath(event.original)) this.fossils.set(event.original, { ...event, origin });
         return;
       case 'summary':
         Object.assign(this.fossils.get(event.original) ?? {}, { said: event.said });
         return;
       case 'aside':
-        Object.assign(this.fossils.get(event.original) ?? {}, { aside: recorded(event, origin) });
+        Object.assign(this.fossils.get(event.original) ?? {}, { aside: { ...event, origin } });
         return;
       case 'overwritten':
         Object.assign(this.fossils.get(event.original) ?? {}, { isOverwritten: true });
@@ -160,41 +160,41 @@ export class LedgerState {
     if (!history) return;
     switch (event.type) {
       case 'seen':
-        history.seen = recorded(event, origin);
+        history.seen = { ...event, origin };
         history.gone = undefined;
         if (origin.device === this.device) history.seenHere = history.seen;
         break;
       case 'use':
         this.isStarted ||= event.how === 'start';
-        recordUse(history, recorded(event, origin));
+        recordUse(history, { ...event, origin });
         break;
       case 'move':
-        if (isNotePath(event.to)) this.move(history, recorded(event, origin));
+        if (isNotePath(event.to)) this.move(history, { ...event, origin });
         break;
       case 'gone':
-        history.gone = recorded(event, origin);
+        history.gone = { ...event, origin };
         break;
       case 'past':
         (history.pasts ??= {})[origin.device] = event;
         break;
       case 'privacy':
-        history.privacy = recorded(event, origin);
+        history.privacy = { ...event, origin };
         break;
       case 'flood':
-        history.flood = recorded(event, origin);
+        history.flood = { ...event, origin };
         this.flooders.add(history.id);
         break;
       case 'snooze':
-        history.snooze = recorded(event, origin);
+        history.snooze = { ...event, origin };
         break;
       case 'let-fade':
-        history.letFade = recorded(event, origin);
+        history.letFade = { ...event, origin };
         break;
       case 'resembled':
-        (history.resembled ??= []).push(recorded(event, origin));
+        (history.resembled ??= []).push({ ...event, origin });
         break;
       case 'level': {
-        const write = (history.level = recorded(event, origin));
+        const write = (history.level = { ...event, origin });
         if (event.cycle) this.cycles.get(event.cycle)?.writes.set(history.id, write);
         break;
       }

@@ -81,7 +81,7 @@ function* ownLines(note: string, scan: Scan, common: Commonplaces): Generator<Pl
     .map(({ start, end }) => ({ start, end: /[\r\n]/.test(note.charAt(end)) ? end : end + 1 }));
   for (const line of plainLines(note, shared, scan)) {
     const text = withoutAddresses(line.text);
-    if (/[\p{L}\p{N}]/u.test(text)) yield Object.assign(line, { text });
+    if (/[\p{L}\p{N}]/u.test(text)) yield { ...line, text };
   }
 }
 

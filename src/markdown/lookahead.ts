@@ -41,23 +41,3 @@ export class Lookahead {
     return byLength;
   }
 }
-
-/** The same for one character, or one of a class, which is asked for at every step and so makes no match object. */
-export class CharacterFinder {
-  private found = -1;
-
-  constructor(
-    private readonly text: string,
-    private readonly pattern: RegExp | string,
-  ) {}
-
-  /** The length of the text if there is none. `from` must not go back. */
-  next(from: number): number {
-    const { text, pattern } = this;
-    if (from >= text.length) return text.length;
-    if (this.found >= from) return this.found;
-    if (typeof pattern === 'string') return (this.found = (text.indexOf(pattern, from) + 1 || text.length + 1) - 1);
-    pattern.lastIndex = from;
-    return (this.found = pattern.test(text) ? pattern.lastIndex - 1 : text.length);
-  }
-}

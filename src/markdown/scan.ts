@@ -1,7 +1,7 @@
 import { BlockReader, matchAt, type Line } from './blocks';
 import { bodyStart } from './frontmatter';
 import { markdownParts, wikiParts, type Link, type LinkParts } from './link';
-import { CharacterFinder, Lookahead } from './lookahead';
+import { Lookahead } from './lookahead';
 
 export interface Span {
   start: number;
@@ -30,8 +30,6 @@ const RAW_ELEMENT = /<(?:pre|code|script|style|textarea)(?=[\s>])/iy;
 const HTML_TAG = /<\/?[a-z][a-z\d-]*(?:\s[^<>\r\n]*)?\/?>|<[a-z]+:[^\s<>]*>/iy;
 const ADDRESS =
   /\( ?(<[^<>\r\n]*>|(?:\\.|[^\s()\\]|\([^\s()]{0,200}\)){0,2000})(?: {1,4}(?:"[^"\r\n]{0,500}"|'[^'\r\n]{0,500}'))? ?\)/y;
-/** Most addresses, which this finds several times faster. */
-const PLAIN_ADDRESS = /\(([^\s()\\<]{0,2000})\)/y;
 
 /** Finds the links that Obsidian indexes, in one pass and in linear time. */
 export function scanBody(text: string): Scan {
@@ -46,8 +44,7 @@ export function linksAt(text: string, offsets: readonly number[]): Link[] {
 class Scanner {
   private readonly scan: Scan = { links: [], tags: [], openTasks: 0, lines: [], opaque: [] };
   private readonly ahead: Lookahead;
-  private readonly specials: CharacterFinder;
-  private readonly lineEnds: CharacterFinder;
+
   /** Nothing before this offset is looked at again. */
   private skipTo = 0;
   /** Links before this offset count, but are never rewritten. */
@@ -59,15 +56,13 @@ class Scanner {
 
   constructor(private readonly text: string) {
     this.ahead = new Lookahead(text);
-    this.specials = new CharacterFinder(text, SPECIAL);
-    this.lineEnds = new CharacterFinder(text, text.includes('\r') ? LINE_END : '\n');
   }
 
   run(): Scan {
     const { text } = this;
     const blocks = new BlockReader(text);
     for (let start = bodyStart(text); start < text.length;) {
-      const end = this.lineEnds.next(start);
+      const end = this.lineEnd(start);
       if (this.skipTo <= start) this.readLine(blocks.read(start, end));
       else if (this.skipTo < end) this.readInline({ kind: 'text', start, end, quoted: false, item: false });
       start = end + (text.startsWith('\r\n', end) ? 2 : 1);
@@ -80,9 +75,13 @@ class Scanner {
       // It was found within the link before.
       if (start < this.linksEnd) continue;
       this.skipTo = 0;
-      this.readInline({ kind: 'text', start, end: this.lineEnds.next(start), quoted: false, item: false }, start);
+      this.readInline({ kind: 'text', start, end: this.lineEnd(start), quoted: false, item: false }, start);
     }
     return this.scan.links;
+  }
+
+  private lineEnd(from: number): number {
+    return Math.min(this.text.length, this.ahead.next(LINE_END, from));
   }
 
   private readLine(line: Line): void {
@@ -96,12 +95,12 @@ class Scanner {
 
   /** To the end of the line, or of the link that begins at `only`. */
   private readInline(line: Line, only?: number): void {
-    if (this.brackets.length > 0) this.brackets = [];
-    let at = this.specials.next(Math.max(line.start, this.skipTo));
+    this.brackets = [];
+    let at = this.ahead.next(SPECIAL, Math.max(line.start, this.skipTo));
     while (at < line.end) {
       const width = this.readToken(at, line);
       if (only !== undefined && this.scan.links.at(-1)?.at === only) return;
-      at = this.specials.next(Math.max(at + width, this.skipTo));
+      at = this.ahead.next(SPECIAL, Math.max(at + width, this.skipTo));
     }
   }
 
@@ -192,8 +191,8 @@ class Scanner {
   private readCloser(at: number): number {
     const opener = this.brackets.pop();
     if (opener === undefined) return 1;
-    PLAIN_ADDRESS.lastIndex = ADDRESS.lastIndex = at + 1;
-    const address = PLAIN_ADDRESS.exec(this.text) ?? ADDRESS.exec(this.text);
+    ADDRESS.lastIndex = at + 1;
+    const address = ADDRESS.exec(this.text);
     if (!address) return 1;
     const parts = markdownParts(this.text.slice(opener + 1, at), address[1] ?? '');
     const end = at + 1 + address[0].length;
@@ -217,14 +216,7 @@ class Scanner {
     const holdsAnother = (scan.links.at(-1)?.at ?? -1) > at;
     const fixed = holdsAnother || at < this.doubtTo || this.isFixed(at) || this.isFixed(end - 1);
     this.linksEnd = end;
-    scan.links.push({
-      at,
-      source: text.slice(at, end),
-      destination: parts.destination,
-      label: parts.label,
-      embed,
-      fixed,
-    });
+    scan.links.push({ at, source: text.slice(at, end), ...parts, embed, fixed });
   }
 
   private isFixed(at: number): boolean {

@@ -1,5 +1,3 @@
-import { codeAt } from '../base/words';
-
 /** A sentence, or a line without one. Its key is the same whatever its markup, punctuation or list marker. */
 export interface Sentence {
   /** The offset of its first letter. */
@@ -18,30 +16,17 @@ const LINE_PREFIX = /[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ \t]+(?:\[.\][ \t])?)?/y;
 const LINK = /\[\[[^[\]\r\n]{1,300}\]\]|\[[^[\]\r\n]{0,300}\]\([^\s()]{0,300}\)/y;
 const LINE_FEED = 10;
 const RETURN = 13;
-const HASH = 35;
+
 const BRACKET = 91;
 /** From here on scripts put no space between words, and two characters count as one. */
 const UNSPACED = 0x2e80;
 
-/** A gap only ends a word. Another sign may begin a link or end a sentence. */
-const GAP = 0;
-const LETTER = 1;
-const OTHER = 2;
-const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_kind, code) =>
-  isLetter(code) ? LETTER : '[.!?\r\n'.includes(String.fromCharCode(code)) ? OTHER : GAP,
-);
-
-/** Of the lines that begin between two offsets. By character codes, because it runs over every note. */
+/** The sentences of the lines that begin between two offsets. Quote signs, list markers and check boxes are left out. */
 export function sentencesOf(text: string, from = 0, until = text.length): Sentence[] {
   const sentences: Sentence[] = [];
   for (let at = from; at < until;) {
-    const first = codeAt(text, at);
-    if (first === LINE_FEED) {
-      at++;
-      continue;
-    }
     LINE_PREFIX.lastIndex = at;
-    if (first < 64 && first !== HASH && LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
+    if (LINE_PREFIX.test(text)) at = LINE_PREFIX.lastIndex;
     at = readLine(text, at, sentences);
   }
   return sentences;
@@ -67,77 +52,56 @@ export function sentencesAround(
   return before.concat(own, after);
 }
 
-/** Of the sentence that is being read. */
-interface Tally {
+/** What has been read so far of one sentence. */
+interface Draft {
+  /** The offset of its first letter or link, once there is one. */
+  start?: number;
+  /** The hash of its letters, and of a bracket in the place of each link. */
   hash: number;
-  halfWords: number;
+  words: number;
+  /** Its links as written, and each opening bracket that begins none. */
+  links: string[];
 }
 
-/** Adds the sentences of one line, and gives the offset after it. */
+/** Adds the sentences of one line to the list, and gives the offset after the line. */
 function readLine(text: string, from: number, sentences: Sentence[]): number {
-  const { length } = text;
   const isHeading = text.startsWith('# ', from) || text.startsWith('##', from);
-  const tally: Tally = { hash: 0, halfWords: 0 };
-  let start = -1;
-  let links: string[] = [];
+  let draft: Draft = { hash: 0, words: 0, links: [] };
+  let isInWord = false;
   for (let at = from; ; at++) {
-    while (start < 0 && at < length && kindOf(codeAt(text, at)) === GAP) at++;
-    const first = at;
-    at = readWords(text, at, tally);
-    if (start < 0 && at > first) start = first;
-    const code = at < length ? codeAt(text, at) : LINE_FEED;
+    const code = at < text.length ? text.charCodeAt(at) : LINE_FEED;
+    if (isLetter(code)) {
+      draft.start ??= at;
+      draft.hash = mixed(draft.hash, inLowerCase(code));
+      if (code >= UNSPACED) draft.words += 0.5;
+      else if (!isInWord) draft.words++;
+      isInWord = true;
+      continue;
+    }
+    isInWord = false;
     const isLineEnd = code === LINE_FEED || code === RETURN;
     if (code === BRACKET) {
       LINK.lastIndex = at;
-      const end = LINK.test(text) ? LINK.lastIndex : at + 1;
-      if (start < 0 && end > at + 1) start = at;
-      links.push(text.slice(at, end));
-      tally.hash = mixed(tally.hash, code);
-      at = end - 1;
+      const link = LINK.exec(text)?.[0];
+      if (link) draft.start ??= at;
+      draft.links.push(link ?? '[');
+      draft.hash = mixed(draft.hash, code);
+      if (link) at += link.length - 1;
     } else if (isLineEnd || endsSentence(code, text, at)) {
-      // A rename rewrites links, so they are in the key only where the sentence has nothing else.
-      if (start >= 0 && tally.halfWords === 0)
-        sentences.push({ start, end: at, key: shortKey(links.join()), words: links.length, isPlain: false });
-      else if (start >= 0)
-        sentences.push({
-          start,
-          end: at,
-          key: keyOf(tally.hash),
-          words: tally.halfWords / 2,
-          isPlain: !isHeading && links.length === 0,
-        });
+      if (draft.start !== undefined) sentences.push(finished(draft, draft.start, at, isHeading));
       if (isLineEnd) return at + 1;
-      start = -1;
-      tally.hash = tally.halfWords = 0;
-      if (links.length > 0) links = [];
+      draft = { hash: 0, words: 0, links: [] };
     }
   }
 }
 
-/** Counts the words up to the next other sign, and gives its offset. V8 makes faster code of this loop by itself. */
-function readWords(text: string, from: number, tally: Tally): number {
-  let { hash, halfWords } = tally;
-  let wasLetter = GAP;
-  let at = from;
-  for (const { length } = text; at < length; at++) {
-    const code = codeAt(text, at);
-    const kind = kindOf(code);
-    if (kind === OTHER) break;
-    // Arithmetic in place of a branch, which the processor would guess wrong at each end of a word.
-    hash ^= (hash ^ mixed(hash, inLowerCase(code))) & -kind;
-    halfWords += code >= UNSPACED ? 1 : 2 * (kind & ~wasLetter);
-    wasLetter = kind;
-  }
-  tally.hash = hash;
-  tally.halfWords = halfWords;
-  return at;
+function finished({ hash, words, links }: Draft, start: number, end: number, isHeading: boolean): Sentence {
+  // A rename rewrites links, so they are in the key only where the sentence has nothing else.
+  if (words === 0) return { start, end, key: shortKey(links.join()), words: links.length, isPlain: false };
+  return { start, end, key: keyOf(hash), words, isPlain: !isHeading && links.length === 0 };
 }
 
-function kindOf(code: number): number {
-  return code < 128 ? (ASCII_KINDS[code] as number) : isLetter(code) ? LETTER : OTHER;
-}
-
-/** Of ASCII letters only. */
+/** The code of an ASCII letter in lower case. Digits and the letters of other scripts stay as they are. */
 function inLowerCase(code: number): number {
   return code < 128 ? code | 32 : code;
 }
@@ -159,12 +123,12 @@ export function hasKey(keys: string | undefined, key: string): boolean {
   return false;
 }
 
-/** The same for a whole text's letters, whatever stands between them. */
+/** A key for all the letters of a text. It does not change with the spaces, punctuation or markup between them. */
 export function lettersKey(text: string): string {
   let hash = 0;
-  for (let at = 0, { length } = text; at < length; at++) {
-    const code = codeAt(text, at);
-    hash ^= (hash ^ mixed(hash, inLowerCase(code))) & -(kindOf(code) & LETTER);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (isLetter(code)) hash = mixed(hash, inLowerCase(code));
   }
   return keyOf(hash);
 }
@@ -176,7 +140,7 @@ function isLetter(code: number): boolean {
 }
 
 function endsSentence(code: number, text: string, at: number): boolean {
-  if (code === 46 || code === 33 || code === 63) return codeAt(text, at + 1) <= 32;
+  if (code === 46 || code === 33 || code === 63) return text.charCodeAt(at + 1) <= 32;
   return code === 0x3002 || code === 0xff01 || code === 0xff1f;
 }
 
@@ -197,6 +161,6 @@ function digitOf(bits: number, place: number): number {
 /** A key of the same kind for any short text. */
 export function shortKey(text: string): string {
   let hash = 0;
-  for (let at = 0, { length } = text; at < length; at++) hash = mixed(hash, codeAt(text, at));
+  for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));
   return keyOf(hash);
 }

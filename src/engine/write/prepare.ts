@@ -16,7 +16,7 @@ import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
 import { cutSetOf, CutSets } from '../../ledger/cut-sets';
-import { recorded, type EventOf, type LedgerEvent } from '../../ledger/events';
+import type { EventOf, LedgerEvent } from '../../ledger/events';
 import { decode, encode, sameBytes, withLineEnds } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
@@ -206,5 +206,5 @@ function withFossilInverse(
 function pastAfter(past: Past, write: Write, cuts: EventOf<'cuts'> | undefined, level: EventOf<'level'>): Past {
   const origin = { device: past.device, clock: 0, at: 0 };
   const cutSets = cuts ? CutSets.of([cutSetOf(cuts, origin)]) : (past.history?.cutSets ?? CutSets.NONE);
-  return { ...past, history: { id: write.id, path: write.path, cutSets, level: recorded(level, origin) } };
+  return { ...past, history: { id: write.id, path: write.path, cutSets, level: { ...level, origin } } };
 }
