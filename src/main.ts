@@ -1,4 +1,5 @@
 import { Notice, Plugin } from 'obsidian';
+import { t } from './base/messages';
 import { registerCommands } from './obsidian/commands';
 import { registerEntrances } from './obsidian/entrances';
 import { nextTask } from './obsidian/host/next-task';
@@ -24,7 +25,7 @@ export default class AtroposPlugin extends Plugin {
           const opened = await openSession(this, tab);
           if (isLoaded) resolve((this.session = this.addChild(opened)));
         } catch (error) {
-          new Notice(`Atropos could not start, and has changed nothing: ${String(error)}`, 0);
+          new Notice(t('plugin.could-not-start', { cause: { code: 'verbatim', text: String(error) } }), 0);
         }
       });
     });

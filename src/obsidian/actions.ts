@@ -1,5 +1,6 @@
 import type { App, ObsidianProtocolData } from 'obsidian';
 import { AtroposError } from '../base/errors';
+import { t } from '../base/messages';
 import { nameOf } from '../markdown/paths';
 import { findNote, handleOf } from '../report/find-note';
 import type { LiveVault } from '../service/live-vault';
@@ -47,24 +48,19 @@ export type NoteAction = keyof typeof NOTE_ACTIONS;
 /** Any web page can open a URI, so one that writes asks first. The app puts the handler's own name in `action`. */
 export async function followUri(port: Port, live: LiveVault, query: ObsidianProtocolData): Promise<void> {
   const action = query.do ?? query.action.replace(/^atropos\//, '');
-  if (action === 'atropos' && query.file)
-    throw new AtroposError(
-      'usage',
-      'Obsidian does not pass action= on. Write the link as obsidian://atropos/revive?file=… instead.',
-    );
+  if (action === 'atropos' && query.file) throw new AtroposError('usage', { code: 'uri.action-not-passed' });
   const view = action === 'atropos' ? 'purgatory' : URI_VIEWS.find((name) => name === action);
   if (view) return port.openView(view);
   if (action === 'preview') return previewCycle(port);
   if (action !== 'revive' && action !== 'immunize') {
-    throw new AtroposError(
-      'usage',
-      `There is no action "${action}". Use ${URI_VIEWS.join(', ')}, preview, revive or immunize.`,
-    );
+    throw new AtroposError('usage', { code: 'uri.unknown-action', action, views: URI_VIEWS });
   }
-  if (!query.file) throw new AtroposError('usage', `The link names no note. Add &file= and the note's path.`);
+  if (!query.file) throw new AtroposError('usage', { code: 'uri.no-note' });
   const note = findNote(await live.survey(), query.file);
-  const label = action === 'revive' ? 'Revive' : 'Immunize';
-  const message = `A link from outside Obsidian asks to ${action} ${note.path}.`;
-  if (await confirm(port, { title: `${label} "${nameOf(note.path)}"?`, message, label }))
-    await (action === 'revive' ? revive : immunize)(port, [handleOf(note)]);
+  const question = {
+    title: t(`uri.${action}-title`, { name: nameOf(note.path) }),
+    message: t(`uri.${action}-request`, { path: note.path }),
+    label: t(`uri.${action}`),
+  };
+  if (await confirm(port, question)) await (action === 'revive' ? revive : immunize)(port, [handleOf(note)]);
 }

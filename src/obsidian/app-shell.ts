@@ -1,5 +1,6 @@
 import { Component, Modal, Notice, type App } from 'obsidian';
 import { render } from 'preact';
+import { t } from '../base/messages';
 import type { DialogSpec, NoticeAction, Shell } from '../ui/parts/port';
 import type { ViewName } from '../ui/parts/view-names';
 import { openView } from './views';
@@ -43,7 +44,7 @@ export class AppShell extends Component {
     const { vault, workspace } = this.app;
     const file = vault.getFileByPath(path) ?? vault.getFileByPath((await this.originalOf(path).catch(() => '')) ?? '');
     if (file) await workspace.getLeaf(inNewTab).openFile(file);
-    else this.notify(`${path} is no longer there.`);
+    else this.notify(t('plugin.note-is-gone', { path }));
   }
 
   private notify(message: string, actions: NoticeAction[] = []): void {

@@ -1,15 +1,16 @@
 import { requireApiVersion, TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
+import { t } from '../base/messages';
 import { ACTIVE, FOSSILIZED } from '../markdown/levels';
 import { isArchived, isNotePath } from '../markdown/paths';
 import type { NoteAction } from './actions';
 import type { Session } from './session';
 import { URI_ACTIONS } from './uri-actions';
 
-const NOTE_ITEMS: Array<[action: NoteAction, title: string, icon: string]> = [
-  ['immunize-note', 'Immunize against decay', 'shield'],
-  ['snooze-note', 'Snooze decay…', 'alarm-clock'],
-  ['explain-note', 'Explain decay', 'help-circle'],
-];
+const NOTE_ITEMS = [
+  ['immunize-note', 'file-menu.immunize', 'shield'],
+  ['snooze-note', 'file-menu.snooze', 'alarm-clock'],
+  ['explain-note', 'file-menu.explain', 'help-circle'],
+] as const;
 
 /** The ways into Atropos beside its commands: the ribbon, file menus, a stub's callout and URIs. */
 export function registerEntrances(plugin: Plugin, session: Promise<Session>): void {
@@ -23,21 +24,19 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
     const { path } = file;
     if (file instanceof TFolder) {
       if (!file.isRoot() && !isArchived(`${path}/`))
-        add(
-          'Immunize folder against decay',
-          'shield',
-          () => void session.then((opened) => opened.immunizeFolder(path)),
-        );
+        add(t('file-menu.immunize-folder'), 'shield', () => void session.then((opened) => opened.immunizeFolder(path)));
     } else if (isNotePath(path)) {
       const level = Number(metadataCache.getCache(path)?.frontmatter?.decay_level);
       if (level > ACTIVE)
-        add(level === FOSSILIZED ? 'Restore fossil' : 'Revive', 'sprout', () => onNote('revive-note', path));
+        add(level === FOSSILIZED ? t('file-menu.restore-fossil') : t('file-menu.revive'), 'sprout', () =>
+          onNote('revive-note', path),
+        );
       for (const [action, title, icon] of NOTE_ITEMS)
-        if (level !== FOSSILIZED || action !== 'snooze-note') add(title, icon, () => onNote(action, path));
+        if (level !== FOSSILIZED || action !== 'snooze-note') add(t(title), icon, () => onNote(action, path));
     }
   };
 
-  plugin.addRibbonIcon('hourglass', 'Open Purgatory', async () => (await session).perform('open-purgatory'));
+  plugin.addRibbonIcon('hourglass', t('command.open-purgatory'), async () => (await session).perform('open-purgatory'));
   plugin.registerEvent(workspace.on('file-menu', fillMenu));
   for (const handler of ['atropos', ...URI_ACTIONS.map((action) => `atropos/${action}`)])
     plugin.registerObsidianProtocolHandler(handler, async (query) => (await session).followUri(query));
@@ -49,7 +48,7 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
     void session.then((opened) => opened.inNotes.process(element, section));
     const content = callout?.querySelector('.callout-content');
     if (!content || content.querySelector('.atropos-restore')) return;
-    const button = content.createEl('button', { cls: 'atropos-restore mod-cta', text: 'Restore' });
+    const button = content.createEl('button', { cls: 'atropos-restore mod-cta', text: t('in-note.restore') });
     button.addEventListener('click', (event) => {
       // In live preview, a click on a callout would also start editing it.
       event.stopPropagation();

@@ -1,5 +1,6 @@
 import { apiVersion, Platform, type Plugin } from 'obsidian';
 import { AtroposError } from '../base/errors';
+import { inEnglish, say, type Message } from '../base/messages';
 import type { Checkup } from '../engine/host/checkup';
 import { showCheckup } from '../ui/dialogs/checkup';
 import type { Shell } from '../ui/parts/port';
@@ -10,27 +11,25 @@ const CHECKED_KEY = 'atropos-checked';
 export class InstallationGuard {
   /** Where the results are shown, once the session has a shell. */
   shell?: Shell;
-  private readonly about: string;
+  /** The versions and the platform. A check that passed counts only for as long as these stay the same. */
+  private readonly versions: Message;
   /** It is not tried again unasked, or each opened note would make scratch files and a dialog. */
   private hasFailed = false;
 
   constructor(private readonly plugin: Plugin) {
-    this.about = `Atropos ${plugin.manifest.version}, Obsidian ${apiVersion}, ${Platform.isDesktopApp ? 'desktop' : Platform.isIosApp ? 'iOS' : 'Android'}`;
+    const platform = Platform.isDesktopApp ? 'desktop' : Platform.isIosApp ? 'iOS' : 'Android';
+    this.versions = { code: 'plugin.versions', plugin: plugin.manifest.version, app: apiVersion, platform };
   }
 
   async beforeWriting(check: () => Promise<Checkup>): Promise<void> {
-    if (this.plugin.app.loadLocalStorage(CHECKED_KEY) === this.about) return;
+    if (this.plugin.app.loadLocalStorage(CHECKED_KEY) === inEnglish(this.versions)) return;
     if (!this.hasFailed) this.hear(await check(), false);
-    if (this.hasFailed)
-      throw new AtroposError(
-        'failed',
-        'No note was changed, because a check of this installation failed. Run "Check this installation" to see which.',
-      );
+    if (this.hasFailed) throw new AtroposError('failed', { code: 'plugin.installation-check-failed' });
   }
 
   hear(checkup: Checkup, wasAsked: boolean): void {
     this.hasFailed = !checkup.ok;
-    this.plugin.app.saveLocalStorage(CHECKED_KEY, checkup.ok ? this.about : null);
-    if (this.shell && (wasAsked || !checkup.ok)) showCheckup(this.shell, checkup, this.about);
+    this.plugin.app.saveLocalStorage(CHECKED_KEY, checkup.ok ? inEnglish(this.versions) : null);
+    if (this.shell && (wasAsked || !checkup.ok)) showCheckup(this.shell, checkup, say(this.versions));
   }
 }

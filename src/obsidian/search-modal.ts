@@ -1,6 +1,6 @@
 import { SuggestModal, type App } from 'obsidian';
 import { reasonOf } from '../base/errors';
-import { say } from '../base/messages';
+import { say, t } from '../base/messages';
 import { folderOf, nameOf } from '../markdown/paths';
 import type { SearchResult } from '../recall/search';
 import { PHASE_LABELS } from '../report/status';
@@ -15,15 +15,15 @@ export class SearchModal extends SuggestModal<SearchResult> {
     private readonly port: Port,
   ) {
     super(app);
-    this.setPlaceholder('Search notes and fossils…');
+    this.setPlaceholder(t('quick-search.placeholder'));
     this.setInstructions([
-      { command: '↵', purpose: 'to open' },
-      { command: 'tag: path: phase:', purpose: 'to filter' },
+      { command: '↵', purpose: t('quick-search.to-open') },
+      { command: 'tag: path: phase:', purpose: t('quick-search.to-filter') },
     ]);
   }
 
   async getSuggestions(query: string): Promise<SearchResult[]> {
-    this.emptyStateText = query.trim() ? 'No note matches.' : 'Type a word from any note, living or fossilized.';
+    this.emptyStateText = query.trim() ? t('quick-search.no-match') : t('quick-search.type-a-word');
     try {
       const results = query.trim() ? (await this.port.api.search({ query, limit: MOST_RESULTS })).results : [];
       // A slow answer must not replace that to what was typed after it.

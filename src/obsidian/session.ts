@@ -1,6 +1,6 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
 import { reasonOf } from '../base/errors';
-import { say } from '../base/messages';
+import { t } from '../base/messages';
 import type { Survey } from '../decay/observe/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import type { Flood } from '../report/held';
@@ -164,7 +164,9 @@ export class Session extends Component {
     this.awaitsLedger = await api.lacksLedger();
     if ((this.awaitsLedger || !(await api.isStarted())) && isFirstGreeting(app)) await offerStart(this.port);
     else if (this.awaitsLedger)
-      this.port.notify(LEDGER_MISSING, [{ label: 'What to do', run: handler(this.port, () => offerStart(this.port)) }]);
+      this.port.notify(LEDGER_MISSING, [
+        { label: t('plugin.what-to-do'), run: handler(this.port, () => offerStart(this.port)) },
+      ]);
     await checkExclusion(this.port);
   }
 
@@ -228,8 +230,9 @@ export class Session extends Component {
 
   /** What fails in the background, such as a broken config, would otherwise speak up at every opened note. */
   private reportOnce(error: unknown): void {
-    const report = `${new Date().toDateString()} ${say(reasonOf(error))}`;
-    if (report !== this.lastFailure) this.port.notify(`Atropos: ${say(reasonOf(error))}`);
+    const cause = reasonOf(error);
+    const report = JSON.stringify([new Date().toDateString(), cause]);
+    if (report !== this.lastFailure) this.port.notify(t('plugin.failed-in-background', { cause }));
     this.lastFailure = report;
   }
 }

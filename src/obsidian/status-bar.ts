@@ -1,5 +1,5 @@
 import { Component, setTooltip, type Plugin } from 'obsidian';
-import { say } from '../base/messages';
+import { say, t } from '../base/messages';
 import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath } from '../markdown/paths';
 import { daysLeftText } from '../report/purgatory';
@@ -29,7 +29,7 @@ export class StatusBar extends Component {
     this.registerDomEvent(this.waiting, 'click', this.review);
     this.item = this.plugin.addStatusBarItem();
     this.item.addClass('mod-clickable', 'atropos-status');
-    setTooltip(this.item, 'Atropos: when this note would be fossilized, and why', { placement: 'top' });
+    setTooltip(this.item, t('status-bar.tooltip'), { placement: 'top' });
     this.registerDomEvent(this.item, 'click', () => {
       const path = this.activeNote();
       if (path !== undefined) this.explain(path);
@@ -39,7 +39,7 @@ export class StatusBar extends Component {
   }
 
   async refresh(glance = (path: string): Promise<Why | undefined> => this.api.glance(path)): Promise<void> {
-    this.waiting?.setText((await this.api.waiting()) === undefined ? '' : 'A decay cycle is waiting for you');
+    this.waiting?.setText((await this.api.waiting()) === undefined ? '' : t('status-bar.cycle-waiting'));
     const path = this.activeNote();
     // A vault that cannot be read says so in the views and at the next cycle.
     const why = await this.api
@@ -65,7 +65,11 @@ export class StatusBar extends Component {
 }
 
 function textFor({ level, exempt, daysLeft, held }: Why): string {
-  if (level === FOSSILIZED) return 'Fossil';
-  if (exempt) return 'Immune';
-  return daysLeft === undefined ? (held ? 'Held' : 'Never fossilized') : say(daysLeftText(daysLeft));
+  if (level === FOSSILIZED) return t('status-bar.fossil');
+  if (exempt) return t('status-bar.immune');
+  return daysLeft === undefined
+    ? held
+      ? t('status-bar.held')
+      : t('status-bar.never-fossilized')
+    : say(daysLeftText(daysLeft));
 }

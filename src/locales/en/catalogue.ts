@@ -1,4 +1,5 @@
 import { ai } from './ai';
+import { commands } from './commands';
 import { controls } from './controls';
 import { dialogs } from './dialogs';
 import { engine } from './engine';
@@ -14,6 +15,7 @@ import { recall } from './recall';
 import { introduction } from './introduction';
 import { explanations } from './explanations';
 import { serve } from './serve';
+import { settings } from './settings';
 import { text } from './text';
 import { views } from './views';
 
@@ -37,4 +39,6 @@ export const en = {
   ...flows,
   ...dialogs,
   ...plugin,
+  ...commands,
+  ...settings,
 };

@@ -1,4 +1,5 @@
 import { Platform, type App } from 'obsidian';
+import { ReasonedError } from '../../base/errors';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LinkIndex, Vault } from '../../engine/host/host';
@@ -7,7 +8,7 @@ import { sameBytes } from '../../markdown/encoding';
 import { fileBehind, folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
 import type { Disk } from './desktop-disk';
 import { openNotes } from './editors';
-import { replaceNote, bufferOf } from './replace-note';
+import { bufferOf, replaceNote } from './replace-note';
 
 const CATCH_UP_MILLISECONDS = 15_000;
 
@@ -164,7 +165,7 @@ export class AppVault implements Vault {
   /** The app's calls say nothing when an editor, another plugin or a sync service has had the last word. */
   private async readBack(path: string, bytes: Uint8Array): Promise<void> {
     const written = new Uint8Array(await this.app.vault.adapter.readBinary(path));
-    if (!sameBytes(written, bytes)) throw new Error('the file did not hold the new text afterwards');
+    if (!sameBytes(written, bytes)) throw new ReasonedError({ code: 'plugin.read-back-differs' });
   }
 
   private async makeFolder(folder: string): Promise<void> {
@@ -175,7 +176,7 @@ export class AppVault implements Vault {
   }
 
   private checked(path: string): string {
-    if (leavesVault(path)) throw new Error(`${path} is outside the vault`);
+    if (leavesVault(path)) throw new ReasonedError({ code: 'plugin.outside-vault', path });
     if (!path.startsWith(`${this.configDir}/`) && this.disk?.isLinked(path)) {
       throw linkError(path);
     }

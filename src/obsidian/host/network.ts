@@ -1,7 +1,8 @@
 import { requestUrl, type App } from 'obsidian';
 import type { Network, Remote } from '../../ai/provider';
-import { readStoredSettings } from '../../engine/look/read-policy';
+import { t } from '../../base/messages';
 import { isObject } from '../../decay/policy/json-file';
+import { readStoredSettings } from '../../engine/look/read-policy';
 import type { Service } from '../../service/service';
 import { deviceText } from './device';
 
@@ -19,7 +20,7 @@ export function appNetwork(app: App): Network {
       const name = deviceText(app, secretNameKey(provider));
       return (name && app.secretStorage.getSecret(name)) || undefined;
     },
-    keyHint: () => "Add it in Atropos's settings on this device.",
+    keyHint: () => t('plugin.where-to-add-key'),
     addressOf: (provider) => (provider === 'ollama' ? deviceText(app, OLLAMA_ADDRESS_KEY) : undefined),
   };
 }

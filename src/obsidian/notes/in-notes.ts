@@ -103,7 +103,7 @@ export class InNotes extends Component {
       this.sentences.get(path) ??
       this.port.api
         .sentenceOf(path)
-        .then(say)
+
         .catch(() => '');
     this.sentences.set(path, sentence);
     return `${nameOf(path)} · ${say(PHASE_LABELS[phase])}\n${await sentence}`.trim();

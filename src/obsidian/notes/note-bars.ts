@@ -1,5 +1,5 @@
 import { Component, type MarkdownView } from 'obsidian';
-import { say } from '../../base/messages';
+import { t } from '../../base/messages';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isNotePath, isOriginalPath, nameOf } from '../../markdown/paths';
 import type { Why } from '../../report/why';
@@ -12,13 +12,6 @@ interface Bar {
   /** What the Restore button brings back. */
   fossil?: string;
 }
-
-const NEXT: Partial<Record<Why['phase'], string>> = {
-  active: 'It comes back',
-  drought: 'It will be flagged',
-  disconnected: 'It will be disconnected',
-  fossilized: 'It will be fossilized',
-};
 
 /** One line above a faded note's properties, a stub or an original. It is outside the text, so it stays in view in every mode. */
 export class NoteBars extends Component {
@@ -62,12 +55,12 @@ export class NoteBars extends Component {
     const { app, port } = this.context;
     if (isOriginalPath(path))
       return {
-        text: `This is the original of the fossil "${nameOf(await port.api.homeOf(path))}". Editing it brings the note back.`,
+        text: t('in-note.original', { name: nameOf(await port.api.homeOf(path)) }),
         fossil: path,
       };
     if (!isNotePath(path) || !Number(app.metadataCache.getCache(path)?.frontmatter?.decay_level)) return undefined;
     const why = await port.api.glance(path);
-    if (why?.level === FOSSILIZED) return { text: 'This note is fossilized. You can read it here.', fossil: path };
+    if (why?.level === FOSSILIZED) return { text: t('in-note.fossilized'), fossil: path };
     return why?.level ? { text: fadedLine(why) } : undefined;
   }
 
@@ -82,18 +75,26 @@ export class NoteBars extends Component {
     element.createSpan({ text });
     if (fossil !== undefined)
       element
-        .createEl('button', { cls: 'mod-cta', text: 'Restore' })
+        .createEl('button', { cls: 'mod-cta', text: t('in-note.restore') })
         .addEventListener('click', () => this.context.follow(fossil));
     view.contentEl.before(element);
     this.bars.set(view, { element, key });
   }
 }
 
-function fadedLine({ lastUse, next: [step], held, problem }: Why): string {
-  if (problem) return `This note has faded, and cannot be changed: ${say(problem)}.`;
-  if (step?.phase === 'active') return 'This note had faded. You have used it, so it is on its way back.';
-  const then = step
-    ? `${NEXT[step.phase]} ${step.due ? 'at the next cycle' : `on ${longDay(step.day)}`}, unless you use it.`
-    : `It fades no further${held ? `, because ${say(held)}` : ''}.`;
-  return `Last used on ${longDay(lastUse.day)}. ${then}`;
+function fadedLine(why: Why): string {
+  const {
+    next: [step],
+    held,
+    problem,
+  } = why;
+  if (problem) return t('in-note.cannot-be-changed', { problem });
+  const lastUse = longDay(why.lastUse.day);
+  if (!step) return held ? t('in-note.held', { lastUse, held }) : t('in-note.fades-no-further', { lastUse });
+  const { phase, due, day } = step;
+  // No step leads to immunity. It is named here only because the type of a phase includes it.
+  if (phase === 'active' || phase === 'immune') return t('in-note.on-its-way-back');
+  return due
+    ? t('in-note.next-at-cycle', { lastUse, phase })
+    : t('in-note.next-on-day', { lastUse, phase, day: longDay(day) });
 }

@@ -2,7 +2,7 @@ import { StateEffect, StateField, type EditorState, type Extension } from '@code
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from '@codemirror/view';
 import { Keymap, MarkdownRenderChild, MarkdownRenderer } from 'obsidian';
 import { reasonOf } from '../../base/errors';
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { inertNote } from '../../markdown/inert-note';
 import { isNotePath } from '../../markdown/paths';
 import type { NoteContext } from './context';
@@ -41,7 +41,9 @@ export class OriginalReader extends MarkdownRenderChild {
     const body = await context.port.api.bodyOf(stub);
     if (this.isGone) return;
     const shown =
-      body.length > MOST_CHARACTERS ? `${body.slice(0, MOST_CHARACTERS)}\n\n*Restore the note to read on.*` : body;
+      body.length > MOST_CHARACTERS
+        ? `${body.slice(0, MOST_CHARACTERS)}\n\n*${t('in-note.restore-to-read-on')}*`
+        : body;
     // The stub's path is the note's home, from which its images and links resolve.
     await MarkdownRenderer.render(context.app, inertNote(shown), containerEl, stub, this);
     containerEl.querySelectorAll('input').forEach((input) => (input.disabled = true));

@@ -1,7 +1,7 @@
 import { SecretComponent, type App } from 'obsidian';
 import { MOST_CHARACTERS } from '../../ai/epitaph';
 import { PROVIDERS } from '../../ai/provider';
-import { say } from '../../base/messages';
+import { say, t } from '../../base/messages';
 import { EMBEDDING_MODEL } from '../../decay/policy/policy';
 import { deviceText } from '../host/device';
 import { OLLAMA_ADDRESS_KEY, secretNameKey } from '../host/network';
@@ -10,14 +10,19 @@ import type { Group, Row } from './settings-tab';
 
 export function summaryGroup(app: App, form: Form): Group {
   const provider = form.state.provider;
-  const choices = { none: 'None: use an excerpt', anthropic: 'Anthropic', gemini: 'Gemini', ollama: 'Ollama (local)' };
-  const about = `Writes the sentence of each new stub. It gets the note's name and the first ${MOST_CHARACTERS.toLocaleString()} characters of its body.`;
-  const rows = [form.choice('aiProvider', 'Provider', about, choices, form.reload)];
-  if (provider === 'none') return { heading: 'Summaries', rows };
+  const choices = {
+    none: t('setting.provider-none'),
+    anthropic: t('setting.provider-anthropic'),
+    gemini: t('setting.provider-gemini'),
+    ollama: t('setting.provider-ollama'),
+  };
+  const about = t('setting.provider-about', { characters: MOST_CHARACTERS });
+  const rows = [form.choice('aiProvider', t('setting.provider'), about, choices, form.reload)];
+  if (provider === 'none') return { heading: t('setting.summaries-heading'), rows };
 
   const key: Row = {
-    name: 'API key',
-    desc: "Kept in Obsidian's secret storage on this device, and never in the vault.",
+    name: t('setting.api-key'),
+    desc: t('setting.api-key-about'),
     render: (setting) =>
       void setting.addComponent((element) =>
         new SecretComponent(app, element)
@@ -26,18 +31,18 @@ export function summaryGroup(app: App, form: Form): Group {
       ),
   };
   return {
-    heading: 'Summaries',
+    heading: t('setting.summaries-heading'),
     rows: [
       ...rows,
       ...(provider === 'ollama' ? [] : [key]),
-      form.text('aiModel', 'Model', 'Leave it empty for the default.', { placeholder: PROVIDERS[provider].model }),
-      form.text(
-        'aiMaxCalls',
-        'Calls for each cycle',
-        'Notes beyond this get an excerpt, and can be summarized later.',
-        { type: 'number', read: (typed) => readWhole(typed, 'calls') },
-      ),
-      form.button('Test the provider', 'Sends one made-up sentence, and none of your notes.', 'Test', () =>
+      form.text('aiModel', t('setting.model'), t('setting.empty-for-default'), {
+        placeholder: PROVIDERS[provider].model,
+      }),
+      form.text('aiMaxCalls', t('setting.calls'), t('setting.calls-about'), {
+        type: 'number',
+        read: (typed) => readWhole(typed, 'calls'),
+      }),
+      form.button(t('setting.test-provider'), t('setting.test-provider-about'), t('setting.test'), () =>
         form.port.api.testProvider().then(say),
       ),
     ],
@@ -46,8 +51,8 @@ export function summaryGroup(app: App, form: Form): Group {
 
 export function recallGroup(app: App, form: Form): Group {
   const address: Row = {
-    name: 'Ollama address',
-    desc: 'For this device only.',
+    name: t('setting.ollama-address'),
+    desc: t('setting.ollama-address-about'),
     render: (setting) =>
       void setting.addText((input) =>
         input
@@ -57,15 +62,11 @@ export function recallGroup(app: App, form: Form): Group {
       ),
   };
   return {
-    heading: 'Finding notes again',
+    heading: t('setting.recall-heading'),
     rows: [
-      form.toggle('dejaVu', 'Déjà vu', 'A quiet notice when a new note closely resembles a fossil.'),
-      form.toggle(
-        'enableSemanticLinks',
-        'Embeddings',
-        'Ollama finds related notes and ranks search by meaning. Without it, shared words do.',
-      ),
-      form.text('embeddingModel', 'Embedding model', 'Leave it empty for the default.', {
+      form.toggle('dejaVu', t('setting.deja-vu'), t('setting.deja-vu-about')),
+      form.toggle('enableSemanticLinks', t('setting.embeddings'), t('setting.embeddings-about')),
+      form.text('embeddingModel', t('setting.embedding-model'), t('setting.empty-for-default'), {
         placeholder: EMBEDDING_MODEL,
       }),
       address,

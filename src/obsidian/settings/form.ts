@@ -1,6 +1,6 @@
 import { debounce, type Setting } from 'obsidian';
-import { reasonOf } from '../../base/errors';
-import { say } from '../../base/messages';
+import { ReasonedError, reasonOf } from '../../base/errors';
+import { say, t } from '../../base/messages';
 import { CONFIG_FILE } from '../../decay/policy/config';
 import type { Settings } from '../../decay/policy/settings';
 import type { SettingsState } from '../../service/settings-api';
@@ -112,21 +112,20 @@ export class Form {
   ): Row {
     const render = (setting: Setting): void => {
       const override = this.state.overrides[key];
-      if (override !== undefined) noteOverride(setting, `sets this to ${JSON.stringify(override)}`);
+      if (override !== undefined)
+        noteOverride(setting, t('setting.overridden', { file: CONFIG_FILE, value: JSON.stringify(override) }));
       addControl(setting, new Remark(setting));
     };
     return { name, desc, render };
   }
 }
 
-export function noteOverride(setting: Setting, how: string): void {
-  setting.infoEl.createDiv({
-    cls: 'setting-item-description atropos-override',
-    text: `Overridden: ${CONFIG_FILE} ${how}.`,
-  });
+/** Adds a line to a row, which tells that the vault's config file wins over what is set here. */
+export function noteOverride(setting: Setting, text: string): void {
+  setting.infoEl.createDiv({ cls: 'setting-item-description atropos-override', text });
 }
 
-export function readWhole(typed: string, unit = 'days'): number {
+export function readWhole(typed: string, unit: 'days' | 'notes' | 'calls' = 'days'): number {
   if (/^[1-9]\d{0,5}$/.test(typed)) return Number(typed);
-  throw new Error(`Enter a whole number of ${unit}, 1 or more.`);
+  throw new ReasonedError({ code: `setting.not-whole-${unit}` });
 }

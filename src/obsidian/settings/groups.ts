@@ -1,5 +1,6 @@
 import { Platform, type App, type Setting } from 'obsidian';
-import { say } from '../../base/messages';
+import { ReasonedError } from '../../base/errors';
+import { say, t } from '../../base/messages';
 import { bringEverythingBack, previewCycle } from '../../ui/flows/cycle-flows';
 import { offerPanes } from '../../ui/flows/pane-flows';
 import { handler, type Port } from '../../ui/parts/port';
@@ -10,30 +11,33 @@ import { folderRuleGroup, immuneFolderGroup, selectorRuleGroup } from './rules';
 import type { Group, Row } from './settings-tab';
 
 const THRESHOLDS = [
-  ['phase1Days', 'Flagged after', 'Days without use before a note gets the decay properties.'],
-  ['phase2Days', 'Disconnected after', 'Days without use before links to a note become plain text.'],
-  ['phase3Days', 'Fossilized after', 'Days without use before a note moves to the archive, and leaves a stub.'],
+  ['phase1Days', 'setting.flagged-after', 'setting.flagged-after-about'],
+  ['phase2Days', 'setting.disconnected-after', 'setting.disconnected-after-about'],
+  ['phase3Days', 'setting.fossilized-after', 'setting.fossilized-after-about'],
 ] as const;
 
 export async function settingGroups(app: App, port: Port, hasRemote: boolean, reload: () => void): Promise<Group[]> {
   const form = new Form(port, await port.api.settings(), reload);
   const { problem } = form.state;
   const offersSync = hasRemote || form.values.sync;
-  const warning = form.button('No cycle can run', problem ? say(problem) : '', 'Check again', () =>
-    Promise.resolve(reload()),
+  const warning = form.button(
+    t('setting.no-cycle-can-run'),
+    problem ? say(problem) : '',
+    t('setting.check-again'),
+    () => Promise.resolve(reload()),
   );
   return [
     { rows: [...(problem ? [warning] : []), ...thresholdRows(form), ...paceRows(form)] },
-    { heading: 'Schedule', rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
+    { heading: t('setting.schedule-heading'), rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
     immuneFolderGroup(app, form),
     folderRuleGroup(app, form),
     selectorRuleGroup(form),
-    { heading: 'In notes and panes', rows: lookRows(form) },
-    { heading: 'Links and dates', rows: linkRows(form) },
-    { heading: 'Notes that Atropos writes', rows: reportRows(form) },
+    { heading: t('setting.looks-heading'), rows: lookRows(form) },
+    { heading: t('setting.links-heading'), rows: linkRows(form) },
+    { heading: t('setting.written-notes-heading'), rows: reportRows(form) },
     summaryGroup(app, form),
     recallGroup(app, form),
-    { heading: 'Safety', rows: safetyRows(app, form) },
+    { heading: t('setting.safety-heading'), rows: safetyRows(app, form) },
   ];
 }
 
@@ -43,49 +47,53 @@ function thresholdRows(form: Form): Row[] {
       const days = readWhole(typed);
       const [earlier, later] = [THRESHOLDS[index - 1], THRESHOLDS[index + 1]];
       if (earlier && days < form.values[earlier[0]])
-        throw new Error(`Enter ${form.values[earlier[0]]} or more, or lower "${earlier[1]}" first.`);
+        throw new ReasonedError({
+          code: 'setting.below-earlier-phase',
+          days: form.values[earlier[0]],
+          setting: { code: earlier[1] },
+        });
       if (later && days > form.values[later[0]])
-        throw new Error(`Enter ${form.values[later[0]]} or less, or raise "${later[1]}" first.`);
+        throw new ReasonedError({
+          code: 'setting.above-later-phase',
+          days: form.values[later[0]],
+          setting: { code: later[1] },
+        });
       return days;
     };
-    return form.text(key, name, desc, { type: 'number', read });
+    return form.text(key, t(name), t(desc), { type: 'number', read });
   });
 }
 
 function paceRows(form: Form): Row[] {
   const read = (typed: string): number => (typed === '' || typed === '0' ? 0 : readWhole(typed, 'notes'));
   return [
-    form.text('pace', 'Pace', 'At most so many notes enter each phase a day, the idlest first. 0 sets no limit.', {
+    form.text('pace', t('setting.pace'), t('setting.pace-about'), {
       type: 'number',
       read,
     }),
-    form.toggle(
-      'earnedTime',
-      'Earned time',
-      'A note that you have used on 4 days gets twice as long, and on 16 days four times.',
-    ),
-    form.toggle('flagOnly', 'Flag only', 'No note is disconnected or fossilized.'),
+    form.toggle('earnedTime', t('setting.earned-time'), t('setting.earned-time-about')),
+    form.toggle('flagOnly', t('setting.flag-only'), t('setting.flag-only-about')),
   ];
 }
 
 function scheduleRows(form: Form): Row[] {
   const readTime = (typed: string): string => {
     if (/^\d\d:\d\d$/.test(typed)) return typed;
-    throw new Error('Enter a time, such as 03:00.');
+    throw new ReasonedError({ code: 'setting.not-a-time' });
   };
   return [
     {
-      name: 'Run a daily cycle on this device',
-      desc: 'One device is enough. The others still record which notes you use.',
+      name: t('setting.daily-cycle'),
+      desc: t('setting.daily-cycle-about'),
       render: (setting) =>
         void setting.addToggle((toggle) =>
           toggle
-            .setTooltip('Run a daily cycle on this device')
+            .setTooltip(t('setting.daily-cycle'))
             .setValue(form.state.isScheduled)
             .onChange((on) => form.port.api.schedule(on)),
         ),
     },
-    form.text('scheduleTime', 'Time of day', 'A missed cycle runs soon after Obsidian starts or wakes.', {
+    form.text('scheduleTime', t('setting.time-of-day'), t('setting.time-of-day-about'), {
       type: 'time',
       read: readTime,
     }),
@@ -93,63 +101,32 @@ function scheduleRows(form: Form): Row[] {
 }
 
 function syncRow(form: Form): Row {
-  return form.toggle(
-    'sync',
-    'Git sync',
-    'Commits the whole vault and pulls before each cycle, and pushes after it. Where edits collide, both are kept.',
-  );
+  return form.toggle('sync', t('setting.sync'), t('setting.sync-about'));
 }
 
 function lookRows(form: Form): Row[] {
   return [
-    form.toggle(
-      'marksSeveredLinks',
-      'Underline severed links',
-      'Their words get a dotted line. Following one brings its note back.',
-    ),
-    form.toggle(
-      'restoresOnOpening',
-      'Restore a fossil on opening',
-      'Otherwise you can read it in its stub, and it stays a fossil.',
-    ),
-    form.toggle(
-      'dimsExplorer',
-      'Dim faded notes in the file explorer',
-      'The further a note has faded, the fainter its name.',
-    ),
-    form.toggle(
-      'hidesFossils',
-      'Hide fossils in the file explorer',
-      'Hides stubs and the archive. Fossils and search still show them.',
-    ),
+    form.toggle('marksSeveredLinks', t('setting.underline'), t('setting.underline-about')),
+    form.toggle('restoresOnOpening', t('setting.restore-on-opening'), t('setting.restore-on-opening-about')),
+    form.toggle('dimsExplorer', t('setting.dim'), t('setting.dim-about')),
+    form.toggle('hidesFossils', t('setting.hide-fossils'), t('setting.hide-fossils-about')),
     form.choice(
       'stubs',
-      'Stubs',
-      'A fossil without a stub leaves no file in its folder. A new link to its name brings it back. You see the change before it is made.',
-      { always: 'For every fossil', linked: 'Only where a link leads' },
+      t('setting.stubs'),
+      t('setting.stubs-about'),
+      { always: t('setting.stubs-always'), linked: t('setting.stubs-linked') },
       handler(form.port, () => previewCycle(form.port)),
     ),
-    form.button(
-      'Quieter search and graph',
-      "Leaves the archive out of Obsidian's search, Bases and graph, and colours the graph by phase.",
-      'Set up',
-      () => Promise.resolve(offerPanes(form.port)),
+    form.button(t('setting.panes'), t('setting.panes-about'), t('setting.panes-set-up'), () =>
+      Promise.resolve(offerPanes(form.port)),
     ),
   ];
 }
 
 function reportRows(form: Form): Row[] {
   return [
-    form.toggle(
-      'purgatoryNote',
-      'Purgatory note',
-      'Keeps PURGATORIO.md up to date with the notes that will soon be fossilized.',
-    ),
-    form.toggle(
-      'weeklyDigest',
-      'Weekly digest',
-      'Each week, rewrites "Atropos digest" with what faded, was fossilized, came back and is next.',
-    ),
+    form.toggle('purgatoryNote', t('setting.purgatory-note'), t('setting.purgatory-note-about')),
+    form.toggle('weeklyDigest', t('setting.digest'), t('setting.digest-about')),
   ];
 }
 
@@ -160,47 +137,33 @@ function linkRows(form: Form): Row[] {
       .map((name) => name.trim())
       .filter(Boolean);
   return [
-    form.choice(
-      'sever',
-      'Severing',
-      "Severing all also cuts a note's own links and links in properties, which leaves an island in the graph.",
-      {
-        inbound: 'Links to the note',
-        all: 'All links',
-      },
-    ),
-    form.text(
-      'modifiedProperty',
-      'Date property',
-      'For imported notes: the property that holds the real date of the last change.',
-      { placeholder: 'None' },
-    ),
-    form.text(
-      'ignoredProperties',
-      'Ignored properties',
-      'Changes to these are not use. Common timestamps, such as updated and modified, are always ignored.',
-      {
-        placeholder: 'Separate with commas',
-        read: readList,
-      },
-    ),
-    form.text(
-      'stubProperties',
-      'Properties that stubs keep',
-      'A stub always keeps its aliases, and those that hide a note, such as draft and private.',
-      { placeholder: 'Separate with commas', read: readList },
-    ),
+    form.choice('sever', t('setting.sever'), t('setting.sever-about'), {
+      inbound: t('setting.sever-inbound'),
+      all: t('setting.sever-all'),
+    }),
+    form.text('modifiedProperty', t('setting.date-property'), t('setting.date-property-about'), {
+      placeholder: t('setting.date-property-none'),
+    }),
+    form.text('ignoredProperties', t('setting.ignored-properties'), t('setting.ignored-properties-about'), {
+      placeholder: t('setting.separate-with-commas'),
+      read: readList,
+    }),
+    form.text('stubProperties', t('setting.stub-properties'), t('setting.stub-properties-about'), {
+      placeholder: t('setting.separate-with-commas'),
+      read: readList,
+    }),
   ];
 }
 
 function gitPathRow(app: App, form: Form): Row {
   const render = (setting: Setting): void => {
     const remark = new Remark(setting);
-    const look = (): Promise<void> => remark.tell(async () => `Found ${await form.port.api.gitProgram()}`);
+    const look = (): Promise<void> =>
+      remark.tell(async () => t('setting.git-found', { program: String(await form.port.api.gitProgram()) }));
     setting.addText((input) => {
       const lookSoon = afterTyping(look);
-      input.inputEl.ariaLabel = 'Path of Git';
-      input.setPlaceholder('Automatic').setValue(deviceText(app, GIT_PATH_KEY));
+      input.inputEl.ariaLabel = t('setting.git-path');
+      input.setPlaceholder(t('setting.git-path-automatic')).setValue(deviceText(app, GIT_PATH_KEY));
       input.onChange((path) => {
         app.saveLocalStorage(GIT_PATH_KEY, path);
         lookSoon();
@@ -209,29 +172,21 @@ function gitPathRow(app: App, form: Form): Row {
     if (form.values.snapshots === 'git' || form.values.sync) void look();
   };
   return {
-    name: 'Path of Git',
-    desc: 'For this device only. Leave it empty, and Atropos looks in the usual places.',
+    name: t('setting.git-path'),
+    desc: t('setting.git-path-about'),
     render,
   };
 }
 
 function safetyRows(app: App, form: Form): Row[] {
   return [
-    form.choice(
-      'snapshots',
-      'Snapshots',
-      'A Git commit comes before any note is disconnected or fossilized. With the journal alone, undo still works, but there is no second copy.',
-      {
-        git: 'Git',
-        journal: 'Journal only',
-      },
-    ),
+    form.choice('snapshots', t('setting.snapshots'), t('setting.snapshots-about'), {
+      git: t('setting.snapshots-git'),
+      journal: t('setting.snapshots-journal'),
+    }),
     ...(Platform.isDesktopApp ? [gitPathRow(app, form)] : []),
-    form.button(
-      'Bring everything back',
-      'Restores every fossil and link, removes every decay property and stops the schedule. Do this before you uninstall.',
-      'Bring everything back',
-      () => bringEverythingBack(form.port),
+    form.button(t('setting.bring-back'), t('setting.bring-back-about'), t('setting.bring-back'), () =>
+      bringEverythingBack(form.port),
     ),
   ];
 }

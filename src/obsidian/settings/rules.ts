@@ -1,23 +1,26 @@
 import type { App, Setting } from 'obsidian';
-import { closest, count, fold } from '../../base/words';
-import { isInOrder, type Rule } from '../../decay/policy/config';
+import { ReasonedError } from '../../base/errors';
+import { t } from '../../base/messages';
+import { closest, fold } from '../../base/words';
+import { CONFIG_FILE, isInOrder, type Rule } from '../../decay/policy/config';
+import { DISCONNECTED, FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { tidyPath } from '../../markdown/paths';
-import { FolderSuggest, foldersOf } from './folder-suggest';
+import { foldersOf, FolderSuggest } from './folder-suggest';
 import { afterTyping, noteOverride, readWhole, Remark, type Form } from './form';
 import type { Group, Row } from './settings-tab';
 
 const PHASE_FIELDS = [
-  [1, 'Flagged'],
-  [2, 'Disconnected'],
-  [3, 'Fossilized'],
+  [FLAGGED, 'setting.rule-flagged'],
+  [DISCONNECTED, 'setting.rule-disconnected'],
+  [FOSSILIZED, 'setting.rule-fossilized'],
 ] as const;
 
 const SWITCHES = [
-  ['decay_immune', true, 'Immune'],
-  ['calendar_decay', true, 'Twice as fast once overdue'],
-  ['earned_time', true, 'Earned time'],
-  ['holds', false, 'Decay even if held'],
-  ['ai', false, 'Never send to AI'],
+  ['decay_immune', true, 'setting.rule-immune'],
+  ['calendar_decay', true, 'setting.rule-calendar'],
+  ['earned_time', true, 'setting.earned-time'],
+  ['holds', false, 'setting.rule-ignores-holds'],
+  ['ai', false, 'setting.rule-no-ai'],
 ] as const;
 
 export function immuneFolderGroup(app: App, form: Form): Group {
@@ -25,18 +28,16 @@ export function immuneFolderGroup(app: App, form: Form): Group {
   const rows = immuneFolders.map((folder): Row => ({
     name: folder,
     render: (setting) => {
-      void new Remark(setting).tell(async () => count(await form.port.api.countInFolder(folder), 'note'));
+      void new Remark(setting).tell(async () =>
+        t('setting.notes-in-folder', { notes: await form.port.api.countInFolder(folder) }),
+      );
       addRemove(setting, form, () => form.save({ immuneFolders: immuneFolders.filter((other) => other !== folder) }));
     },
   }));
-  const add = folderAdder(
-    app,
-    form,
-    'Add an immune folder',
-    'Its notes never decay and are never written to.',
-    (folder) => form.save({ immuneFolders: [...new Set([...immuneFolders, folder])] }),
+  const add = folderAdder(app, form, t('setting.add-immune-folder'), t('setting.add-immune-folder-about'), (folder) =>
+    form.save({ immuneFolders: [...new Set([...immuneFolders, folder])] }),
   );
-  return { heading: 'Immune folders', rows: [...rows, add] };
+  return { heading: t('setting.immune-folders-heading'), rows: [...rows, add] };
 }
 
 export function folderRuleGroup(app: App, form: Form): Group {
@@ -47,7 +48,7 @@ export function folderRuleGroup(app: App, form: Form): Group {
     name: folder,
     render: (setting) => {
       if (overridden.includes(fold(tidyPath(folder))))
-        noteOverride(setting, 'has a rule for this folder, whose values win');
+        noteOverride(setting, t('setting.folder-rule-overridden', { file: CONFIG_FILE }));
       addRemove(setting, form, () => form.save({ folders: without(folder) }));
       addRuleFields(setting, form.values.folders[folder] ?? {}, {
         save: (rule) => form.save({ folders: { ...form.values.folders, [folder]: rule } }),
@@ -55,10 +56,10 @@ export function folderRuleGroup(app: App, form: Form): Group {
       });
     },
   }));
-  const add = folderAdder(app, form, 'Add a folder rule', 'The deepest folder wins, value by value.', (folder) =>
+  const add = folderAdder(app, form, t('setting.add-folder-rule'), t('setting.add-folder-rule-about'), (folder) =>
     form.save({ folders: { [folder]: {}, ...form.values.folders } }),
   );
-  return { heading: 'Folder rules', rows: [...rows, add] };
+  return { heading: t('setting.folder-rules-heading'), rows: [...rows, add] };
 }
 
 export function selectorRuleGroup(form: Form): Group {
@@ -75,14 +76,14 @@ export function selectorRuleGroup(form: Form): Group {
     },
   }));
   const add: Row = {
-    name: 'Add a selector rule',
-    desc: 'Matches tag:, path:, phase:, has:open-tasks or any property:value, joined by & (and), + (or) and ! (not).',
+    name: t('setting.add-selector-rule'),
+    desc: t('setting.add-selector-rule-about'),
     render: (setting) => {
       const remark = new Remark(setting);
       setting.addText((input) => {
         const typed = (): string => input.getValue().trim();
         const example = 'tag:meeting & status:done';
-        input.inputEl.ariaLabel = 'Selector';
+        input.inputEl.ariaLabel = t('setting.selector');
         input.setPlaceholder(example);
         input.onChange(
           afterTyping(() => remark.tell(async () => typed() && matchText(await api.countMatches(typed())))),
@@ -92,15 +93,15 @@ export function selectorRuleGroup(form: Form): Group {
           await form.save({ rules: [...form.values.rules, { match: typed() }] });
           form.reload();
         };
-        setting.addButton((button) => button.setButtonText('Add').onClick(() => remark.tell(addRule)));
+        setting.addButton((button) => button.setButtonText(t('setting.add')).onClick(() => remark.tell(addRule)));
       });
     },
   };
-  return { heading: 'Selector rules', rows: [...rows, add] };
+  return { heading: t('setting.selector-rules-heading'), rows: [...rows, add] };
 }
 
 function matchText(notes: number): string {
-  return `Matches ${count(notes, 'note')}`;
+  return t('setting.rule-matches', { notes });
 }
 
 function addRemove(setting: Setting, form: Form, remove: () => Promise<void>): void {
@@ -108,7 +109,7 @@ function addRemove(setting: Setting, form: Form, remove: () => Promise<void>): v
   setting.addExtraButton((button) =>
     button
       .setIcon('x')
-      .setTooltip('Remove')
+      .setTooltip(t('setting.remove'))
       .onClick(() => remark.tell(() => remove().then(form.reload))),
   );
 }
@@ -119,9 +120,7 @@ function folderAdder(app: App, form: Form, name: string, desc: string, add: (fol
     const folder = folders.find((path) => fold(path) === fold(tidyPath(typed)));
     if (folder === undefined) {
       const meant = typed.trim() && closest(typed, folders);
-      throw new Error(
-        meant ? `There is no such folder. Did you mean "${meant}"?` : 'Enter the path of a folder in this vault.',
-      );
+      throw new ReasonedError(meant ? { code: 'setting.misspelt-folder', meant } : { code: 'setting.not-a-folder' });
     }
     await add(folder);
     form.reload();
@@ -130,9 +129,9 @@ function folderAdder(app: App, form: Form, name: string, desc: string, add: (fol
     const remark = new Remark(setting);
     setting.addText((input) => {
       const submit = (): void => void remark.tell(() => addKnown(input.getValue()));
-      input.setPlaceholder('Folder').inputEl.ariaLabel = name;
+      input.setPlaceholder(t('setting.folder')).inputEl.ariaLabel = name;
       new FolderSuggest(app, input.inputEl, submit);
-      setting.addButton((button) => button.setButtonText('Add').onClick(submit));
+      setting.addButton((button) => button.setButtonText(t('setting.add')).onClick(submit));
     });
   };
   return { name, desc, render };
@@ -145,15 +144,17 @@ function addRuleFields(
 ): void {
   const remark = new Remark(setting);
   const fields = setting.setClass('atropos-rule').settingEl.createDiv({ cls: 'atropos-rule-fields' });
-  const days = PHASE_FIELDS.map(([phase, text]) => {
+  const days = PHASE_FIELDS.map(([phase, name]) => {
     const value = stored.skip_phases?.includes(phase) ? 'skip' : String(stored[`phase${phase}_days`] ?? '');
-    return fields.createEl('label', { text }).createEl('input', { type: 'text', value, placeholder: 'Days or skip' });
+    return fields
+      .createEl('label', { text: t(name) })
+      .createEl('input', { type: 'text', value, placeholder: t('setting.rule-days-or-skip') });
   });
-  const boxes = SWITCHES.map(([key, value, text]) => {
+  const boxes = SWITCHES.map(([key, value, name]) => {
     const label = fields.createEl('label', { cls: 'atropos-check' });
     const box = label.createEl('input', { type: 'checkbox' });
     box.checked = stored[key] === value;
-    label.appendText(text);
+    label.appendText(t(name));
     return box;
   });
 
@@ -165,7 +166,7 @@ function addRuleFields(
     for (const [phase] of PHASE_FIELDS)
       rule[`phase${phase}_days`] = /^(?:skip)?$/.test(typed(phase)) ? undefined : readWhole(typed(phase));
     SWITCHES.forEach(([key, value], index) => (rule[key] = boxes[index]?.checked ? value : undefined));
-    if (!isInOrder(rule)) throw new Error('A later phase needs at least as many days as an earlier one.');
+    if (!isInOrder(rule)) throw new ReasonedError({ code: 'setting.rule-out-of-order' });
     return rule;
   };
   const matches = async (): Promise<string> => matchText(await owner.matches());
