@@ -1,10 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
-import imports from 'eslint-plugin-import';
 import obsidianmd from 'eslint-plugin-obsidianmd';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { folderOrder } from './scripts/folder-order.mjs';
+import { importCircles } from './scripts/import-circles.mjs';
 
 const NODE = { group: ['node:*'], message: 'Only cli/, git/ and machine/ import Node.' };
 const OBSIDIAN = { regex: '^obsidian$', message: 'Only main.ts and obsidian/ import obsidian.' };
@@ -37,19 +37,29 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    // The name `import` is taken by the copy inside eslint-plugin-obsidianmd.
-    plugins: { imports, atropos: { rules: { 'folder-order': folderOrder } } },
-    settings: {
-      'import/resolver': { node: { extensions: ['.ts', '.tsx'] } },
-      'import/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
-    },
+    plugins: { atropos: { rules: { 'folder-order': folderOrder, 'import-circles': importCircles } } },
     rules: {
-      'imports/no-cycle': ['error', { ignoreExternal: true }],
+      'atropos/import-circles': 'error',
       'atropos/folder-order': 'error',
       // The compiler checks names, types included.
       'no-undef': 'off',
       '@typescript-eslint/no-explicit-any': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  // The rule reads plain strings only. The other catalogue files hold clauses, which begin in lower case.
+  {
+    files: ['src/locales/en/{commands,settings}.ts'],
+    rules: {
+      'obsidianmd/ui/sentence-case-locale-module': [
+        'warn',
+        {
+          enforceCamelCaseLower: true,
+          ignoreWords: ['Purgatory', 'Atropos', 'Ollama', 'Recall', 'Daily', 'Bases'],
+          // These quote the name of a file.
+          ignoreRegex: ['PURGATORIO\\.md', '"Atropos digest"'],
+        },
+      ],
     },
   },
   // Every entry of a catalogue gives a string.

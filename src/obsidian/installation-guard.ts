@@ -1,4 +1,4 @@
-import { apiVersion, Platform, type Plugin } from 'obsidian';
+import { apiVersion, Platform, type App } from 'obsidian';
 import { AtroposError } from '../base/errors';
 import { inEnglish, say, type Message } from '../base/messages';
 import type { Checkup } from '../engine/host/checkup';
@@ -16,20 +16,23 @@ export class InstallationGuard {
   /** It is not tried again unasked, or each opened note would make scratch files and a dialog. */
   private hasFailed = false;
 
-  constructor(private readonly plugin: Plugin) {
+  constructor(
+    private readonly app: App,
+    pluginVersion: string,
+  ) {
     const platform = Platform.isDesktopApp ? 'desktop' : Platform.isIosApp ? 'iOS' : 'Android';
-    this.versions = { code: 'plugin.versions', plugin: plugin.manifest.version, app: apiVersion, platform };
+    this.versions = { code: 'plugin.versions', plugin: pluginVersion, app: apiVersion, platform };
   }
 
   async beforeWriting(check: () => Promise<Checkup>): Promise<void> {
-    if (this.plugin.app.loadLocalStorage(CHECKED_KEY) === inEnglish(this.versions)) return;
+    if (this.app.loadLocalStorage(CHECKED_KEY) === inEnglish(this.versions)) return;
     if (!this.hasFailed) this.hear(await check(), false);
     if (this.hasFailed) throw new AtroposError('failed', { code: 'plugin.installation-check-failed' });
   }
 
   hear(checkup: Checkup, wasAsked: boolean): void {
     this.hasFailed = !checkup.ok;
-    this.plugin.app.saveLocalStorage(CHECKED_KEY, checkup.ok ? inEnglish(this.versions) : null);
+    this.app.saveLocalStorage(CHECKED_KEY, checkup.ok ? inEnglish(this.versions) : null);
     if (this.shell && (wasAsked || !checkup.ok)) showCheckup(this.shell, checkup, say(this.versions));
   }
 }

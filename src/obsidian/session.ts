@@ -36,7 +36,7 @@ const REFRESH_DELAY = 700;
 const DEJA_VU_DELAY = 4000;
 
 export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
-  const guard = new InstallationGuard(plugin);
+  const guard = new InstallationGuard(plugin.app, plugin.manifest.version);
   const engine = createEngine({ ...(await appHost(plugin)), beforeWriting: (check) => guard.beforeWriting(check) });
   return new Session(
     plugin,

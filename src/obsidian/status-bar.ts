@@ -15,8 +15,8 @@ export class StatusBar extends Component {
   private hinting?: number;
 
   constructor(
-    private readonly plugin: Plugin,
-    private readonly api: Api,
+    private readonly plugin: Pick<Plugin, 'app' | 'addStatusBarItem'>,
+    private readonly api: Pick<Api, 'glance' | 'isStarted' | 'waiting'>,
     private readonly explain: (path: string) => void,
     private readonly review: () => void,
   ) {

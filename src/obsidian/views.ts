@@ -1,10 +1,14 @@
 import { ItemView, type App, type Plugin, type WorkspaceLeaf } from 'obsidian';
 import { VIEWS, type ViewName } from '../ui/parts/view-names';
-import type { Session } from './session';
+/** What fills a view's tab, once the plugin has started. */
+export interface ViewContent {
+  /** Draws the view into the element, and gives the call that removes it again. */
+  mount: (name: ViewName, element: HTMLElement) => () => void;
+}
 
-export function registerViews(plugin: Plugin, session: Promise<Session>): void {
+export function registerViews(plugin: Pick<Plugin, 'registerView'>, content: Promise<ViewContent>): void {
   for (const name of Object.keys(VIEWS) as ViewName[]) {
-    plugin.registerView(`atropos-${name}`, (leaf) => viewFor(name, leaf, session));
+    plugin.registerView(`atropos-${name}`, (leaf) => viewFor(name, leaf, content));
   }
 }
 
@@ -17,7 +21,7 @@ export async function openView({ workspace }: App, name: ViewName): Promise<void
 }
 
 /** A closure, because the app asks a view for its type before a subclass has set any field. */
-function viewFor(name: ViewName, leaf: WorkspaceLeaf, session: Promise<Session>): ItemView {
+function viewFor(name: ViewName, leaf: WorkspaceLeaf, content: Promise<ViewContent>): ItemView {
   let unmount: Promise<() => void> | undefined;
   class AtroposView extends ItemView {
     getViewType(): string {
@@ -32,10 +36,10 @@ function viewFor(name: ViewName, leaf: WorkspaceLeaf, session: Promise<Session>)
       return VIEWS[name].icon;
     }
 
-    /** It does not wait: the session waits for the layout, and the layout waits for its views. */
+    /** Resolves at once, or neither would ever finish: the content waits for the app's layout, which waits for its views. */
     protected override onOpen(): Promise<void> {
       this.contentEl.addClass('atropos-host');
-      unmount = session.then((opened) => opened.mount(name, this.contentEl));
+      unmount = content.then((ready) => ready.mount(name, this.contentEl));
       return Promise.resolve();
     }
 

@@ -25,7 +25,7 @@ export class InNotes extends Component {
   private looks?: Promise<Looks>;
 
   constructor(
-    private readonly plugin: Plugin,
+    private readonly plugin: Pick<Plugin, 'app' | 'registerEditorExtension'>,
     private readonly port: Port,
     follow: NoteContext['follow'],
   ) {
