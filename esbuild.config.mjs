@@ -1,20 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmod, readdir, readFile, rm } from 'node:fs/promises';
-import { builtinModules } from 'node:module';
 import { build } from 'esbuild';
-
-/** gray-matter without its `eval`, its second YAML parser, `fs` and `Buffer`: only its reading is used. */
-const leanGrayMatter = {
-  name: 'lean-gray-matter',
-  setup(bundler) {
-    bundler.onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: 'module.exports = {};' }));
-    bundler.onLoad({ filter: /(?:gray|section)-matter[\\/].*\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8'))
-        .replace("require('fs')", '{}')
-        .replace(/Buffer\.from\(input\)/g, 'input'),
-    }));
-  },
-};
+import { COMMON_OPTIONS, PLUGIN_OPTIONS } from './scripts/bundle-options.mjs';
 
 /** Changes with any source file or package, so that no build trusts the caches of another. */
 async function buildId() {
@@ -25,37 +12,21 @@ async function buildId() {
   return hash.digest('hex').slice(0, 16);
 }
 
-const common = {
-  bundle: true,
-  target: 'es2022',
-  logLevel: 'warning',
-  plugins: [leanGrayMatter],
-  define: { ATROPOS_BUILD: JSON.stringify(await buildId()) },
-};
+const release = { minify: true, define: { ATROPOS_BUILD: JSON.stringify(await buildId()) } };
 
 await rm('dist', { recursive: true, force: true });
 // An `import()` is evaluated on first use in the plugin's one file, and only then read in the command's chunks.
 await Promise.all([
+  build({ ...PLUGIN_OPTIONS, ...release }),
+  build({ ...COMMON_OPTIONS, ...release, entryPoints: ['src/web/main.tsx'], outfile: 'dist/web.js' }),
   build({
-    ...common,
-    entryPoints: ['src/main.ts'],
-    outfile: 'main.js',
-    format: 'cjs',
-    platform: 'browser',
-    // Older iPhones refuse a whole file for one such pattern, even in a dependency's unused code.
-    supported: { 'regexp-lookbehind-assertions': false },
-    minify: true,
-    external: ['obsidian', 'electron', '@codemirror/*', 'node:*', ...builtinModules],
-  }),
-  build({ ...common, entryPoints: ['src/web/main.tsx'], outfile: 'dist/web.js', minify: true }),
-  build({
-    ...common,
+    ...COMMON_OPTIONS,
+    ...release,
     entryPoints: { atropos: 'src/cli/main.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     format: 'esm',
     splitting: true,
-    minify: true,
     platform: 'node',
     mainFields: ['module', 'main'],
     // Some of the bundled packages are CommonJS, and require Node's modules.
