@@ -1,9 +1,9 @@
-// npm run set-version -- 2.1.0
+// npm run set-version -- 2.2.0
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const [version = ''] = process.argv.slice(2);
 if (!/^\d+\.\d+\.\d+$/.test(version)) {
-  console.error('Give a version of three numbers, as in: npm run set-version -- 2.1.0');
+  console.error('Give a version of three numbers, as in: npm run set-version -- 2.2.0');
   process.exit(2);
 }
 
