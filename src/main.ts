@@ -7,7 +7,10 @@ import type { Session } from './obsidian/session';
 import { SettingsTab } from './obsidian/settings/settings-tab';
 import { registerViews } from './obsidian/views';
 
-/** Only registers. The engine is loaded, and the vault looked at, once the workspace is ready. */
+/**
+ * The plugin's entry. Loading it only registers commands and views. The engine is loaded, and the vault read, once
+ * the workspace is ready.
+ */
 export default class AtroposPlugin extends Plugin {
   private session?: Session;
 
@@ -19,7 +22,7 @@ export default class AtroposPlugin extends Plugin {
     const session = new Promise<Session>((resolve) => {
       this.app.workspace.onLayoutReady(async () => {
         try {
-          // In two tasks, each too short to be felt.
+          // The engine and the session are loaded in separate tasks, so that neither holds up the interface for long.
           await import('./engine/engine').then(nextTask);
           const { openSession } = await import('./obsidian/session');
           const opened = await openSession(this, tab);

@@ -13,7 +13,10 @@ export class InstallationGuard {
   shell?: Shell;
   /** The versions and the platform. A check that passed counts only for as long as these stay the same. */
   private readonly versions: Message;
-  /** It is not tried again unasked, or each opened note would make scratch files and a dialog. */
+  /**
+   * After a failure the check runs again only on request. Otherwise each opened note would make scratch files and
+   * a dialog.
+   */
   private hasFailed = false;
 
   constructor(

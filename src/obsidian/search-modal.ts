@@ -26,7 +26,7 @@ export class SearchModal extends SuggestModal<SearchResult> {
     this.emptyStateText = query.trim() ? t('quick-search.no-match') : t('quick-search.type-a-word');
     try {
       const results = query.trim() ? (await this.port.api.search({ query, limit: MOST_RESULTS })).results : [];
-      // A slow answer must not replace that to what was typed after it.
+      // If the query changed during the search, these results are out of date, so search again.
       return this.inputEl.value === query ? results : await this.getSuggestions(this.inputEl.value);
     } catch (error) {
       this.emptyStateText = say(reasonOf(error));

@@ -170,7 +170,10 @@ export class Session extends Component {
     await checkExclusion(this.port);
   }
 
-  /** Decayed notes may arrive after the plugin has started, and show that the choice was made elsewhere. */
+  /**
+   * Whether the use of notes may be recorded: the user has started Atropos here, or a decayed note shows that they
+   * did on another device. Such a note may be synced after the plugin has loaded, so it is asked each time.
+   */
   private async mayRecordUse(path?: string): Promise<boolean> {
     const { api } = this.service;
     if (this.awaitsLedger || (await api.isStarted())) return true;
@@ -178,7 +181,10 @@ export class Session extends Component {
     return (this.awaitsLedger = Boolean(level) && (await api.lacksLedger()));
   }
 
-  /** It follows each save, so it goes by the look that was just taken and asks the disk for no more. */
+  /**
+   * Updates the status bar and the marks after a note was used. This runs at each save, so it works from the
+   * survey that was just made and avoids reading the disk again.
+   */
   private noteUsed(path: string, survey: Survey): void {
     const { live, api } = this.service;
     if (live.showsAsFading(path)) this.refreshSoon();
@@ -211,7 +217,10 @@ export class Session extends Component {
     });
   }
 
-  /** The watcher speaks for the note that is being written, and this device knows its own ledger. */
+  /**
+   * Refreshes the views soon after a file changes. It skips edits of the active note, which `UseWatcher` reports,
+   * and this device's own ledger files.
+   */
   private fileChanged(file: TAbstractFile, isEdit = false): void {
     const { live } = this.service;
     live.forget();
@@ -228,7 +237,10 @@ export class Session extends Component {
     work.catch((error: unknown) => this.reportOnce(error));
   }
 
-  /** What fails in the background, such as a broken config, would otherwise speak up at every opened note. */
+  /**
+   * Shows an error from background work, unless it repeats the last one of that day. A broken config would
+   * otherwise raise a notice at every opened note.
+   */
   private reportOnce(error: unknown): void {
     const cause = reasonOf(error);
     const report = JSON.stringify([new Date().toDateString(), cause]);

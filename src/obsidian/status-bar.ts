@@ -8,7 +8,10 @@ import type { Api } from '../service/service';
 
 const HINT_MILLISECONDS = 4000;
 
-/** The current note's days left. */
+/**
+ * Shows in the status bar how many days the current note has left, and whether a cycle is waiting for
+ * confirmation.
+ */
 export class StatusBar extends Component {
   private item?: HTMLElement;
   private waiting?: HTMLElement;
@@ -41,7 +44,7 @@ export class StatusBar extends Component {
   async refresh(glance = (path: string): Promise<Why | undefined> => this.api.glance(path)): Promise<void> {
     this.waiting?.setText((await this.api.waiting()) === undefined ? '' : t('status-bar.cycle-waiting'));
     const path = this.activeNote();
-    // A vault that cannot be read says so in the views and at the next cycle.
+    // An error is not shown here, because the views and the next cycle report it.
     const why = await this.api
       .isStarted()
       .then((isStarted) => (isStarted && path !== undefined ? glance(path) : undefined))

@@ -14,7 +14,7 @@ const MOST_RETRIES = 20;
 export interface UseListener {
   /** Nothing is written before the user has chosen to start. */
   isStarted: (path?: string) => Promise<boolean>;
-  /** What was done to this note in the app has been looked at. */
+  /** Called once the engine has taken in that this note was opened or edited. */
   used: (path: string, survey: Survey) => void;
   revived: (summary: Summary) => void;
   failed: (error: unknown) => void;
@@ -23,7 +23,10 @@ export interface UseListener {
 /** Tells the engine what is done in the app. Changes from outside wait for the next cycle. */
 export class UseWatcher extends Component {
   private readonly typedIn = new Set<TFile>();
-  /** Apart from those, because the cache may tell of one save after more has been typed. */
+  /**
+   * Notes with typing that may not be on disk yet. This is kept apart from `typedIn`, because the app may report
+   * one save after more has been typed.
+   */
   private readonly unsaved = new WeakSet<TFile>();
   private readonly timers = new Set<number>();
   private moves: Array<{ from: string; to: string }> = [];
@@ -71,7 +74,10 @@ export class UseWatcher extends Component {
     }, file.path);
   }
 
-  /** A note that is being typed in, or a cycle in another process, only puts the revival off. */
+  /**
+   * Revives notes that were used. If one is being typed in, or another process is running a cycle, it tries again
+   * a little later.
+   */
   private async revive(paths: string[], retries: number): Promise<void> {
     const { vault } = this.app;
     const existing = paths.filter(
@@ -89,7 +95,7 @@ export class UseWatcher extends Component {
     if (!isDone && retries > 0) this.later(RETRY_DELAY, () => this.revive(existing, retries - 1));
   }
 
-  /** Renaming a folder reports each of its files, and one record serves them all. */
+  /** Renaming a folder fires one event for each of its files, so moves are collected and recorded together. */
   private noteMove(file: TAbstractFile, from: string): void {
     if (!(file instanceof TFile) || this.moves.push({ from, to: file.path }) > 1) return;
     this.later(0, () => this.engine.renamed(this.moves.splice(0)));

@@ -20,7 +20,10 @@ export async function openView({ workspace }: App, name: ViewName): Promise<void
   await workspace.revealLeaf(leaf);
 }
 
-/** A closure, because the app asks a view for its type before a subclass has set any field. */
+/**
+ * The class is declared in here to capture `name`: the app asks a view for its type before a subclass has set any
+ * field.
+ */
 function viewFor(name: ViewName, leaf: WorkspaceLeaf, content: Promise<ViewContent>): ItemView {
   let unmount: Promise<() => void> | undefined;
   class AtroposView extends ItemView {

@@ -15,7 +15,7 @@ const CATCH_UP_MILLISECONDS = 15_000;
 /** The vault on Obsidian's API. Notes go through `Vault`; dot folders and the ledger need the adapter. */
 export class AppVault implements Vault {
   readonly configDir: string;
-  /** The interface stands still while the adapter takes a write. */
+  /** Batches are small, because the app's interface freezes while the adapter takes a write. */
   readonly batchBytes = 256 * 1024;
   readonly linkIndex: LinkIndex = {
     resolve: (linkPath, sourcePath) => this.app.metadataCache.getFirstLinkpathDest(linkPath, sourcePath)?.path,
@@ -122,7 +122,10 @@ export class AppVault implements Vault {
     await ((await adapter.exists(path)) ? adapter.append(path, text) : adapter.write(path, text));
   }
 
-  /** Not to the trash: only copies whose text is back in a note are ever removed. */
+  /**
+   * Deletes a file, and any archive folders that this leaves empty. It skips the trash, because only copies whose
+   * text is back in a note are ever removed.
+   */
   async remove(path: string): Promise<void> {
     const { adapter } = this.app.vault;
     if (await adapter.exists(this.checked(path))) await adapter.remove(path);
@@ -137,12 +140,15 @@ export class AppVault implements Vault {
     }
   }
 
-  /** The API has no way to ask for it. */
+  /** Does nothing, because Obsidian's API cannot ask for writes to be flushed to the disk. */
   flush(): Promise<void> {
     return Promise.resolve();
   }
 
-  /** If the app takes longer, the check before each write still keeps a stale view from doing harm. */
+  /**
+   * Waits until the app has noticed outside changes to these notes. If that takes too long it gives up, which is
+   * safe: each write first checks the note's bytes.
+   */
   async catchUp(paths: readonly string[]): Promise<void> {
     const { vault } = this.app;
     const deadline = performance.now() + CATCH_UP_MILLISECONDS;
@@ -162,7 +168,10 @@ export class AppVault implements Vault {
     return Platform.isIosApp ? (await this.app.vault.adapter.list(folder)).files.filter(fileBehind) : [];
   }
 
-  /** The app's calls say nothing when an editor, another plugin or a sync service has had the last word. */
+  /**
+   * Throws unless the file holds the bytes that were just written. The app reports no error when an editor,
+   * another plugin or a sync service overwrites them.
+   */
   private async readBack(path: string, bytes: Uint8Array): Promise<void> {
     const written = new Uint8Array(await this.app.vault.adapter.readBinary(path));
     if (!sameBytes(written, bytes)) throw new ReasonedError({ code: 'plugin.read-back-differs' });

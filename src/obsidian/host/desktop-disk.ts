@@ -1,6 +1,9 @@
 import { listing, onDisk, copyMode, isLinked, isReadOnly, statsOf, type Listing } from '../../machine/disk';
 
-/** What Obsidian does not tell of a file, and Node does. */
+/**
+ * Facts about files that Obsidian's API does not give, such as symbolic links and permissions. On a desktop, Node
+ * supplies them.
+ */
 export interface Disk {
   isLinked: (path: string) => boolean;
   listing: () => Listing;

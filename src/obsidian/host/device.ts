@@ -5,7 +5,7 @@ const DEVICE_KEY = 'atropos-device';
 const GREETED_KEY = 'atropos-greeted';
 const SCHEDULE_KEY = 'atropos-schedule';
 
-/** Kept by the app outside the vault, so that no sync service copies it. */
+/** This device's id, made at first use. The app keeps it outside the vault, so that no sync service copies it. */
 export function deviceId(app: App): string {
   const stored: unknown = app.loadLocalStorage(DEVICE_KEY);
   if (typeof stored === 'string' && /^[a-z\d]+$/.test(stored)) return stored;
@@ -33,5 +33,8 @@ export function deviceText(app: App, key: string): string {
   return typeof stored === 'string' ? stored : '';
 }
 
-/** With the device, so that no file in the vault can name a program to run. */
+/**
+ * The key under which the path of Git is stored. It is kept on the device, so that no file in the vault can name a
+ * program to run.
+ */
 export const GIT_PATH_KEY = 'atropos-git-path';

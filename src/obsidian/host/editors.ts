@@ -13,7 +13,10 @@ export function viewsOf(app: App, path?: string): MarkdownView[] {
     );
 }
 
-/** Tabs in the background have no editor yet, so their state is asked. */
+/**
+ * The paths of the notes that are open in a tab. They are read from each tab's state, because a tab in the
+ * background has no editor yet.
+ */
 export function openNotes(app: App): Set<string> {
   const files = app.workspace.getLeavesOfType('markdown').map((leaf) => leaf.getViewState().state?.file);
   return new Set(files.filter((file) => typeof file === 'string'));
@@ -44,7 +47,10 @@ export function editInPlace(editor: Editor, before: string, after: string): void
   editor.transaction({ changes });
 }
 
-/** Without `parts`, where the texts differ too much, it is one edit. */
+/**
+ * Turns the parts of a diff into edits. There are no parts when the texts differ too much to compare, and then one
+ * edit covers the whole change.
+ */
 function editsOf(before: string, after: string, start: number, parts: Array<ChangeObject<string>> | undefined): Edit[] {
   if (!parts) {
     const edit = difference(before, after);

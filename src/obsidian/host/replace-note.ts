@@ -36,7 +36,10 @@ export async function replaceNote(
   return true;
 }
 
-/** Keeps the cursor, folds and undo history. What a filter has left out is then written through the vault. */
+/**
+ * Changes a note through its editor, which keeps the cursor, folds and undo history. If the editor drops part of
+ * the change, the new text is written through the vault.
+ */
 async function edit(app: App, file: TFile, view: MarkdownView, to: string): Promise<void> {
   editInPlace(view.editor, view.editor.getValue(), to);
   const result = view.editor.getValue();
@@ -45,7 +48,10 @@ async function edit(app: App, file: TFile, view: MarkdownView, to: string): Prom
     await rewrite(app, file, {}, (text) => (text === result && view.editor.getValue() === result ? to : undefined));
 }
 
-/** A callback that throws is the one way to make `process` write nothing. */
+/**
+ * Changes a note atomically, or gives false if `change` refuses its text. Throwing from the callback is the only
+ * way to make `vault.process` write nothing.
+ */
 async function rewrite(
   app: App,
   file: TFile,

@@ -7,13 +7,16 @@ import type { Port } from '../../ui/parts/port';
 export interface NoteContext {
   app: App;
   port: Port;
-  /** None while the setting is off. */
+  /** The severed links in a note. There are none while the setting that underlines them is off. */
   severedIn: (path: string) => Promise<SeveredLinks>;
   /** The tooltip of a severed link. */
   describe: (link: SeveredLink) => Promise<string>;
   /** Brings a note back and opens it. */
   follow: (path: string, inNewTab?: boolean) => void;
-  /** Tells when a file, the settings or the ledger may have changed. Without a path, any note may show otherwise. */
+  /**
+   * Calls the listener when a file, the settings or the ledger may have changed. A call without a path means that
+   * any note may be affected.
+   */
   onChange: (listener: (path?: string) => void) => () => void;
 }
 

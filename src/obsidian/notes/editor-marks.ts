@@ -12,7 +12,10 @@ interface Marked {
 
 const setMarks = StateEffect.define<DecorationSet>();
 
-/** A keystroke only moves the marks. One whose words are typed over goes, until the saved note says otherwise. */
+/**
+ * The underlines in one editor. Typing moves them along with the text. One whose words are edited is removed until
+ * the note is saved and its links are located again.
+ */
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(before, { changes, effects }) {
@@ -53,7 +56,10 @@ export class EditorMarks {
     return view && markAt(view.state, view.state.selection.main.head)?.path;
   }
 
-  /** As the app's links: a plain click follows in Live Preview and on a touch screen, unless the cursor is in the words to edit them. */
+  /**
+   * Follows a severed link on the same clicks as the app's own links. A plain click is enough in Live Preview and
+   * on a touch screen, unless the cursor is already in the words.
+   */
   private clicks(): Extension {
     const followed = (event: MouseEvent, view: EditorView): Marked | undefined => {
       const element = (event.target as HTMLElement).closest(`.${SEVERED_CLASS}`);
@@ -87,7 +93,7 @@ export class EditorMarks {
 class Marker {
   private path?: string;
   private round = 0;
-  /** An answer for a text that the editor does not hold yet. */
+  /** Underlines that were worked out for a text that the editor does not hold yet. They are shown once it does. */
   private waiting?: { text: string; decorations: DecorationSet };
   private readonly stop: () => void;
 
@@ -129,7 +135,7 @@ class Marker {
       this.waiting = { text, decorations: Decoration.set(ranges, true) };
       this.show();
     };
-    // The underlines need not wait for the sentences.
+    // The underlines are drawn at once, and get their tooltips when those have been read.
     if (links.length === 0 || this.view.state.field(marks).size === 0) offer([]);
     if (links.length > 0) offer(await Promise.all(links.map(this.context.describe)));
   }

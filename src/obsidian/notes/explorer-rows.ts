@@ -11,7 +11,10 @@ const [PHASE, HIDDEN] = ['data-atropos-phase', 'data-atropos-hidden'];
 /** Dims the rows of faded notes and hides those of fossils, by two attributes that `styles.css` knows. */
 export class ExplorerRows extends Component {
   private readonly observer = new MutationObserver(() => this.paint());
-  /** Also those that were scrolled away, which the app may show again. */
+  /**
+   * Every row that carries one of the attributes, including rows that were scrolled out of view, which the app may
+   * show again.
+   */
   private readonly touched = new Set<Element>();
   private panes: HTMLElement[] = [];
   private looks?: Looks;
@@ -48,7 +51,7 @@ export class ExplorerRows extends Component {
 
   private frame?: number;
 
-  /** A cycle changes thousands of notes at once. */
+  /** Paints at most once a frame, because a cycle changes thousands of notes at once. */
   private paintSoon(): void {
     this.frame ??= window.requestAnimationFrame(() => {
       this.frame = undefined;

@@ -19,7 +19,7 @@ export class InNotes extends Component {
   private readonly editorMarks: EditorMarks;
   private readonly explorer: ExplorerRows;
   private readonly listeners = new Set<(path?: string) => void>();
-  /** Each section of a note asks, and one answer serves them all until something changes. */
+  /** The severed links of each note, cached until something changes, because every rendered section asks for them. */
   private readonly answers = new Map<string, Promise<SeveredLinks>>();
   private readonly sentences = new Map<string, Promise<string>>();
   private looks?: Promise<Looks>;
@@ -55,7 +55,10 @@ export class InNotes extends Component {
     plugin.registerEditorExtension([this.editorMarks.extension, originalInEditor(context)]);
   }
 
-  /** Reading views outlive the plugin, and take their marks off when they hear that there are none. */
+  /**
+   * Reading views stay open after the plugin is turned off, so they are told to look again. They then find no
+   * severed links, and remove their underlines.
+   */
   override onunload(): void {
     this.looks = undefined;
     this.answers.clear();

@@ -44,7 +44,7 @@ export class NoteBars extends Component {
     const views = viewsOf(this.context.app);
     for (const view of this.bars.keys()) if (!views.includes(view)) this.draw(view, undefined);
     for (const view of views) {
-      // A vault that cannot be read says so in the views and at the next cycle.
+      // An error is not shown here, because the views and the next cycle report it.
       const bar = await this.barFor(view.file?.path ?? '').catch(() => undefined);
       if (round !== this.round) return;
       this.draw(view, bar);

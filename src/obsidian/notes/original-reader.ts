@@ -8,7 +8,7 @@ import { isNotePath } from '../../markdown/paths';
 import type { NoteContext } from './context';
 import { pathOf } from './editor-marks';
 
-/** A stub's keys and callout stand within so many characters. */
+/** How many characters at the start of a note are searched for a stub's callout. */
 const HEAD = 10_000;
 const MOST_CHARACTERS = 200_000;
 
@@ -89,7 +89,10 @@ function stubIn(state: EditorState): string | undefined {
   return path !== undefined && isNotePath(path) && /^> ?\[!fossil\]/m.test(state.sliceDoc(0, HEAD)) ? path : undefined;
 }
 
-/** The same in an editor, below the last line. It stays while the cursor is in the callout, which the app then shows as source. */
+/**
+ * Shows a fossil's original in an editor, below the stub's last line. It stays while the cursor is in the callout,
+ * which the app then shows as source.
+ */
 export function originalInEditor(context: NoteContext): Extension {
   const setStub = StateEffect.define<string | undefined>();
   const stub = StateField.define<string | undefined>({

@@ -5,7 +5,7 @@ import type { SeveredLink } from '../../service/in-place-api';
 import { SEVERED_CLASS, type NoteContext } from './context';
 
 const BLOCK = /^(?:P|LI|BR|TD|TH|DIV|H\d|BLOCKQUOTE|PRE)$/;
-/** Their words are read, but are no place for a mark. */
+/** Elements whose text helps to locate a severed link, but which never get an underline themselves. */
 const CLOSED = 'a, code, .math';
 
 /** The dotted underlines in one section of Reading view, or in a callout or table of Live Preview. */
@@ -51,7 +51,10 @@ export class ReadingMarks extends MarkdownRenderChild {
         this.wrap(piece.node, Math.max(0, start - piece.start), Math.min(end, piece.end) - piece.start, link);
   }
 
-  /** Within a callout of Live Preview the app gives no lines, and the words around each link must do. */
+  /**
+   * The links that lie in this section's lines. In a callout of Live Preview the app gives no lines, so all are
+   * kept, to be matched by the words around them.
+   */
   private within(text: string, links: SeveredLink[]): SeveredLink[] {
     const info = this.section.getSectionInfo(this.containerEl);
     if (!info || info.text.replaceAll('\r', '').length !== text.length) return links;

@@ -28,7 +28,7 @@ export class SettingsTab extends PluginSettingTab {
     else if (this.containerEl.isShown()) this.draw();
   }
 
-  /** The tab is not redrawn under the hands of someone who has opened it, also meanwhile. */
+  /** Reloads the rows only while the tab is closed, so that it is never redrawn while someone is using it. */
   async reloadIfHidden(): Promise<void> {
     const groups = this.containerEl.isShown() ? undefined : await this.source?.();
     if (!groups || this.containerEl.isShown()) return;
@@ -45,7 +45,7 @@ export class SettingsTab extends PluginSettingTab {
     }));
   }
 
-  /** Before Obsidian 1.13. */
+  /** Draws the tab in Obsidian before 1.13. Later versions call `getSettingDefinitions` instead. */
   override display(): void {
     this.draw();
   }
@@ -61,7 +61,7 @@ export class SettingsTab extends PluginSettingTab {
   }
 }
 
-/** The app uses a row again at each update, and clears only its controls. */
+/** Makes a row remove what it added. The app reuses each row at an update, and clears only its controls. */
 function withCleanup(row: Row): Omit<Row, 'render'> & { render: (setting: Setting) => () => void } {
   const render = (setting: Setting): (() => void) => {
     const parts = (): Element[] => [...setting.settingEl.children, ...setting.infoEl.children];
