@@ -8,7 +8,6 @@ import { createEngine } from '../service/create-engine';
 import { glanceIn } from '../service/glance';
 import { TICK_MILLISECONDS } from '../service/scheduler';
 import { Service } from '../service/service';
-import { LEDGER_MISSING } from '../ui/dialogs/missing-ledger';
 import { announceCycle, offerStart } from '../ui/flows/cycle-flows';
 import { immunizeFolder, offerFlood, reviveAndOpen } from '../ui/flows/note-flows';
 import { checkExclusion } from '../ui/flows/pane-flows';
@@ -164,7 +163,7 @@ export class Session extends Component {
     this.awaitsLedger = await api.lacksLedger();
     if ((this.awaitsLedger || !(await api.isStarted())) && isFirstGreeting(app)) await offerStart(this.port);
     else if (this.awaitsLedger)
-      this.port.notify(LEDGER_MISSING, [
+      this.port.notify(t('ledger-dialog.missing'), [
         { label: t('plugin.what-to-do'), run: handler(this.port, () => offerStart(this.port)) },
       ]);
     await checkExclusion(this.port);

@@ -1,6 +1,5 @@
 import { requestUrl, type App } from 'obsidian';
 import type { Network, Remote } from '../../ai/provider';
-import { t } from '../../base/messages';
 import { isObject } from '../../decay/policy/json-file';
 import { readStoredSettings } from '../../engine/look/read-policy';
 import type { Service } from '../../service/service';
@@ -20,7 +19,7 @@ export function appNetwork(app: App): Network {
       const name = deviceText(app, secretNameKey(provider));
       return (name && app.secretStorage.getSecret(name)) || undefined;
     },
-    keyHint: () => t('plugin.where-to-add-key'),
+    keyHint: () => ({ code: 'plugin.where-to-add-key' }),
     addressOf: (provider) => (provider === 'ollama' ? deviceText(app, OLLAMA_ADDRESS_KEY) : undefined),
   };
 }
