@@ -13,9 +13,12 @@ import { PagedMap, type Pages } from './paged-map';
 import { LedgerState, type Cycle, type FossilRecord } from './state';
 
 const PER_PAGE = 50;
-/** What nearly every note has. These share their origins, and the rest is stored as it is. */
+/**
+ * The fields of a history that nearly every note has. They are stored in a shorter form, and all others as they are.
+ */
 const FREQUENT = ['seen', 'seenHere', 'estimate', 'use', 'level'] as const;
 
+/** Spread over an event, this drops the fields that its history or its cycle holds already. */
 const NOT_OF_NOTE: Record<Redundant, undefined> = {
   type: undefined,
   id: undefined,
@@ -23,40 +26,52 @@ const NOT_OF_NOTE: Record<Redundant, undefined> = {
   inverse: undefined,
 };
 
-/** How far the ledger had been read. */
+/** How far the ledger had been read when a checkpoint was saved: each file, the highest clock and the last record. */
 export interface Progress {
   files: LedgerFile[];
   clock: number;
   newest?: Origin;
 }
 
+/** The last part of a checkpoint. It holds the small fields of the state, and says what the other parts are. */
 interface Head {
   progress: Progress;
   /** The state's other fields, with each map or set as a list. */
   fields: Array<[name: string, value: unknown]>;
-  /** The first so many histories are those that hold a path. */
+  /**
+   * How many histories belong to a note that has a path. They come first, before those that lost theirs to another
+   * note.
+   */
   placed: number;
+  /** The further ids of notes that have several, each with the position of its history among all. */
   aliases: Array<[id: string, history: number]>;
   cycles: Array<Omit<Cycle, 'writes'> & { hasWrites: boolean }>;
   cutLog: { size: number; drawers: StoredDrawers };
-  /** The pages of the histories, by id and by path, and of the fossils. */
+  /** Finds the page of a history by its id or its path, and the page of a fossil by its original. */
   drawers: StoredDrawers;
+  /** How many parts there are of each kind, in this order. The writes of each cycle follow them. */
   parts: Record<'histories' | 'fossils' | 'cutLog', number>;
 }
 
 type Stamped = { origin: Origin | number };
-/** Within it an origin is a number in `origins`. */
+/** One page of items. Many events share an origin, so each holds a position in `origins` in its place. */
 interface Batch<Item> {
   origins: Origin[];
   items: Item[];
 }
-/** `cutSets` is their key and their places. A `seenHere` that equals `seen` is `true`. */
+/**
+ * A history in a checkpoint. `cutSets` is one text: their key, then their places in the cut log, with commas between.
+ * `seenHere` is `true` where it equals `seen`.
+ */
 type StoredHistory = Omit<History, 'cutSets' | 'seenHere'> & {
   cutSets?: string | CutSets;
   seenHere?: History['seenHere'] | true;
 };
 
-/** The state as parts of a cache. Only the last is always parsed. */
+/**
+ * Turns the state into a checkpoint: a cache that spares the next start from replaying the whole ledger. It is split
+ * into pages, so that a command parses only those that it needs.
+ */
 export function* packCheckpoint(progress: Progress, state: LedgerState): Generator<unknown> {
   const { byId: pagedById, byPath: pagedByPath, fossils: pagedFossils, cycles, cutLog, ...others } = state;
   const [byId, byPath, fossils] = [pagedById.all(), pagedByPath.all(), pagedFossils.all()];
@@ -92,6 +107,7 @@ export function* packCheckpoint(progress: Progress, state: LedgerState): Generat
   yield head;
 }
 
+/** The state that a checkpoint holds. Only the head is parsed now, and each page when it is first needed. */
 export function unpackCheckpoint(device: string, parts: Part[]): { state: LedgerState; progress: Progress } {
   const head = parts.pop()?.() as Head;
   const take = (kind: keyof Head['parts']): Part[] => parts.splice(0, head.parts[kind]);
@@ -136,7 +152,10 @@ export function unpackCheckpoint(device: string, parts: Part[]): { state: Ledger
   return { state, progress: head.progress };
 }
 
-/** A new state's own value tells the kind. JSON has null for Infinity, which only ever is that first value. */
+/**
+ * Restores one field of the state, whose initial value tells whether it is a map, a set or a plain value. JSON turns
+ * Infinity into null. Only an initial value is ever Infinity, so a null leaves the field as it is.
+ */
 function unpackField(state: LedgerState, name: string, stored: unknown): void {
   const first: unknown = Reflect.get(state, name);
   if (first instanceof Map) Reflect.set(state, name, new Map(stored as Array<[unknown, unknown]>));

@@ -12,11 +12,12 @@ import { holdsUnknown, type LedgerRecord } from './records';
 import type { LedgerState } from './state';
 
 const INTERVAL = 30 * DAY;
-/** A device that is this far behind still finds the record that matches its copy of a note. */
+/** Records younger than this are kept whole, so that a device which syncs late finds the one for its copy of a note. */
 const GRACE = 14 * DAY;
+/** For how many days compaction keeps what is needed to undo a cycle. */
 export const UNDO_DAYS = 90;
 const SMALL_LEDGER = 256 * 1024;
-/** A rewritten file has to be synced again, which a small gain is not worth. */
+/** A file is rewritten only if it shrinks to this share of its size, because it then has to be synced again. */
 const WORTHWHILE = 0.85;
 
 /**
@@ -60,8 +61,9 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
   });
 }
 
+/** Decides which events compaction keeps. It must `learn` all the records of the ledger before it filters any. */
 class Sieve {
-  /** From this device's newest `past` event for each note, which makes its earlier ones obsolete. */
+  /** By note id, the moments in this device's newest `past` event. The next such event takes them over. */
   readonly earlierLife = new Map<string, Moment[]>();
   private readonly newestPast = new Map<string, LedgerEvent>();
   private readonly firstSeen = new Map<string, LedgerEvent>();
@@ -69,7 +71,9 @@ class Sieve {
 
   constructor(
     private readonly state: LedgerState,
+    /** Records from this time on are kept as they are. */
     private readonly settledBefore: number,
+    /** Cycles from before this time lose what undo needs. */
     private readonly closedBefore: number,
     private readonly cuts: CutSieve,
   ) {}
@@ -88,6 +92,7 @@ class Sieve {
     }
   }
 
+  /** The records of one file without their obsolete events, and the moments that those stood for, by note id. */
   *sift(all: readonly LedgerRecord[]): Sliced<{ records: LedgerRecord[]; dropped: Array<[string, Moment]> }> {
     const records: LedgerRecord[] = [];
     const dropped: Array<[string, Moment]> = [];
@@ -110,7 +115,7 @@ class Sieve {
     return { records, dropped };
   }
 
-  /** The event, a smaller one that does the same, or nothing. */
+  /** What to keep of an event: all of it, a smaller one with the same effect on the state, or nothing. */
   private keep(event: LedgerEvent, { device, clock, at }: Origin): LedgerEvent | undefined {
     const history = 'id' in event ? this.state.byId.get(event.id) : undefined;
     if ('id' in event && !history) return event;
@@ -154,7 +159,10 @@ class Sieve {
   }
 }
 
-/** Every change of phase stays, and the days of use that earn time. Of the rest, one of a kind each month does. */
+/**
+ * Shortens a note's list of moments. Every change of phase stays, and so do the first days of use, which earn the note
+ * time. Of the other moments, one of each kind a month stays.
+ */
 function thinned(moments: Moment[]): Moment[] {
   const last = new Map<string, number>();
   const days = new Set<number>();

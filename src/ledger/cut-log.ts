@@ -5,10 +5,13 @@ import type { EventOf, Origin } from './events';
 
 const SETS_PER_PAGE = 50;
 
-/** A page that is a function has not been needed since it was stored. */
+/** A page of sets, or a function that parses it from the checkpoint when it is first needed. */
 type Page = CutSet[] | (() => CutSet[]);
 
-/** Every set of cuts in the order of its record, for text that turns up again and for the links to a note. */
+/**
+ * Every set of cuts in the ledger, in the order of recording, including those that were replaced. Its index finds the
+ * cuts that point to a note, and those that belong to a text which turns up again.
+ */
 export class CutLog {
   constructor(
     private readonly pages: Page[] = [],
@@ -38,16 +41,20 @@ export class CutLog {
     return this.pages.length;
   }
 
+  /** The sets that were recorded for a body with this hash. */
   withBody(body: string): CutSet[] {
     return this.filedUnder(body).filter((set) => set.body === body);
   }
 
-  /** The sets of this note that ended a cut because its words had left. */
+  /** The sets of this note in which a cut ended because its words were no longer in the note. */
   withMissed(id: string): CutSet[] {
     return this.filedUnder(`missed/${id}`).filter((set) => set.id === id);
   }
 
-  /** The sets with a cut to this target, or in a sentence of this key. By chance there may be others among them. */
+  /**
+   * The sets with a cut to the note of this id, or in the sentence of this key. Callers must check each, because keys
+   * can collide.
+   */
   filedUnder(key: string): CutSet[] {
     return this.drawers.find(key).map((place) => this.at(place));
   }

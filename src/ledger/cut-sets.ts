@@ -1,10 +1,13 @@
 import { shortKey } from '../markdown/sentences';
 import type { EventOf, Origin, Recorded } from './events';
 
-/** All the cuts in one version of a note. A later set replaces it. `place` is its number in the log of all sets. */
+/**
+ * All the cuts in one version of a note. `place` is its position in the cut log. Once later sets take its place,
+ * `replacedBy` lists the devices that recorded them, and `replacedAt` is when the first did.
+ */
 export type CutSet = Recorded<'cuts'> & { place: number; replacedBy: string[]; replacedAt?: number };
 
-/** The sets that one note has, oldest first. Most commands ask only whether they are still the same. */
+/** One note's sets of cuts, oldest first. They are loaded only on demand, since comparing `key` is often enough. */
 export class CutSets {
   static readonly NONE = new CutSets('', []);
 
@@ -23,13 +26,13 @@ export class CutSets {
     return typeof this.sets === 'function' ? (this.sets = this.sets()) : this.sets;
   }
 
-  /** Those that no later one has replaced. */
+  /** The sets that no later one has replaced. There are several if devices changed the note independently. */
   get current(): CutSet[] {
     return this.all.filter(({ replacedBy }) => replacedBy.length === 0);
   }
 }
 
-/** Without a place it is one that has yet to be recorded. */
+/** The set that an event describes. Leave out `place` for one that is not in the ledger yet. */
 export function cutSetOf(event: EventOf<'cuts'>, origin: Origin, place = Infinity): CutSet {
   return { ...event, origin, place, replacedBy: [] };
 }

@@ -13,8 +13,9 @@ type Cuts = EventOf<'cuts'>;
 export class CutSieve {
   private readonly withCuts = new Set<string>();
   private readonly replacedAt = new Map<string, number>();
-  /** The last set that holds each cut, by its note and its key. */
+  /** The id of the last set that holds each cut, by the note's id followed by the cut's key. */
   private readonly lastSet = new Map<string, string>();
+  /** The clock of this device's last cycle that took a snapshot. */
   private readonly lastSnapshot: number;
 
   constructor(
@@ -27,14 +28,14 @@ export class CutSieve {
     this.lastSnapshot = snapshots.at(-1)?.origin.clock ?? Infinity;
   }
 
-  /** Hears every record in order, before any is judged. */
+  /** Takes note of one `cuts` event. Call it for all of them, in order, before the first call of `keep`. */
   learn({ id, set, replaces, cuts }: Cuts, at: number): void {
     if (cuts.length > 0) this.withCuts.add(set);
     for (const replaced of replaces) if (!this.replacedAt.has(replaced)) this.replacedAt.set(replaced, at);
     for (const cut of cuts) this.lastSet.set(id + cutKey(cut), set);
   }
 
-  /** The event, a smaller one, or nothing. */
+  /** What to keep of an event: all of it, a copy with only the cuts that may still be needed, or nothing. */
   keep(event: Cuts): Cuts | undefined {
     const { id, set, replaces } = event;
     const replacedAt = this.replacedAt.get(set);
@@ -46,7 +47,10 @@ export class CutSieve {
     return cuts.length === event.cuts.length ? event : { ...event, body: '', cuts };
   }
 
-  /** Until a snapshot holds a fossil's original, the only second copy is the note as it stood, with these cuts. */
+  /**
+   * Whether the set is needed to rebuild a fossil's original from a snapshot. Until a snapshot holds the original
+   * itself, the only second copy is the note as it was before archiving, in which these links were severed.
+   */
   private readsSnapshot({ id, set }: Cuts): boolean {
     const { level, cutSets } = this.state.byId.get(id) ?? {};
     return (

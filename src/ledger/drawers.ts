@@ -1,6 +1,9 @@
 import { shortKey } from '../markdown/sentences';
 
-/** Numbers that are filed under keys. Each drawer is one text, which a checkpoint gives back far faster than lists. */
+/**
+ * An index from keys to numbers, such as page numbers. A key is hashed: two characters of the hash choose a bucket, and
+ * the others label the entry in it. A bucket is one string, which loads from JSON far faster than lists.
+ */
 export class Drawers {
   private readonly drawers: Map<string, string>;
 
@@ -13,7 +16,7 @@ export class Drawers {
     this.drawers.set(drawer, `${this.drawers.get(drawer) ?? ''}${label}${number} `);
   }
 
-  /** In the order of their filing. By chance, those of another key may be among them. */
+  /** The numbers added under a key, in the order of adding. Hashes can collide, so another key's may be among them. */
   find(key: string): number[] {
     const [drawer, label] = placeOf(key);
     const text = this.drawers.get(drawer) ?? '';
@@ -30,6 +33,7 @@ export class Drawers {
 
 export type StoredDrawers = Array<[drawer: string, text: string]>;
 
+/** The bucket that holds a key's entries, and the label that each of them begins with. */
 function placeOf(key: string): [drawer: string, label: string] {
   const short = shortKey(key);
   return [short.slice(0, 2), `${short.slice(2)}:`];

@@ -1,16 +1,19 @@
 import { DAY } from '../base/dates';
 
-/** Two devices' clocks, or one across time zones, differ by less. */
+/** How far a device's time may be behind the ledger's before it counts as wrong. Time zones differ by less. */
 export const CLOCK_LEEWAY = 2 * DAY;
-/** A clock that runs on for this long is believed, or one record from the future would keep every note for years. */
+/**
+ * When records stay behind the latest time for this long, their time is believed instead. Otherwise one record dated in
+ * the future would stop all decay for years.
+ */
 const PATIENCE = 30 * DAY;
 
-/** The latest time that the ledger vouches for. */
+/** Tracks the latest time in the ledger's records, to tell when a device's clock has been set back. */
 export class LatestTime {
   private latest = 0;
   private behindSince?: number;
 
-  /** Hears the times of the records in their order. */
+  /** Takes in the time of one record. Call it for each, in the ledger's order. */
   hear(at: number): void {
     if (!this.isBehind(at)) [this.latest, this.behindSince] = [Math.max(this.latest, at), undefined];
     else if (at - (this.behindSince ??= at) > PATIENCE) [this.latest, this.behindSince] = [at, undefined];
@@ -20,7 +23,10 @@ export class LatestTime {
     return now < this.latest - CLOCK_LEEWAY;
   }
 
-  /** The date for a use that is seen now. A wrong one would have the note archived as soon as the clock is right. */
+  /**
+   * The time to record for a use that is seen now. While the device's clock is behind, that is the ledger's latest
+   * time, or the note would look long unused as soon as the clock is corrected.
+   */
   forUse(now: number): number {
     return this.isBehind(now) ? this.latest : now;
   }

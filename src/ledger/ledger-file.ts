@@ -8,12 +8,14 @@ import { parseLine, type LedgerRecord } from './records';
 /** How far one file of the ledger has been read. */
 export interface LedgerFile {
   info: FileInfo;
-  /** Of the bytes that were read. A file that still begins with them has only been appended to. */
+  /** How many bytes were read. */
   length: number;
+  /** The CRC-32 of the bytes that were read. A file that still begins with them has only been appended to. */
   checksum: number;
   lines: number;
   /** The time of its first record. */
   began?: number;
+  /** Its last record, whose hash the next one is chained to. */
   last?: Pick<LedgerRecord, 'clock' | 'hash'>;
   /** The last line has no line end, as after a crash. */
   isTorn: boolean;
@@ -21,6 +23,7 @@ export interface LedgerFile {
   damaged: number[];
 }
 
+/** The result of reading on in a file: how far it has now been read, and the records that were new. */
 export interface Gain {
   file: LedgerFile;
   /** Those that had not been read before. */
@@ -36,7 +39,7 @@ export function continues(bytes: Uint8Array, { length, checksum }: LedgerFile): 
   return bytes.length >= length && crc32(bytes.subarray(0, length)) === checksum;
 }
 
-/** Reads the bytes that follow on those which were read before. */
+/** Parses the bytes that were appended since `before`. Throws if a record needs a newer Atropos. */
 export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): Sliced<Gain> {
   const lines = new TextDecoder().decode(bytes).split('\n');
   const records: LedgerRecord[] = [];
@@ -62,7 +65,7 @@ export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): 
   return { file: { ...file, lines: before.lines + lines.length - 1, isTorn: lines.at(-1) !== '', damaged }, records };
 }
 
-/** The file with these bytes at its end, which are one line for each record. */
+/** How far a file has been read after these bytes, which hold one line for each record, were added to it. */
 export function extended(before: LedgerFile, info: FileInfo, bytes: Uint8Array, records: LedgerRecord[]): LedgerFile {
   const last = records.at(-1);
   const length = before.length + bytes.length;
@@ -78,7 +81,7 @@ export function extended(before: LedgerFile, info: FileInfo, bytes: Uint8Array, 
   };
 }
 
-/** On some disks macOS keeps a file's attributes in a companion, whose name begins with `._`. */
+/** Hidden files do not count: on some disks macOS keeps a file's attributes in a companion that begins with `._`. */
 export function isLedgerFile(path: string): boolean {
   return path.endsWith('.jsonl') && !fileNameOf(path).startsWith('.');
 }

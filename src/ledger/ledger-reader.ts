@@ -16,7 +16,7 @@ export const FULL_FILE_BYTES = 512 * 1024;
 const MOST_UNSAVED_BYTES = 64 * 1024;
 
 export interface LedgerStorage {
-  /** A file that `known` answers for need not be looked at. */
+  /** Lists a folder's files. Where `known` gives a file's details, the disk need not be asked for them. */
   listFolder(path: string, known?: (file: string) => FileInfo | undefined): Promise<FileInfo[]>;
   stat(path: string): Promise<FileInfo | undefined>;
   read(path: string): Promise<Uint8Array | undefined>;
@@ -25,18 +25,22 @@ export interface LedgerStorage {
   append(path: string, bytes: Uint8Array): Promise<void>;
 }
 
-/** The state that every device's records give, kept up to date with what their files gain. */
+/**
+ * Reads the ledger files of every device, and replays their records into `state`. It starts from a checkpoint, a cached
+ * copy of the state, and then reads only what the files have gained since.
+ */
 export class LedgerReader {
   state: LedgerState;
   readonly files = new Map<string, LedgerFile>();
   /** The files that are there and cannot be read just now, each with its error. */
   readonly unreadable = new Map<string, unknown>();
   private readonly parsed = new WeakMap<LedgerFile, LedgerRecord[]>();
+  /** The highest Lamport clock of any record so far. */
   protected clock = 0;
-  /** Of the last record that the state has heard. */
+  /** The origin of the last record that was replayed. */
   private newest?: Origin;
   private isOpen = false;
-  /** How many bytes the state has heard since the checkpoint. */
+  /** How many bytes were replayed since the checkpoint was saved. */
   protected unsaved = 0;
 
   constructor(
@@ -48,7 +52,7 @@ export class LedgerReader {
     this.state = new LedgerState(device);
   }
 
-  /** Reads what has been added. A quick call passes over full files, which only compaction changes. */
+  /** Brings the state up to date with the files. With `isQuick` it skips full files, which only compaction changes. */
   async refresh(isQuick = false): Promise<void> {
     const known = (path: string): FileInfo | undefined => {
       const info = isQuick ? this.files.get(path)?.info : undefined;
@@ -71,7 +75,7 @@ export class LedgerReader {
     await this.checkpoint.replace(packCheckpoint({ files, clock, newest }, state));
   }
 
-  /** All that the state has heard, which takes reading every file. */
+  /** Every record that was replayed into the state, in order. This reads every file again. */
   async records(): Promise<LedgerRecord[]> {
     const records: LedgerRecord[][] = [];
     for (const file of this.files.values())
@@ -79,6 +83,7 @@ export class LedgerReader {
     return inOneOrder(records.flat());
   }
 
+  /** The records of one file, as far as it was read. Throws if it has been rewritten since. */
   async recordsOf(file: LedgerFile): Promise<LedgerRecord[]> {
     const known = this.parsed.get(file);
     if (known) return known;
@@ -100,8 +105,9 @@ export class LedgerReader {
   }
 
   /**
-   * Adds what these files have gained to the state, or with nothing `known` to a new one. Says no, and changes
-   * nothing, where a file was rewritten or a record belongs before one that has been heard.
+   * Replays what the listed files have gained beyond `known`. Given an empty map in place of `this.files`, it builds a
+   * new state from the start. It returns false, and leaves the state alone, if a file was rewritten or a new record
+   * belongs before one that was replayed already.
    */
   private async catchUp(listed: readonly FileInfo[], known: ReadonlyMap<string, LedgerFile>): Promise<boolean> {
     const gains: Gain[] = [];

@@ -12,10 +12,14 @@ const LINE_LENGTH = 48 * 1024;
 
 const text = new TextDecoder();
 
-/** The records of every device. This device appends to its own files and touches no others. */
+/** The ledger, for reading and writing. A device appends only to its own files, so syncing them never conflicts. */
 export class Ledger extends LedgerReader {
-  /** Why nothing may be recorded. A second ledger would stand in the way of one that is only misplaced. */
+  /**
+   * When set, nothing may be recorded, for this reason. If the vault's ledger is only misplaced, starting a second one
+   * would get in the way of putting it back.
+   */
   refusal?: Message;
+  /** The paths of this device's files that another program holds open, so that records go to a new file. */
   private readonly held = new Set<string>();
 
   async append(events: readonly LedgerEvent[], at: number): Promise<void> {
@@ -90,6 +94,7 @@ export class Ledger extends LedgerReader {
     return new RegExp(`/${this.device}-\\d{4,}\\.jsonl$`).test(path);
   }
 
+  /** The file that takes the next record: this device's last one, or a new one if that is full or held open. */
   private async openFile(): Promise<LedgerFile> {
     const last = this.ownFiles().at(-1);
     const mended = last?.isTorn ? await this.mend(last) : last;
@@ -98,7 +103,10 @@ export class Ledger extends LedgerReader {
     return unreadFile(path);
   }
 
-  /** Ends a last line that is whole, and drops one that is not: the journal still holds its events. */
+  /**
+   * Repairs a file whose last line has no line end, as after a crash. A whole record gets its line end. A partial one
+   * is dropped, since the journal still holds its events.
+   */
   private async mend(file: LedgerFile): Promise<LedgerFile> {
     const content = text.decode(await this.storage.read(file.info.path));
     const whole = content.lastIndexOf('\n') + 1;
@@ -110,6 +118,7 @@ export class Ledger extends LedgerReader {
   }
 }
 
+/** The JSON of as many events, from this index on, as make up one line. */
 function takeLine(events: readonly LedgerEvent[], from: number): string[] {
   const batch: string[] = [];
   for (let length = 0; from + batch.length < events.length && length < LINE_LENGTH;) {

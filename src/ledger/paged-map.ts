@@ -1,12 +1,12 @@
 import { memoized } from '../base/memo';
 import type { Sliced } from '../base/slices';
 
-/** The values of a map as a checkpoint has them, in their order. */
+/** The values of a map as a checkpoint stores them: in order, and split into pages that are parsed separately. */
 export interface Pages<Value> {
   count: number;
   /** The pages that may have this key. */
   holding: (key: string) => number[];
-  /** The same objects at each call. */
+  /** The values on a page. It must give identical objects at each call, because callers change them in place. */
   valuesOn: (page: number) => Value[];
   keyOf: (value: Value) => string;
 }
@@ -14,11 +14,12 @@ export interface Pages<Value> {
 /** A map that parses only the pages which are asked for, until something needs all of it. */
 export class PagedMap<Value> {
   private map = new Map<string, Value>();
-  /** What was set or deleted while there were pages, in its order and at last. */
+  /** Every change made before all pages were loaded, in order, to be replayed once they are. */
   private readonly changes: Array<[string, Value | undefined]> = [];
+  /** The latest of those changes for each key. */
   private readonly changed = new Map<string, Value | undefined>();
 
-  /** Taken once, because a value may change its key later. */
+  /** The keys on a page. They are worked out only once, because a value's key, such as its path, may change later. */
   private readonly keysOn = memoized(
     Infinity,
     (page: number): string[] => this.pages?.valuesOn(page).map(this.pages.keyOf) ?? [],
@@ -41,7 +42,7 @@ export class PagedMap<Value> {
     return this.get(key) !== undefined;
   }
 
-  /** Undefined deletes it. */
+  /** Sets a key's value, or deletes the key if the value is undefined. */
   set(key: string, value: Value | undefined): void {
     if (this.pages) {
       this.changes.push([key, value]);
@@ -55,7 +56,7 @@ export class PagedMap<Value> {
     return this.map;
   }
 
-  /** Lets `all` answer at once. */
+  /** Parses every page, with pauses in between, so that a later call of `all` does not block. */
   *load(): Sliced<void> {
     const map = new Map<string, Value>();
     for (let page = 0; this.pages && page < this.pages.count; page++) {

@@ -6,10 +6,11 @@ const FORMAT_VERSION = 2;
 
 /** One line of a ledger file: events that were recorded together. */
 export interface LedgerRecord extends Origin {
-  /** Those that this release knows. */
+  /** The line's events, without any of a kind that only a later release knows. */
   events: LedgerEvent[];
+  /** Covers this line and the hash of the line before, so that a changed or missing line shows. */
   hash: string;
-  /** The line as it was read, where it holds other events too. */
+  /** The whole line as it was parsed, kept only if `events` leaves something out, so that a rewrite loses nothing. */
   stored?: object;
 }
 
@@ -36,6 +37,9 @@ const KNOWN_NAMES = new Set<unknown>(
   }),
 );
 
+/**
+ * The line for a new record, and its hash. `events` are JSON already, and `previous` is the hash of the line before.
+ */
 export function formatLine(
   { device, clock, at }: Origin,
   events: readonly string[],
@@ -45,12 +49,12 @@ export function formatLine(
   return sealed(`${envelope.slice(0, -1)},"events":[${events.join(',')}]`, previous);
 }
 
-/** A record that was read, with all that it held, to follow another line than it did. */
+/** The line for an existing record, with all that it held, chained to a new `previous` hash. Compaction needs this. */
 export function formatAgain(record: LedgerRecord, previous: string): { line: string; hash: string } {
   return sealed(JSON.stringify({ ...(record.stored ?? record), hash: undefined }).slice(0, -1), previous);
 }
 
-/** The hash covers the line up to its own key, and the hash of the line before. */
+/** Completes a line with its hash, which covers `head` (the line so far) and the hash of the line before. */
 function sealed(head: string, previous: string): { line: string; hash: string } {
   const hash = digest(previous + head, HASH_LENGTH);
   return { line: `${head},"hash":"${hash}"}\n`, hash };
@@ -62,8 +66,9 @@ export function holdsUnknown(record: LedgerRecord): boolean {
 }
 
 /**
- * The lines that cannot be read or do not follow from the one before. A torn one is the last, cut short.
- * `damaged` are those that could not be read earlier. Any other whose hash fits need not be parsed again.
+ * The lines of a file that cannot be read, or whose hash does not follow from the line before. A line is torn if it is
+ * the last and was cut short. `damaged` numbers the lines already known to be unreadable; any other line whose hash
+ * fits is not parsed again.
  */
 export function breaksInChain(content: string, damaged: readonly number[]): Array<{ line: number; isTorn: boolean }> {
   const lines = content.split(/\r?\n/);
@@ -110,13 +115,13 @@ export function parseLine(line: string): ParsedLine {
   return { record: { ...value, events: value.events.flatMap(knownEvent), stored: value } };
 }
 
-/** A kind of use that is unknown here must still keep its note. */
+/** The event, if this release can read it. A use of an unknown kind is read as `other`, so that it still counts. */
 function knownEvent(event: { type: string }): LedgerEvent[] {
   const readable = event.type === 'use' ? [event, { ...event, how: 'other' }] : [event];
   return readable.filter((candidate) => z.validate(eventSchema, candidate)).slice(0, 1);
 }
 
-/** The one order of records, whatever order their files arrived in. */
+/** Orders records by clock, then device, then time, so that all devices agree however the files arrived. */
 export function byClock(a: Origin, b: Origin): number {
   return a.clock - b.clock || (a.device < b.device ? -1 : a.device > b.device ? 1 : a.at - b.at);
 }
@@ -132,7 +137,7 @@ export function inOneOrder(records: readonly LedgerRecord[]): LedgerRecord[] {
   return [...distinct.values()].sort(byClock);
 }
 
-/** The records of a file that is not in the vault yet. */
+/** The readable records in a ledger file's bytes, such as those of a file that a sync has yet to bring in. */
 export function recordsIn(bytes: Uint8Array): LedgerRecord[] {
   return new TextDecoder()
     .decode(bytes)

@@ -11,17 +11,18 @@ import { LatestTime } from './latest-time';
 import { PagedMap } from './paged-map';
 import { inOneOrder, type LedgerRecord } from './records';
 
+/** What the ledger knows of one fossil: the event that archived it, and what has happened to its stub since. */
 export type FossilRecord = Omit<Recorded<'fossil'>, 'type'> & { isOverwritten?: boolean; aside?: Recorded<'aside'> };
 
 export interface Cycle extends Recorded<'cycle'> {
-  /** By note id. */
+  /** The cycle's write to each note, by note id. It is empty once compaction has dropped what undo needs. */
   writes: Map<string, Recorded<'level'>>;
   undone: boolean;
 }
 
 const KEPT_REPLACED_SETS = 4;
 
-/** The ledger's events, replayed in order. */
+/** All that the ledger knows, which is the result of replaying its events in order. */
 export class LedgerState {
   /** A first sight of the whole vault was recorded, so a note that is not here is new. */
   surveyed = false;
@@ -31,40 +32,46 @@ export class LedgerState {
   trusted = false;
   /** No cycle has run on any device since the last undo. */
   isJustUndone = false;
+  /** The pace, in notes a day, that a person agreed to when starting the clock. */
   agreedPace?: number;
   /** When the vault was first seen. */
   since = Infinity;
-  /** The notes that were disconnected already then. An earlier ledger that turns up accounts for them. */
+  /**
+   * The notes that were disconnected already when the vault was first seen, so that their links are in no record. If an
+   * earlier ledger turns up, its list takes the place of this one.
+   */
   unaccounted: string[] = [];
   /** When this device last recorded anything. */
   lastRecorded = 0;
   readonly time = new LatestTime();
+  /** Each note's history, by every id that the note has had. */
   byId = new PagedMap<History>();
-  /** By the path of the original. */
+  /** The fossils, by the path of the original in the archive. */
   fossils = new PagedMap<FossilRecord>();
   /** The originals that have left the archive again. */
   readonly released = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
-  /** The last of each device. Its cycles from before that can no longer be undone. */
+  /** Each device's last compaction, which says how far back that device's cycles can be undone. */
   readonly compactions = new Map<string, Recorded<'compaction'>>();
   /** What Daily Recall showed, by day. */
   readonly recalls = new Map<string, Recorded<'recall'>>();
-  /** The ids of the notes that have ever linked a flood of others. */
+  /** The ids of the notes with a `flood` event: one change to them linked too many decayed notes to count as use. */
   readonly flooders = new Set<string>();
   cutLog = new CutLog();
   /** The keys of cuts whose link a person took out again once it had returned. */
   readonly unlinked = new Set<string>();
   /** The keys of cuts that were found in another place than where they were made. */
   readonly arrived = new Set<string>();
-  /** By the path as the app spells it. */
+  /** Each note's history, by its current path as Obsidian spells it. */
   byPath = new PagedMap<History>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
   private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
+  /** By a note's id, the other ids that turned out to mean that note. */
   private readonly formerIds = new Map<string, string[]>();
 
   constructor(readonly device: string) {}
 
-  /** For work that will ask about every note. */
+  /** Parses all of the checkpoint, with pauses in between. Call it before work that asks about every note. */
   *load(): Sliced<void> {
     for (const map of [this.byId, this.byPath, this.fossils]) yield* map.load();
   }
@@ -77,7 +84,7 @@ export class LedgerState {
     return this.byPath.all().values();
   }
 
-  /** The same on every device that sees the note at this path, without any agreement. */
+  /** An unused id for a note at this path. It is derived from the path, so devices arrive at one id independently. */
   newId(path: string): string {
     for (let generation = 0; ; generation++) {
       const id = digest(`${generation}/${path.normalize('NFC')}`, 10);
@@ -203,6 +210,7 @@ export class LedgerState {
     }
   }
 
+  /** Finds or starts the history for an id that is new. An event that gives no path is put by until one does. */
   private introduce(event: Extract<LedgerEvent, { id: string }>, origin: Origin): History | undefined {
     const path = event.type === 'seen' ? event.path : event.type === 'move' ? event.to : undefined;
     if (path === undefined || !isNotePath(path)) {
@@ -221,6 +229,7 @@ export class LedgerState {
     return history;
   }
 
+  /** Makes an id refer to this history. */
   private name(history: History, id: string): void {
     this.byId.set(id, history);
     if (id !== history.id) this.formerIds.set(history.id, [...(this.formerIds.get(history.id) ?? []), id]);
@@ -259,6 +268,7 @@ export class LedgerState {
   }
 }
 
+/** The state that these records give on a device, without reading any file. */
 export function stateOf(records: readonly LedgerRecord[], device: string): LedgerState {
   const state = new LedgerState(device);
   for (const { events, ...origin } of inOneOrder(records)) for (const event of events) state.apply(event, origin);

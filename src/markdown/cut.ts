@@ -25,11 +25,14 @@ export interface Cut {
   around?: string;
   /** The sentence says so little that only its neighbours can tell it from an equal one. */
   bare?: boolean;
-  /** The same sentence stood in the vault without a link, so finding it somewhere proves nothing. */
+  /** An equal sentence stood elsewhere in the vault without a link, so finding this one somewhere proves nothing. */
   twin?: boolean;
 }
 
-/** The same for a cut wherever its sentence stands, and however often it is recorded. */
+/**
+ * A key that identifies a cut by its link and its sentence. It stays equal when the sentence moves or is recorded
+ * again.
+ */
 export function cutKey({ link, sentence, before, after, property }: Cut): string {
   return digest(`${link}\0${property ?? sentence ?? `${before}\0${after}`}`, 8);
 }
@@ -89,7 +92,7 @@ export function occurrences(body: string, phrases: ReadonlySet<string>): Map<str
   return found;
 }
 
-/** Equal where the next characters are. A number, so that no string is made at each offset. */
+/** A hash of the next few characters. It is a number, so that no string has to be made at each offset. */
 function leadKey(text: string, at: number, length: number): number {
   let key = 0;
   for (let next = at; next < at + length; next++) key = ((key << 7) ^ text.charCodeAt(next)) & 0x3fffffff;

@@ -41,8 +41,9 @@ const parseOnce = memoized(10_000, parse, detached);
 const parseLongOnce = memoized(8, parse);
 const LONG_YAML = 500;
 
-/** Each step of reading or writing a note asks these two of the same text. */
+/** Where a note's frontmatter is. The last answer is kept, since each step of a read or a write asks about one text. */
 export const findBlock = withLastAnswer(blockOf);
+/** A note's properties. Throws a `TextError` if its frontmatter cannot be read. */
 export const readProperties = withLastAnswer(propertiesOf);
 
 function blockOf(text: string): Readonly<Block> | undefined {

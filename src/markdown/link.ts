@@ -69,7 +69,7 @@ export function repointed(link: Link, path: string): string {
   return withPath(link, isWikilink(link) && !isMarkdown(linkPathOf(link)) ? path : `${path}.md`);
 }
 
-/** The same for any file, with the path as it is to be written. */
+/** The link as written, but pointing to any file. `path` is put in as given, so it needs its own extension. */
 export function withPath(link: Link, path: string): string {
   if (isWikilink(link)) {
     const quoted = link.source.startsWith("'") ? path.replaceAll("'", "''") : path;

@@ -43,7 +43,7 @@ export function locateCuts(text: string, cuts: readonly Cut[], bodyIsUnchanged: 
   });
 }
 
-/** By property and value, because Obsidian drops the quotes whenever it edits a property. */
+/** Finds cuts in frontmatter by property and value, not by offset, because Obsidian drops quotes when it edits one. */
 function locateInProperties(text: string, cuts: Cut[]): Found[] {
   if (cuts.length === 0) return [];
   const scalars = scalarsByProperty(text);
@@ -87,7 +87,9 @@ export function closedOffsets(text: string): Uint8Array {
   return closed;
 }
 
-/** Words that begin with code or math may be a link's own. */
+/**
+ * Whether a link may be put at this offset. Words that themselves begin with code, math or HTML may still be linked.
+ */
 export function isOpen(closed: Uint8Array, at: number, words: string): boolean {
   return !closed[at] || (!closed[at - 1] && /^[`$<]/.test(words));
 }

@@ -14,7 +14,7 @@ export interface Marks {
 export const MARK_KEYS: readonly string[] = ['decay_level', 'decay_since', 'links_removed_at'];
 export const IMMUNE_KEY = 'decay_immune';
 
-/** Undefined when the note holds none of the keys. */
+/** The marks among a note's properties, or undefined if it has none. */
 export function readMarks(properties: Properties): Marks | undefined {
   if (!MARK_KEYS.some((key) => key in properties)) return undefined;
   const [level = '0'] = scalarsOf(properties.decay_level);
@@ -36,7 +36,9 @@ export function unmark(text: string, keepEmptyBlock: boolean): Edit[] {
   return removeKeys(text, MARK_KEYS, keepEmptyBlock);
 }
 
-/** Anything but a plain no counts as yes: a typing slip must not cost a note its immunity. */
+/**
+ * Whether a property's value means yes. Anything but a plain no does: a typing slip must not cost a note its immunity.
+ */
 export function meansYes(value: string | undefined): boolean {
   return value !== undefined && !/^(?:false|no|off|n|0|null|~|)$/i.test(value.trim());
 }

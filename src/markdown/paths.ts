@@ -57,7 +57,7 @@ export function isNotePath(path: string): boolean {
   return !isArchived(path) && isMarkdown(path) && isVisible(path);
 }
 
-/** The only kind of path that a note is ever restored from. */
+/** Whether this can be the path of a fossil's original. A note is never restored from any other kind of path. */
 export function isOriginalPath(path: string): boolean {
   return isArchived(path) && isMarkdown(path) && isVisible(path) && !path.startsWith(`${CHECK_FOLDER}/`);
 }
@@ -71,7 +71,7 @@ export function linkError(path: string): ReasonedError {
   return new ReasonedError({ code: 'text.behind-symlink', path });
 }
 
-/** Undefined where the path leaves the vault. */
+/** Resolves a relative path from a folder. Undefined if it leads out of the vault. */
 export function joinRelative(folder: string, relative: string): string | undefined {
   const segments = folder ? folder.split('/') : [];
   for (const segment of relative.split('/')) {
@@ -100,6 +100,7 @@ export function placeholderOf(path: string): string {
   return path.replace(/[^/]*$/, '.$&.icloud');
 }
 
+/** The path of the file that an iCloud placeholder stands for, or undefined if this is no placeholder. */
 export function fileBehind(placeholder: string): string | undefined {
   const path = placeholder.endsWith('.icloud')
     ? placeholder.replace(/(^|\/)\.([^/.][^/]*)\.icloud$/, '$1$2')

@@ -8,7 +8,9 @@ const SENTENCE_END = /\n|[.!?]\s|[。！？|]/;
 const WORD = /§|[\u2E80-\u9FFF\uAC00-\uD7AF]|[\p{L}\p{M}\p{N}]+/gu;
 /** What sets a description off from the name that it follows. */
 const SEPARATOR = /^[*_]*(?:[:,;(]|\s+[-–—(])/;
-/** As much as "we follow the", and more than any few little words. */
+/**
+ * The weight of shared words that is taken as evidence: that of "we follow the", and more than a few short words have.
+ */
 const TELLING = 7;
 
 /** The other words of a sentence, on each side from the nearest outward. */
@@ -24,7 +26,7 @@ interface Comparison {
   /** The words that stand next to the cut as they did. */
   kept: Sides;
   shared: number;
-  /** From 0 to 1. */
+  /** The share of both sentences' weight that they have in common, from 0 to 1. */
   likeness: number;
 }
 
@@ -41,7 +43,7 @@ export function isSameSentence(cut: Partial<Context>, place: Context, body: stri
   return startsAlike && then.left.length === 0 && separator !== undefined && place.after.startsWith(separator);
 }
 
-/** The same in another note, where only a sentence that is nearly whole will do. */
+/** Whether the sentence at a place in another note is the cut's sentence. There, nearly all of its words must agree. */
 export function isNearlySameSentence(cut: Partial<Context>, place: Context): boolean {
   const { shared, likeness } = compare(cut, place);
   return likeness >= 0.7 && shared >= 2 * TELLING;

@@ -1,11 +1,14 @@
-/** A sentence, or a line without one. Its key is the same whatever its markup, punctuation or list marker. */
+/** A sentence, or a line that has no full stop. */
 export interface Sentence {
   /** The offset of its first letter. */
   start: number;
   end: number;
+  /**
+   * A short hash of its letters, which does not change with markup, punctuation or list markers. Ledgers store these.
+   */
   key: string;
   words: number;
-  /** Neither a heading, which templates supply, nor with a link, which severing or a rename changes. */
+  /** It is not a heading, which a template may have supplied, and has no link, which severing or a rename changes. */
   isPlain: boolean;
 }
 
@@ -32,7 +35,10 @@ export function sentencesOf(text: string, from = 0, until = text.length): Senten
   return sentences;
 }
 
-/** Those of the lines that a passage is in, and on each side at least as many more as are `wanted` for those. */
+/**
+ * The sentences of the lines that a passage is in, with their neighbours. `wanted` is given the former, and says how
+ * many neighbours are needed on each side.
+ */
 export function sentencesAround(
   text: string,
   start: number,
@@ -110,7 +116,7 @@ export function wordCount(text: string): number {
   return sentencesOf(`(${text}`).reduce((sum, { words }) => sum + words, 0);
 }
 
-/** Keys that were written end to end. */
+/** Splits sentence keys that were written end to end into a list. */
 export function splitKeys(keys = ''): string[] {
   const split: string[] = [];
   for (let at = 0; at < keys.length; at += KEY_LENGTH) split.push(keys.slice(at, at + KEY_LENGTH));
@@ -158,7 +164,7 @@ function digitOf(bits: number, place: number): number {
   return DIGITS.charCodeAt((bits >>> (6 * place)) & 63);
 }
 
-/** A key of the same kind for any short text. */
+/** A hash of every character of a short text, in the form of a sentence's key. */
 export function shortKey(text: string): string {
   let hash = 0;
   for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));

@@ -24,6 +24,7 @@ const lenient = <Schema extends z.ZodMiniType>(
     schema,
   );
 const asNumber = (text: string): unknown => (/^\d+$/.test(text) ? Number(text) : text);
+/** A whole number from `least` up to a million. */
 const whole = (least: number, error: string): z.ZodMiniPipe<z.ZodMiniTransform, z.ZodMiniInt> =>
   lenient(asNumber, z.int(error).check(z.minimum(least, error), z.maximum(1_000_000, error)));
 const SWITCHES = new Map([
@@ -99,6 +100,7 @@ const configShape = {
 };
 const configSchema = z.strictObject(configShape, OBJECT);
 
+/** The values that `global`, a folder or a selector rule may set for its notes. */
 export type Rule = z.infer<typeof rule>;
 export type Config = z.infer<typeof configSchema>;
 
@@ -108,7 +110,10 @@ export function readConfig(value: unknown): Config {
   return config;
 }
 
-/** Names the first thing that is wrong. Falling back to defaults would decay what the user meant to protect. */
+/**
+ * Checks a file's parsed JSON against a schema, and throws an error that names the first thing wrong. It never falls
+ * back to defaults, which would decay what the user meant to protect.
+ */
 export function validate<Value>(file: string, schema: z.ZodMiniType<Value>, value: unknown): Value {
   if (value === undefined) throw new AtroposError('usage', { code: 'config.empty', file });
   const result = schema.safeParse(value);
@@ -145,6 +150,7 @@ function hintFor(key: string, where: string): Message {
   return meant ? { code: 'config.hint-near-key', key: meant } : { code: 'config.hint-known-keys', keys: known };
 }
 
+/** Checks what a schema cannot: that each rule's phases are in order, and that each selector can be parsed. */
 export function checkRules(file: string, config: Config): void {
   const named: Array<[string, Rule | undefined]> = [
     ['global', config.global],
@@ -166,6 +172,7 @@ export function checkRules(file: string, config: Config): void {
   }
 }
 
+/** Whether no phase of a rule has fewer days than an earlier one. Phases that are skipped or unset do not count. */
 export function isInOrder({ phase1_days, phase2_days, phase3_days, skip_phases = [] }: Rule): boolean {
   const given = [phase1_days, phase2_days, phase3_days].filter(
     (value, index): value is number => value !== undefined && !skip_phases.some((phase) => phase === index + 1),

@@ -31,7 +31,9 @@ export function parseJsonFile(file: string, bytes: Uint8Array): unknown {
   return value;
 }
 
-/** A repeated key silently replaces the first, and with it perhaps a folder's protection. */
+/**
+ * Throws if an object has a key twice. The second would silently replace the first, and perhaps a folder's protection.
+ */
 export function refuseRepeatedKeys(file: string, bytes: Uint8Array): void {
   const objects: Array<Set<string>> = [];
   visit(withLineFeeds(withoutBom(decode(bytes).text)), {

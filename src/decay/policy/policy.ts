@@ -9,22 +9,28 @@ import { asConfig, type Settings } from './settings';
 
 export const EMBEDDING_MODEL = 'nomic-embed-text';
 
-/** Timestamp plugins answer every write with one of their own. */
+/** Properties that timestamp plugins update after any write, even Atropos's own. Changing one is never use. */
 const TIMESTAMP_PROPERTIES = ['updated', 'modified', 'date modified', 'last_modified', 'lastmod'];
 
 /** The values in force for one note, and where they came from. */
 export interface RuleInForce {
+  /** After how many days without use the note is flagged, disconnected and fossilized. */
   days: [number, number, number];
+  /** The phases, from 1 to 3, that the note never enters. */
   skip: readonly number[];
   /** What makes the note immune, if anything does. */
   immuneBy?: Message;
+  /** Whether the note's text may be sent to an AI provider. */
   ai: boolean;
+  /** Whether a due date in the past halves the note's days. */
   calendar: boolean;
   /** Whether use on many days gives the note more time. */
   earnsTime: boolean;
-  /** Whether what depends on the note keeps it from going beyond a flag. */
+  /** Whether the note stays merely flagged while something, such as a query or an embed, depends on it. */
   holds: boolean;
+  /** The property that holds the date of the note's last change. */
   modifiedProperty?: string;
+  /** The parts of the configuration that apply to the note, from the most general to the one that wins. */
   sources: Message[];
 }
 
@@ -37,7 +43,7 @@ export interface AiPolicy {
   embeddingModel?: string;
 }
 
-/** Defaults, then the settings tab, then `decay.config.json`. */
+/** The configuration in force. `decay.config.json` overrides the settings tab, which overrides the defaults. */
 export class Policy {
   readonly sever: 'inbound' | 'all';
   /** How many notes may enter each phase on one day. */
@@ -52,7 +58,10 @@ export class Policy {
   readonly aliases: Aliases;
   readonly stubProperties: readonly string[];
   readonly ignoredProperties: readonly string[];
-  /** Names the user's own ignored properties: fingerprints made on another basis cannot be compared. */
+  /**
+   * A short hash of the properties that the user has chosen to ignore, if there are any. Fingerprints leave those out,
+   * so two that were made on different bases cannot be compared.
+   */
   readonly basis: string | undefined;
 
   private readonly base: RuleInForce;
@@ -119,12 +128,15 @@ export class Policy {
     return this.rules.some(({ rule }) => rule.ai === false);
   }
 
-  /** The thresholds of a note that no folder or rule speaks for. */
+  /** The days of each phase for a note that no folder or selector rule applies to. */
   get days(): RuleInForce['days'] {
     return this.base.days;
   }
 
-  /** The deepest folder wins, value by value; matching rules come last. */
+  /**
+   * The values in force for a note. For each value a deeper folder overrides its parents, and matching selector rules
+   * override the folders.
+   */
   ruleFor(subject: Subject): RuleInForce {
     let inForce = this.folderRule(folderOf(subject.path));
     for (const { match, selector, rule } of this.rules) {
@@ -163,7 +175,9 @@ function aiPolicyOf(settings: Settings, ai: Config['ai'] = {}): AiPolicy {
   };
 }
 
-/** Immunity and `"ai": false` protect, so nothing further down takes them back. */
+/**
+ * Applies a rule on top of the values so far. Immunity and `"ai": false` protect a note, so no later rule lifts them.
+ */
 function overlay(base: RuleInForce, rule: Rule, source: Message): RuleInForce {
   return {
     days: [rule.phase1_days ?? base.days[0], rule.phase2_days ?? base.days[1], rule.phase3_days ?? base.days[2]],

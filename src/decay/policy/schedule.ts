@@ -7,7 +7,10 @@ export function nextCycleAfter(lastCycle: number, time: string): number {
   return sameDay > lastCycle ? sameDay : addDays(lastCycle, 1).setHours(hours, minutes, 0, 0);
 }
 
-/** A last cycle in the future means that the clock was wrong, and must not stop the schedule. */
+/**
+ * Whether a scheduled cycle should run now. A last cycle dated in the future shows that the clock was wrong, and must
+ * not stop the schedule.
+ */
 export function isCycleDue(lastCycle: number, time: string, now: number): boolean {
   return lastCycle > now + 24 * 3_600_000 || nextCycleAfter(lastCycle, time) <= now;
 }

@@ -24,11 +24,12 @@ export interface AliasMatch {
 /** Tests whether a note matches. `onAlias` is called for each term that matched only through an alias. */
 export type Selector = (subject: Subject, onAlias?: (match: AliasMatch) => void) => boolean;
 
+/** Words that count as other words in tags and property values, such as "dev" for "engineering". */
 export type Aliases = Readonly<Record<string, string>>;
 
 const MAX_DEPTH = 50;
 const MAX_WILDCARDS = 6;
-/** Every rule and every query asks about the same few tags and values of each note. */
+/** How many tags and values the memos below keep. Every rule and query asks about each note's few over again. */
 const MOST_WORDS = 20_000;
 const TERM = /\s*([^\s&+!():"][^&+():"]*):\s*(?:"([^"]*)"|([^&+()"]*))/y;
 const PHASE_NAMES = new Map<string, Phase>([
@@ -40,6 +41,10 @@ const PHASE_NAMES = new Map<string, Phase>([
   ['fossil', 'fossilized'],
 ]);
 
+/**
+ * Parses a selector such as `tag:meeting & !path:Work`, in which `&` is and, `+` is or and `!` is not. Throws an error
+ * that says where it is wrong.
+ */
 export function parseSelector(source: string, aliases: Aliases = {}): Selector {
   const spellings = new Map(Object.entries(aliases).map(([from, to]) => [plainValue(from), plainValue(to)]));
   let at = 0;
@@ -98,6 +103,7 @@ export function tagSelector(tag: string): Selector {
   return valueTerm('tag', tag, new Map());
 }
 
+/** The test for one `field:value`. `selector` is the text that it stands in, for errors. */
 function term(field: string, value: string, spellings: Map<string, string>, selector: string): Selector {
   if (field === 'path') {
     if ((value.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS)
@@ -136,11 +142,12 @@ function valuesOf({ properties }: Subject, field: string): readonly string[] {
   return Object.entries(properties).flatMap(([key, values]) => (plainValue(key) === plainValue(field) ? values : []));
 }
 
-/** `tag:project` matches `#project/garden` too, as in Obsidian's search. */
+/** A nested tag and each tag above it, so that `tag:project` matches `#project/garden`, as in Obsidian's search. */
 const withParents = memoized(MOST_WORDS, (tag: string): string[] =>
   tag.split('/').map((_segment, index, segments) => segments.slice(0, index + 1).join('/')),
 );
 
+/** A value as it is compared: in lower case, and without `#`, link brackets, spaces, hyphens or underscores. */
 export const plainValue = memoized(MOST_WORDS, (value: string): string =>
   fold(value).replace(/^#|^\[\[|\]\]$|[\s_-]+/g, ''),
 );

@@ -52,7 +52,7 @@ const settingsSchema = z.looseObject(
     restoresOnOpening: or(flag, false),
     dimsExplorer: or(flag, true),
     hidesFossils: or(flag, false),
-    /** The user had the archive excluded, so it is worth a word when the app has dropped that. */
+    /** The user chose to put the archive among Obsidian's excluded files, and is told if it is no longer there. */
     excludesArchive: or(flag, false),
     /** The user has been through the first run, on any device. */
     started: or(flag, false),
@@ -69,6 +69,7 @@ export function readSettings(file: string, value: unknown): Settings {
   return settings;
 }
 
+/** The settings that make up rules, in the shape of `decay.config.json`, so that both are checked and merged alike. */
 export function asConfig(settings: Settings): Config {
   const folderRules = { ...settings.folders };
   for (const folder of settings.immuneFolders) {

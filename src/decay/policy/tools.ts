@@ -82,7 +82,7 @@ export const TOOLS: readonly Tool[] = [
   { name: 'Hugo', source: 'gohugoio/hugoDocs', folderNotes: ['index', '_index'] },
 ];
 
-/** What the rows say in one of their lists, each once. */
+/** Collects one list, such as the properties that publish a note, from all the tools, without repeats. */
 export function ofAllTools(list: (tool: Tool) => readonly string[] | undefined): string[] {
   return [...new Set(TOOLS.flatMap((tool) => list(tool) ?? []))];
 }

@@ -1,7 +1,10 @@
-/** A note by a link's path, or the one that holds or embeds the query. */
+/** A text or a link's path in a query, or `this`: the note that holds or embeds the query. */
 export type NoteName = string | { isThis: true };
 
-/** What a query says of its rows, as plain data. `unknown` is a term that was not understood. */
+/**
+ * The condition by which a Dataview or Bases query selects notes, as plain data. `unknown` is a term that Atropos does
+ * not understand.
+ */
 export type Query =
   | { all: Query[] }
   | { any: Query[] }

@@ -6,14 +6,18 @@ import { UNKNOWN, THIS, type Query, type NoteName } from './query';
 jsep.plugins.register(regex);
 
 const MAX_LENGTH = 5000;
+/** Each comparison as it reads when its two sides are swapped. */
 const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==' } as const;
 const CONTAINS = /^(?:[ie]?contains(?:word|any|all)?|startswith|endswith)$/;
-/** They change a value's form, and not which notes have it. */
+/** Functions that change only a value's form, so that `lower(status)` can be read as `status`. */
 const WRAPPERS = /^(?:list|lower|upper|string|tostring|trim|flat|number|aslink|asfile)$/;
 
 type Node = jsep.CoreExpression;
 
-/** Reads a filter of Bases, or one of Dataview that was spelled as such. It is parsed and never run. */
+/**
+ * Reads a filter in the JavaScript-like syntax of Bases, into which Dataview's filters are translated first. It is
+ * parsed and never run.
+ */
 export function readExpression(source: string, readTerm: (node: Node) => Query = filterTerm): Query {
   const read = (node: Node): Query => {
     if (node.type === 'UnaryExpression' && '!-'.includes(node.operator)) return negation(read(node.argument as Node));
@@ -99,11 +103,12 @@ function fieldTerm(field: string, operator: 'has' | keyof typeof MIRRORED, value
   return field === 'file.path' || field === 'file.folder' ? { part: 'path', has: value } : UNKNOWN;
 }
 
-/** The whole vault picks nothing. */
+/** The term for the notes in a folder. The vault's root singles out no note, so it counts as unknown. */
 function folderTerm(folder: string): Query {
   return tidyPath(folder) === '' ? UNKNOWN : { folder };
 }
 
+/** The term for the notes that have this property at all. */
 function presence(field: string | undefined): Query {
   return field !== undefined && isProperty(field) ? { property: field.replace(/^(?:note|row)\./, '') } : UNKNOWN;
 }
@@ -114,7 +119,7 @@ function isProperty(field: string): boolean {
   );
 }
 
-/** Bases writes `a.f(b)` where Dataview writes `f(a, b)`. */
+/** A call's name, in lower case, and its arguments. Bases's `a.f(b)` and Dataview's `f(a, b)` give one result. */
 function callOf(node: Node | undefined): { name: string; values: Node[] } {
   if (node?.type !== 'CallExpression') return { name: '', values: [] };
   const callee = node.callee as Node;
@@ -147,7 +152,10 @@ function valueOf(node: Node | undefined): NoteName | undefined {
   return value === '' ? THIS : value;
 }
 
-/** "Not empty" picks notes, as a term that is negated only once does not. */
+/**
+ * Negates a query. Two negations cancel, which matters because "not empty" singles out notes and a negated term does
+ * not.
+ */
 function negation(query: Query): Query {
   return 'not' in query ? query.not : { not: query };
 }

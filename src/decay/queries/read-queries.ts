@@ -9,7 +9,7 @@ import { readExpression, sourceTerm } from './read-expression';
 const MAX_QUERIES = 100;
 const FENCE = /^([ \t>]*)(?:[-*+] )?(`{3,}|~{3,}) *(base|dataview|dataviewjs)[ \t]*$/gm;
 const INLINE = /`(\$?=)([^`\n]+)`/g;
-/** What must not be read as a keyword or an operator. */
+/** Strings, links, tags, dates and comments in Dataview, within which nothing is a keyword or an operator. */
 const ATOM = /"(?:[^"\\\n]|\\.)*"|\[\[[^[\]\n]*\]\]|#[^\s()",&|!]+|\b(?:dur|date)\([^()"]*\)|\/\/.*/g;
 const CLAUSE = /(?:^|\s)(FROM|WHERE|SORT|GROUP\s+BY|FLATTEN|LIMIT)(?=[\s("]|$)/i;
 
@@ -37,7 +37,7 @@ export function queriesIn(note: string): Query[] {
   return queries.filter(mayPick).slice(0, MAX_QUERIES);
 }
 
-/** The rows of all its views. Undefined if it is not a Base's YAML. */
+/** The query for the notes that any view of a Base shows. Undefined if the YAML cannot be read. */
 export function readBase(yaml: string): Query | undefined {
   try {
     const { filters, views } = readProperties(`---\n${withoutBom(yaml).replace(/^---\s*\n/, '')}\n---\n`);
@@ -75,7 +75,10 @@ function readDataview(code: string): Query {
   return { all: terms };
 }
 
-/** `spell` turns a part of the masked text into the JavaScript that Bases would have. */
+/**
+ * Replaces each string, link, tag, date and comment with a numbered placeholder, so that the query can be split at its
+ * keywords. `spell` translates a part of the masked text into the syntax of Bases, and puts them back.
+ */
 function maskAtoms(code: string): { masked: string; spell: (part: string) => string } {
   const atoms: string[] = [];
   const atomOf = (written: string): string => {
@@ -95,14 +98,17 @@ function maskAtoms(code: string): { masked: string; spell: (part: string) => str
   return { masked, spell };
 }
 
-/** It shows values of the notes that it names. */
+/** An inline query, such as `= [[Note]].status`, depends on each note that it links. */
 function readInline(code: string): Query {
   return {
     any: [...code.matchAll(/\[\[([^[\]]+)\]\]/g)].map(([, inner = '']) => ({ note: linkPathOf(wikiParts(inner)) })),
   };
 }
 
-/** Of a script only the sources that it writes out are read. */
+/**
+ * Reads a DataviewJS script without running it. Only literal arguments of `dv.page`, `dv.pages` and `dv.pagePaths`
+ * count.
+ */
 function readScript(code: string): Query {
   const calls = [...code.matchAll(/\bdv\.(pages?|pagePaths)\(\s*(['"`])(.{1,500}?)\2\s*\)/g)];
   return {
@@ -112,6 +118,7 @@ function readScript(code: string): Query {
   };
 }
 
+/** Whether the query has a term that singles out notes. A negated or unknown term does not. */
 function mayPick(query: Query): boolean {
   if ('all' in query || 'any' in query) return ('all' in query ? query.all : query.any).some(mayPick);
   return !('not' in query || 'unknown' in query);
