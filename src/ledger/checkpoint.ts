@@ -4,7 +4,7 @@ import { memoized } from '../base/memo';
 import { asInApp } from '../base/words';
 import { CutLog } from './cut-log';
 import { CutSets, type CutSet } from './cut-sets';
-import { Drawers, type StoredDrawers } from './drawers';
+import { PackedIndex, type StoredIndex } from './packed-index';
 import type { Origin, Recorded } from './events';
 import type { Redundant, History } from './history';
 import { LatestTime } from './latest-time';
@@ -46,9 +46,9 @@ interface Head {
   /** The further ids of notes that have several, each with the position of its history among all. */
   aliases: Array<[id: string, history: number]>;
   cycles: Array<Omit<Cycle, 'writes'> & { hasWrites: boolean }>;
-  cutLog: { size: number; drawers: StoredDrawers };
+  cutLog: { size: number; index: StoredIndex };
   /** Finds the page of a history by its id or its path, and the page of a fossil by its original. */
-  drawers: StoredDrawers;
+  index: StoredIndex;
   /** How many parts there are of each kind, in this order. The writes of each cycle follow them. */
   parts: Record<'histories' | 'fossils' | 'cutLog', number>;
 }
@@ -78,13 +78,13 @@ export function* packCheckpoint(progress: Progress, state: LedgerState): Generat
   const histories = [...new Set([...byPath.values(), ...byId.values()])];
   const historyPages = [...inBatches(histories, PER_PAGE)];
   const fossilPages = [...inBatches([...fossils.values()], PER_PAGE)];
-  const drawers = new Drawers();
+  const index = new PackedIndex();
   for (const [page, batch] of historyPages.entries()) {
-    for (const { id, path } of batch) for (const key of [id, asInApp(path)]) drawers.file(key, page);
+    for (const { id, path } of batch) for (const key of [id, asInApp(path)]) index.add(key, page);
     yield packBatch(batch, packHistory);
   }
   for (const [page, batch] of fossilPages.entries()) {
-    for (const { original } of batch) drawers.file(original, page);
+    for (const { original } of batch) index.add(original, page);
     yield packBatch(batch, (fossil, pack) => pack(fossil, { type: undefined }));
   }
   for (let number = 0; number < cutLog.pageCount; number++) yield cutLog.page(number);
@@ -100,8 +100,8 @@ export function* packCheckpoint(progress: Progress, state: LedgerState): Generat
       .filter(([id, history]) => id !== history.id)
       .map(([id, history]) => [id, histories.indexOf(history)]),
     cycles: Array.from(cycles.values(), ({ writes, ...cycle }) => ({ ...cycle, hasWrites: writes.size > 0 })),
-    cutLog: { size: cutLog.size, drawers: cutLog.drawers.stored() },
-    drawers: drawers.stored(),
+    cutLog: { size: cutLog.size, index: cutLog.index.stored() },
+    index: index.stored(),
     parts: { histories: historyPages.length, fossils: fossilPages.length, cutLog: cutLog.pageCount },
   };
   yield head;
@@ -114,15 +114,15 @@ export function unpackCheckpoint(device: string, parts: Part[]): { state: Ledger
   const [historyParts, fossilParts, pages] = [take('histories'), take('fossils'), take('cutLog')];
   const state = new LedgerState(device);
   for (const [name, value] of head.fields) unpackField(state, name, value);
-  state.cutLog = new CutLog(pages as Array<() => CutSet[]>, new Drawers(head.cutLog.drawers), head.cutLog.size);
+  state.cutLog = new CutLog(pages as Array<() => CutSet[]>, new PackedIndex(head.cutLog.index), head.cutLog.size);
 
-  const drawers = new Drawers(head.drawers);
+  const index = new PackedIndex(head.index);
   const pagesOf = <Stored, Value>(
     stored: Part[],
     unpack: (item: Stored, origins: Origin[]) => Value,
   ): Omit<Pages<Value>, 'keyOf'> => ({
     count: stored.length,
-    holding: (key) => drawers.find(key),
+    holding: (key) => index.find(key),
     valuesOn: memoized(Infinity, (page: number) => {
       const { origins = [], items = [] } = (stored[page]?.() ?? {}) as Partial<Batch<Stored>>;
       return items.map((item) => unpack(item, origins));

@@ -2,7 +2,7 @@ import { dayNumber, DAY } from '../base/dates';
 import { isHeld } from '../base/file-errors';
 import { addTo } from '../base/group';
 import { finish, type Pause, type Sliced } from '../base/slices';
-import { CutSieve } from './cut-sieve';
+import { CutFilter } from './cut-filter';
 import { isRealUse, type LedgerEvent, type Origin } from './events';
 import { MOST_DAYS_USED } from './history';
 import type { Ledger } from './ledger';
@@ -18,7 +18,7 @@ const GRACE = 14 * DAY;
 export const UNDO_DAYS = 90;
 const SMALL_LEDGER = 256 * 1024;
 /** A file is rewritten only if it shrinks to this share of its size, because it then has to be synced again. */
-const WORTHWHILE = 0.85;
+const LARGEST_SHARE_LEFT = 0.85;
 
 /**
  * Once a month, takes what later records have made obsolete out of this device's files, and keeps
@@ -34,24 +34,25 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
 
   const newest = [...state.cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const before = Math.max(last?.before ?? 0, Math.min(now - UNDO_DAYS * DAY, newest?.origin.at ?? now));
-  const sieve = new Sieve(state, now - GRACE, before, new CutSieve(state, now));
+  const filter = new EventFilter(state, now - GRACE, before, new CutFilter(state, now));
   // A file that is held open or changes just now puts it off until the next cycle.
   const all = await ledger.records().catch(() => undefined);
   if (!all) return;
-  await finish(sieve.learn(all), pause);
+  await finish(filter.learn(all), pause);
 
   const rewrites = new Map<LedgerFile, LedgerRecord[]>();
   const lives = new Map<string, Moment[]>();
   // The last file is still being appended to.
   for (const file of files.slice(0, -1)) {
-    const { records, dropped } = await finish(sieve.sift(await ledger.recordsOf(file)), pause);
-    if (JSON.stringify(records).length > file.info.size * WORTHWHILE || !(await ledger.isIntact(file))) continue;
+    const { records, dropped } = await finish(filter.withoutObsolete(await ledger.recordsOf(file)), pause);
+    if (JSON.stringify(records).length > file.info.size * LARGEST_SHARE_LEFT || !(await ledger.isIntact(file)))
+      continue;
     rewrites.set(file, records);
     for (const [id, moment] of dropped) addTo(lives, id, moment);
   }
   const pasts: LedgerEvent[] = [];
   for (const [id, moments] of lives) {
-    pasts.push({ type: 'past', id, life: pack(thinned([...(sieve.earlierLife.get(id) ?? []), ...moments])) });
+    pasts.push({ type: 'past', id, life: pack(thinned([...(filter.earlierLife.get(id) ?? []), ...moments])) });
     await pause();
   }
   await ledger.append([...pasts, { type: 'compaction', before }], now);
@@ -62,7 +63,7 @@ export async function compact(ledger: Ledger, now: number, pause: Pause): Promis
 }
 
 /** Decides which events compaction keeps. It must `learn` all the records of the ledger before it filters any. */
-class Sieve {
+class EventFilter {
   /** By note id, the moments in this device's newest `past` event. The next such event takes them over. */
   readonly earlierLife = new Map<string, Moment[]>();
   private readonly newestPast = new Map<string, LedgerEvent>();
@@ -75,7 +76,7 @@ class Sieve {
     private readonly settledBefore: number,
     /** Cycles from before this time lose what undo needs. */
     private readonly closedBefore: number,
-    private readonly cuts: CutSieve,
+    private readonly cuts: CutFilter,
   ) {}
 
   *learn(records: readonly LedgerRecord[]): Sliced<void> {
@@ -93,7 +94,9 @@ class Sieve {
   }
 
   /** The records of one file without their obsolete events, and the moments that those stood for, by note id. */
-  *sift(all: readonly LedgerRecord[]): Sliced<{ records: LedgerRecord[]; dropped: Array<[string, Moment]> }> {
+  *withoutObsolete(
+    all: readonly LedgerRecord[],
+  ): Sliced<{ records: LedgerRecord[]; dropped: Array<[string, Moment]> }> {
     const records: LedgerRecord[] = [];
     const dropped: Array<[string, Moment]> = [];
     for (const record of all) {

@@ -1,6 +1,6 @@
 import { KEY_LENGTH } from '../markdown/sentences';
 import { cutSetOf, type CutSet } from './cut-sets';
-import { Drawers } from './drawers';
+import { PackedIndex } from './packed-index';
 import type { EventOf, Origin } from './events';
 
 const SETS_PER_PAGE = 50;
@@ -15,7 +15,7 @@ type Page = CutSet[] | (() => CutSet[]);
 export class CutLog {
   constructor(
     private readonly pages: Page[] = [],
-    readonly drawers = new Drawers(),
+    readonly index = new PackedIndex(),
     public size = 0,
   ) {}
 
@@ -29,7 +29,7 @@ export class CutLog {
       keys.add(target);
       if (sentence) keys.add(sentence.slice(0, KEY_LENGTH));
     }
-    for (const key of keys) this.drawers.file(key, set.place);
+    for (const key of keys) this.index.add(key, set.place);
     return set;
   }
 
@@ -56,7 +56,7 @@ export class CutLog {
    * can collide.
    */
   filedUnder(key: string): CutSet[] {
-    return this.drawers.find(key).map((place) => this.at(place));
+    return this.index.find(key).map((place) => this.at(place));
   }
 
   page(number: number): CutSet[] {

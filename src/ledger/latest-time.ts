@@ -6,7 +6,7 @@ export const CLOCK_LEEWAY = 2 * DAY;
  * When records stay behind the latest time for this long, their time is believed instead. Otherwise one record dated in
  * the future would stop all decay for years.
  */
-const PATIENCE = 30 * DAY;
+const LONGEST_BEHIND = 30 * DAY;
 
 /** Tracks the latest time in the ledger's records, to tell when a device's clock has been set back. */
 export class LatestTime {
@@ -14,9 +14,9 @@ export class LatestTime {
   private behindSince?: number;
 
   /** Takes in the time of one record. Call it for each, in the ledger's order. */
-  hear(at: number): void {
+  observe(at: number): void {
     if (!this.isBehind(at)) [this.latest, this.behindSince] = [Math.max(this.latest, at), undefined];
-    else if (at - (this.behindSince ??= at) > PATIENCE) [this.latest, this.behindSince] = [at, undefined];
+    else if (at - (this.behindSince ??= at) > LONGEST_BEHIND) [this.latest, this.behindSince] = [at, undefined];
   }
 
   isBehind(now: number): boolean {

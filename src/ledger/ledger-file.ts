@@ -24,7 +24,7 @@ export interface LedgerFile {
 }
 
 /** The result of reading on in a file: how far it has now been read, and the records that were new. */
-export interface Gain {
+export interface FileUpdate {
   file: LedgerFile;
   /** Those that had not been read before. */
   records: LedgerRecord[];
@@ -40,7 +40,7 @@ export function continues(bytes: Uint8Array, { length, checksum }: LedgerFile): 
 }
 
 /** Parses the bytes that were appended since `before`. Throws if a record needs a newer Atropos. */
-export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): Sliced<Gain> {
+export function* readOn(before: LedgerFile, info: FileInfo, bytes: Uint8Array): Sliced<FileUpdate> {
   const lines = new TextDecoder().decode(bytes).split('\n');
   const records: LedgerRecord[] = [];
   const damaged = [...before.damaged];

@@ -5,7 +5,7 @@ import { finish, type Pause } from '../base/slices';
 import { ARCHIVE } from '../markdown/paths';
 import { packCheckpoint, unpackCheckpoint } from './checkpoint';
 import type { Origin } from './events';
-import { continues, isLedgerFile, lengthOf, readOn, unreadFile, type Gain, type LedgerFile } from './ledger-file';
+import { continues, isLedgerFile, lengthOf, readOn, unreadFile, type FileUpdate, type LedgerFile } from './ledger-file';
 import { byClock, inOneOrder, type LedgerRecord } from './records';
 import { LedgerState } from './state';
 
@@ -41,7 +41,7 @@ export class LedgerReader {
   private newest?: Origin;
   private isOpen = false;
   /** How many bytes were replayed since the checkpoint was saved. */
-  protected unsaved = 0;
+  protected bytesSinceCheckpoint = 0;
 
   constructor(
     protected readonly storage: LedgerStorage,
@@ -69,8 +69,8 @@ export class LedgerReader {
   async saveCheckpoint(): Promise<void> {
     const { state, clock, newest } = this;
     const files = [...this.files.values()];
-    if (!isWorthSaving(this.unsaved, lengthOf(files), MOST_UNSAVED_BYTES)) return;
-    this.unsaved = 0;
+    if (!isWorthSaving(this.bytesSinceCheckpoint, lengthOf(files), MOST_UNSAVED_BYTES)) return;
+    this.bytesSinceCheckpoint = 0;
     await finish(state.load(), this.pause);
     await this.checkpoint.replace(packCheckpoint({ files, clock, newest }, state));
   }
@@ -110,7 +110,7 @@ export class LedgerReader {
    * belongs before one that was replayed already.
    */
   private async catchUp(listed: readonly FileInfo[], known: ReadonlyMap<string, LedgerFile>): Promise<boolean> {
-    const gains: Gain[] = [];
+    const updates: FileUpdate[] = [];
     this.unreadable.clear();
     for (const info of listed) {
       const before = known.get(info.path) ?? unreadFile(info.path);
@@ -120,9 +120,9 @@ export class LedgerReader {
         .catch((error: unknown) => void this.unreadable.set(info.path, error));
       if (!bytes) continue;
       if (before.isTorn || !continues(bytes, before)) return false;
-      gains.push(await finish(readOn(before, info, bytes.subarray(before.length)), this.pause));
+      updates.push(await finish(readOn(before, info, bytes.subarray(before.length)), this.pause));
     }
-    const records = inOneOrder(gains.flatMap((gain) => gain.records));
+    const records = inOneOrder(updates.flatMap((update) => update.records));
     const isAnew = known !== this.files;
     if (!isAnew && records[0] && this.newest && byClock(records[0], this.newest) <= 0) return false;
     const state = isAnew ? new LedgerState(this.device) : this.state;
@@ -134,8 +134,8 @@ export class LedgerReader {
     this.state = state;
     if (isAnew) this.files.clear();
     const before = lengthOf(this.files.values());
-    for (const { file } of gains) this.files.set(file.info.path, file);
-    this.unsaved += lengthOf(this.files.values()) - before;
+    for (const { file } of updates) this.files.set(file.info.path, file);
+    this.bytesSinceCheckpoint += lengthOf(this.files.values()) - before;
     return true;
   }
 

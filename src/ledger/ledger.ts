@@ -51,7 +51,7 @@ export class Ledger extends LedgerReader {
       }
       const info = (await this.storage.stat(file.info.path)) ?? file.info;
       this.files.set(info.path, extended(file, info, bytes, added));
-      this.unsaved += lines.length;
+      this.bytesSinceCheckpoint += lines.length;
       for (const record of added) this.apply(record, this.state);
     }
   }

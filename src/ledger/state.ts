@@ -65,7 +65,7 @@ export class LedgerState {
   /** Each note's history, by its current path as Obsidian spells it. */
   byPath = new PagedMap<History>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
-  private readonly early = new Map<string, Array<[LedgerEvent, Origin]>>();
+  private readonly awaitingNote = new Map<string, Array<[LedgerEvent, Origin]>>();
   /** By a note's id, the other ids that turned out to mean that note. */
   private readonly formerIds = new Map<string, string[]>();
 
@@ -103,7 +103,7 @@ export class LedgerState {
   }
 
   apply(event: LedgerEvent, origin: Origin): void {
-    this.time.hear(origin.at);
+    this.time.observe(origin.at);
     if (origin.device === this.device) this.lastRecorded = Math.max(this.lastRecorded, origin.at);
     switch (event.type) {
       case 'survey':
@@ -214,7 +214,7 @@ export class LedgerState {
   private introduce(event: Extract<LedgerEvent, { id: string }>, origin: Origin): History | undefined {
     const path = event.type === 'seen' ? event.path : event.type === 'move' ? event.to : undefined;
     if (path === undefined || !isNotePath(path)) {
-      addTo(this.early, event.id, [event, origin]);
+      addTo(this.awaitingNote, event.id, [event, origin]);
       return undefined;
     }
     // Two devices may each have given an id to the note at one path. Both then mean that note, unless it was deleted.
@@ -223,8 +223,8 @@ export class LedgerState {
     const history = isSame ? holder : { id: event.id, path, cutSets: CutSets.NONE };
     this.byPath.set(asInApp(path), history);
     this.name(history, event.id);
-    const waiting = this.early.get(event.id) ?? [];
-    this.early.delete(event.id);
+    const waiting = this.awaitingNote.get(event.id) ?? [];
+    this.awaitingNote.delete(event.id);
     for (const [earlier, itsOrigin] of waiting) this.apply(earlier, itsOrigin);
     return history;
   }

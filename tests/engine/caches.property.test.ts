@@ -123,7 +123,7 @@ function wholeOf({ byId, byPath, fossils, cutLog, cycles, ...others }) {
     byPath: Array.from(byPath.all(), ([path, value]) => [path, history(value)]),
     byId: new Map(Array.from(byId.all(), ([id, value]) => [id, history(value)])),
     fossils: Array.from(fossils.all(), ([path, fossil]) => [path, { ...fossil, type: undefined }]),
-    cuts: [cutLog.drawers, Array.from({ length: cutLog.size }, (_, place) => cutLog.at(place))],
+    cuts: [cutLog.index, Array.from({ length: cutLog.size }, (_, place) => cutLog.at(place))],
     cycles: Array.from(cycles.values(), (cycle) => ({ ...cycle })),
   };
 }

@@ -5,12 +5,12 @@ import type { EventOf } from './events';
 import { LedgerState } from './state';
 
 /** For this long after a cut has ended, its line still gets the link when it is pasted or put back from a backup. */
-const MEMORY = 180 * DAY;
+const ENDED_CUTS_KEPT = 180 * DAY;
 
 type Cuts = EventOf<'cuts'>;
 
 /** Decides what compaction keeps of the records of cuts. */
-export class CutSieve {
+export class CutFilter {
   private readonly withCuts = new Set<string>();
   private readonly replacedAt = new Map<string, number>();
   /** The id of the last set that holds each cut, by the note's id followed by the cut's key. */
@@ -40,8 +40,9 @@ export class CutSieve {
     const { id, set, replaces } = event;
     const replacedAt = this.replacedAt.get(set);
     const isRemembered = (cut: Cut): boolean =>
-      this.now - (replacedAt ?? 0) < MEMORY && this.lastSet.get(id + cutKey(cut)) === set;
-    const cuts = replacedAt === undefined || this.readsSnapshot(event) ? event.cuts : event.cuts.filter(isRemembered);
+      this.now - (replacedAt ?? 0) < ENDED_CUTS_KEPT && this.lastSet.get(id + cutKey(cut)) === set;
+    const cuts =
+      replacedAt === undefined || this.isNeededForRecovery(event) ? event.cuts : event.cuts.filter(isRemembered);
     // While a set that it replaced is in any file, it must go on saying so.
     if (cuts.length === 0 && !replaces.some((other) => this.withCuts.has(other))) return undefined;
     return cuts.length === event.cuts.length ? event : { ...event, body: '', cuts };
@@ -51,7 +52,7 @@ export class CutSieve {
    * Whether the set is needed to rebuild a fossil's original from a snapshot. Until a snapshot holds the original
    * itself, the only second copy is the note as it was before archiving, in which these links were severed.
    */
-  private readsSnapshot({ id, set }: Cuts): boolean {
+  private isNeededForRecovery({ id, set }: Cuts): boolean {
     const { level, cutSets } = this.state.byId.get(id) ?? {};
     return (
       level?.to === FOSSILIZED &&
