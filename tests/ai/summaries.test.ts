@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readEpitaph } from '../../src/ai/epitaph';
 import { summarizeNotes } from '../../src/ai/summarizer';
+import { inEnglish } from '../../src/base/messages';
 import { atroposAsync } from '../support/command';
 import { levelOf, makeVault, textOf, treeOf } from '../support/folders';
 import { KEY, providerServer, REPLIES, SUMMARY } from '../support/providers';
@@ -28,12 +29,15 @@ async function summarize(provider, answer, { notes = 1, maxCalls = 50, timeout }
     sleep: async (wait) => void waits.push(wait),
   };
   const paths = Array.from({ length: notes }, (_, index) => `${index}.md`);
-  return {
-    ...(await summarizeNotes(host, { provider, maxCalls }, { paths, read: async () => 'Text' })),
-    requests,
-    waits,
-  };
+  const { epitaphs, problem } = await summarizeNotes(host, { provider, maxCalls }, { paths, read: async () => 'Text' });
+  return { epitaphs, problem: problem && inEnglish(problem), reason: problem, requests, waits };
 }
+
+test("a key that the provider repeats is in none of the reason's parameters", async () => {
+  const { reason, problem } = await summarize('anthropic', () => REPLIES.anthropic.fails(401, `Bad key ${KEY}`));
+  expect(problem).toMatch(/: Bad key \(key\) \(HTTP 401\)\.$/);
+  expect(JSON.stringify(reason)).not.toContain(KEY);
+});
 
 describe.each(Object.entries(REPLIES))('%s', (provider, replies) => {
   test('the preview says what would be sent, the stub gets the summary, and undo is exact', async () => {

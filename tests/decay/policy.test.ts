@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { dayOf, readDates } from '../../src/base/dates';
+import { withEnglish } from '../../src/base/english-json';
 import { readConfig } from '../../src/decay/policy/config';
 import { Policy } from '../../src/decay/policy/policy';
 import { isCycleDue } from '../../src/decay/policy/schedule';
@@ -48,7 +49,7 @@ describe('the rule in force', () => {
 
   test('immunity and "ai": false cannot be taken back further down', () => {
     const folders = { Work: { decay_immune: true, ai: false }, 'Work/Meetings': { decay_immune: false, ai: true } };
-    expect(ruleFor({ folders })).toMatchObject({ immuneBy: 'the folder "Work"', ai: false });
+    expect(withEnglish(ruleFor({ folders }))).toMatchObject({ immuneBy: 'the folder "Work"', ai: false });
   });
 
   test('it tells when an alias made a rule match', () => {
@@ -56,7 +57,7 @@ describe('the rule in force', () => {
       aliases: { dev: 'engineering' },
       rules: [{ match: 'tag:engineering', phase3_days: 100 }],
     });
-    expect(sources).toEqual(['the rule "tag:engineering" (an alias reads "Dev" as "engineering")']);
+    expect(withEnglish(sources)).toEqual(['the rule "tag:engineering" (an alias reads "Dev" as "engineering")']);
   });
 
   test.each([

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { withEnglish } from '../../src/base/english-json';
 import { commitAll, git, makeVault, originalOf, scratch } from '../support/folders';
 import { World } from '../support/world';
 
@@ -144,7 +145,7 @@ describe('the private repository', () => {
 
   test('lacks a note whose name Git refuses, which is then not changed', async () => {
     const world = newWorld({ 'git~1/Note.md': [95, 'x\n'], 'Source.md': 'See [[Note]].\n' });
-    expect((await world.cycle()).skipped).toMatchObject([
+    expect(withEnglish((await world.cycle()).skipped)).toMatchObject([
       { path: 'git~1/Note.md', reason: expect.stringContaining('snapshot does not hold it') },
     ]);
     expect([world.text('git~1/Note.md'), world.text('Source.md'), world.level('0.md')]).toEqual([

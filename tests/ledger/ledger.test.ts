@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withEnglish } from '../../src/base/english-json';
 import { verify } from '../../src/engine/verify/verify';
 import { stateOf } from '../../src/ledger/state';
 import { LiveVault } from '../../src/service/live-vault';
@@ -79,7 +80,7 @@ test('while a ledger has not arrived, nothing is disconnected or fossilized, and
   await desk.cycle();
   desk.remove('_fossilized/_ledger');
   const laptop = new World({}, { root: desk.root, device: 'laptop', now: desk.now + 10 * DAY });
-  expect(await laptop.cycle()).toMatchObject({
+  expect(withEnglish(await laptop.cycle())).toMatchObject({
     changes: [],
     skipped: [{ path: 'Fossil.md', reason: expect.stringContaining('has not arrived') }],
   });
@@ -178,7 +179,7 @@ test('the Purgatory note and the digest are rewritten only when due, are no use 
   world.edit('PURGATORIO.md', (text) => `${text}My own words.\n`);
   await world.cycle();
   expect(world.text('Atropos digest.md')).toMatch(/## Came back\n\n- \[Fossil\]/);
-  expect([world.text('PURGATORIO.md'), world.outcome.warnings]).toEqual([
+  expect([world.text('PURGATORIO.md'), withEnglish(world.outcome.warnings)]).toEqual([
     expect.stringContaining('My own words.'),
     [expect.stringContaining('did not write')],
   ]);
