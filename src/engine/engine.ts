@@ -1,7 +1,7 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { appMoves } from '../decay/identity/moves';
-import type { Survey } from '../decay/observe/survey';
+import type { Look, Survey } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { render } from '../decay/plan/render';
@@ -61,7 +61,7 @@ export class Engine {
   }
 
   /** A survey of one note, without the holds that only the whole vault shows. */
-  glance(path: string): Promise<Survey> {
+  glance(path: string): Promise<Look> {
     return this.reading(() => lookAtNotes(this.context, [path]));
   }
 
@@ -120,9 +120,9 @@ export class Engine {
     if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
       throw new AtroposError('usage', `Snooze for a whole number of days, from 0 to ${MAX_SNOOZE_DAYS}.`);
     const until = this.host.now() + days * DAY;
-    await this.remember(paths, (survey) =>
+    await this.remember(paths, (look) =>
       paths.map((path) => {
-        const { id, level } = noteAt(survey, path);
+        const { id, level } = noteAt(look, path);
         if (level === FOSSILIZED) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
         return { type: 'snooze', id, until };
       }),
@@ -135,11 +135,11 @@ export class Engine {
   }
 
   /** Records events that change no note, after a look at these notes or at all. */
-  remember(paths: readonly string[] | undefined, eventsFor: (survey: Survey) => LedgerEvent[]): Promise<void> {
+  remember(paths: readonly string[] | undefined, eventsFor: (look: Look) => LedgerEvent[]): Promise<void> {
     return this.writing(async () => {
-      const survey = await (paths ? lookAtNotes(this.context, paths) : lookAtVault(this.context));
-      const events = eventsFor(survey);
-      await this.context.ledger.append([...survey.observed, ...events], survey.now);
+      const look = await (paths ? lookAtNotes(this.context, paths) : lookAtVault(this.context));
+      const events = eventsFor(look);
+      await this.context.ledger.append([...look.observed, ...events], look.now);
     });
   }
 

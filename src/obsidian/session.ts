@@ -1,7 +1,7 @@
 import { Component, debounce, type ObsidianProtocolData, type Plugin, type TAbstractFile } from 'obsidian';
 import { reasonOf } from '../base/errors';
 import { t } from '../base/messages';
-import type { Survey } from '../decay/observe/survey';
+import { isSurvey, type Look } from '../decay/observe/survey';
 import { LEDGER_FOLDER } from '../ledger/ledger-reader';
 import type { Flood } from '../report/held';
 import { createEngine } from '../service/create-engine';
@@ -184,14 +184,14 @@ export class Session extends Component {
    * Updates the status bar and the marks after a note was used. This runs at each save, so it works from the
    * survey that was just made and avoids reading the disk again.
    */
-  private noteUsed(path: string, survey: Survey): void {
+  private noteUsed(path: string, survey: Look): void {
     const { live, api } = this.service;
     if (live.showsAsFading(path)) this.refreshSoon();
     if (survey.observed.some(({ type }) => type === 'cuts' || type === 'move')) this.inNotes.changed(path);
     this.compareSoon(path);
     this.tellOfFloods(path);
     void this.statusBar.refresh((active) =>
-      active === path && !survey.isWhole ? glanceIn(live, survey, path) : api.glance(active),
+      active === path && !isSurvey(survey) ? glanceIn(live, survey, path) : api.glance(active),
     );
   }
 

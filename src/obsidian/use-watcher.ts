@@ -1,9 +1,9 @@
 import { Component, TFile, type App, type TAbstractFile } from 'obsidian';
 import { AtroposError } from '../base/errors';
+import type { Look } from '../decay/observe/survey';
+import type { Summary } from '../decay/plan/plan';
 import type { Engine } from '../engine/engine';
 import { isAside } from '../engine/look/aside';
-import type { Survey } from '../decay/observe/survey';
-import type { Summary } from '../decay/plan/plan';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
 import { viewsOf } from './host/editors';
@@ -15,7 +15,7 @@ export interface UseListener {
   /** Nothing is written before the user has chosen to start. */
   isStarted: (path?: string) => Promise<boolean>;
   /** Called once the engine has taken in that this note was opened or edited. */
-  used: (path: string, survey: Survey) => void;
+  used: (path: string, survey: Look) => void;
   revived: (summary: Summary) => void;
   failed: (error: unknown) => void;
 }

@@ -1,6 +1,6 @@
 import { dayOf, daysBetween } from '../base/dates';
 import type { Message } from '../base/messages';
-import type { Note, Survey, Use } from '../decay/observe/survey';
+import type { Look, Note, Use } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/plan/standing';
 import { phaseAt, type Phase } from '../decay/policy/phases';
@@ -39,7 +39,7 @@ export function evidenceOf({ how, by }: Pick<Use, 'how' | 'by'>): Message {
   return { code: how === 'embed' ? 'evidence.embed-in' : 'evidence.link-from', path: by };
 }
 
-export function whyOf({ survey, standings }: Assessment, note: Note): Why {
+export function whyOf({ survey, standings }: Assessment<Look>, note: Note): Why {
   const standing = standings.get(note) ?? standingOf(survey, note);
   const { rule, exempt, snoozedUntil, daysUsed: used, turns, due } = standing;
   const { when, how } = note.lastUse;
@@ -98,7 +98,7 @@ function nextText({ next, level }: Why): Message {
   return { code: level === FOSSILIZED ? 'explanation.stays-fossil' : 'explanation.nothing-due' };
 }
 
-function nextSteps({ now }: Survey, note: Note, standing: Standing): Why['next'] {
+function nextSteps({ now }: Look, note: Note, standing: Standing): Why['next'] {
   const due = levelAt(note, standing, now);
   const steps = due === note.level ? [] : [{ phase: phaseAt(due), day: dayOf(now), due: true }];
   for (const level of DECAYED_LEVELS) {

@@ -1,12 +1,12 @@
 import { dayOf } from '../base/dates';
-import type { Survey } from '../decay/observe/survey';
+import type { Look } from '../decay/observe/survey';
 import { turnsAtTheEnd } from '../decay/plan/pace';
 import { assess } from '../report/assessment';
 import { whyOf, type Why } from '../report/why';
 import type { LiveVault } from './live-vault';
 
 /** A note as a survey of a few notes has it, with the holds and turns that the last whole assessment gave it. */
-export async function glanceIn(live: LiveVault, survey: Survey, path: string): Promise<Why | undefined> {
+export async function glanceIn(live: LiveVault, survey: Look, path: string): Promise<Why | undefined> {
   const assessment = await assess(survey, live.engine.host.pause);
   const note = survey.notes.get(path);
   const standing = note && assessment.standings.get(note);

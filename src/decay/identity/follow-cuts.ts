@@ -1,16 +1,16 @@
 import { groupBy } from '../../base/group';
 import type { CutSet } from '../../ledger/cut-sets';
-import { cutKey, occurrences, contextAt, standsAlike, type Cut } from '../../markdown/cut';
-import { WORDS_OF_A_MOVE, matchSentence, WORDS_OF_A_COPY, sentenceAt } from '../../markdown/cut-sentence';
+import { contextAt, cutKey, occurrences, standsAlike, type Cut } from '../../markdown/cut';
+import { matchSentence, sentenceAt, WORDS_OF_A_COPY, WORDS_OF_A_MOVE } from '../../markdown/cut-sentence';
 import { bodyStart } from '../../markdown/frontmatter';
 import { linkPathOf } from '../../markdown/link';
-import { locateCuts, isOpen, closedOffsets, type Found } from '../../markdown/locate';
+import { closedOffsets, isOpen, locateCuts, type Found } from '../../markdown/locate';
 import { isNearlySameSentence } from '../../markdown/same-sentence';
 import { scanBody } from '../../markdown/scan';
-import { sentencesOf, hasKey, splitKeys, wordCount } from '../../markdown/sentences';
-import { placeKey, linkKey, gainedKeys } from '../observe/fingerprint';
+import { hasKey, sentencesOf, splitKeys, wordCount } from '../../markdown/sentences';
+import { gainedKeys, linkKey, placeKey } from '../observe/fingerprint';
 import type { OwnText } from '../observe/own-text';
-import { noteById, ownFacts, type Note, type Survey } from '../observe/survey';
+import { isSurvey, noteById, ownFacts, type Look, type Note } from '../observe/survey';
 import { CutPool, type Entry } from './cut-pool';
 
 /** A note whose text the ledger has not seen yet. */
@@ -32,9 +32,9 @@ export interface Followed {
 }
 
 /** Finds the cuts of any note and any time whose sentences now stand in this note. */
-export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): Followed {
+export function followCuts(look: Look, pool: CutPool, newcomer: Newcomer): Followed {
   const { note, own } = newcomer;
-  const isOwn = (set: CutSet): boolean => survey.ledger.byId.get(set.id)?.id === note.id;
+  const isOwn = (set: CutSet): boolean => look.ledger.byId.get(set.id)?.id === note.id;
   const sets = pool.withBody(own.body);
   const earlier = sets.find(isOwn);
   const whole = earlier ? isPutBack(newcomer, earlier) && earlier : sets.find((set) => isCopyOf(newcomer, set));
@@ -42,7 +42,7 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
   const linkAt = linkedPlaces(newcomer);
   for (const found of whole ? locateCuts(own.severed, whole.cuts, true) : []) {
     const wasTakenOut = whole !== earlier && linkAt(found.cut, found.at) === 'gone';
-    if (!wasTakenOut && !survey.ledger.unlinked.has(cutKey(found.cut))) places.take(found);
+    if (!wasTakenOut && !look.ledger.unlinked.has(cutKey(found.cut))) places.take(found);
   }
 
   const unlinked = new Set<string>();
@@ -58,11 +58,11 @@ export function followCuts(survey: Survey, pool: CutPool, newcomer: Newcomer): F
       const wasTakenOut =
         ours.length > 0 ? link !== 'stays' && ours.every(({ entry }) => hadReturned(newcomer, entry)) : link === 'gone';
       const keys = rivals.map(({ entry }) => cutKey(entry.cut));
-      if (keys.some((rival) => survey.ledger.unlinked.has(rival))) continue;
+      if (keys.some((rival) => look.ledger.unlinked.has(rival))) continue;
       if (wasTakenOut) for (const { entry } of rivals) if (!entry.cut.twin) unlinked.add(cutKey(entry.cut));
       if (wasTakenOut || rivals.some(({ entry }) => entry.cut.twin)) continue;
       const proven = rivals.filter(
-        ({ entry, proof }) => proof >= (isAtHome(survey, entry) ? WORDS_OF_A_COPY : WORDS_OF_A_MOVE),
+        ({ entry, proof }) => proof >= (isAtHome(look, entry) ? WORDS_OF_A_COPY : WORDS_OF_A_MOVE),
       );
       const cut = proven.sort((a, b) => a.entry.set.origin.clock - b.entry.set.origin.clock).at(-1)?.entry.cut;
       if (cut && proven.every(({ entry }) => entry.cut.link === cut.link || entry.cut.target === cut.target))
@@ -149,11 +149,11 @@ function linkedPlaces({
 }
 
 /** Whether the link is still in the note that it was recorded for, so that a second one would be a copy. */
-function isAtHome(survey: Survey, { cut, set, isMissed }: Entry): boolean {
-  const history = survey.ledger.byId.get(set.id);
-  const source = noteById(survey, set.id);
+function isAtHome(look: Look, { cut, set, isMissed }: Entry): boolean {
+  const history = look.ledger.byId.get(set.id);
+  const source = noteById(look, set.id);
   if (isMissed || !history || history.gone) return false;
-  if (!source) return !survey.isWhole && hasKey(history.seen?.links, linkKey(linkPathIn(cut)));
+  if (!source) return !isSurvey(look) && hasKey(history.seen?.links, linkKey(linkPathIn(cut)));
   const { lost = [], links } = ownFacts(source);
   return (
     !lost.some(({ key }) => key === cutKey(cut)) && links.some(({ path }) => linkKey(path) === linkKey(linkPathIn(cut)))

@@ -1,22 +1,22 @@
 import type { Cut } from '../../markdown/cut';
-import { splitKeys, KEY_LENGTH } from '../../markdown/sentences';
+import { KEY_LENGTH, splitKeys } from '../../markdown/sentences';
 import type { OwnText } from '../observe/own-text';
 import { isInVault } from '../observe/sentence-counts';
-import type { Survey } from '../observe/survey';
+import type { Look } from '../observe/survey';
 
 /** Marks the cuts whose sentence is new to the ledger, and stands somewhere in the vault without a link. */
-export function markTwins(survey: Survey, cuts: readonly Cut[], before: OwnText): void {
+export function markTwins(look: Look, cuts: readonly Cut[], before: OwnText): void {
   const known = new Set(before.found.map(({ cut }) => cut.sentence));
-  for (const cut of cuts) if (cut.at >= 0 && !known.has(cut.sentence) && hasTwin(survey, cut)) cut.twin = true;
+  for (const cut of cuts) if (cut.at >= 0 && !known.has(cut.sentence) && hasTwin(look, cut)) cut.twin = true;
 }
 
-function hasTwin(survey: Survey, { sentence = '', around = '', bare }: Cut): boolean {
-  if (sentence === '' || !splitKeys(sentence).every((key) => isInVault(survey, key))) return false;
+function hasTwin(look: Look, { sentence = '', around = '', bare }: Cut): boolean {
+  if (sentence === '' || !splitKeys(sentence).every((key) => isInVault(look, key))) return false;
   // A bare name is also the heading of its own note.
   const [before = '', after = ''] = around.split(' ');
   const pairs = [
     before.slice(-KEY_LENGTH) + sentence.slice(0, KEY_LENGTH),
     sentence.slice(-KEY_LENGTH) + after.slice(0, KEY_LENGTH),
   ];
-  return !bare || pairs.some((pair) => pair.length > KEY_LENGTH && isInVault(survey, pair));
+  return !bare || pairs.some((pair) => pair.length > KEY_LENGTH && isInVault(look, pair));
 }

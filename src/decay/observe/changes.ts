@@ -5,45 +5,44 @@ import { LedgerState } from '../../ledger/state';
 import { ACTIVE } from '../../markdown/levels';
 import { classify, linkChanges, type Outcome } from './classify';
 import { isGenerated } from './subject';
-import { noteById, ownFacts, targetOf, type Note, type Survey } from './survey';
+import { noteById, ownFacts, targetOf, type Look, type Note } from './survey';
 import { addUse, seenEvent } from './use';
 
 /** A person links a few notes at a time. More is a report, such as one of orphans. */
 const MOST_NEW_LINKS = 25;
 
 /** Records what was done to a note since the ledger last saw it, and to whom that is use. */
-export function observeChanges(survey: Survey, note: Note): void {
+export function observeChanges(look: Look, note: Note): void {
   const { facts, history } = note;
   const file = note.file ?? note.original?.file;
-  const outcome = classify(survey, note);
+  const outcome = classify(look, note);
   if (!file || outcome === 'unreadable') return;
   const { mtime } = outcome === 'edited original' ? (note.original?.file ?? file) : file;
   // An edit that arrives with an old time, as by sync, dates from when it was noticed.
-  const editedAt = mtime > survey.ledger.lastRecorded && mtime < survey.now ? mtime : survey.now;
-  observeLevel(survey, note, editedAt);
+  const editedAt = mtime > look.ledger.lastRecorded && mtime < look.now ? mtime : look.now;
+  observeLevel(look, note, editedAt);
   if (history?.seen && !facts.stub) {
-    observeRetypedLinks(survey, note, editedAt);
-    if (history.gone?.origin.device === survey.ledger.device) addUse(survey, note, { when: survey.now, how: 'return' });
+    observeRetypedLinks(look, note, editedAt);
+    if (history.gone?.origin.device === look.ledger.device) addUse(look, note, { when: look.now, how: 'return' });
   }
   if (history?.gone || (history?.seen?.unsearched && !facts.stub) || CHANGES_PRINT.has(outcome))
-    survey.observed.push(seenEvent(note.id, note.path, ownFacts(note), survey.policy.basis));
+    look.observed.push(seenEvent(note.id, note.path, ownFacts(note), look.policy.basis));
 
   switch (outcome) {
     case 'written in stub':
     case 'edited original': {
       // It stays so until it is restored, and is counted once.
-      if (note.lastUse.when < mtime || note.lastUse.how !== 'edit')
-        addUse(survey, note, { when: editedAt, how: 'edit' });
-      if (outcome === 'written in stub') return useTargets(survey, note, note.lastUse.when);
-      const { added } = linkChanges(survey, note);
-      return useTargets(survey, { ...note, facts: ownFacts(note) }, note.lastUse.when, (index) => added.has(index));
+      if (note.lastUse.when < mtime || note.lastUse.how !== 'edit') addUse(look, note, { when: editedAt, how: 'edit' });
+      if (outcome === 'written in stub') return useTargets(look, note, note.lastUse.when);
+      const { added } = linkChanges(look, note);
+      return useTargets(look, { ...note, facts: ownFacts(note) }, note.lastUse.when, (index) => added.has(index));
     }
     case 'new note':
-      return useTargets(survey, note, note.lastUse.when);
+      return useTargets(look, note, note.lastUse.when);
     case 'edited': {
-      const { added } = linkChanges(survey, note);
-      addUse(survey, note, { when: editedAt, how: 'edit' });
-      return useTargets(survey, note, editedAt, (index) => added.has(index));
+      const { added } = linkChanges(look, note);
+      addUse(look, note, { when: editedAt, how: 'edit' });
+      return useTargets(look, note, editedAt, (index) => added.has(index));
     }
   }
 }
@@ -57,43 +56,43 @@ const CHANGES_PRINT: ReadonlySet<Outcome> = new Set([
 ]);
 
 /** A new link is use of the note that it leads to. */
-function useTargets(survey: Survey, source: Note, when: number, isNew: (index: number) => boolean = () => true): void {
+function useTargets(look: Look, source: Note, when: number, isNew: (index: number) => boolean = () => true): void {
   if (isGenerated(source)) return;
   const linked = source.facts.links.flatMap(({ cut, path, isListed }, index) =>
     cut === undefined && !isListed && isNew(index)
-      ? (survey.notes.get(survey.resolve(path, source.path)?.path ?? '') ?? [])
+      ? (look.notes.get(look.resolve(path, source.path)?.path ?? '') ?? [])
       : [],
   );
   const targets = [...new Set(linked)].filter(({ id }) => id !== source.id);
   const decayed = targets.filter(({ level }) => level > ACTIVE).map(({ id }) => id);
   if (decayed.length <= MOST_NEW_LINKS)
-    for (const target of targets) addUse(survey, target, { when, how: 'link', by: source.path });
+    for (const target of targets) addUse(look, target, { when, how: 'link', by: source.path });
   else if (decayed.join() !== source.history?.flood?.targets.join())
-    survey.observed.push({ type: 'flood', id: source.id, targets: decayed });
+    look.observed.push({ type: 'flood', id: source.id, targets: decayed });
 }
 
 /** Typing the brackets around severed words again leaves the user's own text as it was. */
-function observeRetypedLinks(survey: Survey, note: Note, editedAt: number): void {
+function observeRetypedLinks(look: Look, note: Note, editedAt: number): void {
   const { lost, links } = note.facts;
   if (!lost) return;
-  const retyped = new Set(lost.map(({ target }) => noteById(survey, target)));
+  const retyped = new Set(lost.map(({ target }) => noteById(look, target)));
   useTargets(
-    survey,
+    look,
     note,
     editedAt,
-    (index) => links[index]?.kind === 'body' && retyped.has(targetOf(survey, note, index)),
+    (index) => links[index]?.kind === 'body' && retyped.has(targetOf(look, note, index)),
   );
 }
 
 /** Keeps the ledger's level in step with the file. Keys that were taken out are use. */
-function observeLevel(survey: Survey, note: Note, editedAt: number): void {
+function observeLevel(look: Look, note: Note, editedAt: number): void {
   const { file, facts, history, level } = note;
   const recorded = history?.level;
   if (!file || facts.problem || level === (recorded?.to ?? ACTIVE)) return;
-  if (recorded && isAwaited(survey.ledger, recorded, file)) return;
+  if (recorded && isAwaited(look.ledger, recorded, file)) return;
   const event: LedgerEvent = { type: 'level', id: note.id, from: recorded?.to ?? ACTIVE, to: level, mtime: file.mtime };
-  survey.observed.push(recorded?.emptyBlock ? { ...event, emptyBlock: true } : event);
-  if (level === ACTIVE) addUse(survey, note, { when: editedAt, how: 'keys' });
+  look.observed.push(recorded?.emptyBlock ? { ...event, emptyBlock: true } : event);
+  if (level === ACTIVE) addUse(look, note, { when: editedAt, how: 'keys' });
 }
 
 /** Whether another device's write may simply not be here yet. */

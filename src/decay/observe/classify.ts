@@ -1,7 +1,7 @@
-import { relativePath, folderOf, nameOf } from '../../markdown/paths';
-import { linkKey, gainedKeys } from './fingerprint';
-import { wasWrittenIn, wasOriginalEdited } from './stub-changes';
-import { targetsOf, isStray, ownFacts, targetOf, type Survey, type Note } from './survey';
+import { folderOf, nameOf, relativePath } from '../../markdown/paths';
+import { gainedKeys, linkKey } from './fingerprint';
+import { wasOriginalEdited, wasWrittenIn } from './stub-changes';
+import { isStray, ownFacts, targetOf, targetsOf, type Look, type Note } from './survey';
 
 /** What has happened to a note's text since the ledger last saw it. */
 export type Outcome =
@@ -24,30 +24,30 @@ export type Outcome =
   | 'written by a program'
   | 'edited';
 
-export function classify(survey: Survey, note: Note): Outcome {
+export function classify(look: Look, note: Note): Outcome {
   const { file, facts, history } = note;
   if (isStray(note) || facts.hash === '') return 'unreadable';
   if (facts.stub || !file)
     return wasWrittenIn(note) ? 'written in stub' : wasOriginalEdited(note) ? 'edited original' : 'untouched stub';
-  if (!history?.seen) return survey.ledger.surveyed ? 'new note' : 'first sight';
+  if (!history?.seen) return look.ledger.surveyed ? 'new note' : 'first sight';
 
   const { seen, seenHere = seen } = history;
   if (facts.print === seenHere.print) return 'unchanged';
   if (facts.print === seen.print) return 'counted elsewhere';
-  if (seen.basis !== survey.policy.basis && file.mtime <= seen.origin.at) return 'other basis';
+  if (seen.basis !== look.policy.basis && file.mtime <= seen.origin.at) return 'other basis';
   if (facts.gist !== undefined && facts.gist === seen.gist) return 'written by a program';
-  const { added, rewritten } = linkChanges(survey, note);
+  const { added, rewritten } = linkChanges(look, note);
   return facts.shape === seen.shape && rewritten.size > 0 && added.size === 0 ? 'links rewritten' : 'edited';
 }
 
 /** The links that the note did not have before, by their index: those that a person added, and those that a rename or another spelling explains. */
-export function linkChanges(survey: Survey, note: Note): { added: Set<number>; rewritten: Set<number> } {
+export function linkChanges(look: Look, note: Note): { added: Set<number>; rewritten: Set<number> } {
   const { links: before = '', origin } = note.history?.seen ?? {};
   const keys = ownFacts(note).links.map(({ path }) => linkKey(path));
   const gained = gainedKeys(before, keys.join(''));
   const lost = gainedKeys(keys.join(''), before);
   const isRespelled = (index: number): boolean => {
-    const path = targetsOf(survey, note)[index]?.path;
+    const path = targetsOf(look, note)[index]?.path;
     const relative = path === undefined ? '' : relativePath(folderOf(note.path), path);
     return (
       path !== undefined &&
@@ -58,7 +58,7 @@ export function linkChanges(survey: Survey, note: Note): { added: Set<number>; r
   keys.forEach((key, index) => {
     if (gained.has(key))
       changes[
-        lost.size > 0 && (isRespelled(index) || movedSince(survey, note, index, origin?.clock ?? 0))
+        lost.size > 0 && (isRespelled(index) || movedSince(look, note, index, origin?.clock ?? 0))
           ? 'rewritten'
           : 'added'
       ].add(index);
@@ -67,8 +67,8 @@ export function linkChanges(survey: Survey, note: Note): { added: Set<number>; r
 }
 
 /** Obsidian rewrites the links to a file that it renames. That is no use of either note. */
-function movedSince(survey: Survey, source: Note, index: number, clock: number): boolean {
-  const target = targetOf(survey, source, index);
+function movedSince(look: Look, source: Note, index: number, clock: number): boolean {
+  const target = targetOf(look, source, index);
   const hasMoved = (note: Note | undefined): boolean =>
     note?.history !== undefined && (note.history.path !== note.path || (note.history.moved?.origin.clock ?? 0) > clock);
   return hasMoved(target) || (hasMoved(source) && ownFacts(source).links[index]?.path.includes('/') === true);

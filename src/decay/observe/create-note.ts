@@ -1,14 +1,14 @@
 import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
-import type { Note, Survey } from './survey';
+import type { Look, Note } from './survey';
 import { recordedUse } from './use';
 
 export function createNote(
-  survey: Survey,
+  look: Look,
   parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'original' | 'isAside'>,
 ): Note {
   const { path, file, facts, history, original, isAside } = parts;
   return {
-    id: history?.id ?? survey.ledger.newId(path),
+    id: history?.id ?? look.ledger.newId(path),
     path,
     file,
     facts,
@@ -21,7 +21,7 @@ export function createNote(
         : facts.problem
           ? (history?.level?.to ?? ACTIVE)
           : (facts.marks?.level ?? ACTIVE),
-    lastUse: recordedUse(history, survey.now) ?? { when: 0, how: 'new' },
+    lastUse: recordedUse(history, look.now) ?? { when: 0, how: 'new' },
     privacy: history?.privacy?.privacy,
     targets: undefined,
   };

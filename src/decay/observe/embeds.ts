@@ -1,18 +1,18 @@
 import { isRealUse } from '../../ledger/events';
 import { ACTIVE, DISCONNECTED } from '../../markdown/levels';
-import { ownFacts, targetsOf, type Note, type Survey } from './survey';
+import { ownFacts, targetsOf, type Look, type Note } from './survey';
 import { addUse } from './use';
 
 /** The notes that this one embeds. */
-export function embeddedIn(survey: Survey, source: Note): Note[] {
-  return embeddedPaths(survey, source)
-    .flatMap((path) => survey.notes.get(path) ?? [])
+export function embeddedIn(look: Look, source: Note): Note[] {
+  return embeddedPaths(look, source)
+    .flatMap((path) => look.notes.get(path) ?? [])
     .filter((note) => note !== source);
 }
 
-export function embeddedPaths(survey: Survey, source: Note): string[] {
+export function embeddedPaths(look: Look, source: Note): string[] {
   return ownFacts(source).links.flatMap(({ kind }, index) =>
-    kind === 'embed' ? (targetsOf(survey, source)[index]?.path ?? []) : [],
+    kind === 'embed' ? (targetsOf(look, source)[index]?.path ?? []) : [],
   );
 }
 
@@ -27,14 +27,14 @@ export function isComingBack({ level, history, lastUse: { when, how } }: Note): 
 }
 
 /** A note that comes back is use of the disconnected notes and fossils that it shows, at any depth. Gives those. */
-export function useEmbedded(survey: Survey, returning: readonly Note[]): Note[] {
+export function useEmbedded(look: Look, returning: readonly Note[]): Note[] {
   const reached = new Map(returning.map((note) => [note, note.lastUse.when]));
   const used: Note[] = [];
   for (const [source, when] of reached) {
-    for (const note of embeddedIn(survey, source).filter((embedded) => !reached.has(embedded))) {
+    for (const note of embeddedIn(look, source).filter((embedded) => !reached.has(embedded))) {
       reached.set(note, when);
       if (note.level < DISCONNECTED) continue;
-      if (note.lastUse.when < when) addUse(survey, note, { when, how: 'embed', by: source.path });
+      if (note.lastUse.when < when) addUse(look, note, { when, how: 'embed', by: source.path });
       used.push(note);
     }
   }

@@ -1,21 +1,21 @@
 import { firstWhere } from '../../base/bisect';
 import { memoized } from '../../base/memo';
 import { KEY_LENGTH } from '../../markdown/sentences';
-import { ownFacts, type Survey } from './survey';
+import { ownFacts, type Look } from './survey';
 
 /** By how many characters a run has. As sorted numbers, because a set of strings would take ten times the memory. */
-const runsBySurvey = new WeakMap<Survey, (length: number) => Float64Array>();
+const runsBySurvey = new WeakMap<Look, (length: number) => Float64Array>();
 
 /** Whether the vault's notes have these sentences in a row at least so often. */
-export function isInVault(survey: Survey, keys: string, times = 1): boolean {
-  let runs = runsBySurvey.get(survey);
-  if (!runs) runsBySurvey.set(survey, (runs = memoized(Infinity, (length) => numbersOf(survey, length))));
+export function isInVault(look: Look, keys: string, times = 1): boolean {
+  let runs = runsBySurvey.get(look);
+  if (!runs) runsBySurvey.set(look, (runs = memoized(Infinity, (length) => numbersOf(look, length))));
   const numbers = runs(keys.length);
   const wanted = numberAt(keys, 0, keys.length);
   return numbers[firstWhere(numbers, (number) => number >= wanted) + times - 1] === wanted;
 }
 
-function numbersOf({ notes }: Survey, length: number): Float64Array {
+function numbersOf({ notes }: Look, length: number): Float64Array {
   const texts = Array.from(notes.values(), (note) => ownFacts(note).sentences);
   const numbers = new Float64Array(texts.reduce((sum, keys) => sum + keys.length, 0) / KEY_LENGTH);
   let next = 0;

@@ -63,29 +63,44 @@ export interface Guards {
   open: ReadonlySet<string>;
 }
 
-/** The vault at one moment, with the use that was found in it. Plans and reports are functions of this. */
-export interface Survey {
+/**
+ * Some notes as they were at one moment, with the use that was found in them. Opening or reviving a note takes only
+ * a look at the few notes concerned, so a note that is not in it may well be in the vault.
+ */
+export interface Look {
   now: number;
   policy: Policy;
   ledger: LedgerState;
   guards: Guards;
   resolve: Resolve;
-  /** Where links would lead if every fossil that is set aside had its file. */
+  /** Where links would lead if every fossil whose stub is set aside had its file. */
   resolveOnceBack?: Resolve;
-  /** By path. A survey made to revive a few notes holds only the notes concerned. */
+  /** The notes by their path. */
   notes: Map<string, Note>;
   byId: Map<string, Note>;
+  /** The keys of cuts that this look found in other places than the ledger has them. */
+  arrived: Set<string>;
+  /** The events that tell what this look found out, and that are not in the ledger yet. */
+  observed: LedgerEvent[];
+}
+
+/** A look at the whole vault. Cycles are planned from one, and reports are made from one. */
+export interface Survey extends Look {
+  /** Every file of the vault by its path, notes or not. */
+  files: Map<string, FileInfo>;
   /** Fossils whose stub is gone. Each has the path that it would be restored to. */
   strays: Note[];
   /** Originals whose stub was replaced by a living note, which is a twin if it has the same text. */
   overwritten: Array<{ path: string; original: Original; isTwin: boolean }>;
-  /** It holds the whole vault. Otherwise `files` is empty. */
-  isWhole: boolean;
-  files: Map<string, FileInfo>;
-  /** The keys of cuts that this look found in other places than the ledger has them. */
-  arrived: Set<string>;
-  /** What was observed and is not in the ledger yet. */
-  observed: LedgerEvent[];
+}
+
+export function isSurvey(look: Look): look is Survey {
+  return 'files' in look;
+}
+
+/** The notes of a look and, if it is a survey, the fossils whose stub is gone. */
+export function notesAndStrays(look: Look): Note[] {
+  return [...look.notes.values(), ...(isSurvey(look) ? look.strays : [])];
 }
 
 /** The facts of what the user wrote: for a fossil, those of its original. */
@@ -94,8 +109,8 @@ export function ownFacts(note: Note): Facts {
 }
 
 /** Where each link of `ownFacts(note)` leads. A cycle never asks that of most fossils. */
-export function targetsOf(survey: Survey, note: Note): Array<Resolution | undefined> {
-  return (note.targets ??= ownFacts(note).links.map((link) => survey.resolve(link.path, note.path)));
+export function targetsOf(look: Look, note: Note): Array<Resolution | undefined> {
+  return (note.targets ??= ownFacts(note).links.map((link) => look.resolve(link.path, note.path)));
 }
 
 /** A fossil whose stub a person deleted has no place in the vault any more. */
@@ -104,38 +119,38 @@ export function isStray({ file, isAside }: Note): boolean {
 }
 
 /** Whether a cut that is missing from its note went to another with its line. */
-export function hasMovedOn({ ledger, arrived }: Survey, source: Note, { key, sentence = '' }: LostCut): boolean {
+export function hasMovedOn({ ledger, arrived }: Look, source: Note, { key, sentence = '' }: LostCut): boolean {
   return (arrived.has(key) || ledger.arrived.has(key)) && !hasKey(ownFacts(source).sentences, sentence);
 }
 
-export function noteById(survey: Survey, id: string): Note | undefined {
-  return survey.byId.get(id) ?? survey.byId.get(survey.ledger.byId.get(id)?.id ?? id);
+export function noteById(look: Look, id: string): Note | undefined {
+  return look.byId.get(id) ?? look.byId.get(look.ledger.byId.get(id)?.id ?? id);
 }
 
 /** The note that a link leads to, or led to before it was severed. */
-export function targetOf(survey: Survey, source: Note, index: number): Note | undefined {
+export function targetOf(look: Look, source: Note, index: number): Note | undefined {
   const cut = ownFacts(source).links[index]?.cut;
-  if (cut !== undefined) return noteById(survey, cut);
-  const path = targetsOf(survey, source)[index]?.path;
-  return path === undefined ? undefined : survey.notes.get(path);
+  if (cut !== undefined) return noteById(look, cut);
+  const path = targetsOf(look, source)[index]?.path;
+  return path === undefined ? undefined : look.notes.get(path);
 }
 
 /** Each note that its links lead to, severed or not. */
-export function notesLinkedFrom(survey: Survey, source: Note): Set<Note> {
+export function notesLinkedFrom(look: Look, source: Note): Set<Note> {
   const targets = new Set<Note>();
   ownFacts(source).links.forEach((_link, index) => {
-    const target = targetOf(survey, source, index);
+    const target = targetOf(look, source, index);
     if (target) targets.add(target);
   });
   return targets;
 }
 
 /** Whether the note has a whole link to the target of a cut that it has lost. */
-export function isRetyped(survey: Survey, source: Note, { target: id }: LostCut): boolean {
-  const target = noteById(survey, id);
+export function isRetyped(look: Look, source: Note, { target: id }: LostCut): boolean {
+  const target = noteById(look, id);
   return (
     target !== undefined &&
-    ownFacts(source).links.some(({ cut }, index) => cut === undefined && targetOf(survey, source, index) === target)
+    ownFacts(source).links.some(({ cut }, index) => cut === undefined && targetOf(look, source, index) === target)
   );
 }
 

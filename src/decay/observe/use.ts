@@ -2,7 +2,7 @@ import type { EventOf } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import type { Facts } from './facts';
 import { linkKey } from './fingerprint';
-import type { Note, Survey, Use } from './survey';
+import type { Look, Note, Use } from './survey';
 
 export function recordedUse(history: History | undefined, now: number): Use | undefined {
   const { use, estimate } = history ?? {};
@@ -11,12 +11,12 @@ export function recordedUse(history: History | undefined, now: number): Use | un
 }
 
 /** Counts a use of the note, now and for the ledger. */
-export function addUse(survey: Survey, note: Note, seen: Use): void {
-  const { time } = survey.ledger;
-  const use = time.isBehind(survey.now) ? { ...seen, when: time.forUse(survey.now) } : seen;
+export function addUse(look: Look, note: Note, seen: Use): void {
+  const { time } = look.ledger;
+  const use = time.isBehind(look.now) ? { ...seen, when: time.forUse(look.now) } : seen;
   if (use.when < note.lastUse.when) return;
   note.lastUse = use;
-  survey.observed.push({ type: 'use', id: note.id, ...use });
+  look.observed.push({ type: 'use', id: note.id, ...use });
 }
 
 export function seenEvent(

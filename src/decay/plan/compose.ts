@@ -1,18 +1,18 @@
-import { dayOf } from '../../base/dates';
+import type { Look } from '../observe/survey';
 import { inEnglish, type Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Marks } from '../../markdown/marks';
-import { isArchived, isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
+import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
-import { claimArchivePath, folderSpeller } from '../observe/archive-path';
 import type { LinkFact } from '../observe/describe-text';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import {
   hasMovedOn,
   isRetyped,
   noteById,
+  notesAndStrays,
   ownFacts,
   targetOf,
   targetsOf,
@@ -27,6 +27,8 @@ export interface Aim {
   level: Level;
   marks?: Marks | 'keep';
   immune?: boolean;
+  /** For a note that is to be fossilized: the path of its original in the archive. */
+  originalPath?: string;
   inverse?: Write['inverse'];
 }
 
@@ -86,9 +88,9 @@ export function openObstacle({ guards: { open } }: Survey, { path, original }: N
 }
 
 /** Works out the one write, if any, that takes each note to where the intent wants it. */
-export function* composePlan(survey: Survey, intent: Intent): Sliced<Plan> {
-  const composer = new Composer(survey, intent);
-  for (const note of [...survey.notes.values(), ...survey.strays]) {
+export function* composePlan(look: Look, intent: Intent): Sliced<Plan> {
+  const composer = new Composer(look, intent);
+  for (const note of notesAndStrays(look)) {
     composer.add(note);
     yield;
   }
@@ -98,12 +100,11 @@ export function* composePlan(survey: Survey, intent: Intent): Sliced<Plan> {
 class Composer {
   private readonly writes: Write[] = [];
   private readonly skipped: Skip[];
-  private takenPaths?: Set<string>;
-  private spellFolder?: (folder: string) => string;
+
   private stubsLeft?: Map<string, number>;
 
   constructor(
-    private readonly survey: Survey,
+    private readonly look: Look,
     private readonly intent: Intent,
   ) {
     this.skipped = [...intent.skipped];
@@ -124,7 +125,7 @@ class Composer {
     const facts = ownFacts(note);
     const { id, path, level: from } = note;
     const write: Write = { id, path, from, to: aim.level, marks: aim.marks, severed: [], restored: [], remembered: [] };
-    if (note.original) write.relinked = homewardLinks(this.survey, note);
+    if (note.original) write.relinked = homewardLinks(this.look, note);
     this.decideLinks(note, write);
     const forgotten = this.decideLostCuts(note, write);
 
@@ -151,10 +152,10 @@ class Composer {
     ownFacts(source).links.forEach(({ at, kind, cut, path }, index) => {
       const isCandidate =
         (kind === 'body' || kind === 'property') &&
-        targetsOf(this.survey, source)[index]?.certain &&
+        targetsOf(this.look, source)[index]?.certain &&
         !write.relinked?.some((link) => link.at === at);
       if (cut === undefined && !isCandidate) return;
-      const target = targetOf(this.survey, source, index);
+      const target = targetOf(this.look, source, index);
       const targetId = cut ?? target?.id;
       const isCut = cut !== undefined;
       if (targetId === undefined || (target === source && !isCut)) return;
@@ -174,15 +175,15 @@ class Composer {
     const { lost = [] } = ownFacts(source);
     const reasons: string[] = [];
     for (const cut of lost) {
-      if (hasMovedOn(this.survey, source, cut)) continue;
+      if (hasMovedOn(this.look, source, cut)) continue;
       const { target: targetId, link, key } = cut;
-      const target = noteById(this.survey, targetId);
+      const target = noteById(this.look, targetId);
       if (
         this.intent.remembers?.has(key) ||
         (write.to < FOSSILIZED && this.intent.severs({ source, kind: 'body', target, targetId, isCut: true }))
       )
         write.remembered.push(key);
-      else if (!isRetyped(this.survey, source, cut)) {
+      else if (!isRetyped(this.look, source, cut)) {
         reasons.push(`the link ${link} was not restored: its words are gone or cannot be told from others`);
       }
     }
@@ -191,8 +192,8 @@ class Composer {
 
   /** The path that a returning link needs, if the one that was written no longer leads to its target. */
   private newPath(source: Note, written: string, targetId: string): string | undefined {
-    const { ledger, resolveOnceBack: resolve = this.survey.resolve } = this.survey;
-    const target = noteById(this.survey, targetId);
+    const { ledger, resolveOnceBack: resolve = this.look.resolve } = this.look;
+    const target = noteById(this.look, targetId);
     const history = target?.history ?? ledger.byId.get(targetId);
     const path = target?.path ?? (history?.moved ? history.path : undefined);
     if (path === undefined || resolve(written, source.path)?.path === path) return undefined;
@@ -204,14 +205,9 @@ class Composer {
   }
 
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
-    if (aim.level === FOSSILIZED) {
-      this.takenPaths ??= new Set([...this.survey.files.keys(), ...this.survey.ledger.fossils.all().keys()].map(fold));
-      this.spellFolder ??= folderSpeller([...this.survey.files.keys()].filter(isArchived));
-      const before = aim.inverse?.fossil;
-      const path =
-        before?.original ?? claimArchivePath(note.path, dayOf(this.intent.at), this.takenPaths, this.spellFolder);
+    if (aim.originalPath !== undefined) {
       return {
-        archiveTo: { path, idleSince: before?.idleSince ?? note.lastUse.when },
+        archiveTo: { path: aim.originalPath, idleSince: aim.inverse?.fossil?.idleSince ?? note.lastUse.when },
         stub: aim.inverse?.wasAside ? 'aside' : undefined,
       };
     }
@@ -224,7 +220,7 @@ class Composer {
 
   private countStubs(): Map<string, number> {
     const counts = new Map<string, number>();
-    for (const { original } of this.survey.notes.values()) {
+    for (const { original } of this.look.notes.values()) {
       if (original) counts.set(original.file.path, (counts.get(original.file.path) ?? 0) + 1);
     }
     return counts;

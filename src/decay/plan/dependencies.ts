@@ -3,7 +3,7 @@ import { fold } from '../../base/words';
 import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import { fileNameOf, folderOf, joinRelative } from '../../markdown/paths';
 import { embeddedIn, embeddedPaths } from '../observe/embeds';
-import { isStray, ownFacts, type Note, type Survey } from '../observe/survey';
+import { isStray, ownFacts, type Look, type Note } from '../observe/survey';
 import { ofAllTools } from '../policy/tools';
 import type { Query } from '../queries/query';
 import type { Hold } from './holds';
@@ -13,14 +13,14 @@ import { holdAt, isRevived, type Standings } from './standing';
 const FOLDER_NOTES = ofAllTools(({ folderNotes }) => folderNotes);
 
 /** Holds each note for as long as something in use depends on it. */
-export function* addDependencies(survey: Survey, standings: Standings): Sliced<void> {
-  const dependencies = new Dependencies(survey, standings);
+export function* addDependencies(look: Look, standings: Standings): Sliced<void> {
+  const dependencies = new Dependencies(look, standings);
   yield* dependencies.add();
 }
 
 class Dependencies {
   constructor(
-    private readonly survey: Survey,
+    private readonly look: Look,
     private readonly standings: Standings,
   ) {}
 
@@ -37,7 +37,7 @@ class Dependencies {
     for (const [note, { exempt, holds }] of this.standings) {
       const isLasting = exempt !== undefined || note.facts.problem !== undefined || holds.some(({ shows }) => shows);
       const until = isLasting && (note.level < FOSSILIZED || isRevived(note)) ? Infinity : this.activeUntil(note);
-      if (until > this.survey.now && !isStray(note)) shown.set(note, until);
+      if (until > this.look.now && !isStray(note)) shown.set(note, until);
       yield;
     }
     // The longest first, so that each note is reached once.
@@ -45,7 +45,7 @@ class Dependencies {
     for (const [root, until] of roots.sort(([, a], [, b]) => (a === b ? 0 : b - a))) {
       const sources = shown.get(root) === until ? [root] : [];
       for (const source of sources) {
-        for (const note of embeddedIn(this.survey, source)) {
+        for (const note of embeddedIn(this.look, source)) {
           if ((shown.get(note) ?? 0) >= until) continue;
           this.hold(note, { reason: `it is embedded in ${source.path}`, by: 'Being embedded', until });
           shown.set(note, until);
@@ -58,7 +58,7 @@ class Dependencies {
   }
 
   private *addRows(shown: ReadonlyMap<Note, number>): Sliced<void> {
-    const { bases } = this.survey.guards;
+    const { bases } = this.look.guards;
     const uses = [...bases].map(([path, query]) => ({
       query,
       path,
@@ -67,7 +67,7 @@ class Dependencies {
     }));
     for (const [host, until] of shown) {
       for (const query of ownFacts(host).tools?.queries ?? []) uses.push({ query, path: host.path, host, until });
-      for (const path of bases.size > 0 ? embeddedPaths(this.survey, host) : []) {
+      for (const path of bases.size > 0 ? embeddedPaths(this.look, host) : []) {
         const query = bases.get(path);
         if (query && speaksOfThis(query)) uses.push({ query, path, host, until });
       }
@@ -79,7 +79,7 @@ class Dependencies {
       const key = JSON.stringify([query, host && speaksOfThis(query) && host.path]);
       if (done.has(key)) continue;
       done.add(key);
-      const isRow = rowsOf(this.survey, query, path, host);
+      const isRow = rowsOf(this.look, query, path, host);
       const hold = {
         reason: bases.has(path) ? `it is a row of ${path}` : `a query in ${path} shows it`,
         by: path,
@@ -92,12 +92,12 @@ class Dependencies {
   }
 
   private addProjects(): void {
-    for (const index of this.survey.notes.values()) {
+    for (const index of this.look.notes.values()) {
       const scenes = ownFacts(index).tools?.scenes?.map((scene) => joinRelative(folderOf(index.path), `${scene}.md`));
       if (!scenes) continue;
       const parts = [
         index,
-        ...scenes.flatMap((path) => this.survey.notes.get(this.survey.resolve(path ?? '', '')?.path ?? '') ?? []),
+        ...scenes.flatMap((path) => this.look.notes.get(this.look.resolve(path ?? '', '')?.path ?? '') ?? []),
       ];
       const until = parts.reduce((latest, part) => Math.max(latest, this.activeUntil(part)), 0);
       for (const part of parts)
@@ -113,7 +113,7 @@ class Dependencies {
     const folders = new Map<string, number>();
     for (const note of this.standings.keys()) {
       const until = this.activeUntil(note);
-      if (until <= this.survey.now || isStray(note)) continue;
+      if (until <= this.look.now || isStray(note)) continue;
       for (
         let parent = folderOf(note.path);
         parent !== '' && (folders.get(parent) ?? 0) < until;
@@ -138,8 +138,8 @@ class Dependencies {
 
   /** Whatever its case. */
   private noteAt(path: string): Note | undefined {
-    const found = this.survey.resolve(path, '')?.path;
-    return found !== undefined && fold(found) === fold(path) ? this.survey.notes.get(found) : undefined;
+    const found = this.look.resolve(path, '')?.path;
+    return found !== undefined && fold(found) === fold(path) ? this.look.notes.get(found) : undefined;
   }
 
   private activeUntil(note: Note): number {
@@ -151,7 +151,7 @@ class Dependencies {
   /** Only the longest is kept, which is the one that is named. */
   private hold(note: Note, hold: Hold): void {
     const standing = this.standings.get(note);
-    if (standing?.rule.holds && hold.until > (holdAt(standing, this.survey.now)?.until ?? this.survey.now))
+    if (standing?.rule.holds && hold.until > (holdAt(standing, this.look.now)?.until ?? this.look.now))
       standing.holds.push(hold);
   }
 }

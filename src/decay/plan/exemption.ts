@@ -1,3 +1,4 @@
+import type { Look } from '../observe/survey';
 import { inEnglish, type Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
@@ -15,7 +16,7 @@ const DOCUMENT_ENDINGS = TOOLS.flatMap(
 );
 
 /** Why no cycle writes to this note at all. */
-export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): Message | undefined {
+export function exemptionOf(look: Look, note: Note, rule: RuleInForce): Message | undefined {
   const { properties, tools } = ownFacts(note);
   if (properties[IMMUNE_KEY]?.some(meansYes)) return `it has the property ${IMMUNE_KEY}`;
   if (rule.immuneBy) return `${inEnglish(rule.immuneBy)} is immune`;
@@ -28,7 +29,7 @@ export function exemptionOf(survey: Survey, note: Note, rule: RuleInForce): Mess
   }
   const folded = fold(note.path);
   for (const [ending, owner] of DOCUMENT_ENDINGS) if (folded.endsWith(ending)) return `it is a document of ${owner}`;
-  return namedByPlugin(survey, folded);
+  return namedByPlugin(look, folded);
 }
 
 /** Whether it is no prose of the user's: a template, a script, or something that a program writes. */
@@ -40,7 +41,7 @@ export function isTemplate(survey: Survey, note: Note): boolean {
   );
 }
 
-function namedByPlugin({ guards: { exempt } }: Survey, folded: string): Message | undefined {
+function namedByPlugin({ guards: { exempt } }: Look, folded: string): Message | undefined {
   if (exempt.size === 0) return undefined;
   for (let path = folded; path !== ''; path = folderOf(path)) if (exempt.has(path)) return exempt.get(path);
   return exempt.get(`*${fileNameOf(folded)}`);

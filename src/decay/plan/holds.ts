@@ -1,4 +1,3 @@
-import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, dayOf, readDates, startOf } from '../../base/dates';
 import { groupBy } from '../../base/group';
 import type { Message } from '../../base/messages';
@@ -6,10 +5,11 @@ import { capitalized, fold } from '../../base/words';
 import { meansYes } from '../../markdown/marks';
 import { ARCHIVE, nameOf } from '../../markdown/paths';
 import type { Facts } from '../observe/facts';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { ownFacts, type Look, type Note } from '../observe/survey';
 import { DATE_KEYS } from '../observe/tool-facts';
 import type { RuleInForce } from '../policy/policy';
 import { ofAllTools, TOOLS } from '../policy/tools';
+import { endOfDay } from 'date-fns/endOfDay';
 
 /** What keeps a note from going beyond a flag, and until when. */
 export interface Hold {
@@ -34,7 +34,7 @@ const ANY_ID =
 export const PUBLISHING_KEYS = ofAllTools(({ publishes }) => publishes);
 
 /** The holds that a note has by itself, its place on a canvas and its place in Git. */
-export function ownHolds({ guards, now }: Survey, note: Note, rule: RuleInForce): Hold[] {
+export function ownHolds({ guards, now }: Look, note: Note, rule: RuleInForce): Hold[] {
   const holds: Hold[] = [];
   const forGood = (reason: string, by: string, shows?: boolean): number =>
     holds.push({ reason, by, until: Infinity, shows });

@@ -1,14 +1,14 @@
 import { fold } from '../../base/words';
 import { applyEdits, byOffset } from '../../markdown/edit';
 import { withPath } from '../../markdown/link';
-import { joinRelative, folderOf, withoutMd, isArchived, relativePath } from '../../markdown/paths';
+import { folderOf, isArchived, joinRelative, relativePath, withoutMd } from '../../markdown/paths';
 import { linksOf } from '../observe/describe-text';
 import { differsFromRecord } from '../observe/stub-changes';
-import type { Survey, Note } from '../observe/survey';
+import type { Look, Note } from '../observe/survey';
 import type { Write } from './plan';
 
 /** The relative links that a tool has made right for the archive, each with the path that is right at home. */
-export function homewardLinks({ resolve }: Survey, { path: home, original }: Note): NonNullable<Write['relinked']> {
+export function homewardLinks({ resolve }: Look, { path: home, original }: Note): NonNullable<Write['relinked']> {
   if (!original || !differsFromRecord(original)) return [];
   const fileAt = (source: string, link: string): string | undefined => {
     const joined = joinRelative(folderOf(source), link);
@@ -25,8 +25,8 @@ export function homewardLinks({ resolve }: Survey, { path: home, original }: Not
 }
 
 /** An original's text with those paths. */
-export function textAtHome(survey: Survey, note: Note, text: string): string {
-  const paths = new Map(homewardLinks(survey, note).map(({ at, path }) => [at, path]));
+export function textAtHome(look: Look, note: Note, text: string): string {
+  const paths = new Map(homewardLinks(look, note).map(({ at, path }) => [at, path]));
   const edits = (paths.size > 0 ? linksOf(text) : []).flatMap((link) => {
     const path = paths.get(link.at);
     return path === undefined ? [] : [{ at: link.at, remove: link.source, insert: withPath(link, path) }];

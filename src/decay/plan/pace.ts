@@ -1,3 +1,4 @@
+import type { Look } from '../observe/survey';
 import { endOfDay } from 'date-fns/endOfDay';
 import { addDays } from 'date-fns/addDays';
 import { startOfDay } from 'date-fns/startOfDay';
@@ -45,14 +46,14 @@ const calendarsOf = new WeakMap<Standings, { at: number; calendars: Map<Phase, C
  * Gives each note its turn for each phase, as daily cycles from `at` on would if no note were used.
  * A note that is due for more than it has a turn for takes the phase that has room.
  */
-export function* addPace(survey: Survey, standings: Standings, at: number, deepest: Level): Sliced<void> {
-  const { pace } = survey.policy;
+export function* addPace(look: Look, standings: Standings, at: number, deepest: Level): Sliced<void> {
+  const { pace } = look.policy;
   if (pace === undefined) return;
-  const queue = yield* inOrderOfTurn(survey, standings);
+  const queue = yield* inOrderOfTurn(look, standings);
   const today = dayNumber(at);
   const startOf = memoized(Infinity, (day: number): number => startOfDay(addDays(at, day)).getTime());
   const phases = PHASES.filter((phase) => phase <= deepest);
-  const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(survey, today, phase))]));
+  const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(look, today, phase))]));
   calendarsOf.set(standings, { at, calendars });
   const days = new Map(queue.map(([note]) => [note, [Infinity, Infinity, Infinity]]));
 
@@ -62,7 +63,7 @@ export function* addPace(survey: Survey, standings: Standings, at: number, deepe
       for (const [note, standing] of queue) {
         const own = days.get(note) ?? [];
         const due = reaches(standing, phase);
-        const isWaiting = due > at || survey.guards.open.has(note.path);
+        const isWaiting = due > at || look.guards.open.has(note.path);
         if (note.level >= phase || due === Infinity || own[phase - 1] !== Infinity || (isNow && isWaiting)) continue;
         const day = calendar.firstFree(Math.max(0, dayNumber(due) - today));
         if ((isNow && day > 0) || day >= Math.min(...own.slice(phase))) continue;
@@ -110,10 +111,10 @@ export function turnsAtTheEnd(standings: Standings, standing: Standing): Standin
 }
 
 /** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
-function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Note, Standing]>> {
+function* inOrderOfTurn(look: Look, standings: Standings): Sliced<Array<[Note, Standing]>> {
   const queue = [...standings].filter(([note, { exempt }]) => note.level < FOSSILIZED && !exempt && !obstacleOf(note));
   if (queue.length < 2) return queue;
-  const inbound = yield* inboundCounts(survey);
+  const inbound = yield* inboundCounts(look);
   const ranked = queue.map((entry) => {
     const [{ lastUse, history }] = entry;
     const before = lastUse.how === 'start' ? (history?.estimate?.when ?? lastUse.when) : lastUse.when;
@@ -129,7 +130,7 @@ function* inOrderOfTurn(survey: Survey, standings: Standings): Sliced<Array<[Not
 }
 
 /** By the cycles of every device. */
-function enteredOn({ ledger }: Survey, day: number, phase: Phase): number {
+function enteredOn({ ledger }: Look, day: number, phase: Phase): number {
   const writes = [...ledger.cycles.values()]
     .filter(({ origin, undone }) => !undone && dayNumber(origin.at) === day)
     .flatMap(({ writes }) => [...writes.values()]);

@@ -1,11 +1,15 @@
+import type { Look } from '../observe/survey';
 import { DAY, dayOf } from '../../base/dates';
 import { inEnglish } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
+import { fold } from '../../base/words';
 import { ACTIVE, DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Marks } from '../../markdown/marks';
+import { isArchived } from '../../markdown/paths';
+import { claimArchivePath, folderSpeller } from '../observe/archive-path';
 import { obstacleAt, type Skip } from '../observe/skip';
 import { subjectOf } from '../observe/subject';
-import type { Note, Survey } from '../observe/survey';
+import { notesAndStrays, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, openObstacle, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
 import { addPace, addTurnsOfTheDay } from './pace';
@@ -26,19 +30,19 @@ export interface CycleLimits {
 }
 
 /** Of every note. */
-export function* standingsOf(survey: Survey): Sliced<Standings> {
-  const standings = yield* unpacedStandings(survey, [...survey.notes.values(), ...survey.strays]);
-  yield* addPace(survey, standings, survey.now, FOSSILIZED);
+export function* standingsOf(look: Look): Sliced<Standings> {
+  const standings = yield* unpacedStandings(look, notesAndStrays(look));
+  yield* addPace(look, standings, look.now, FOSSILIZED);
   return standings;
 }
 
-function* unpacedStandings(survey: Survey, notes: readonly Note[]): Sliced<Standings> {
+function* unpacedStandings(look: Look, notes: readonly Note[]): Sliced<Standings> {
   const standings = new Map<Note, Standing>();
   for (const note of notes) {
-    standings.set(note, standingOf(survey, note));
+    standings.set(note, standingOf(look, note));
     yield;
   }
-  yield* addDependencies(survey, standings);
+  yield* addDependencies(look, standings);
   return standings;
 }
 
@@ -56,6 +60,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const standings = yield* unpacedStandings(survey, awake);
   yield* addTurnsOfTheDay(survey, standings, at, shallow ? FLAGGED : FOSSILIZED);
   const aims = new Map<Note, Aim>();
+  const claimOriginalPath = originalPathClaimer(survey, at);
   const skipped: Skip[] = [...unreadable];
   const obstacle = (note: Note): Skip | undefined =>
     blockedAt(note, true) ??
@@ -72,7 +77,13 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     const isStale = level === note.level && hasStaleMarks(note);
     if (level === note.level && !isStale && !note.facts.problem) continue;
     const skip = obstacle(note);
-    if (!skip) aims.set(note, { level, marks: marksFor(note, standing, level, at) });
+    const isArchiving = level === FOSSILIZED && note.level < FOSSILIZED;
+    if (!skip)
+      aims.set(note, {
+        level,
+        marks: marksFor(note, standing, level, at),
+        originalPath: isArchiving ? claimOriginalPath(note) : undefined,
+      });
     else if (!standing.exempt || note.level > ACTIVE) skipped.push(skip);
   }
 
@@ -101,6 +112,17 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   return {
     ...plan,
     skipped: [...new Map(plan.skipped.map((skip) => [skip.path + inEnglish(skip.reason), skip])).values()],
+  };
+}
+
+/** Gives each note that it is called with a path in the archive which no file, no record and no earlier note has. */
+function originalPathClaimer({ files, ledger }: Survey, at: number): (note: Note) => string {
+  let taken: Set<string> | undefined;
+  let spellFolder: ((folder: string) => string) | undefined;
+  return ({ path }) => {
+    taken ??= new Set([...files.keys(), ...ledger.fossils.all().keys()].map(fold));
+    spellFolder ??= folderSpeller([...files.keys()].filter(isArchived));
+    return claimArchivePath(path, dayOf(at), taken, spellFolder);
   };
 }
 

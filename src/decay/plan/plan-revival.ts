@@ -2,7 +2,7 @@ import type { Sliced } from '../../base/slices';
 import { ACTIVE, DISCONNECTED } from '../../markdown/levels';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import type { Skip } from '../observe/skip';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { ownFacts, type Look, type Note } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Intent, type Question } from './compose';
 import type { Plan } from './plan';
 
@@ -18,7 +18,7 @@ export interface RevivalOptions {
 
 /** Brings these notes back with their links, and changes nothing else. */
 export function* planRevival(
-  survey: Survey,
+  look: Look,
   notes: readonly Note[],
   { immune, everything, remembers, embedded = [] }: RevivalOptions = {},
 ): Sliced<Plan> {
@@ -41,7 +41,7 @@ export function* planRevival(
     if (!isCut || everything || source.privacy || (target && revived.has(target))) return false;
     if (!revived.has(source)) return true;
     // A revived note's own links stay severed only where their target is disconnected itself.
-    return !immune && (target?.level ?? survey.ledger.byId.get(targetId)?.level?.to ?? ACTIVE) >= DISCONNECTED;
+    return !immune && (target?.level ?? look.ledger.byId.get(targetId)?.level?.to ?? ACTIVE) >= DISCONNECTED;
   };
-  return yield* composePlan(survey, { aims, severs, obstacle: blockedAt, skipped, remembers, at: survey.now });
+  return yield* composePlan(look, { aims, severs, obstacle: blockedAt, skipped, remembers, at: look.now });
 }

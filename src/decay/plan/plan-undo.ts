@@ -70,6 +70,6 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
   return canReturn
-    ? { level: FOSSILIZED, inverse }
+    ? { level: FOSSILIZED, originalPath: original, inverse }
     : { path: note.path, kind: 'remark', reason: 'it was edited after it came back, so it stays' };
 }

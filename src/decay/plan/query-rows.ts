@@ -2,11 +2,11 @@ import { memoized } from '../../base/memo';
 import { fold } from '../../base/words';
 import { linkPathOf, wikiParts } from '../../markdown/link';
 import { meansYes } from '../../markdown/marks';
-import { nameOf, withoutMd, tidyPath, fileNameOf } from '../../markdown/paths';
+import { fileNameOf, nameOf, tidyPath, withoutMd } from '../../markdown/paths';
 import { subjectOf } from '../observe/subject';
-import { targetsOf, ownFacts, type Note, type Survey } from '../observe/survey';
-import { tagSelector, plainValue } from '../policy/selector';
-import type { Query, NoteName } from '../queries/query';
+import { ownFacts, targetsOf, type Look, type Note } from '../observe/survey';
+import { plainValue, tagSelector } from '../policy/selector';
+import type { NoteName, Query } from '../queries/query';
 
 /** Bits: the note may be a row, it certainly is, and a term that picks notes says so. */
 const [MAY, MUST, PICKED] = [1, 2, 4];
@@ -18,9 +18,9 @@ type Verdict = (note: Note) => number;
  * Tells the rows of a query that stands in `host`. A term that is not understood narrows nothing, and
  * a note is a row only where a term picks it, so "all but the templates" holds nothing.
  */
-export function rowsOf(survey: Survey, query: Query, path: string, host?: Note): (note: Note) => boolean {
+export function rowsOf(look: Look, query: Query, path: string, host?: Note): (note: Note) => boolean {
   const named = (name: NoteName): Note | undefined =>
-    typeof name === 'string' ? survey.notes.get(survey.resolve(name, path)?.path ?? '') : host;
+    typeof name === 'string' ? look.notes.get(look.resolve(name, path)?.path ?? '') : host;
   const textOf = (name: NoteName): string | undefined => (typeof name === 'string' ? name : host && nameOf(host.path));
   const exactly =
     (test: (note: Note) => boolean): Verdict =>
@@ -60,10 +60,10 @@ export function rowsOf(survey: Survey, query: Query, path: string, host?: Note):
     if ('linksTo' in term)
       return exactly((note) =>
         ownFacts(note).links.some((link, index) =>
-          other ? targetsOf(survey, note)[index]?.path === other.path : wordOf(link.path) === wordOf(text),
+          other ? targetsOf(look, note)[index]?.path === other.path : wordOf(link.path) === wordOf(text),
         ),
       );
-    const linked = new Set(other && targetsOf(survey, other).map((target) => target?.path));
+    const linked = new Set(other && targetsOf(look, other).map((target) => target?.path));
     return exactly((note) => linked.has(note.path));
   };
   const verdict = compile(query);

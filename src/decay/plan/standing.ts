@@ -1,3 +1,4 @@
+import type { Look } from '../observe/survey';
 import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, readDates, startOf } from '../../base/dates';
 import type { Message } from '../../base/messages';
@@ -52,8 +53,8 @@ export function mayBeSent({ policy }: Survey, note: Note): boolean {
 }
 
 /** Without the holds that take the whole vault: see `addDependencies`. */
-export function standingOf(survey: Survey, note: Note): Standing {
-  const rule = survey.policy.ruleFor(subjectOf(note));
+export function standingOf(look: Look, note: Note): Standing {
+  const rule = look.policy.ruleFor(subjectOf(note));
   const { properties } = ownFacts(note);
   const dates = rule.calendar ? [...(properties.due ?? []), ...(properties.deadline ?? [])].flatMap(readDates) : [];
   const deadline = dates.length > 0 ? endOfDay(Math.max(...dates)).getTime() : undefined;
@@ -69,8 +70,8 @@ export function standingOf(survey: Survey, note: Note): Standing {
   const snoozedUntil = note.history?.snooze?.until ?? 0;
   return {
     rule,
-    exempt: exemptionOf(survey, note, rule),
-    holds: ownHolds(survey, note, rule),
+    exempt: exemptionOf(look, note, rule),
+    holds: ownHolds(look, note, rule),
     snoozedUntil,
     due: [dueAt(FLAGGED), dueAt(DISCONNECTED), dueAt(FOSSILIZED)],
     turns: undefined,

@@ -4,8 +4,8 @@ import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identit
 import { isUnseen } from '../../decay/identity/sighting';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
-import type { Survey, Note } from '../../decay/observe/survey';
-import { CutSets, cutSetOf } from '../../ledger/cut-sets';
+import { isSurvey, type Look, type Note } from '../../decay/observe/survey';
+import { cutSetOf, CutSets } from '../../ledger/cut-sets';
 import type { EventOf } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import { describeCuts } from '../../markdown/anchor';
@@ -20,29 +20,29 @@ import type { Context } from './context';
 const MAX_COMPARISONS = 1_000_000;
 
 /** Gives each of these notes the cuts that came into it with their text, now and for the ledger. */
-export async function adoptCuts(context: Context, survey: Survey, notes: readonly Note[]): Promise<void> {
+export async function adoptCuts(context: Context, look: Look, notes: readonly Note[]): Promise<void> {
   const { host } = context;
-  const unseen = survey.ledger.cutLog.size > 0 ? notes.filter(mayHoldOthersText) : [];
+  const unseen = look.ledger.cutLog.size > 0 ? notes.filter(mayHoldOthersText) : [];
   if (unseen.length === 0) return;
-  const pool = new CutPool(survey.ledger.cutLog);
+  const pool = new CutPool(look.ledger.cutLog);
   for (const note of unseen) {
     const newcomer = pool.mayBeIn(note.facts) ? await read(context, note) : undefined;
     if (newcomer) {
-      let followed = followCuts(survey, pool, newcomer);
-      if (followed.asBefore !== undefined && (await isCheckedOut(context, survey, note.path, followed.asBefore)))
-        followed = followCuts(survey, pool, { ...newcomer, isCheckedOut: true });
-      if (followed.unlinked.length > 0) survey.observed.push({ type: 'unlinked', cuts: followed.unlinked });
-      await adopt(context, survey, newcomer, followed.found);
+      let followed = followCuts(look, pool, newcomer);
+      if (followed.asBefore !== undefined && (await isCheckedOut(context, look, note.path, followed.asBefore)))
+        followed = followCuts(look, pool, { ...newcomer, isCheckedOut: true });
+      if (followed.unlinked.length > 0) look.observed.push({ type: 'unlinked', cuts: followed.unlinked });
+      await adopt(context, look, newcomer, followed.found);
     }
     await host.pause();
   }
 
-  let departed = departedCuts(survey, unseen);
+  let departed = departedCuts(look, unseen);
   for (const note of departed.length * unseen.length <= MAX_COMPARISONS ? unseen : []) {
     const foreign = departed.filter(({ from }) => from !== note.id).map(({ cut }) => cut);
     const newcomer = foreign.length > 0 ? await read(context, note) : undefined;
     const found = newcomer ? followEditedCuts(newcomer, foreign) : [];
-    if (newcomer) await adopt(context, survey, newcomer, found);
+    if (newcomer) await adopt(context, look, newcomer, found);
     departed = departed.filter(({ cut }) => !found.some((other) => other.cut === cut));
     await host.pause();
   }
@@ -53,9 +53,9 @@ function mayHoldOthersText(note: Note): boolean {
 }
 
 /** The cuts that this look is the first to miss, and has not found to the letter anywhere. */
-function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
-  const deleted = [...(survey.isWhole ? survey.ledger.histories() : [])].filter(
-    ({ id, gone }) => !gone && !survey.byId.has(id),
+function departedCuts(look: Look, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
+  const deleted = [...(isSurvey(look) ? look.ledger.histories() : [])].filter(
+    ({ id, gone }) => !gone && !look.byId.has(id),
   );
   const sources = [
     ...edited
@@ -67,7 +67,7 @@ function departedCuts(survey: Survey, edited: readonly Note[]): Array<{ cut: Cut
     (history?.cutSets.current ?? [])
       .flatMap(({ cuts }) => cuts)
       .filter((cut) => cut.at >= 0 && !cut.twin && cut.property === undefined)
-      .filter((cut) => (keys?.has(cutKey(cut)) ?? true) && !survey.arrived.has(cutKey(cut)))
+      .filter((cut) => (keys?.has(cutKey(cut)) ?? true) && !look.arrived.has(cutKey(cut)))
       .map((cut) => ({ cut, from: id })),
   );
 }
@@ -80,10 +80,10 @@ async function read({ host }: Context, note: Note): Promise<Newcomer | undefined
   return { note, mtime, own: readOwnText(bytes, { history: note.history, device: host.device, mtime }) };
 }
 
-async function adopt(context: Context, survey: Survey, { note, own, mtime }: Newcomer, found: Found[]): Promise<void> {
+async function adopt(context: Context, look: Look, { note, own, mtime }: Newcomer, found: Found[]): Promise<void> {
   if (found.length === 0 || !note.file) return;
   const { host, index } = context;
-  await askPrivacy(context, survey, [note]);
+  await askPrivacy(context, look, [note]);
   const arrived = new Set(found.map(({ cut }) => cutKey(cut)));
   const lost = own.lost.filter((cut) => !arrived.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
   const cuts = [...describeCuts(own.severed, [...own.found, ...found].sort(byOffset)), ...lost];
@@ -99,14 +99,14 @@ async function adopt(context: Context, survey: Survey, { note, own, mtime }: New
   }
   if (!event) return;
   event.arrived = [...arrived];
-  survey.observed.push(event);
-  for (const key of arrived) survey.arrived.add(key);
+  look.observed.push(event);
+  for (const key of arrived) look.arrived.add(key);
   note.history = withCutSet(
     note.history ?? { id: note.id, path: note.path, cutSets: CutSets.NONE },
     event,
     host.device,
   );
-  note.facts = await index.factsOf(note.file, note.history, survey.policy);
+  note.facts = await index.factsOf(note.file, note.history, look.policy);
   note.targets = undefined;
 }
 
@@ -118,9 +118,9 @@ function withCutSet(history: History, event: EventOf<'cuts'>, device: string): H
   return { ...history, cutSets: CutSets.of([...earlier, cutSetOf(event, { device, clock: Infinity, at: 0 })]) };
 }
 
-async function isCheckedOut({ host }: Context, survey: Survey, path: string, since: number): Promise<boolean> {
+async function isCheckedOut({ host }: Context, look: Look, path: string, since: number): Promise<boolean> {
   try {
-    return (await (await allowedGit(host, survey))?.isCheckedOut(path, since)) === true;
+    return (await (await allowedGit(host, look))?.isCheckedOut(path, since)) === true;
   } catch {
     return false;
   }

@@ -1,6 +1,6 @@
 import { dayOf } from '../../base/dates';
 import { finish, type Sliced } from '../../base/slices';
-import type { Note, Survey } from '../../decay/observe/survey';
+import type { Look, Note } from '../../decay/observe/survey';
 import type { Plan } from '../../decay/plan/plan';
 import { FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, withoutMd } from '../../markdown/paths';
@@ -8,9 +8,9 @@ import { allowedGit } from './allowed-git';
 import type { Context } from './context';
 
 /** Asks Git which of these notes it protects, now and for the ledger. Says whether that is news. */
-export async function askPrivacy({ host }: Context, survey: Survey, notes: readonly Note[]): Promise<boolean> {
-  const git = notes.length > 0 ? await allowedGit(host, survey) : undefined;
-  const month = `${ARCHIVE}/${dayOf(survey.now).slice(0, 7)}`;
+export async function askPrivacy({ host }: Context, look: Look, notes: readonly Note[]): Promise<boolean> {
+  const git = notes.length > 0 ? await allowedGit(host, look) : undefined;
+  const month = `${ARCHIVE}/${dayOf(look.now).slice(0, 7)}`;
   // Where Git cannot say, it cannot take a snapshot either, and that names the cause.
   const answers = await git
     ?.privacyOf(new Map(notes.map(({ path }) => [path, `${month}/${withoutMd(path)}.fossil.md`])))
@@ -20,7 +20,7 @@ export async function askPrivacy({ host }: Context, survey: Survey, notes: reado
     : [];
   for (const note of changed) {
     note.privacy = answers?.get(note.path);
-    survey.observed.push({ type: 'privacy', id: note.id, privacy: note.privacy });
+    look.observed.push({ type: 'privacy', id: note.id, privacy: note.privacy });
   }
   return changed.length > 0;
 }
@@ -28,7 +28,7 @@ export async function askPrivacy({ host }: Context, survey: Survey, notes: reado
 /** Plans, and plans again if Git protects a note whose words the plan would put into the ledger or the archive. */
 export async function planDiscreetly<Made extends Plan>(
   context: Context,
-  survey: Survey,
+  look: Look,
   planner: () => Sliced<Made>,
 ): Promise<Made> {
   const plan = await finish(planner(), context.host.pause);
@@ -37,6 +37,6 @@ export async function planDiscreetly<Made extends Plan>(
       .filter((write) => write.to > FLAGGED || write.from === FOSSILIZED || write.severed.length > 0)
       .map(({ path }) => path),
   );
-  const notes = [...survey.notes.values()].filter(({ path, privacy }) => privacy !== undefined || spreading.has(path));
-  return (await askPrivacy(context, survey, notes)) ? finish(planner(), context.host.pause) : plan;
+  const notes = [...look.notes.values()].filter(({ path, privacy }) => privacy !== undefined || spreading.has(path));
+  return (await askPrivacy(context, look, notes)) ? finish(planner(), context.host.pause) : plan;
 }

@@ -1,3 +1,4 @@
+import type { Look } from '../../decay/observe/survey';
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
 import { followOriginals } from '../../decay/identity/moved-originals';
@@ -7,7 +8,7 @@ import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
 import { NO_FACTS } from '../../decay/observe/facts';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, type Note, type Original, type Survey } from '../../decay/observe/survey';
+import { fileLike, isSurvey, type Note, type Original, type Survey } from '../../decay/observe/survey';
 import type { History } from '../../ledger/history';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isOriginalPath } from '../../markdown/paths';
@@ -16,7 +17,7 @@ import type { Context } from './context';
 /** `moved` is the file, where that is no longer at the path. */
 export async function loadOriginal(
   context: Context,
-  survey: Survey,
+  look: Look,
   path: string,
   history: History | undefined,
   moved?: FileInfo,
@@ -26,16 +27,15 @@ export async function loadOriginal(
     context.host.vault.stat(spelling).catch(() => undefined);
   const file =
     moved ??
-    fileLike(survey, path) ??
+    (isSurvey(look) ? fileLike(look, path) : undefined) ??
     (await stat(path)) ??
     (await stat(path.normalize('NFC'))) ??
     (await stat(path.normalize('NFD')));
   if (!file) return undefined;
   const read =
-    context.index.cached(file, history, survey.policy) ??
-    (await context.index.factsOf(file, history, survey.policy, true));
+    context.index.cached(file, history, look.policy) ?? (await context.index.factsOf(file, history, look.policy, true));
   const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
-  return { file, facts, record: survey.ledger.fossils.get(path) };
+  return { file, facts, record: look.ledger.fossils.get(path) };
 }
 
 /** By the path of the stub. Only a look at the whole vault can find any. */
@@ -46,7 +46,7 @@ export async function findMovedOriginals(
 ): Promise<Map<string, FileInfo>> {
   const isBereft = ({ facts: { stub } }: Sighting): boolean =>
     stub !== undefined && !fileLike(survey, stub.original) && isOriginalPath(stub.original);
-  const bereft = survey.isWhole ? sightings.filter(isBereft) : [];
+  const bereft = sightings.filter(isBereft);
   if (bereft.length === 0) return new Map();
   const named = new Set(sightings.map(({ facts: { stub } }) => stub && fileLike(survey, stub.original)?.path));
   const unclaimed: Sighting[] = [];

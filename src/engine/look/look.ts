@@ -4,21 +4,21 @@ import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
 import { isUnseen, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
-import { useEmbedded, isComingBack } from '../../decay/observe/embeds';
-import { unaccountedIn, observeFirstSight, type CommitDates } from '../../decay/observe/first-sight';
-import { fileLike, type Note, type Survey } from '../../decay/observe/survey';
+import { isComingBack, useEmbedded } from '../../decay/observe/embeds';
+import { observeFirstSight, unaccountedIn, type CommitDates } from '../../decay/observe/first-sight';
+import { fileLike, type Look, type Note, type Survey } from '../../decay/observe/survey';
 import { isNotePath } from '../../markdown/paths';
 import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
 import { allowedGit } from './allowed-git';
-import { resolveAsideToo, namesAside } from './aside';
+import { namesAside, resolveAsideToo } from './aside';
 import type { Context } from './context';
 import { readHead } from './head';
 import { loadStrays } from './load-archive';
-import { sight, loadNotes } from './load-notes';
+import { loadNotes, sight } from './load-notes';
 import { misplacedArchive, misplacedText } from './misplaced-archive';
-import { readBases, readSettingsGuards, unreadLedger, lateLedger, readCanvases } from './read-guards';
+import { lateLedger, readBases, readCanvases, readSettingsGuards, unreadLedger } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
 /** One pass over the vault. It reads only the files that have changed, and writes nothing. */
@@ -32,7 +32,13 @@ export async function lookAtVault(context: Context): Promise<Survey> {
     (misplaced ? all.filter(({ path }) => !path.startsWith(`${misplaced}/`)) : all).map((file) => [file.path, file]),
   );
   refuseMisnamedConfig(files);
-  const survey = await emptySurvey(context, checkedByApp(createResolver(files.keys()), host.vault), files);
+  const resolve = checkedByApp(createResolver(files.keys()), host.vault);
+  const survey: Survey = {
+    ...(await emptyLook(context, resolve, { isQuick: false })),
+    files,
+    strays: [],
+    overwritten: [],
+  };
   const { ledger } = survey;
   await finish(ledger.load(), host.pause);
   resolveAsideToo(survey);
@@ -76,7 +82,7 @@ export async function lookAtNotes(
   context: Context,
   focus: readonly string[],
   { others = [], isThorough = false }: { others?: readonly string[]; isThorough?: boolean } = {},
-): Promise<Survey> {
+): Promise<Look> {
   const { vault } = context.host;
   const { linkIndex } = vault;
   if (!linkIndex) return lookAtVault(context);
@@ -84,22 +90,22 @@ export async function lookAtNotes(
     const path = linkIndex.resolve(link, source);
     return path === undefined ? undefined : { path, certain: true };
   };
-  const survey = await emptySurvey(context, resolve);
+  const look = await emptyLook(context, resolve, { isQuick: true });
   if (context.ledger.refusal !== undefined || (context.ledger.files.size === 0 && (await readHead(context)) > 0))
     return lookAtVault(context);
   const exists = (path: string): boolean => linkIndex.resolve(path, '') === path;
   const read = async (paths: readonly string[]): Promise<Sighting[]> => {
     const files: FileInfo[] = [];
     for (const path of new Set(paths)) {
-      const file = isNotePath(path) && !survey.notes.has(path) ? await vault.stat(path) : undefined;
+      const file = isNotePath(path) && !look.notes.has(path) ? await vault.stat(path) : undefined;
       if (file) files.push(file);
     }
-    return sight(context, survey, files);
+    return sight(context, look, files);
   };
 
   const focused = await read(focus);
   const isUnclear = (sighting: Sighting): boolean =>
-    isInDoubt(survey.ledger, sighting) || (sighting.facts.stub !== undefined && !exists(sighting.facts.stub.original));
+    isInDoubt(look.ledger, sighting) || (sighting.facts.stub !== undefined && !exists(sighting.facts.stub.original));
   if (isThorough && focused.some(isUnclear)) return lookAtVault(context);
   const unresolved = focused.flatMap(({ file, facts, history }) =>
     isUnseen({ facts, history })
@@ -109,44 +115,44 @@ export async function lookAtNotes(
       : [],
   );
   const absent = focus.filter((path) => !focused.some(({ file }) => file.path === path));
-  if (namesAside(survey.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
+  if (namesAside(look.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
     return lookAtVault(context);
-  await loadNotes(context, survey, focused, exists, true);
-  const observed = [...survey.notes.values()];
-  await adoptCuts(context, survey, observed);
+  await loadNotes(context, look, focused, exists, true);
+  const observed = [...look.notes.values()];
+  await adoptCuts(context, look, observed);
   const linked = observed.flatMap(({ path, facts }) =>
     facts.links.flatMap((link) => resolve(link.path, path)?.path ?? []),
   );
   // A note that is new to the ledger waits until it is observed itself, so that its own links count.
-  const known = [...linked, ...others].filter((path) => !survey.ledger.surveyed || survey.ledger.at(path));
-  await loadNotes(context, survey, await read(known), exists);
-  await observe(context, survey, observed);
-  return survey;
+  const known = [...linked, ...others].filter((path) => !look.ledger.surveyed || look.ledger.at(path));
+  await loadNotes(context, look, await read(known), exists);
+  await observe(context, look, observed);
+  return look;
 }
 
-/** Without `files` it is for a look at a few notes. */
-async function emptySurvey({ host, ledger }: Context, resolve: Resolve, files?: Survey['files']): Promise<Survey> {
+/** A look with the settings and the ledger, and no note yet. A quick one passes over files that rarely change. */
+async function emptyLook(
+  { host, ledger }: Context,
+  resolve: Resolve,
+  { isQuick }: { isQuick: boolean },
+): Promise<Look> {
   const policy = await readPolicy(host.vault);
   const guards = {
-    ...(await readSettingsGuards(host, files === undefined)),
+    ...(await readSettingsGuards(host, isQuick)),
     bases: new Map(),
     onCanvas: new Map(),
     unreadable: [],
     open: host.vault.openPaths(),
   };
-  await ledger.refresh(files === undefined);
+  await ledger.refresh(isQuick);
   return {
     now: host.now(),
     policy,
     ledger: ledger.state,
     guards,
     resolve,
-    files: files ?? new Map<string, FileInfo>(),
     notes: new Map(),
     byId: new Map(),
-    strays: [],
-    overwritten: [],
-    isWhole: files !== undefined,
     arrived: new Set(),
     observed: [],
   };
@@ -163,9 +169,9 @@ function checkedByApp(resolve: Resolve, { linkIndex }: Vault): Resolve {
 }
 
 /** Every note needs a date before a change in one of these can count as use of another. */
-async function observe(context: Context, survey: Survey, notes: Iterable<Note>, dates?: CommitDates): Promise<void> {
-  await eachNote(context, survey.notes.values(), (note) => observeFirstSight(survey, note, dates));
-  await eachNote(context, notes, (note) => observeChanges(survey, note));
+async function observe(context: Context, look: Look, notes: Iterable<Note>, dates?: CommitDates): Promise<void> {
+  await eachNote(context, look.notes.values(), (note) => observeFirstSight(look, note, dates));
+  await eachNote(context, notes, (note) => observeChanges(look, note));
 }
 
 async function eachNote({ host }: Context, notes: Iterable<Note>, visit: (note: Note) => void): Promise<void> {

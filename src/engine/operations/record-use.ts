@@ -1,5 +1,5 @@
 import { MINUTE } from '../../base/dates';
-import type { Note, Survey } from '../../decay/observe/survey';
+import type { Look, Note } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
 import type { Evidence, LedgerEvent } from '../../ledger/events';
 import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
@@ -10,38 +10,38 @@ import { lookAtNotes } from '../look/look';
 const SAME_USE = 30 * MINUTE;
 
 export interface Observation {
-  survey: Survey;
+  survey: Look;
   /** The paths of the notes that this use revives: the note itself, and those that it newly links to. */
   revives: string[];
 }
 
 /** Observes one note, and records `how` it was used, if that is known. */
 export async function recordUse(context: Context, path: string, how?: Evidence): Promise<Observation> {
-  const survey = await lookAtNotes(context, [path], { isThorough: how !== undefined });
-  const note = survey.notes.get(path);
-  if (!note) return { survey, revives: [] };
-  const isOnlyRead = how === 'open' && note.level === FOSSILIZED && !survey.policy.settings.restoresOnOpening;
-  if (how && !isOnlyRead) addUse(survey, note, { when: survey.now, how });
+  const look = await lookAtNotes(context, [path], { isThorough: how !== undefined });
+  const note = look.notes.get(path);
+  if (!note) return { survey: look, revives: [] };
+  const isOnlyRead = how === 'open' && note.level === FOSSILIZED && !look.policy.settings.restoresOnOpening;
+  if (how && !isOnlyRead) addUse(look, note, { when: look.now, how });
 
-  const uses = survey.observed.flatMap((event) =>
+  const uses = look.observed.flatMap((event) =>
     event.type === 'use' && (event.id === note.id || event.by === path) ? [event] : [],
   );
   const used = new Set(
     uses.flatMap(({ id, how: evidence }) =>
-      evidence === 'new' && note.level === FOSSILIZED ? [] : (survey.byId.get(id) ?? []),
+      evidence === 'new' && note.level === FOSSILIZED ? [] : (look.byId.get(id) ?? []),
     ),
   );
-  const toRevive = [...used].filter((candidate) => needsRevival(survey, candidate));
+  const toRevive = [...used].filter((candidate) => needsRevival(look, candidate));
   if (
     toRevive.length > 0 ||
-    !survey.observed.every((event) => isRoutine(event, note, survey.ledger.time.forUse(survey.now)))
+    !look.observed.every((event) => isRoutine(event, note, look.ledger.time.forUse(look.now)))
   ) {
-    await context.ledger.append(survey.observed, survey.now);
+    await context.ledger.append(look.observed, look.now);
   }
-  return { survey, revives: toRevive.map((candidate) => candidate.path) };
+  return { survey: look, revives: toRevive.map((candidate) => candidate.path) };
 }
 
-function needsRevival({ ledger }: Survey, { level, facts, history }: Note): boolean {
+function needsRevival({ ledger }: Look, { level, facts, history }: Note): boolean {
   return level > ACTIVE || facts.marks !== undefined || (history !== undefined && ledger.sourcesOf(history).length > 0);
 }
 

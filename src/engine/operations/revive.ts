@@ -1,6 +1,6 @@
 import { AtroposError } from '../../base/errors';
 import { embeddedIn, embeddedPaths, useEmbedded } from '../../decay/observe/embeds';
-import type { Note, Survey } from '../../decay/observe/survey';
+import { isSurvey, notesAndStrays, type Look, type Note } from '../../decay/observe/survey';
 import { addUse, seenEvent } from '../../decay/observe/use';
 import type { Summary } from '../../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../../decay/plan/plan-revival';
@@ -19,10 +19,10 @@ export interface Revival extends RevivalOptions, Watcher {
 }
 
 /** A path names a note, or the original of a fossil. */
-export function noteAt(survey: Survey, path: string): Note {
+export function noteAt(look: Look, path: string): Note {
   const note = isArchived(path)
-    ? [...survey.strays, ...survey.notes.values()].find(({ original }) => original?.file.path === path)
-    : survey.notes.get(path);
+    ? notesAndStrays(look).find(({ original }) => original?.file.path === path)
+    : look.notes.get(path);
   if (!note) throw new AtroposError('usage', `There is no note at ${path}. It may have been moved or deleted.`);
   return note;
 }
@@ -31,49 +31,49 @@ export function noteAt(survey: Survey, path: string): Note {
 export async function revive(context: Context, paths: readonly string[], revival: Revival): Promise<Summary> {
   const { host, ledger } = context;
   const focus = new Set(paths);
-  const look = async (): Promise<Survey> => {
+  const lookAtFocus = async (): Promise<Look> => {
     if (paths.some(isArchived)) return lookAtVault(context);
     const histories = [...focus].flatMap((path) => ledger.state.at(path) ?? []);
     const others = histories.flatMap((history) => ledger.state.sourcesOf(history).map(({ path }) => path));
-    const survey = await lookAtNotes(context, [...focus], { others, isThorough: true });
+    const look = await lookAtNotes(context, [...focus], { others, isThorough: true });
     // What they embed comes back with them, and may embed more.
-    const more = survey.isWhole
+    const more = isSurvey(look)
       ? []
       : [...focus]
-          .flatMap((path) => survey.notes.get(path) ?? [])
-          .flatMap((note) => embeddedPaths(survey, note))
+          .flatMap((path) => look.notes.get(path) ?? [])
+          .flatMap((note) => embeddedPaths(look, note))
           .filter((path) => isNotePath(path) && !focus.has(path));
     for (const path of more) focus.add(path);
-    return more.length > 0 ? look() : survey;
+    return more.length > 0 ? lookAtFocus() : look;
   };
-  const chosen = (survey: Survey): Note[] => [...new Set(paths.map((path) => noteAt(survey, path)))];
+  const chosen = (look: Look): Note[] => [...new Set(paths.map((path) => noteAt(look, path)))];
 
   await ledger.refresh();
-  let survey = await look();
-  const needed = new Set(chosen(survey).flatMap((note) => [note, ...embeddedIn(survey, note)]));
-  if (await fetchOriginals(host, survey, (note) => needed.has(note))) survey = await look();
-  return reviveIn(context, survey, chosen(survey), revival);
+  let look = await lookAtFocus();
+  const needed = new Set(chosen(look).flatMap((note) => [note, ...embeddedIn(look, note)]));
+  if (await fetchOriginals(host, look, (note) => needed.has(note))) look = await lookAtFocus();
+  return reviveIn(context, look, chosen(look), revival);
 }
 
 export async function reviveIn(
   context: Context,
-  survey: Survey,
+  look: Look,
   notes: readonly Note[],
   revival: Revival,
 ): Promise<Summary> {
   const { ledger } = context;
   for (const note of revival.how ? notes : []) {
     if (!note.file && !note.history && note.original)
-      survey.observed.push(seenEvent(note.id, note.path, note.original.facts, survey.policy.basis));
-    addUse(survey, note, { when: justAfter(note, survey.now), how: revival.how ?? 'revive' });
+      look.observed.push(seenEvent(note.id, note.path, note.original.facts, look.policy.basis));
+    addUse(look, note, { when: justAfter(note, look.now), how: revival.how ?? 'revive' });
   }
   const embedded = useEmbedded(
-    survey,
+    look,
     notes.filter(({ level, history }) => level > ACTIVE || history?.level?.to),
   );
-  const plan = await planDiscreetly(context, survey, () => planRevival(survey, notes, { ...revival, embedded }));
-  await ledger.append(survey.observed, survey.now);
-  return applyPlan(context, survey, plan, { at: plan.at }, revival);
+  const plan = await planDiscreetly(context, look, () => planRevival(look, notes, { ...revival, embedded }));
+  await ledger.append(look.observed, look.now);
+  return applyPlan(context, look, plan, { at: plan.at }, revival);
 }
 
 /** With a clock that has gone back, the use must still be later than the one that the fossil knew of. */

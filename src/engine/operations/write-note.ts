@@ -71,8 +71,8 @@ async function editStep(
 ): Promise<Pick<Step, 'before' | 'after' | 'events'>> {
   const { host } = context;
   const { path, hash } = change;
-  let survey = await lookAtNotes(context, [path]);
-  let note = noteAt(survey, path);
+  let look = await lookAtNotes(context, [path]);
+  let note = noteAt(look, path);
   const read = await readText(host, note);
   if (hash !== undefined && hash !== contentHash(read.text)) throw new AtroposError('usage', `${path} ${STALE}`);
   // Tried first, so that an edit which is refused revives nothing.
@@ -81,8 +81,8 @@ async function editStep(
     const summary = await revive(context, [path], { how: 'agent' });
     const [skip] = summary.skipped;
     if (skip && isLeftAlone(summary, path)) throw new TextError(skip.reason);
-    survey = await lookAtNotes(context, [path]);
-    note = noteAt(survey, path);
+    look = await lookAtNotes(context, [path]);
+    note = noteAt(look, path);
   }
 
   const before = await host.vault.read(path);
@@ -94,7 +94,7 @@ async function editStep(
   const carried = carriedCuts(own, edit, edited);
   const { text, cuts } = severAll(edited, [...carried.values()]);
   const unlinked = own.standing.filter(({ cut }) => !carried.has(cut)).map(({ cut }) => cutKey(cut));
-  markTwins(survey, cuts, own);
+  markTwins(look, cuts, own);
   const lost = own.lost.map((cut) => ({ ...cut, at: -1 }));
   const event = cutsEvent(
     note.id,
@@ -103,7 +103,7 @@ async function editStep(
     { ...past, mtime },
   );
   // What the look found comes first, because the new record may follow on it.
-  await context.ledger.append(survey.observed, survey.now);
+  await context.ledger.append(look.observed, look.now);
   const events: LedgerEvent[] = event ? [event] : [];
   if (unlinked.length > 0) events.push({ type: 'unlinked', cuts: unlinked });
   return { before, after: bytesOf(text, own.encoding), events };

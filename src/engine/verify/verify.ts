@@ -4,7 +4,7 @@ import { inEnglish, type Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { capitalized } from '../../base/words';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, isStray, type Survey } from '../../decay/observe/survey';
+import { fileLike, isStray, notesAndStrays, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, type LedgerFile } from '../../ledger/ledger-file';
@@ -127,7 +127,7 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
     findings.push({ severity, kind, path, message });
   const accounted = new Set<string | undefined>();
 
-  for (const note of [...survey.notes.values(), ...survey.strays]) {
+  for (const note of notesAndStrays(survey)) {
     const { path, facts, original } = note;
     accounted.add(facts.stub?.original).add(original?.file.path);
     if (facts.stub && !original) {

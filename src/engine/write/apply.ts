@@ -1,6 +1,6 @@
 import { digest } from '../../base/digest';
 import { changedAt, openAt, type Skip } from '../../decay/observe/skip';
-import type { Note, Survey } from '../../decay/observe/survey';
+import { isSurvey, type Look, type Note } from '../../decay/observe/survey';
 import { isConversion, summarize, type Plan, type Summary, type Write } from '../../decay/plan/plan';
 import { TextError } from '../../markdown/errors';
 import { DISCONNECTED } from '../../markdown/levels';
@@ -25,12 +25,12 @@ interface Item extends Prepared {
 /** Carries out a plan, in batches that each go through the journal. Gives what was really done. */
 export function applyPlan(
   context: Context,
-  survey: Survey,
+  look: Look,
   plan: Plan,
   occasion: Occasion,
   watcher: Watcher = {},
 ): Promise<Summary> {
-  return new Application(context, survey, plan, occasion).run(watcher);
+  return new Application(context, look, plan, occasion).run(watcher);
 }
 
 class Application {
@@ -46,11 +46,11 @@ class Application {
 
   constructor(
     private readonly context: Context,
-    private readonly survey: Survey,
+    private readonly look: Look,
     private readonly plan: Plan,
     private readonly occasion: Occasion,
   ) {
-    this.strays = new Map(survey.strays.map((stray) => [stray.path, stray]));
+    this.strays = new Map(isSurvey(look) ? look.strays.map((stray) => [stray.path, stray]) : []);
     this.opened = occasion.cycle === undefined ? new Set<string>() : context.host.vault.openPaths();
     this.skipped = [...plan.skipped];
   }
@@ -85,14 +85,14 @@ class Application {
 
   /** Reads the note, makes its new bytes and proves that they can be taken back. It writes nothing. */
   private async addToBatch(planned: Write): Promise<void> {
-    const { context, survey, occasion } = this;
+    const { context, look, occasion } = this;
     const note = this.noteOf(planned);
     const write = withoutTargets(planned, this.failed);
     if (write && this.opened.has(write.path)) return this.fail(write, openAt(write.path));
     if (!note || !write || this.failed.has(write.id)) return;
     try {
-      const material = await materialFor(context.host, survey, note, write, occasion);
-      const prepared = (isConversion(write) ? prepareConversion : prepare)(survey, note, write, material, occasion);
+      const material = await materialFor(context.host, look, note, write, occasion);
+      const prepared = (isConversion(write) ? prepareConversion : prepare)(look, note, write, material, occasion);
       this.batch.push({ write, ...prepared });
       this.bytes += prepared.step.after.length + (prepared.step.before?.length ?? 0);
     } catch (error) {
@@ -107,7 +107,7 @@ class Application {
   private async writeBatch(): Promise<void> {
     const batch = this.batch.splice(0);
     this.bytes = 0;
-    const refused = await commitBatch(this.context, this.survey, batch);
+    const refused = await commitBatch(this.context, this.look, batch);
     for (const { step, write, remarks } of batch) {
       const skip = refused.get(step);
       if (skip) this.fail(write, skip);
@@ -122,7 +122,7 @@ class Application {
   }
 
   private noteOf({ path }: Write): Note | undefined {
-    return this.survey.notes.get(path) ?? this.strays.get(path);
+    return this.look.notes.get(path) ?? this.strays.get(path);
   }
 }
 
@@ -141,7 +141,7 @@ function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | und
   return isIdle ? undefined : { ...write, severed };
 }
 
-async function commitBatch({ host, ledger, index }: Context, survey: Survey, batch: Item[]): Promise<Map<Step, Skip>> {
+async function commitBatch({ host, ledger, index }: Context, look: Look, batch: Item[]): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
   const refused = steps.length > 0 ? await commit(host, ledger, steps) : new Map<Step, Skip>();
   await ledger.append(
@@ -156,9 +156,8 @@ async function commitBatch({ host, ledger, index }: Context, survey: Survey, bat
     const file = await host.vault.stat(step.path);
     const original = step.archive && (await host.vault.stat(step.archive.path));
     // Anything that has answered the write already, such as a timestamp plugin, has moved the time.
-    if (file?.mtime === step.mtime)
-      index.put(file, history, survey.policy, step.archive ? stubFacts(step, survey) : facts);
-    if (original) index.put(original, history, survey.policy, facts);
+    if (file?.mtime === step.mtime) index.put(file, history, look.policy, step.archive ? stubFacts(step, look) : facts);
+    if (original) index.put(original, history, look.policy, facts);
     await host.pause();
   }
   return refused;

@@ -2,9 +2,9 @@ import { digest } from '../../base/digest';
 import { formerPaths } from '../../decay/identity/moves';
 import { readFacts } from '../../decay/observe/facts';
 import { readOwnText } from '../../decay/observe/own-text';
-import type { Note, Survey } from '../../decay/observe/survey';
+import type { Look, Note } from '../../decay/observe/survey';
 import { CutSets } from '../../ledger/cut-sets';
-import { lineEndsFor, withLineEnds, encode } from '../../markdown/encoding';
+import { encode, lineEndsFor, withLineEnds } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Git } from '../host/git-port';
 import type { Host } from '../host/host';
@@ -15,8 +15,8 @@ import { findReleased } from './released';
  * Puts missing originals back into the archive, and says whether any was found. Snapshots are slow to
  * search, so they are asked only for the notes that are `needed` now.
  */
-export async function fetchOriginals(host: Host, survey: Survey, needed: (note: Note) => boolean): Promise<boolean> {
-  const bereft = [...survey.notes.values()].flatMap((note): Array<[Note, string]> => {
+export async function fetchOriginals(host: Host, look: Look, needed: (note: Note) => boolean): Promise<boolean> {
+  const bereft = [...look.notes.values()].flatMap((note): Array<[Note, string]> => {
     const path = note.facts.stub?.original;
     return path !== undefined && !note.original && isOriginalPath(path) ? [[note, path]] : [];
   });
@@ -24,23 +24,21 @@ export async function fetchOriginals(host: Host, survey: Survey, needed: (note: 
   const released = await findReleased(
     host,
     new Set(
-      bereft
-        .map(([, path]) => path)
-        .filter((path) => !survey.ledger.fossils.has(path) && survey.ledger.released.has(path)),
+      bereft.map(([, path]) => path).filter((path) => !look.ledger.fossils.has(path) && look.ledger.released.has(path)),
     ),
   );
   let found = false;
   for (const [note, path] of bereft) {
-    const bytes = released.get(path) ?? (needed(note) ? await findInSnapshots(host, survey, note) : undefined);
+    const bytes = released.get(path) ?? (needed(note) ? await findInSnapshots(host, look, note) : undefined);
     if (bytes && (await host.vault.create(path, bytes, { like: note.path }).catch(() => false))) found = true;
   }
   return found;
 }
 
-export async function findInSnapshots(host: Host, survey: Survey, note: Note): Promise<Uint8Array | undefined> {
+export async function findInSnapshots(host: Host, look: Look, note: Note): Promise<Uint8Array | undefined> {
   try {
-    const git = await allowedGit(host, survey);
-    return git && (await search(git, survey, note));
+    const git = await allowedGit(host, look);
+    return git && (await search(git, look, note));
   } catch {
     return undefined;
   }
@@ -49,7 +47,7 @@ export async function findInSnapshots(host: Host, survey: Survey, note: Note): P
 /** A later snapshot holds the archived copy itself. The one before the fossil holds the note with its marks and cuts. */
 async function search(
   git: Git,
-  { ledger, policy }: Survey,
+  { ledger, policy }: Look,
   { facts, path, history }: Note,
 ): Promise<Uint8Array | undefined> {
   const original = facts.stub?.original ?? '';

@@ -11,7 +11,7 @@ import { isTimestamp } from '../../decay/observe/gist';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import { differsFromRecord, provenanceOf } from '../../decay/observe/stub-changes';
-import { ownFacts, recordedPath, type Note, type Survey } from '../../decay/observe/survey';
+import { ownFacts, recordedPath, type Look, type Note } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
 import { render, type Material, type Rendered } from '../../decay/plan/render';
@@ -51,7 +51,7 @@ export interface Prepared {
 /** Reads the files that a write starts from, and throws unless they are what the plan saw. */
 export async function materialFor(
   { vault, device }: Host,
-  survey: Survey,
+  look: Look,
   note: Note,
   write: Write,
   occasion: Occasion,
@@ -75,22 +75,22 @@ export async function materialFor(
       original && note.original?.facts.lineEnds ? withLineEnds(original, note.original.facts.lineEnds) : original,
     asideStub: note.isAside ? note.original?.record?.aside?.stub : undefined,
     past: { history: note.history, device, mtime: (note.original?.file ?? note.file)?.mtime ?? 0 },
-    ignored: survey.policy.ignoredProperties,
+    ignored: look.policy.ignoredProperties,
     provenance: note.original && provenanceOf(note),
     isOriginalEdited: note.original && differsFromRecord(note.original),
-    stubProperties: survey.policy.stubProperties,
-    common: commonplacesOf(survey),
+    stubProperties: look.policy.stubProperties,
+    common: commonplacesOf(look),
     day: dayOf(occasion.at),
     epitaph: occasion.epitaphs?.get(write.path),
   };
 }
 
 /** Turns a write into bytes and events, and proves that the user's text can be read back from them. */
-export function prepare(survey: Survey, note: Note, write: Write, material: Material, occasion: Occasion): Prepared {
+export function prepare(look: Look, note: Note, write: Write, material: Material, occasion: Occasion): Prepared {
   const rendered = render(write, material);
   // One second on: no younger to the eye, but new to a sync tool.
-  const mtime = ((note.file ?? note.original?.file)?.mtime ?? survey.now) + (write.ledgerOnly ? 0 : 1000);
-  markTwins(survey, rendered.cuts, rendered.before);
+  const mtime = ((note.file ?? note.original?.file)?.mtime ?? look.now) + (write.ledgerOnly ? 0 : 1000);
+  markTwins(look, rendered.cuts, rendered.before);
   const cuts = cutsEvent(write.id, rendered.before, rendered, { ...material.past, mtime });
   const level = levelEvent(write, rendered, mtime, occasion.cycle);
 
@@ -113,7 +113,7 @@ export function prepare(survey: Survey, note: Note, write: Write, material: Mate
   const hasNewText =
     write.restoreFrom !== undefined && digest(encode(own.text, own.encoding)) !== note.original?.record?.hash;
   if (hasNewText || (isObserved && facts.print !== (note.history?.seen ?? ownFacts(note)).print))
-    events.push(seenEvent(write.id, write.path, facts, survey.policy.basis, hasNewText));
+    events.push(seenEvent(write.id, write.path, facts, look.policy.basis, hasNewText));
   if (cuts) events.push(cuts);
   if (!write.ledgerOnly) events.push(withFossilInverse(level, note, rendered, facts));
   const { archiveTo, restoreFrom } = write;
@@ -164,8 +164,8 @@ function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly str
     }));
 }
 
-export function stubFacts({ after }: Step, survey: Survey): Facts {
-  return readFacts(after, { device: survey.ledger.device, mtime: 0 }, survey.policy.ignoredProperties);
+export function stubFacts({ after }: Step, look: Look): Facts {
+  return readFacts(after, { device: look.ledger.device, mtime: 0 }, look.policy.ignoredProperties);
 }
 
 function levelEvent(write: Write, rendered: Rendered, mtime: number, cycle: string | undefined): EventOf<'level'> {

@@ -1,6 +1,6 @@
 import { isDiskFault } from '../../base/file-errors';
 import { changedAt } from '../../decay/observe/skip';
-import { recordedPath, type Note, type Survey } from '../../decay/observe/survey';
+import { recordedPath, type Look, type Note } from '../../decay/observe/survey';
 import type { Write } from '../../decay/plan/plan';
 import type { Material } from '../../decay/plan/render';
 import { decode, encode, sameBytes } from '../../markdown/encoding';
@@ -12,7 +12,7 @@ import { SkipError, type Occasion, type Prepared } from './prepare';
 
 /** A fossil stays one, and only loses its stub or gets it back. */
 export function prepareConversion(
-  survey: Survey,
+  look: Look,
   note: Note,
   write: Write,
   material: Material,
@@ -23,7 +23,7 @@ export function prepareConversion(
   if (!original || stub === undefined) throw new SkipError(changedAt(write.path));
   const after = encode(stub);
   if (material.bytes && !sameBytes(after, material.bytes)) throw new TextError('its stub is not in UTF-8, so it stays');
-  const mtime = file?.mtime ?? survey.now;
+  const mtime = file?.mtime ?? look.now;
   const inverse = cycle === undefined ? undefined : { wasAside: write.stub === 'back' };
   const events: Step['events'] = [
     {
