@@ -28,6 +28,8 @@ test.each([
   'a note that is %s after the plan is left, and so is a link to it from a note that decays before it',
   async (_how, touch) => {
     const world = new World({ 'A.md': [35, 'See [[Z]].\n'], 'Z.md': [65, 'Old.\n'] });
+    // Each note is a batch of its own, so A is written before it is Z's turn.
+    world.engine.host.vault.batchBytes = 1;
     justBefore(world, 'append', '_ledger', () => touch(world));
     expect((await world.cycle()).changes).toEqual([{ path: 'A.md', from: 0, to: 1 }]);
     expect(world.text('A.md')).toContain('See [[Z]].');
@@ -55,12 +57,13 @@ test('the preview leaves out a note that cannot be read', async () => {
   expect((await world.engine.preview()).plan).toMatchObject({ writes: [], skipped: [{ path: 'Bad.md' }] });
 });
 
-test('the links to a disconnected note stay as they are once it cannot be read', async () => {
+test('no more links to a disconnected note are severed once it cannot be read', async () => {
   const world = new World({ 'Old.md': [65, 'Old.\n'], 'Source.md': 'See [[Old]].\n' });
+  world.host.vault.openPaths = () => new Set(['Source.md']);
   await world.cycle();
   world.edit('Old.md', (text) => text.replace('---\n', '---\na: [\n'));
-  await world.cycle();
-  expect(world.text('Source.md')).toBe('See Old.\n');
+  await world.restart().cycle();
+  expect(world.text('Source.md')).toBe('See [[Old]].\n');
 });
 
 test('a link is not severed where the app says that it leads to another note', async () => {

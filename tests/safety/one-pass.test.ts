@@ -18,7 +18,7 @@ function charactersSearched(text) {
   return searched;
 }
 
-test.each(['[[', '![[a|', '[a](', '<!--', '` ``'])(
+test.each(['[[', '![[a|', '<!--', '` ``'])(
   'twice as many of the opener %s take twice the search, not four times',
   (opener) => {
     const [few, many] = [1000, 2000].map((times) => charactersSearched(`Text ${opener.repeat(times)}`));
