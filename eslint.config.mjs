@@ -56,8 +56,8 @@ export default defineConfig(
         {
           enforceCamelCaseLower: true,
           ignoreWords: ['Purgatory', 'Atropos', 'Ollama', 'Recall', 'Daily', 'Bases'],
-          // These quote the name of a file.
-          ignoreRegex: ['PURGATORIO\\.md', '"Atropos digest"'],
+          // The rule misreads a file's name, a sentence that begins with a number, and the syntax of selectors.
+          ignoreRegex: ['PURGATORIO\\.md', '"Atropos digest"', '\\. \\d', 'tag:'],
         },
       ],
     },
