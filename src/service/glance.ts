@@ -14,9 +14,9 @@ export async function glanceIn(live: LiveVault, survey: Look, path: string): Pro
   const earlier = whole?.survey.notes.get(path);
   const before = earlier && whole?.standings.get(earlier);
   standing?.holds.push(...(before?.holds ?? []));
-  if (standing?.turns && whole) {
+  if (standing?.turns && whole?.bookings) {
     const isAsBefore = earlier && note && dayOf(earlier.lastUse.when) === dayOf(note.lastUse.when);
-    standing.turns = isAsBefore ? before?.turns : turnsAtTheEnd(whole.standings, standing);
+    standing.turns = isAsBefore ? before?.turns : turnsAtTheEnd(whole.bookings, standing);
   }
   return note && whyOf(assessment, note);
 }

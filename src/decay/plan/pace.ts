@@ -1,24 +1,23 @@
-import type { Look } from '../observe/survey';
-import { endOfDay } from 'date-fns/endOfDay';
-import { addDays } from 'date-fns/addDays';
-import { startOfDay } from 'date-fns/startOfDay';
 import { dayNumber } from '../../base/dates';
 import { memoized } from '../../base/memo';
 import type { Sliced } from '../../base/slices';
-import { DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
+import { DISCONNECTED, FLAGGED, FOSSILIZED, type DecayedLevel, type Level } from '../../markdown/levels';
 import { inboundCounts } from '../observe/inbound';
-import type { Note, Survey } from '../observe/survey';
+import type { Look, Note, Survey } from '../observe/survey';
 import { obstacleOf } from './compose';
 import { countEntering } from './plan';
 import { reaches, type Standing, type Standings } from './standing';
+import { endOfDay } from 'date-fns/endOfDay';
+import { addDays } from 'date-fns/addDays';
+import { startOfDay } from 'date-fns/startOfDay';
 
-type Phase = 1 | 2 | 3;
-const PHASES = [3, 2, 1] as const;
+/** Turns are handed out for the deepest level first, so that a note which is due for it needs no turn for the others. */
+const DEEPEST_FIRST = [FOSSILIZED, DISCONNECTED, FLAGGED] as const;
 
-/** The places that one phase has on each day, from today as day 0. */
+/** How many notes have a turn to enter one level on each day, counted from today as day 0. */
 class Calendar {
   private readonly taken: number[];
-  /** For a full day, a later one that may not be. */
+  /** For each day that is full, a later day to go on searching from. */
   private readonly next: number[] = [];
 
   constructor(
@@ -40,21 +39,26 @@ class Calendar {
   }
 }
 
-const calendarsOf = new WeakMap<Standings, { at: number; calendars: Map<Phase, Calendar> }>();
+/** The turns that have been handed out under a pace, from the day of `at` on. */
+export interface Bookings {
+  at: number;
+  calendars: ReadonlyMap<DecayedLevel, Calendar>;
+}
 
 /**
- * Gives each note its turn for each phase, as daily cycles from `at` on would if no note were used.
- * A note that is due for more than it has a turn for takes the phase that has room.
+ * Sets each standing's turn for each level, as daily cycles from `at` on would give them if no note were used.
+ * A note that is due for a deeper level than it has a turn for enters the level that has room.
+ * Gives the turns that were handed out, or nothing where no pace is set.
  */
-export function* addPace(look: Look, standings: Standings, at: number, deepest: Level): Sliced<void> {
+export function* addPace(look: Look, standings: Standings, at: number, deepest: Level): Sliced<Bookings | undefined> {
   const { pace } = look.policy;
-  if (pace === undefined) return;
+  if (pace === undefined) return undefined;
   const queue = yield* inOrderOfTurn(look, standings);
   const today = dayNumber(at);
   const startOf = memoized(Infinity, (day: number): number => startOfDay(addDays(at, day)).getTime());
-  const phases = PHASES.filter((phase) => phase <= deepest);
+  const phases = DEEPEST_FIRST.filter((phase) => phase <= deepest);
   const calendars = new Map(phases.map((phase) => [phase, new Calendar(pace, enteredOn(look, today, phase))]));
-  calendarsOf.set(standings, { at, calendars });
+
   const days = new Map(queue.map(([note]) => [note, [Infinity, Infinity, Infinity]]));
 
   // What is due at this very moment goes before what comes due later today.
@@ -75,42 +79,40 @@ export function* addPace(look: Look, standings: Standings, at: number, deepest: 
   }
   for (const [note, standing] of queue) {
     const own = days.get(note) ?? [];
-    const turn = (phase: Phase): number => {
+    const turn = (phase: DecayedLevel): number => {
       const day = Math.min(...own.slice(phase - 1));
       return note.level >= phase || day === 0 ? 0 : day === Infinity ? day : startOf(day);
     };
     standing.turns = [turn(FLAGGED), turn(DISCONNECTED), turn(FOSSILIZED)];
   }
+  return { at, calendars };
 }
 
-/** The same for a cycle, which asks only whose turn it is on its day. No note that is due later competes for that. */
+/** Sets the turns of the notes that are due by the end of the day of `at`. A cycle needs no others, and they take no turn from these. */
 export function* addTurnsOfTheDay(survey: Survey, standings: Standings, at: number, deepest: Level): Sliced<void> {
   if (survey.policy.pace === undefined) return;
   const end = endOfDay(at).getTime();
   const isDue = ([{ level }, standing]: [Note, Standing]): boolean =>
-    PHASES.some((phase) => phase > level && reaches(standing, phase) <= end);
+    DEEPEST_FIRST.some((phase) => phase > level && reaches(standing, phase) <= end);
   yield* addPace(survey, new Map([...standings].filter(isDue)), at, deepest);
 }
 
-/** The turns of a note that was used after these standings were made, and so is last in line. It spares a look at the whole vault. */
-export function turnsAtTheEnd(standings: Standings, standing: Standing): Standing['turns'] {
-  const { at = 0, calendars } = calendarsOf.get(standings) ?? {};
-  const turn = (phase: Phase): number => {
+/** The turns of a note that was used after these bookings were made, and so is last in line. This spares a new look at the whole vault. */
+export function turnsAtTheEnd({ at, calendars }: Bookings, standing: Standing): Standing['turns'] {
+  const turn = (phase: DecayedLevel): number => {
     const due = reaches({ ...standing, turns: undefined }, phase);
     const day =
-      due === Infinity ? undefined : calendars?.get(phase)?.firstFree(Math.max(0, dayNumber(due) - dayNumber(at)));
+      due === Infinity ? undefined : calendars.get(phase)?.firstFree(Math.max(0, dayNumber(due) - dayNumber(at)));
     return day === undefined ? Infinity : startOfDay(addDays(at, day)).getTime();
   };
-  return (
-    calendars && [
-      Math.min(turn(FLAGGED), turn(DISCONNECTED), turn(FOSSILIZED)),
-      Math.min(turn(DISCONNECTED), turn(FOSSILIZED)),
-      turn(FOSSILIZED),
-    ]
-  );
+  const [flagged, disconnected, fossilized] = [turn(FLAGGED), turn(DISCONNECTED), turn(FOSSILIZED)];
+  return [Math.min(flagged, disconnected, fossilized), Math.min(disconnected, fossilized), fossilized];
 }
 
-/** The idlest first. Among those of one day: the oldest before the clock started, then the least linked. */
+/**
+ * The notes that can decay, in the order in which they get turns: the one that has been idle longest comes first. Among those
+ * last used on one day, it is the one that was oldest before the clock was started, and then the one with the fewest links to it.
+ */
 function* inOrderOfTurn(look: Look, standings: Standings): Sliced<Array<[Note, Standing]>> {
   const queue = [...standings].filter(([note, { exempt }]) => note.level < FOSSILIZED && !exempt && !obstacleOf(note));
   if (queue.length < 2) return queue;
@@ -129,8 +131,8 @@ function* inOrderOfTurn(look: Look, standings: Standings): Sliced<Array<[Note, S
     .map(({ entry }) => entry);
 }
 
-/** By the cycles of every device. */
-function enteredOn({ ledger }: Look, day: number, phase: Phase): number {
+/** How many notes entered a level on one day, in the cycles of all devices together. */
+function enteredOn({ ledger }: Look, day: number, phase: DecayedLevel): number {
   const writes = [...ledger.cycles.values()]
     .filter(({ origin, undone }) => !undone && dayNumber(origin.at) === day)
     .flatMap(({ writes }) => [...writes.values()]);

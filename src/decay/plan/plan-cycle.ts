@@ -1,4 +1,3 @@
-import type { Look } from '../observe/survey';
 import { DAY, dayOf } from '../../base/dates';
 import { inEnglish } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
@@ -9,10 +8,10 @@ import { isArchived } from '../../markdown/paths';
 import { claimArchivePath, folderSpeller } from '../observe/archive-path';
 import { obstacleAt, type Skip } from '../observe/skip';
 import { subjectOf } from '../observe/subject';
-import { notesAndStrays, type Note, type Survey } from '../observe/survey';
+import { notesAndStrays, type Look, type Note, type Survey } from '../observe/survey';
 import { blockedAt, composePlan, openObstacle, type Aim, type Question } from './compose';
 import { addDependencies } from './dependencies';
-import { addPace, addTurnsOfTheDay } from './pace';
+import { addPace, addTurnsOfTheDay, type Bookings } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
 import { isRevived, levelAt, standingOf, type Standing, type Standings } from './standing';
@@ -29,11 +28,10 @@ export interface CycleLimits {
   unsaved?: ReadonlySet<string>;
 }
 
-/** Of every note. */
-export function* standingsOf(look: Look): Sliced<Standings> {
+/** Works out every note's due dates, holds and turns under the pace. */
+export function* standingsOf(look: Look): Sliced<{ standings: Standings; bookings?: Bookings }> {
   const standings = yield* unpacedStandings(look, notesAndStrays(look));
-  yield* addPace(look, standings, look.now, FOSSILIZED);
-  return standings;
+  return { standings, bookings: yield* addPace(look, standings, look.now, FOSSILIZED) };
 }
 
 function* unpacedStandings(look: Look, notes: readonly Note[]): Sliced<Standings> {
