@@ -14,7 +14,7 @@ import { CacheFile } from './host/cache-file';
 import { carefulVault } from './host/careful-vault';
 import type { Checkup } from './host/checkup';
 import type { Host } from './host/host';
-import { planDiscreetly } from './look/ask-privacy';
+import { planWithPrivacyCheck } from './look/ask-privacy';
 import { saveCaches, type Context } from './look/context';
 import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
@@ -67,7 +67,7 @@ export class Engine {
 
   async preview(at?: number): Promise<Preview> {
     const survey = await this.look();
-    const plan = await planDiscreetly(this.context, survey, () => planCycle(survey, { at }));
+    const plan = await planWithPrivacyCheck(this.context, survey, () => planCycle(survey, { at }));
     return previewOf(this.context, survey, plan);
   }
 

@@ -23,7 +23,7 @@ export interface CycleLimits {
   /** The levels that a person agreed to, by path. No note goes further down than that. */
   approved?: ReadonlyMap<string, Level>;
   /** There is no snapshot, so a note that is due for more is only flagged, and no link is severed. */
-  shallow?: boolean;
+  flagsOnly?: boolean;
   /** The notes that the snapshot lacks, which are therefore not changed. */
   unsaved?: ReadonlySet<string>;
 }
@@ -53,10 +53,10 @@ function isAsleep(note: Note): boolean {
 export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Plan> {
   const { at = survey.now, approved } = limits;
   const { unreadable } = survey.guards;
-  const shallow = limits.shallow === true || unreadable.length > 0;
+  const flagsOnly = limits.flagsOnly === true || unreadable.length > 0;
   const awake = [...survey.notes.values()].filter((note) => !isAsleep(note));
   const standings = yield* unpacedStandings(survey, awake);
-  yield* addTurnsOfTheDay(survey, standings, at, shallow ? FLAGGED : FOSSILIZED);
+  yield* addTurnsOfTheDay(survey, standings, at, flagsOnly ? FLAGGED : FOSSILIZED);
   const aims = new Map<Note, Aim>();
   const claimOriginalPath = originalPathClaimer(survey, at);
   const skipped: Skip[] = [...unreadable];
@@ -68,7 +68,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   for (const [note, standing] of standings) {
     yield;
     const allowed = Math.min(
-      shallow ? FLAGGED : FOSSILIZED,
+      flagsOnly ? FLAGGED : FOSSILIZED,
       approved ? (approved.get(note.path) ?? ACTIVE) : FOSSILIZED,
     ) as Level;
     const level = levelAt(note, standing, at, allowed);
@@ -103,10 +103,10 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     const isDue =
       (severed.has(target) && (kind === 'body' || seversAll)) ||
       (seversAll && target !== undefined && severed.has(source));
-    return isDue && (isCut || (!shallow && standing.snoozedUntil <= at));
+    return isDue && (isCut || (!flagsOnly && standing.snoozedUntil <= at));
   };
   const composed = yield* composePlan(survey, { aims, severs, obstacle, skipped, at });
-  const plan = shallow ? composed : yield* withStubs(survey, composed, obstacle);
+  const plan = flagsOnly ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
     skipped: [...new Map(plan.skipped.map((skip) => [skip.path + inEnglish(skip.reason), skip])).values()],

@@ -26,7 +26,7 @@ export async function askPrivacy({ host }: Context, look: Look, notes: readonly 
 }
 
 /** Plans, and plans again if Git protects a note whose words the plan would put into the ledger or the archive. */
-export async function planDiscreetly<Made extends Plan>(
+export async function planWithPrivacyCheck<Made extends Plan>(
   context: Context,
   look: Look,
   planner: () => Sliced<Made>,

@@ -22,7 +22,7 @@ export interface Preview {
 export async function previewOf(context: Context, survey: Survey, wanted: Plan): Promise<Preview> {
   const { host } = context;
   const noSnapshot = await obstacleToSnapshot(context, survey, wanted);
-  const plan = noSnapshot ? await finish(planCycle(survey, { at: wanted.at, shallow: true }), host.pause) : wanted;
+  const plan = noSnapshot ? await finish(planCycle(survey, { at: wanted.at, flagsOnly: true }), host.pause) : wanted;
   return {
     survey,
     plan,

@@ -7,7 +7,7 @@ import { planRevival, type RevivalOptions } from '../../decay/plan/plan-revival'
 import type { Evidence } from '../../ledger/events';
 import { ACTIVE } from '../../markdown/levels';
 import { isArchived, isNotePath } from '../../markdown/paths';
-import { planDiscreetly } from '../look/ask-privacy';
+import { planWithPrivacyCheck } from '../look/ask-privacy';
 import type { Context } from '../look/context';
 import { lookAtNotes, lookAtVault } from '../look/look';
 import { applyPlan, type Watcher } from '../write/apply';
@@ -71,7 +71,7 @@ export async function reviveIn(
     look,
     notes.filter(({ level, history }) => level > ACTIVE || history?.level?.to),
   );
-  const plan = await planDiscreetly(context, look, () => planRevival(look, notes, { ...revival, embedded }));
+  const plan = await planWithPrivacyCheck(context, look, () => planRevival(look, notes, { ...revival, embedded }));
   await ledger.append(look.observed, look.now);
   return applyPlan(context, look, plan, { at: plan.at }, revival);
 }

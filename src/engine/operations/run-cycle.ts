@@ -1,17 +1,18 @@
 import { DAY, dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
-import { inEnglish, type Message } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { isComingBack } from '../../decay/observe/embeds';
 import type { Note, Survey } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
 import { confirmationFor } from '../../decay/plan/confirmation';
-import { fileWrites, summarize, type Summary } from '../../decay/plan/plan';
+import { fileWrites, summarize, type Plan, type Summary } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
 import { isRevived } from '../../decay/plan/standing';
 import { compact } from '../../ledger/compaction';
+import type { LedgerEvent } from '../../ledger/events';
 import { ACTIVE, type Level } from '../../markdown/levels';
-import { planDiscreetly } from '../look/ask-privacy';
+import { planWithPrivacyCheck } from '../look/ask-privacy';
 import { saveCaches, type Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { readPolicy } from '../look/read-policy';
@@ -19,7 +20,7 @@ import { Sync, syncWarnings, type SyncReport } from '../sync/sync';
 import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 import { settleOverwritten } from '../write/overwritten';
-import { previewOf } from './preview';
+import { previewOf, type Preview } from './preview';
 import { reviveIn } from './revive';
 import { summariesFor, type Sending } from './summarize';
 import { takeSnapshot } from './take-snapshot';
@@ -69,69 +70,103 @@ export async function runCycle(context: Context, options: RunOptions): Promise<C
   return { ...outcome, sync: sync.report, warnings: [...outcome.warnings, ...syncWarnings(sync.report)] };
 }
 
-/** Observe, plan, snapshot, apply. */
-async function decay(context: Context, options: RunOptions, revived?: Summary): Promise<CycleOutcome> {
-  const { host, ledger } = context;
-  const approved = options.consent === true ? undefined : options.consent;
-
-  let survey = await lookAtVault(context);
-  ledger.assertWritable();
-  if (await fetchOriginals(host, survey, isRevived)) survey = await lookAtVault(context);
-  addChoices(survey, options);
-
-  let plan = await planDiscreetly(context, survey, () => planCycle(survey, { approved }));
-  const warnings = warningsOf(context, survey);
-  const preview =
-    options.consent || !confirmationFor(survey, plan) ? undefined : await previewOf(context, survey, plan);
-  if (preview?.confirmation) {
-    const used = plan.writes
-      .flatMap(({ path, to }) => (to === ACTIVE && survey.notes.get(path)) || [])
-      .filter(isComingBack);
-    if (used.length > 0 && !revived) return decay(context, options, await reviveIn(context, survey, used, {}));
-    const { confirmation: unconfirmed, sending, noSnapshot } = preview;
-    return {
-      summary: summarize(preview.plan),
-      unconfirmed,
-      revived,
-      sending,
-      noSnapshot,
-      warnings,
-    };
-  }
-
-  // A plan that needs no confirmation only because it must stay shallow does stay so.
-  const taken = preview?.noSnapshot ? { failure: preview.noSnapshot } : await takeSnapshot(context, survey, plan);
-  const { commit: snapshot, missing = [], failure: snapshotFailure } = taken;
-  if (snapshotFailure !== undefined || missing.length > 0)
-    plan = await finish(
-      planCycle(survey, { approved, shallow: snapshotFailure !== undefined, unsaved: new Set(missing) }),
-      host.pause,
-    );
-
-  const { epitaphs, problem } = await summariesFor(host, survey, plan, options);
-  if (problem) warnings.push(`Some fossils got an excerpt, and can be summarized later. ${inEnglish(problem)}`);
-
-  const cycle = cycleId(survey);
-  const isRecorded = fileWrites(plan).length > 0 || (options.consent !== undefined && !survey.ledger.trusted);
-  await ledger.append(
-    [...survey.observed.splice(0), ...(isRecorded ? [{ type: 'cycle' as const, cycle, snapshot }] : [])],
-    survey.now,
-  );
-  const news = await settleOverwritten(context, survey);
-  const summary = await applyPlan(context, survey, plan, { cycle, epitaphs, at: plan.at }, options);
-  const hasWritten = Boolean(ledger.state.cycles.get(cycle)?.writes.size);
-
-  warnings.push(...(await context.afterCycle(context, survey.policy)));
-
-  await compact(ledger, host.now(), host.pause);
-  return { summary, revived, cycle: hasWritten ? cycle : undefined, snapshotFailure, warnings: [...news, ...warnings] };
+/** A cycle that has been planned, and has written no note yet. */
+interface Draft {
+  survey: Survey;
+  plan: Plan;
+  /** The levels that a person agreed to, by path. */
+  approved?: ReadonlyMap<string, Level>;
+  /** The plan as a person would be shown it. Only a plan that is large or the first, and has no consent, gets one. */
+  preview?: Preview;
 }
 
-function addChoices(survey: Survey, { spared = [], later = [] }: RunOptions): void {
+/** The plan that is carried out, and the snapshot that was taken for it. */
+interface Secured {
+  plan: Plan;
+  snapshot?: string;
+  snapshotFailure?: Message;
+}
+
+async function decay(context: Context, options: RunOptions): Promise<CycleOutcome> {
+  const first = await draftCycle(context, options);
+  const revived = await reviveWithoutWaiting(context, first);
+  const draft = revived ? await draftCycle(context, options) : first;
+  const { survey, preview } = draft;
+  const warnings = warningsOf(context, survey);
+  if (preview?.confirmation) {
+    const { confirmation: unconfirmed, sending, noSnapshot } = preview;
+    return { summary: summarize(preview.plan), unconfirmed, revived, sending, noSnapshot, warnings };
+  }
+  const secured = await secureWithSnapshot(context, draft);
+  const { plan, snapshotFailure } = secured;
+  const { epitaphs, problem } = await summariesFor(context.host, survey, plan, options);
+  const cycle = await recordCycle(context, survey, secured, options);
+  const overwritten = await settleOverwritten(context, survey);
+  const summary = await applyPlan(context, survey, plan, { cycle, epitaphs, at: plan.at }, options);
+  const hasWritten = Boolean(context.ledger.state.cycles.get(cycle)?.writes.size);
+  const ofReports = await context.afterCycle(context, survey.policy);
+  await compact(context.ledger, context.host.now(), context.host.pause);
+  if (problem) warnings.push({ code: 'cycle.only-excerpts', problem });
+  return {
+    summary,
+    revived,
+    cycle: hasWritten ? cycle : undefined,
+    snapshotFailure,
+    warnings: [...overwritten, ...warnings, ...ofReports],
+  };
+}
+
+async function draftCycle(context: Context, options: RunOptions): Promise<Draft> {
+  const survey = await surveyForCycle(context, options);
+  const approved = options.consent === true ? undefined : options.consent;
+  const plan = await planWithPrivacyCheck(context, survey, () => planCycle(survey, { approved }));
+  const mustAsk = !options.consent && confirmationFor(survey, plan) !== undefined;
+  return { survey, plan, approved, preview: mustAsk ? await previewOf(context, survey, plan) : undefined };
+}
+
+/** Looks at the vault, with the originals of used fossils fetched, and with what the person chose in the preview. */
+async function surveyForCycle(context: Context, { spared = [], later = [] }: RunOptions): Promise<Survey> {
+  const first = await lookAtVault(context);
+  context.ledger.assertWritable();
+  const survey = (await fetchOriginals(context.host, first, isRevived)) ? await lookAtVault(context) : first;
   const notesAt = (paths: readonly string[]): Note[] => paths.flatMap((path) => survey.notes.get(path) ?? []);
   for (const note of notesAt(spared)) addUse(survey, note, { when: survey.now, how: 'revive' });
   for (const { id } of notesAt(later))
     survey.observed.push({ type: 'snooze', id, until: survey.now + LATER_DAYS * DAY });
+  return survey;
+}
+
+/** A note that was used comes back even while the rest of the cycle waits for a person. Gives nothing if none did. */
+async function reviveWithoutWaiting(context: Context, { survey, plan, preview }: Draft): Promise<Summary | undefined> {
+  if (!preview?.confirmation) return undefined;
+  const used = plan.writes
+    .flatMap(({ path, to }) => (to === ACTIVE && survey.notes.get(path)) || [])
+    .filter(isComingBack);
+  return used.length > 0 ? reviveIn(context, survey, used, {}) : undefined;
+}
+
+/** Takes the snapshot. If that fails the plan only flags, and a note that the snapshot lacks is left out of it. */
+async function secureWithSnapshot(context: Context, { survey, plan, approved, preview }: Draft): Promise<Secured> {
+  // A preview that could only flag needed no confirmation for that reason. So the cycle must only flag, even if Git works by now.
+  const taken = preview?.noSnapshot ? { failure: preview.noSnapshot } : await takeSnapshot(context, survey, plan);
+  const { commit: snapshot, missing = [], failure: snapshotFailure } = taken;
+  if (snapshotFailure === undefined && missing.length === 0) return { plan, snapshot };
+  const limits = { approved, flagsOnly: snapshotFailure !== undefined, unsaved: new Set(missing) };
+  return { plan: await finish(planCycle(survey, limits), context.host.pause), snapshot, snapshotFailure };
+}
+
+/** Records what was observed and, if it writes a note or is this device's first consent, the cycle. Gives the cycle's id. */
+async function recordCycle(
+  { ledger }: Context,
+  survey: Survey,
+  { plan, snapshot }: Secured,
+  { consent }: RunOptions,
+): Promise<string> {
+  const cycle = cycleId(survey);
+  const isRecorded = fileWrites(plan).length > 0 || (consent !== undefined && !survey.ledger.trusted);
+  const events: LedgerEvent[] = isRecorded ? [{ type: 'cycle', cycle, snapshot }] : [];
+  await ledger.append([...survey.observed, ...events], survey.now);
+  return cycle;
 }
 
 function cycleId({ now, ledger }: Survey): string {
