@@ -85,79 +85,132 @@ function shareKept({ facts, history }: Sighting): number {
   return sample.filter((key) => hasKey(facts.sentences, key)).length / (sample.length || 1);
 }
 
+/** Pairs the notes that are missing from their path, or may be, with the files whose identity is in question. */
 class Inquiry {
   private readonly identities = new Map<string, Identity>();
-  /** The notes and the files that are not paired yet. */
-  private readonly loose: Set<History>;
-  private readonly waiting: Set<Sighting>;
+
+  private readonly unpairedNotes: Set<History>;
+  private readonly unpairedFiles: Set<Sighting>;
   private readonly moved = new Set<History>();
   private readonly likeness: Likeness;
-  private readonly originals = new Map<History | undefined, string>();
 
   constructor(
     private readonly scene: Scene,
     private readonly open: readonly Sighting[],
     private readonly missing: readonly History[],
   ) {
-    this.loose = new Set([...missing, ...open.flatMap(({ history }) => history ?? [])]);
-    this.waiting = new Set(open);
+    this.unpairedNotes = new Set([...missing, ...open.flatMap(({ history }) => history ?? [])]);
+    this.unpairedFiles = new Set(open);
     const asked = new Set(open);
     this.likeness = new Likeness(
-      [...this.loose],
+      [...this.unpairedNotes],
       open.map(({ facts }) => facts),
       () => scene.sightings.filter((sighting) => !asked.has(sighting)).map(({ facts }) => facts),
     );
   }
 
+  /** The passes go from the surest evidence to the weakest. Each sees only the notes and files that are still unpaired. */
   async run(): Promise<Map<string, Identity>> {
     this.keepThoseAtHome();
-    if (this.waiting.size === 0) return this.identities;
-    const { ledger } = this.scene;
-    for (const { id, original } of ledger.fossils.all().values()) this.originals.set(ledger.byId.get(id), original);
-    for (const sighting of this.waiting)
-      if (!sighting.history && isConflictCopy(sighting.file.path)) this.waiting.delete(sighting);
-    this.pairBy([(history) => this.originals.get(history), ({ facts }) => facts.stub?.original]);
+    if (this.unpairedFiles.size === 0) return this.identities;
+    this.leaveOutConflictCopies();
+    this.pairStubsByOriginal();
+    this.pairByNameAndText();
+    this.pairByText();
+    this.pairBySeveredBody();
+    const unsure = [...this.unpairedFiles];
+    this.narrowToEditedMoves();
+    this.pairByTextWithoutLinkPaths();
+    await this.pairByMostSentences();
+    await this.pairByCuts();
+    await this.pairByMarks();
+    this.markNewNotesAmong(unsure);
+    return this.identities;
+  }
+
+  private leaveOutConflictCopies(): void {
+    for (const sighting of this.unpairedFiles)
+      if (!sighting.history && isConflictCopy(sighting.file.path)) this.unpairedFiles.delete(sighting);
+  }
+
+  /** A stub names its original, and the ledger says whose that is. */
+  private pairStubsByOriginal(): void {
+    const { ledger, exists } = this.scene;
+    const originals = new Map<History | undefined, string>();
+    for (const { id, original } of ledger.fossils.all().values()) originals.set(ledger.byId.get(id), original);
+    this.pairBy([(history) => originals.get(history), ({ facts }) => facts.stub?.original]);
     // While its original is in the archive, no other file is that fossil, however alike.
-    for (const history of this.loose) if (this.isArchived(history)) this.loose.delete(history);
-    const printOf = ({ facts }: Sighting): string | undefined => (facts.stub ? undefined : facts.print);
+    for (const history of this.unpairedNotes) {
+      const original = originals.get(history);
+      if (original !== undefined && history.level?.to === FOSSILIZED && exists(original))
+        this.unpairedNotes.delete(history);
+    }
+  }
+
+  private pairByNameAndText(): void {
     this.pairBy([
       (history) => `${nameKey(history.path)}/${history.seen?.print}`,
       (sighting) => `${nameKey(sighting.file.path)}/${printOf(sighting)}`,
     ]);
+  }
+
+  /** Equal text alone proves nothing for an empty note or a bare template, so the file must also have marks, words or links of its own. */
+  private pairByText(): void {
     this.pairBy(
       [({ seen }) => seen?.print, printOf],
       (history, { facts }) => carriesMarks(history, facts) || this.likeness.hasOwnText(facts) || facts.links.length > 0,
     );
-    this.pairBy([severedBody, ({ facts }) => facts.body]);
+  }
 
-    // The rest find a note that was also edited, but only one that went just now, and only in a file that no other note holds.
-    for (const history of this.loose) if (history.gone) this.loose.delete(history);
-    const unsure = new Set(this.waiting);
+  /** A renamed note with severed links has another print, because its cuts are not found until it is known which note it is. */
+  private pairBySeveredBody(): void {
+    this.pairBy([severedBody, ({ facts }) => facts.body]);
+  }
+
+  /**
+   * The later passes find a note that was edited as well as moved. Their evidence is weaker, so they consider only
+   * notes that went missing since the last look, and only files that are not still held by the note at their path.
+   */
+  private narrowToEditedMoves(): void {
+    for (const history of this.unpairedNotes) if (history.gone) this.unpairedNotes.delete(history);
     const isVacated = ({ history }: Sighting): boolean =>
       !history || this.moved.has(history) || this.isElsewhere(history);
-    for (const sighting of this.waiting) if (!isVacated(sighting) || sighting.facts.stub) this.waiting.delete(sighting);
+    for (const sighting of this.unpairedFiles)
+      if (!isVacated(sighting) || sighting.facts.stub) this.unpairedFiles.delete(sighting);
+  }
+
+  /** Finds a note whose links were rewritten when it moved. */
+  private pairByTextWithoutLinkPaths(): void {
     this.pairBy([({ seen }) => seen?.shape, ({ facts }) => facts.shape], (_history, { facts }) =>
       this.likeness.hasOwnText(facts),
     );
-    await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => this.likeness.share(history, facts) >= 0.5);
-    await this.pairByCuts();
+  }
+
+  private pairByMostSentences(): Promise<void> {
+    return this.pairWhere(MAX_COMPARISONS, (history, { facts }) => this.likeness.share(history, facts) >= 0.5);
+  }
+
+  /** The decay keys travel with a file. With the same name they prove the move, and without it they only suggest one. */
+  private async pairByMarks(): Promise<void> {
     await this.pairWhere(
       MAX_COMPARISONS,
       (history, { file, facts }) => carriesMarks(history, facts) && nameKey(history.path) === nameKey(file.path),
     );
     await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => carriesMarks(history, facts), true);
+  }
 
-    for (const { file, history } of unsure) {
+  /** A file that no note was paired with is a new note, if the one that had its path was deleted or has moved away. */
+  private markNewNotesAmong(sightings: readonly Sighting[]): void {
+    for (const { file, history } of sightings) {
       if (history && !this.identities.has(file.path) && (history.gone || this.moved.has(history)))
         this.identities.set(file.path, {});
     }
-    return this.identities;
   }
 
   /** A file that still has something of the note at its path is that note, unless it is another one to the letter. */
   private keepThoseAtHome(): void {
     const versions = groupBy(
-      [...this.loose].flatMap((history) =>
+      [...this.unpairedNotes].flatMap((history) =>
         [history.seen?.print, severedBody(history)].map((key) => ({ key, history })),
       ),
       ({ key }) => key,
@@ -178,8 +231,8 @@ class Inquiry {
         (!history.gone && facts.links.some(({ cut }) => cut !== undefined));
       const resembles = (hasTraces && !this.isElsewhere(history)) || this.likeness.share(history, facts) > 0;
       if (owners.length > 0 ? owners.includes(history) : resembles) {
-        this.loose.delete(history);
-        this.waiting.delete(sighting);
+        this.unpairedNotes.delete(history);
+        this.unpairedFiles.delete(sighting);
       }
     }
   }
@@ -193,15 +246,10 @@ class Inquiry {
     );
   }
 
-  private isArchived(history: History): boolean {
-    const original = this.originals.get(history);
-    return original !== undefined && history.level?.to === FOSSILIZED && this.scene.exists(original);
-  }
-
   /** A clue counts where it points at exactly one note and one file. */
   private pairBy([ofHistory, ofFile]: Clue, proves = (_history: History, _sighting: Sighting): boolean => true): void {
-    const files = groupBy(this.waiting, ofFile);
-    for (const [key, [history, rival]] of groupBy(this.loose, ofHistory)) {
+    const files = groupBy(this.unpairedFiles, ofFile);
+    for (const [key, [history, rival]] of groupBy(this.unpairedNotes, ofHistory)) {
       const [sighting, other] = (key ? files.get(key) : undefined) ?? [];
       if (history && sighting && !rival && !other && proves(history, sighting)) this.pair(history, sighting);
     }
@@ -212,10 +260,10 @@ class Inquiry {
     fits: (history: History, sighting: Sighting) => boolean,
     isGuess = false,
   ): Promise<void> {
-    if (this.loose.size * this.waiting.size > most) return;
+    if (this.unpairedNotes.size * this.unpairedFiles.size > most) return;
     const offers: Array<[History, Sighting[]]> = [];
-    for (const history of this.loose) {
-      offers.push([history, [...this.waiting].filter((sighting) => fits(history, sighting))]);
+    for (const history of this.unpairedNotes) {
+      offers.push([history, [...this.unpairedFiles].filter((sighting) => fits(history, sighting))]);
       await this.scene.pause();
     }
     const claims = groupBy(
@@ -230,11 +278,11 @@ class Inquiry {
   /** For a note that is little more than its links. */
   private async pairByCuts(): Promise<void> {
     const sources = new Set(
-      [...this.loose].filter((history) => severedBody(history) && this.missing.includes(history)),
+      [...this.unpairedNotes].filter((history) => severedBody(history) && this.missing.includes(history)),
     );
-    if (sources.size === 0 || sources.size * this.waiting.size > MAX_TEXT_COMPARISONS) return;
+    if (sources.size === 0 || sources.size * this.unpairedFiles.size > MAX_TEXT_COMPARISONS) return;
     const texts = new Map<Sighting, string>();
-    for (const sighting of this.waiting)
+    for (const sighting of this.unpairedFiles)
       if (!sighting.facts.problem) texts.set(sighting, await this.scene.textOf(sighting.file));
     await this.pairWhere(
       Infinity,
@@ -245,8 +293,8 @@ class Inquiry {
   /** A move is proven by Atropos's own keys or stub together with the text or the name. A note that had none needs all its text. */
   private pair(history: History, sighting: Sighting, isGuess = false): void {
     const { file, facts } = sighting;
-    this.loose.delete(history);
-    this.waiting.delete(sighting);
+    this.unpairedNotes.delete(history);
+    this.unpairedFiles.delete(sighting);
     if (sighting.history === history) return void this.identities.set(file.path, { history });
     this.moved.add(history);
     const isExact = facts.print === history.seen?.print || facts.body === severedBody(history);
@@ -263,6 +311,10 @@ class Inquiry {
     };
     this.identities.set(file.path, { move, history: { ...history, trail: [...(history.trail ?? []), move] } });
   }
+}
+
+function printOf({ facts }: Sighting): string | undefined {
+  return facts.stub ? undefined : facts.print;
 }
 
 function nameKey(path: string): string {
