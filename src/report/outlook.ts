@@ -25,7 +25,7 @@ export function* outlooksOf(survey: Survey, changes: Partial<Settings>): Sliced<
     const { settings, config } = survey.policy;
     const policy = new Policy({ ...settings, ...presetSettings(preset, settings), ...changes }, config);
     const started = startedToday(survey, policy);
-    const days = yield* forecastOf({ survey: started, standings: yield* standingsOf(started) }, YEAR);
+    const days = yield* forecastOf({ survey: started, ...(yield* standingsOf(started)) }, YEAR);
     outlooks.push({ preset, title: { code: `outlook.${preset}` }, how: howText(policy), days });
   }
   return outlooks;
