@@ -1,10 +1,8 @@
-import { inEnglish, t } from '../../base/messages';
+import { t } from '../../base/messages';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import type { Shell } from '../parts/port';
 import { Buttons } from '../parts/states';
 import { Marked } from '../parts/wording';
-
-export const LEDGER_MISSING = inEnglish({ code: 'ledger-dialog.missing' });
 
 export function showMissingLedger(port: Shell, goOn: () => void): void {
   port.dialog({
