@@ -60,7 +60,7 @@ export function findVault(named: string | undefined): string {
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
     if (existsSync(join(folder, CONFIG_DIR))) return folder;
     if (folder === dirname(folder)) {
-      throw new AtroposError('usage', { code: 'find-vault.none-here' });
+      throw new AtroposError('usage', { code: 'find-vault.none-here', configDir: CONFIG_DIR });
     }
   }
 }

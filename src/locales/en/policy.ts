@@ -95,6 +95,6 @@ export const policy = {
     `The vault "${path}"${variable ? ` (from ${variable})` : ''} does not exist. Give the path of a vault's folder.`,
   'find-vault.not-a-folder': ({ path, variable }: NamedVault) =>
     `The vault "${path}"${variable ? ` (from ${variable})` : ''} is not a folder. Give the path of a vault's folder.`,
-  'find-vault.none-here':
-    'No vault here: no folder upward holds .obsidian. Run this inside a vault, or give --vault DIR.',
+  'find-vault.none-here': ({ configDir }: { configDir: string }) =>
+    `No vault here: no folder upward holds ${configDir}. Run this inside a vault, or give --vault DIR.`,
 };
