@@ -136,7 +136,7 @@ test("history tells a note's life, the timeline shows other days, and looking ch
   await world.cycle();
   const before = treeOf(world.root, []);
   const api = apiOf(world);
-  expect((await api.history('Old.md')).map(({ kind, text }) => `${kind}: ${text}`)).toEqual([
+  expect(withEnglish(await api.history('Old.md')).map(({ kind, text }) => `${kind}: ${text}`)).toEqual([
     "use: That was the file's modified time when Atropos first saw it",
     'phase: Flagged',
     'phase: Disconnected',
