@@ -22,7 +22,7 @@ test.each([
 });
 
 test.each([
-  ['edited', (world) => world.write('Z.md', 'Rewritten just now.\n')],
+  ['edited', ({ host, now }) => host.vault.replace('Z.md', Buffer.from('Old.\n'), Buffer.from('Rewritten.\n'), now)],
   ['opened', (world) => (world.host.vault.openPaths = () => new Set(['Z.md']))],
 ])(
   'a note that is %s after the plan is left, and so is a link to it from a note that decays before it',

@@ -4,10 +4,10 @@ const WRITES = ['replace', 'create', 'store', 'append', 'remove'];
 export function justBefore(world, method, part, act) {
   const { vault } = world.host;
   const call = vault[method].bind(vault);
-  vault[method] = (path, ...rest) => {
+  vault[method] = async (path, ...rest) => {
     if (!path.includes(part)) return call(path, ...rest);
     vault[method] = call;
-    act();
+    await act();
     // The act may have put another call in its place.
     return vault[method](path, ...rest);
   };
