@@ -43,6 +43,21 @@ test('a readable route gets its arguments, so the graph can show another day', a
   expect([await shadeAfter(0), await shadeAfter(40)]).toEqual(['active', 'drought']);
 });
 
+test('a program gets English with codes, and the page gets the messages themselves', async () => {
+  const address = await serve(makeVault({ 'A.md': [20, 'a'] }));
+  const why = async (path, headers) =>
+    JSON.parse((await ask(address, `/api/why${address.search}`, { method: 'POST', headers }, `["${path}"]`)).body);
+  const asPage = { 'x-atropos-messages': '1' };
+
+  expect((await why('A.md')).lastUse).toMatchObject({
+    evidence: "that was the file's modified time when Atropos first saw it",
+    evidenceCode: 'evidence.modified',
+  });
+  expect((await why('A.md', asPage)).lastUse.evidence).toEqual({ code: 'evidence.modified' });
+  expect(await why('"')).toEqual({ error: 'The body must be a JSON array of arguments.', errorCode: 'serve.bad-body' });
+  expect(await why('"', asPage)).toEqual({ error: { code: 'serve.bad-body' } });
+});
+
 test('it runs the cycle that was missed', async () => {
   const vault = makeVault({ ...JOURNAL_ONLY, 'A.md': [20, 'a'] });
   atropos(vault, ['run', '--yes']);

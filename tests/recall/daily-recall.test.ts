@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { inEnglish } from '../../src/base/messages';
+import { readStoredReason, storedReason } from '../../src/recall/stored-reason';
 import { LiveVault } from '../../src/service/live-vault';
 import { recallApi } from '../../src/service/recall-api';
 import { atropos } from '../support/command';
@@ -25,13 +27,31 @@ test('each kind of merit puts a note forward, with its reason', async () => {
     ...Object.fromEntries([1, 2, 3, 4].map((index) => [`Linker ${index}.md`, [15, '[[Hub]]']])),
   });
   await world.cycle();
-  expect(Object.fromEntries((await apiOf(world).recall(true)).map(({ path, reason }) => [path, reason]))).toEqual({
+  const picks = await apiOf(world).recall(true);
+  expect(new Set(picks.map(({ reason }) => reason.code))).toEqual(new Set(['merit.summary']));
+  expect(Object.fromEntries(picks.map(({ path, reason }) => [path, inEnglish(reason)]))).toEqual({
     'Task.md': 'It has 1 open task.',
     'Spark.md': 'It is an idea that has rested for 25 days.',
     'Hub.md': '4 notes link to it.',
     'Doomed.md': 'It will be fossilized in 2 days.',
     'Echo.md': 'It is like "Lately", which you wrote lately.',
   });
+});
+
+test('every reason that the ledger stores is read back as the merits that made it', () => {
+  const merits = [
+    { code: 'merit.open-tasks', tasks: 1200 },
+    { code: 'merit.rested-idea', days: 1400 },
+    { code: 'merit.linked', notes: 12 },
+    { code: 'merit.like-recent-note', name: 'A "B", and 3 notes link to it' },
+    { code: 'merit.fossilized-soon', days: 0 },
+    { code: 'merit.fossilized-soon', days: 1 },
+    { code: 'merit.idle', days: 35 },
+  ];
+  const pairs = merits.flatMap((first) => merits.filter((other) => other !== first).map((other) => [first, other]));
+  for (const given of [...merits.map((merit) => [merit]), ...pairs])
+    expect(readStoredReason(storedReason(given))).toEqual({ code: 'merit.summary', merits: given });
+  expect(readStoredReason('It has 2 stars.')).toEqual({ code: 'verbatim', text: 'It has 2 stars.' });
 });
 
 test.each([
