@@ -1,6 +1,7 @@
-import type { Phase } from '../../decay/policy/phases';
 import type { Said } from '../grammar';
 import { capitalized, count } from './grammar';
+
+type Phase = 'active' | 'drought' | 'disconnected' | 'fossilized' | 'immune';
 
 /** What a step into each phase is called. */
 const STEPS: Record<Phase, string> = {
