@@ -1,10 +1,10 @@
-import { messageOf } from './errors';
+import { messageOf, ReasonedError, reasonOf } from './errors';
 import type { Message } from './messages';
 
 /** The file was not touched, because it has not arrived. */
-export class AwayError extends Error {
+export class AwayError extends ReasonedError {
   constructor() {
-    super('it is only in iCloud; download it');
+    super({ code: 'file.only-in-icloud' });
   }
 }
 
@@ -20,7 +20,7 @@ export function isDiskFault(error: unknown): boolean {
 
 /** Why a file could not be read or written, with the remedy where there is one. */
 export function troubleOf(error: unknown): Message {
-  return isHeld(error) ? 'another program holds it open, or it is locked; close or unlock it there' : messageOf(error);
+  return isHeld(error) ? { code: 'file.held-open' } : reasonOf(error);
 }
 
 function hasCode(error: unknown, codes: RegExp): boolean {

@@ -74,7 +74,7 @@ export class Engine {
   /** One note of a preview, as it is and as it would be. */
   async textsOf({ survey, plan }: Preview, path: string): Promise<{ before: string; after: string }> {
     const write = plan.writes.find((candidate) => candidate.path === path);
-    if (!write) throw new AtroposError('usage', `The plan does not change ${path}.`);
+    if (!write) throw new AtroposError('usage', { code: 'operation.not-in-plan', path });
     const material = await materialFor(this.host, survey, noteAt(survey, path), write, { at: plan.at });
     const before = material.bytes ? decode(material.bytes).text : '';
     if (write.stub) return { before, after: (write.stub === 'back' && material.asideStub) || '' };
@@ -87,11 +87,7 @@ export class Engine {
 
   sync(): Promise<SyncReport> {
     return this.writing(async () => {
-      if (!(await readPolicy(this.host.vault)).sync)
-        throw new AtroposError(
-          'usage',
-          'Git sync is off. Turn it on in the settings, or set "sync": true in decay.config.json.',
-        );
+      if (!(await readPolicy(this.host.vault)).sync) throw new AtroposError('usage', { code: 'operation.sync-off' });
       const sync = new Sync(this.context);
       await sync.pull();
       await sync.push();
@@ -118,12 +114,12 @@ export class Engine {
   /** Gives the time that the snooze ends. */
   async snooze(paths: readonly string[], days: number): Promise<number> {
     if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
-      throw new AtroposError('usage', `Snooze for a whole number of days, from 0 to ${MAX_SNOOZE_DAYS}.`);
+      throw new AtroposError('usage', { code: 'operation.snooze-days', most: MAX_SNOOZE_DAYS });
     const until = this.host.now() + days * DAY;
     await this.remember(paths, (look) =>
       paths.map((path) => {
         const { id, level } = noteAt(look, path);
-        if (level === FOSSILIZED) throw new AtroposError('usage', `${path} is a fossil already. Revive it instead.`);
+        if (level === FOSSILIZED) throw new AtroposError('usage', { code: 'operation.already-fossil', path });
         return { type: 'snooze', id, until };
       }),
     );

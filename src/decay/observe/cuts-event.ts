@@ -27,7 +27,7 @@ export function cutsEvent(
   const body = bodyHashOf(severedText);
   const json = JSON.stringify(cuts);
   if (json.length > MAX_CUTS_BYTES / 3 && encode(json).length > MAX_CUTS_BYTES)
-    throw new TextError('it has more severed links than the ledger can hold for one note');
+    throw new TextError({ code: 'skip.too-many-cuts' });
   const [only, another] = replaced;
   if (only && !another && only.replacedBy.length === 0 && only.body === body && JSON.stringify(only.cuts) === json)
     return undefined;

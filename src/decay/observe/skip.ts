@@ -23,11 +23,11 @@ export function obstacleAt(path: string, reason: Message | undefined): Skip | un
 }
 
 export function openAt(path: string): Skip {
-  return { path, kind: 'open', reason: 'it is open in an editor, and waits for a later cycle' };
+  return { path, kind: 'open', reason: { code: 'skip.open' } };
 }
 
 export function changedAt(path: string): Skip {
-  return { path, kind: 'changed', reason: 'it changed after the plan was made, and waits for a later cycle' };
+  return { path, kind: 'changed', reason: { code: 'skip.changed' } };
 }
 
 /** Whether the note itself was left, as against one of its links. */

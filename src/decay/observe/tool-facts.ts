@@ -1,7 +1,7 @@
 import { firstWhere } from '../../base/bisect';
 import { dayOf, readDates, startOf } from '../../base/dates';
 import { groupBy } from '../../base/group';
-import type { Message } from '../../base/messages';
+import type { Message, MessageOf } from '../../base/messages';
 import { fold } from '../../base/words';
 import type { Line } from '../../markdown/blocks';
 import { withoutBom } from '../../markdown/encoding';
@@ -20,8 +20,8 @@ export interface ToolFacts {
   format?: Message;
   /** The tool that finds it by a mark in its text. */
   syncedBy?: string;
-  /** The latest day in its body on which it is wanted, and for what. */
-  ahead?: { day: string; what: string };
+  /** The latest day that its body says it is wanted on, as the reason of a hold. */
+  ahead?: MessageOf<'hold.task-date' | 'hold.date-field' | 'hold.review'>;
   /** Its inline fields, by their name in lower case. */
   fields?: Record<string, string[]>;
   queries?: Query[];
@@ -58,32 +58,37 @@ export function toolFactsOf(text: string, properties: Properties, scan: NoteScan
 }
 
 /** A site generator reads only the first block of a file, so YAML in front of another kind would make that text. */
-function formatOf(text: string): string | undefined {
+function formatOf(text: string): Message | undefined {
   const start = withoutBom(text.slice(0, 200)).trimStart();
-  if (/^\+\+\+[ \t]*[\r\n]/.test(start)) return 'it starts with TOML frontmatter';
+  if (/^\+\+\+[ \t]*[\r\n]/.test(start)) return { code: 'exempt.toml-frontmatter' };
   if (!/^(?:\{|\[(?!\[))/.test(start)) return undefined;
-  if (isJson(withoutBom(text))) return 'it is JSON';
-  return isJson(withoutBom(text.slice(0, text.search(/^\}/m) + 1))) ? 'it starts with JSON frontmatter' : undefined;
+  if (isJson(withoutBom(text))) return { code: 'exempt.json' };
+  return isJson(withoutBom(text.slice(0, text.search(/^\}/m) + 1))) ? { code: 'exempt.json-frontmatter' } : undefined;
 }
 
 function latestDay(text: string, { lines, openTasks, fields }: NoteScan): ToolFacts['ahead'] {
   let latest: ToolFacts['ahead'];
-  const hear = (days: Iterable<string> | null, what: string): void => {
-    for (const day of days ?? []) if (day > (latest?.day ?? '') && startOf(day) !== undefined) latest = { day, what };
+  const keepLatest = (days: Iterable<string> | null, reasonFor: (day: string) => ToolFacts['ahead']): void => {
+    for (const day of days ?? []) if (day > (latest?.day ?? '') && startOf(day) !== undefined) latest = reasonFor(day);
   };
   const closed: Line[] = [];
   for (const line of openTasks > 0 || fields.length > 0 ? lines.filter(({ item }) => item) : []) {
     const box = /^\[(.)\][ \t]/.exec(text.slice(line.start, line.start + 4))?.[1];
     if (box === ' ' || box === '/')
-      hear(text.slice(line.start, line.end).match(DAY_IN_TEXT), 'an open task in it has the date');
+      keepLatest(text.slice(line.start, line.end).match(DAY_IN_TEXT), (day) => ({ code: 'hold.task-date', day }));
     else if (box !== undefined) closed.push(line);
   }
   for (const { key, value, start } of fields) {
     const isDone = (closed[firstWhere(closed, ({ end }) => end > start)]?.start ?? Infinity) <= start;
-    if (DATE_KEYS.includes(fold(key)) && !isDone) hear(readDates(value).map(dayOf), `its field ${key} is`);
+    if (DATE_KEYS.includes(fold(key)) && !isDone)
+      keepLatest(readDates(value).map(dayOf), (day) => ({ code: 'hold.date-field', key, day }));
   }
   for (const { name, datesIn } of DATED)
-    hear(text.match(datesIn)?.join().match(DAY_IN_TEXT) ?? null, `${name} has a review for`);
+    keepLatest(text.match(datesIn)?.join().match(DAY_IN_TEXT) ?? null, (day) => ({
+      code: 'hold.review',
+      tool: name,
+      day,
+    }));
   return latest;
 }
 

@@ -1,5 +1,4 @@
-import type { Look } from '../observe/survey';
-import { inEnglish, type Message } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { FOSSILIZED, type Level } from '../../markdown/levels';
@@ -16,6 +15,7 @@ import {
   ownFacts,
   targetOf,
   targetsOf,
+  type Look,
   type Note,
   type Survey,
 } from '../observe/survey';
@@ -55,20 +55,23 @@ export interface Intent {
 }
 
 export function obstacleOf(note: Note): Message | undefined {
-  return note.facts.problem ?? (note.file?.readOnly ? 'it is read-only' : undefined);
+  return note.facts.problem ?? (note.file?.readOnly ? { code: 'skip.read-only' } : undefined);
 }
 
 /** Why a fossil cannot come back. */
 export function obstacleToRestoring({ facts, original }: Note): Message | undefined {
   if (original)
     return (
-      original.facts.problem &&
-      `its original ${original.file.path} cannot be used: ${inEnglish(original.facts.problem)}`
+      original.facts.problem && {
+        code: 'skip.original-unusable',
+        original: original.file.path,
+        cause: original.facts.problem,
+      }
     );
   const path = facts.stub?.original ?? '';
   return isOriginalPath(path)
-    ? `its original ${path} is missing; put that file back, or wait for it to sync`
-    : `its original_path (${path}) is not a note in _fossilized/; correct that property`;
+    ? { code: 'skip.original-missing', original: path }
+    : { code: 'skip.original-outside-archive', original: path };
 }
 
 /** What keeps a note from being written or, where it `returns` from the archive, from being restored. */
@@ -171,9 +174,9 @@ class Composer {
   }
 
   /** A lost cut is remembered while its target stays severed, in case its words come back. */
-  private decideLostCuts(source: Note, write: Write): { any: boolean; reasons: string[] } {
+  private decideLostCuts(source: Note, write: Write): { any: boolean; reasons: Message[] } {
     const { lost = [] } = ownFacts(source);
-    const reasons: string[] = [];
+    const reasons: Message[] = [];
     for (const cut of lost) {
       if (hasMovedOn(this.look, source, cut)) continue;
       const { target: targetId, link, key } = cut;
@@ -184,7 +187,7 @@ class Composer {
       )
         write.remembered.push(key);
       else if (!isRetyped(this.look, source, cut)) {
-        reasons.push(`the link ${link} was not restored: its words are gone or cannot be told from others`);
+        reasons.push({ code: 'skip.link-words-lost', link });
       }
     }
     return { any: write.remembered.length < lost.length, reasons };

@@ -18,10 +18,10 @@ export function confirmationFor({ ledger, notes, policy }: Survey, plan: Plan): 
     DECAYED_LEVELS.every((level) => countEntering(plan.writes, level) <= (ledger.agreedPace ?? -1));
   if (ledger.isJustUndone || (!ledger.trusted && !isAgreed)) {
     const hasRun = [...ledger.cycles.values()].some(({ origin }) => origin.device === ledger.device);
-    return `This is the first cycle ${ledger.isJustUndone || hasRun ? 'after an undo' : 'on this device'}.`;
+    return { code: 'confirm.first-cycle', isAfterUndo: ledger.isJustUndone || hasRun };
   }
   const deep = deepChanges(plan).length;
   if (!isAgreed && (isLarge(deep) || (deep >= SOME_NOTES && deep > notes.size / 2)))
-    return `This cycle would disconnect or fossilize ${deep} of ${notes.size} notes.`;
-  return isLarge(stubs) ? `This cycle would remove or put back the stubs of ${stubs} fossils.` : undefined;
+    return { code: 'confirm.many-notes', changing: deep, notes: notes.size };
+  return isLarge(stubs) ? { code: 'confirm.many-stubs', fossils: stubs } : undefined;
 }

@@ -47,7 +47,11 @@ class Dependencies {
       for (const source of sources) {
         for (const note of embeddedIn(this.look, source)) {
           if ((shown.get(note) ?? 0) >= until) continue;
-          this.hold(note, { reason: `it is embedded in ${source.path}`, by: 'Being embedded', until });
+          this.hold(note, {
+            reason: { code: 'hold.embedded', path: source.path },
+            by: { code: 'holder.embed' },
+            until,
+          });
           shown.set(note, until);
           sources.push(note);
         }
@@ -80,9 +84,9 @@ class Dependencies {
       if (done.has(key)) continue;
       done.add(key);
       const isRow = rowsOf(this.look, query, path, host);
-      const hold = {
-        reason: bases.has(path) ? `it is a row of ${path}` : `a query in ${path} shows it`,
-        by: path,
+      const hold: Hold = {
+        reason: bases.has(path) ? { code: 'hold.base-row', path } : { code: 'hold.query-row', path },
+        by: { code: 'holder.file', path },
         until,
       };
       for (const note of this.standings.keys())
@@ -102,8 +106,8 @@ class Dependencies {
       const until = parts.reduce((latest, part) => Math.max(latest, this.activeUntil(part)), 0);
       for (const part of parts)
         this.hold(part, {
-          reason: `it is a part of the Longform project ${index.path}, which is in use`,
-          by: index.path,
+          reason: { code: 'hold.longform-project', path: index.path },
+          by: { code: 'holder.file', path: index.path },
           until,
         });
     }
@@ -127,8 +131,8 @@ class Dependencies {
       for (const note of [folder, ...inside].map((path) => this.noteAt(`${path}.md`))) {
         if (note && until > this.activeUntil(note))
           this.hold(note, {
-            reason: `it is the note of the folder ${folder}, which has an active note`,
-            by: 'Being a folder note',
+            reason: { code: 'hold.folder-note', folder },
+            by: { code: 'holder.folder-note' },
             until,
           });
       }

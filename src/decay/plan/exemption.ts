@@ -1,10 +1,9 @@
-import type { Look } from '../observe/survey';
-import { inEnglish, type Message } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import { fileNameOf, folderOf } from '../../markdown/paths';
 import { isGenerated } from '../observe/subject';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { ownFacts, type Look, type Note, type Survey } from '../observe/survey';
 import type { RuleInForce } from '../policy/policy';
 import { TOOLS } from '../policy/tools';
 
@@ -18,17 +17,18 @@ const DOCUMENT_ENDINGS = TOOLS.flatMap(
 /** Why no cycle writes to this note at all. */
 export function exemptionOf(look: Look, note: Note, rule: RuleInForce): Message | undefined {
   const { properties, tools } = ownFacts(note);
-  if (properties[IMMUNE_KEY]?.some(meansYes)) return `it has the property ${IMMUNE_KEY}`;
-  if (rule.immuneBy) return `${inEnglish(rule.immuneBy)} is immune`;
-  if (isGenerated(note)) return 'Atropos writes it';
+  if (properties[IMMUNE_KEY]?.some(meansYes)) return { code: 'exempt.property', key: IMMUNE_KEY };
+  if (rule.immuneBy) return { code: 'exempt.rule', source: rule.immuneBy };
+  if (isGenerated(note)) return { code: 'exempt.generated' };
   if (tools?.format) return tools.format;
   for (const key in properties) {
-    const owner =
-      DOCUMENT_KEYS.get(key) ?? (key.endsWith('-plugin') ? `the plugin ${key.slice(0, -'-plugin'.length)}` : undefined);
-    if (owner) return `it is a document of ${owner}`;
+    const tool = DOCUMENT_KEYS.get(key);
+    if (tool) return { code: 'exempt.document', tool };
+    if (key.endsWith('-plugin')) return { code: 'exempt.plugin-document', plugin: key.slice(0, -'-plugin'.length) };
   }
   const folded = fold(note.path);
-  for (const [ending, owner] of DOCUMENT_ENDINGS) if (folded.endsWith(ending)) return `it is a document of ${owner}`;
+  for (const [ending, owner] of DOCUMENT_ENDINGS)
+    if (folded.endsWith(ending)) return { code: 'exempt.document', tool: owner };
   return namedByPlugin(look, folded);
 }
 

@@ -1,7 +1,7 @@
 import { DAY, dayOf, readDates, startOf } from '../../base/dates';
 import { groupBy } from '../../base/group';
 import type { Message } from '../../base/messages';
-import { capitalized, fold } from '../../base/words';
+import { fold } from '../../base/words';
 import { meansYes } from '../../markdown/marks';
 import { ARCHIVE, nameOf } from '../../markdown/paths';
 import type { Facts } from '../observe/facts';
@@ -36,33 +36,36 @@ export const PUBLISHING_KEYS = ofAllTools(({ publishes }) => publishes);
 /** The holds that a note has by itself, its place on a canvas and its place in Git. */
 export function ownHolds({ guards, now }: Look, note: Note, rule: RuleInForce): Hold[] {
   const holds: Hold[] = [];
-  const forGood = (reason: string, by: string, shows?: boolean): number =>
+  const forGood = (reason: Message, by: Message, shows?: boolean): number =>
     holds.push({ reason, by, until: Infinity, shows });
   // No rule may let private text out.
   if (note.privacy?.staysHome)
-    forGood(`it is ${note.privacy.by} in Git, and its original in ${ARCHIVE} would not be`, 'Git');
+    forGood({ code: 'hold.private-in-git', by: note.privacy.by, archive: ARCHIVE }, { code: 'holder.git' });
   if (!rule.holds) return holds;
 
   const { properties, tools } = ownFacts(note);
   const canvas = guards.onCanvas.get(note.path);
-  if (canvas) forGood(`it is on the canvas ${canvas}`, canvas, true);
+  if (canvas) forGood({ code: 'hold.on-canvas', canvas }, { code: 'holder.file', path: canvas }, true);
   const published = PUBLISHING_KEYS.find((key) => properties[key]?.some(meansYes));
-  if (published) forGood(`its property ${published} publishes it`, 'Being published', true);
+  if (published) forGood({ code: 'hold.published', key: published }, { code: 'holder.publishing' }, true);
   const tool =
     tools?.syncedBy ??
     finderOf(properties) ??
     (guards.synced.size > 0 ? guards.synced.get(fold(note.path)) : undefined);
-  if (tool) forGood(`${tool} syncs it, and would not find it again`, tool, true);
+  if (tool) forGood({ code: 'hold.synced', tool }, { code: 'holder.tool', tool }, true);
 
-  const ahead = (time: number | undefined, what: string): void => {
+  const ahead = (time: number | undefined, reasonFor: (day: string) => Message): void => {
     if (time !== undefined && time > now - 2 * DAY)
-      holds.push({ reason: `${what} ${dayOf(time)}`, by: 'A date ahead', until: endOfDay(time).getTime() });
+      holds.push({ reason: reasonFor(dayOf(time)), by: { code: 'holder.date' }, until: endOfDay(time).getTime() });
   };
   for (const key in properties)
     for (const time of DATE_KEYS.includes(key) ? (properties[key] ?? []).flatMap(readDates) : [])
-      ahead(time, key === 'due' || key === 'deadline' ? 'it is due on' : `its property ${key} is`);
-  if (tools?.ahead) ahead(startOf(tools.ahead.day), tools.ahead.what);
-  for (const time of daysInName(note.path)) ahead(time, 'it is the note for');
+      ahead(time, (day) =>
+        key === 'due' || key === 'deadline' ? { code: 'hold.due', day } : { code: 'hold.date-property', key, day },
+      );
+  const inBody = tools?.ahead;
+  if (inBody) ahead(startOf(inBody.day), () => inBody);
+  for (const time of daysInName(note.path)) ahead(time, (day) => ({ code: 'hold.dated-name', day }));
   return holds;
 }
 
@@ -71,7 +74,7 @@ function finderOf(properties: Facts['properties']): string | undefined {
     const values = properties[key] ?? [];
     const known = FINDERS.get(key)?.find((finder) => values.some((value) => finder.value.test(value)))?.name;
     const named = known ?? (values.some(Boolean) ? ANY_ID.exec(key)?.[1] : undefined);
-    if (named) return capitalized(named);
+    if (named) return named.charAt(0).toUpperCase() + named.slice(1);
   }
   return undefined;
 }

@@ -1,7 +1,6 @@
 import { DAY } from '../../base/dates';
-import { inEnglish, type Message } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
-import { count } from '../../base/words';
 import type { History } from '../../ledger/history';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { cutKey, type Cut } from '../../markdown/cut';
@@ -33,7 +32,7 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
     const holds = (note: Note): boolean =>
       note.id !== cut.target && isEditedSince(note, clock) && hasKey(ownFacts(note).sentences, cut.sentence ?? '');
     const holder = cut.hasWords ? source : [...notes.values()].find(holds);
-    const reason = `the link ${cut.link} was not restored, because its words cannot be told from others; type it again`;
+    const reason: Message = { code: 'skip.link-words-unclear', link: cut.link };
     if (holder) left.push({ path: holder.path, why: 'unclear', reason, key: cut.key });
   };
 
@@ -44,7 +43,7 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
       left.push({
         path,
         why: 'blocked',
-        reason: `${count(cuts.length, 'link')} in it cannot be restored: ${inEnglish(facts.problem)}`,
+        reason: { code: 'skip.links-blocked', links: cuts.length, cause: facts.problem },
       });
     for (const cut of facts.lost ?? [])
       if (!hasMovedOn(survey, note, cut) && !isRetyped(survey, note, cut)) add(cut, note, clock);
@@ -59,7 +58,7 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
     }
     yield;
   }
-  const reason = `the links to it were severed before the ledger began, so none can be restored. Put back ${LEDGER_FOLDER} from a backup, if there was one`;
+  const reason: Message = { code: 'skip.links-before-ledger', folder: LEDGER_FOLDER };
   for (const id of (ledger.surveyed ? ledger.unaccounted : unaccountedIn(survey)) ?? []) {
     const path = noteById(survey, id)?.path;
     if (path !== undefined) left.push({ path, why: 'unrecorded', reason });

@@ -1,5 +1,5 @@
 import { DAY, dayOf } from '../../base/dates';
-import { inEnglish } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { ACTIVE, DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
@@ -16,7 +16,7 @@ import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
 import { isRevived, levelAt, standingOf, type Standing, type Standings } from './standing';
 
-const UNSAVED = 'the snapshot does not hold it; commit it yourself, or give it a plainer name';
+const UNSAVED: Message = { code: 'skip.not-in-snapshot' };
 
 export interface CycleLimits {
   at?: number;
@@ -109,7 +109,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const plan = flagsOnly ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
-    skipped: [...new Map(plan.skipped.map((skip) => [skip.path + inEnglish(skip.reason), skip])).values()],
+    skipped: [...new Map(plan.skipped.map((skip) => [JSON.stringify(skip), skip])).values()],
   };
 }
 

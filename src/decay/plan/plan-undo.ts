@@ -57,7 +57,7 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
 function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim | Skip | undefined {
   const { from, to, inverse } = write;
   if (note.level > to && note.level !== from)
-    return { path: note.path, kind: 'later-cycle', reason: 'a later cycle changed it again; undo that one first' };
+    return { path: note.path, kind: 'later-cycle', reason: { code: 'skip.later-cycle' } };
   if (note.level !== to || (from === to && !inverse?.marks)) return undefined;
   if (note.lastUse.when > write.origin.at) return note.level > ACTIVE ? { level: ACTIVE } : undefined;
   if (from < FOSSILIZED) return { level: from, marks: inverse?.marks, inverse };
@@ -65,11 +65,11 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
     return {
       path: note.path,
       kind: 'remark',
-      reason: `it is ${note.privacy.by} in Git, so the ledger has not kept its stub, and it stays`,
+      reason: { code: 'skip.private-stub-not-kept', by: note.privacy.by },
     };
   const { print, original = '' } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
   return canReturn
     ? { level: FOSSILIZED, originalPath: original, inverse }
-    : { path: note.path, kind: 'remark', reason: 'it was edited after it came back, so it stays' };
+    : { path: note.path, kind: 'remark', reason: { code: 'skip.edited-since-return' } };
 }

@@ -64,7 +64,7 @@ export interface Rendered {
 /** The bytes that a write leaves. The diff in a preview and the cycle itself both come from here. */
 export function render(write: Write, material: Material): Rendered {
   const source = material.original ?? material.bytes;
-  if (!source) throw new TextError('it is gone');
+  if (!source) throw new TextError({ code: 'skip.gone' });
   const before = readOwnText(source, material.past);
   const stubText = material.original && (material.bytes ? decode(material.bytes).text : material.asideStub);
   const stub = stubText ? readStub(stubText, readProperties(stubText), true) : undefined;

@@ -1,4 +1,3 @@
-import type { Look } from '../../decay/observe/survey';
 import type { FileInfo } from '../../base/file-info';
 import { fold } from '../../base/words';
 import { followOriginals } from '../../decay/identity/moved-originals';
@@ -6,9 +5,9 @@ import type { Sighting } from '../../decay/identity/sighting';
 import { claimRestoredPath, homeOf } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
-import { NO_FACTS } from '../../decay/observe/facts';
+import { NO_FACTS, type Facts } from '../../decay/observe/facts';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, isSurvey, type Note, type Original, type Survey } from '../../decay/observe/survey';
+import { fileLike, isSurvey, type Look, type Note, type Original, type Survey } from '../../decay/observe/survey';
 import type { History } from '../../ledger/history';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isOriginalPath } from '../../markdown/paths';
@@ -34,7 +33,7 @@ export async function loadOriginal(
   if (!file) return undefined;
   const read =
     context.index.cached(file, history, look.policy) ?? (await context.index.factsOf(file, history, look.policy, true));
-  const facts = read.stub ? { ...read, problem: 'it is a stub itself' } : read;
+  const facts: Facts = read.stub ? { ...read, problem: { code: 'skip.original-is-stub' } } : read;
   return { file, facts, record: look.ledger.fossils.get(path) };
 }
 

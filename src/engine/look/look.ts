@@ -17,7 +17,7 @@ import type { Context } from './context';
 import { readHead } from './head';
 import { loadStrays } from './load-archive';
 import { loadNotes, sight } from './load-notes';
-import { misplacedArchive, misplacedText } from './misplaced-archive';
+import { misplacedArchive, misplacedReason } from './misplaced-archive';
 import { lateLedger, readBases, readCanvases, readSettingsGuards, unreadLedger } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
 
@@ -27,7 +27,7 @@ export async function lookAtVault(context: Context): Promise<Survey> {
   const all = await host.vault.list();
   await host.pause();
   const misplaced = await misplacedArchive(context, all);
-  context.ledger.refusal = misplaced && misplacedText(misplaced);
+  context.ledger.refusal = misplaced && misplacedReason(misplaced);
   const files = new Map(
     (misplaced ? all.filter(({ path }) => !path.startsWith(`${misplaced}/`)) : all).map((file) => [file.path, file]),
   );
@@ -61,7 +61,7 @@ export async function lookAtVault(context: Context): Promise<Survey> {
   await loadStrays(context, survey);
 
   await host.pause();
-  if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedText(misplaced) });
+  if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedReason(misplaced) });
   else survey.guards.unreadable.push(...unreadLedger(context.ledger), ...lateLedger(survey));
 
   await observe(context, survey, survey.notes.values(), await dates);

@@ -1,6 +1,7 @@
 import type { FileInfo } from '../../base/file-info';
+import type { Message } from '../../base/messages';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
-import { folderOf, fileNameOf, ARCHIVE } from '../../markdown/paths';
+import { ARCHIVE, fileNameOf, folderOf } from '../../markdown/paths';
 import type { Context } from './context';
 import { readHead } from './head';
 
@@ -15,6 +16,6 @@ export async function misplacedArchive(context: Context, files: readonly FileInf
   return folder && (fileNameOf(folder) !== ARCHIVE || (await readHead(context)) > 0) ? folder : undefined;
 }
 
-export function misplacedText(folder: string): string {
-  return `the archive and its ledger are in "${folder}", where Atropos does not look. Move that folder back to ${ARCHIVE}`;
+export function misplacedReason(folder: string): Message {
+  return { code: 'skip.archive-misplaced', folder, archive: ARCHIVE };
 }

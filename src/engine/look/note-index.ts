@@ -3,7 +3,6 @@ import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
 import { inBatches } from '../../base/group';
-import { inEnglish } from '../../base/messages';
 import { MAX_NOTE_BYTES, readFacts, unreadable, type Facts } from '../../decay/observe/facts';
 import type { Original } from '../../decay/observe/survey';
 import type { Policy } from '../../decay/policy/policy';
@@ -45,14 +44,14 @@ export class NoteIndex {
   async factsOf(file: FileInfo, history: History | undefined, policy: Policy, isOriginal = false): Promise<Facts> {
     const known = this.cached(file, history, policy);
     if (known) return known;
-    if (file.size > MAX_NOTE_BYTES) return unreadable('it is over 20 MB; split it into smaller notes');
+    if (file.size > MAX_NOTE_BYTES) return unreadable({ code: 'skip.too-large' });
     let bytes: Uint8Array | undefined;
     try {
       bytes = await this.host.vault.read(file.path);
     } catch (error) {
-      return unreadable(`it cannot be read (${inEnglish(troubleOf(error))})`);
+      return unreadable({ code: 'skip.unreadable', cause: troubleOf(error) });
     }
-    if (!bytes) return unreadable('it was moved or deleted just now');
+    if (!bytes) return unreadable({ code: 'skip.just-moved' });
     const facts = readFacts(
       bytes,
       { history, device: this.host.device, mtime: file.mtime },

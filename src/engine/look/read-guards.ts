@@ -1,8 +1,8 @@
 import { DAY, startOf } from '../../base/dates';
-import { AtroposError } from '../../base/errors';
+import { AtroposError, reasonOf } from '../../base/errors';
 import { troubleOf } from '../../base/file-errors';
 import { memoized } from '../../base/memo';
-import { inEnglish } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
 import type { Guards, Survey } from '../../decay/observe/survey';
@@ -43,22 +43,20 @@ export async function readSettingsGuards(
 ): Promise<Pick<Guards, 'exempt' | 'synced' | 'warnings'>> {
   const { vault } = host;
   const plugins = await readPluginSettings(host, isQuick);
-  const exempt = new Map(
-    plugins
-      .flatMap(({ needed }) => needed)
-      .map(([path, plugin]) => [path, `the settings of ${plugin} name it as a template, a script or the like`]),
+  const exempt = new Map<string, Message>(
+    plugins.flatMap(({ needed }) => needed).map(([path, plugin]) => [path, { code: 'exempt.named-by-plugin', plugin }]),
   );
-  const add = (path: unknown, reason: string): void => {
+  const add = (path: unknown, reason: Message): void => {
     const folded = typeof path === 'string' ? fold(tidyPath(path)) : '';
     if (folded) exempt.set(folded, reason).set(`${withoutMd(folded)}.md`, reason);
   };
   for (const [file, key] of TEMPLATES)
-    add((await readObject(vault, `${vault.configDir}/${file}`))[key], 'it is a template');
+    add((await readObject(vault, `${vault.configDir}/${file}`))[key], { code: 'exempt.template' });
 
   const bookmarks = `${vault.configDir}/${BOOKMARKS}`;
   const items = listIn(await readObject(vault, bookmarks), 'items', bookmarks);
   for (const item of items) {
-    add(item.path, item.type === 'folder' ? 'its folder is bookmarked' : 'it is bookmarked');
+    add(item.path, item.type === 'folder' ? { code: 'exempt.folder-bookmarked' } : { code: 'exempt.bookmarked' });
     for (const child of listIn(item, 'items', bookmarks)) items.push(child);
   }
   return {
@@ -77,13 +75,13 @@ export async function readBases(vault: Vault, { files, guards }: Survey): Promis
     try {
       const query = baseIn(decode((await readLimited(vault, path)) ?? new Uint8Array()).text);
       if (query) guards.bases.set(path, query);
-      else guards.warnings.push(`${path} is not valid YAML, so it holds no notes. Correct it.`);
+      else guards.warnings.push({ code: 'file.base-invalid', path });
     } catch (error) {
       if (!(error instanceof AtroposError || error instanceof TextError)) throw error;
       guards.unreadable.push({
         path,
         kind: 'guard',
-        reason: `${error.message.replace(/\.?$/, '.')} Any note might be in it, so none is disconnected or fossilized until then`,
+        reason: { code: 'skip.base-unreadable', cause: error.reason },
       });
     }
   }
@@ -111,7 +109,7 @@ export async function readCanvases(
       unreadable.push({
         path,
         kind: 'guard',
-        reason: `${error.message} Any note might be on it, so none is disconnected or fossilized until then`,
+        reason: { code: 'skip.canvas-unreadable', cause: reasonOf(error) },
       });
     }
   }
@@ -122,7 +120,7 @@ export function unreadLedger({ unreadable }: Ledger): Guards['unreadable'] {
   return Array.from(unreadable, ([path, error]) => ({
     path,
     kind: 'guard',
-    reason: `${inEnglish(troubleOf(error))}. It may tell of the use of any note, so none is disconnected or fossilized until then`,
+    reason: { code: 'skip.ledger-unreadable', cause: troubleOf(error) },
   }));
 }
 
@@ -137,7 +135,7 @@ export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable']
       now - (startOf(stub.day) ?? 0) > LEDGER_PATIENCE_DAYS * DAY
     )
       continue;
-    const reason = `the ledger of the device that fossilized it has not arrived. Let ${LEDGER_FOLDER} sync; for up to ${LEDGER_PATIENCE_DAYS} days, no note is disconnected or fossilized without it`;
+    const reason: Message = { code: 'skip.ledger-late', folder: LEDGER_FOLDER, days: LEDGER_PATIENCE_DAYS };
     return [{ path, kind: 'guard', reason }];
   }
   return [];
@@ -147,11 +145,11 @@ async function readObject(vault: Vault, path: string): Promise<Record<string, un
   const bytes = await readLimited(vault, path, MAX_NOTE_BYTES);
   const value = (bytes && parseJsonFile(path, bytes)) ?? {};
   if (isObject(value)) return value;
-  throw new AtroposError('usage', `${path} cannot be read: it is not a JSON object. Correct or delete it.`);
+  throw new AtroposError('usage', { code: 'file.not-an-object', path });
 }
 
 function listIn(owner: Record<string, unknown>, key: string, path: string): Array<Record<string, unknown>> {
   const value = owner[key] ?? [];
   if (Array.isArray(value)) return value.filter(isObject);
-  throw new AtroposError('usage', `${path} cannot be read: "${key}" is not a list. Correct or delete it.`);
+  throw new AtroposError('usage', { code: 'file.not-a-list', path, key });
 }

@@ -1,4 +1,4 @@
-import { AtroposError } from '../../base/errors';
+import { AtroposError, reasonOf } from '../../base/errors';
 import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
 import { isObject, parseJsonFile } from '../../decay/policy/json-file';
@@ -73,7 +73,7 @@ async function read(vault: Vault, path: string): Promise<PluginSettings> {
     return {
       needed: [],
       synced: [],
-      warnings: [`${error.message} Until then, the templates that it may name can decay.`],
+      warnings: [{ code: 'file.plugin-settings-unreadable', cause: reasonOf(error) }],
     };
   }
 }

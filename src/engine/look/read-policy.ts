@@ -1,6 +1,5 @@
-import { AtroposError } from '../../base/errors';
+import { AtroposError, ReasonedError } from '../../base/errors';
 import { troubleOf } from '../../base/file-errors';
-import { inEnglish } from '../../base/messages';
 import { CONFIG_FILE, readConfig } from '../../decay/policy/config';
 import { MAX_CONFIG_BYTES, parseJsonFile, refuseRepeatedKeys } from '../../decay/policy/json-file';
 import { Policy } from '../../decay/policy/policy';
@@ -20,7 +19,7 @@ export async function readPolicy(vault: Vault): Promise<Policy> {
 export function refuseMisnamedConfig(files: ReadonlyMap<string, unknown>): void {
   for (const path of files.has(CONFIG_FILE) ? [] : files.keys()) {
     if (/^decay\.config\.json(?:c|\.txt|\.json)?$/i.test(path))
-      throw new AtroposError('usage', `${path} would be ignored under that name. Rename it to ${CONFIG_FILE}.`);
+      throw new AtroposError('usage', { code: 'file.config-misnamed', path, name: CONFIG_FILE });
   }
 }
 
@@ -38,9 +37,10 @@ export async function readLimited(
 ): Promise<Uint8Array | undefined> {
   try {
     const info = await vault.stat(path);
-    if (info && info.size > limit) throw new Error(`it is over ${limit / MAX_CONFIG_BYTES} MB. Make it smaller`);
+    if (info && info.size > limit)
+      throw new ReasonedError({ code: 'file.too-large', megabytes: limit / MAX_CONFIG_BYTES });
     return info && (await vault.read(path));
   } catch (error) {
-    throw new AtroposError('usage', `${path} cannot be read: ${inEnglish(troubleOf(error))}.`);
+    throw new AtroposError('usage', { code: 'file.unreadable', path, cause: troubleOf(error) });
   }
 }

@@ -11,7 +11,11 @@ import type { Host } from '../host/host';
 /** A note as its author wrote it: a fossil's original, with every link and without Atropos's keys. */
 export async function readText({ vault, device }: Host, note: Note): Promise<Decoded> {
   const fail = (reason: Message | undefined): never => {
-    throw new AtroposError('failed', `${note.path} cannot be read: ${reason ?? 'it was moved or deleted just now'}.`);
+    throw new AtroposError('failed', {
+      code: 'file.unreadable',
+      path: note.path,
+      cause: reason ?? { code: 'skip.just-moved' },
+    });
   };
   const file = note.level === FOSSILIZED ? (note.original?.file ?? fail(obstacleToRestoring(note))) : note.file;
   const { hash, problem } = ownFacts(note);
@@ -19,7 +23,7 @@ export async function readText({ vault, device }: Host, note: Note): Promise<Dec
   try {
     return problem ? decode(bytes) : readOwnText(bytes, { history: note.history, device, mtime: file?.mtime ?? 0 });
   } catch (error) {
-    if (error instanceof TextError) fail(error.message);
+    if (error instanceof TextError) fail(error.reason);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { inEnglish } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { leavesNote, obstacleAt, type Skip } from '../../decay/observe/skip';
 import type { Survey } from '../../decay/observe/survey';
@@ -52,20 +52,20 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
     ...damage.map(({ path, message }): Skip => ({
       path,
       kind: 'guard',
-      reason: `links that it tells of may be left. ${inEnglish(message).replace(/\.$/, '')}`,
+      reason: { code: 'skip.ledger-damaged', cause: message },
     })),
   ];
   return { ...summary, skipped: [...summary.skipped.filter((skip) => !leavesNote(skip)), ...left], left };
 }
 
-const UNCLAIMED = 'no stub and no record points to this original; restore it from the list of fossils, or delete it';
+const UNCLAIMED: Message = { code: 'skip.original-unclaimed' };
 
 /** Without its archive and ledger, a note that lost its keys would only hide what is still to do. */
 function leftAsItIs({ guards, notes }: Survey): Homecoming {
   const decayed = [...notes.values()].filter(({ level }) => level > ACTIVE);
   const left = [
     ...guards.unreadable.filter(({ path }) => !notes.has(path)),
-    ...decayed.flatMap(({ path }) => obstacleAt(path, 'it waits for the archive') ?? []),
+    ...decayed.flatMap(({ path }) => obstacleAt(path, { code: 'skip.waits-for-archive' }) ?? []),
   ];
   return { changes: [], linksSevered: 0, linksRestored: 0, skipped: left, left };
 }

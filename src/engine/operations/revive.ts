@@ -23,7 +23,7 @@ export function noteAt(look: Look, path: string): Note {
   const note = isArchived(path)
     ? notesAndStrays(look).find(({ original }) => original?.file.path === path)
     : look.notes.get(path);
-  if (!note) throw new AtroposError('usage', `There is no note at ${path}. It may have been moved or deleted.`);
+  if (!note) throw new AtroposError('usage', { code: 'operation.no-such-note', path });
   return note;
 }
 

@@ -177,10 +177,7 @@ function cycleId({ now, ledger }: Survey): string {
 function warningsOf({ ledger: { files } }: Context, { ledger: { time }, guards, now }: Survey): Message[] {
   const damage = [...files.values()]
     .filter(({ damaged }) => damaged.length > 0)
-    .map(
-      ({ info, damaged }) =>
-        `${info.path} cannot be read at line ${damaged[0]}. Restore that file from a backup if you have one.`,
-    );
-  const clock = `This device's clock says ${dayOf(now)}, but the ledger has records from ${dayOf(time.forUse(now))}, so use is dated that day. Check the clock of each device.`;
+    .map(({ info, damaged }): Message => ({ code: 'cycle.ledger-damaged', path: info.path, line: damaged[0] ?? 0 }));
+  const clock: Message = { code: 'cycle.clock-behind', today: dayOf(now), latest: dayOf(time.forUse(now)) };
   return [...damage, ...guards.warnings, ...(time.isBehind(now) ? [clock] : [])];
 }

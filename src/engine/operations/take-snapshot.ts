@@ -1,7 +1,6 @@
 import { dayOf } from '../../base/dates';
-import { messageOf } from '../../base/errors';
+import { ReasonedError, reasonOf } from '../../base/errors';
 import type { Message } from '../../base/messages';
-import { count } from '../../base/words';
 import type { Survey } from '../../decay/observe/survey';
 import { deepChanges, fileWrites, newlySevered, type Plan } from '../../decay/plan/plan';
 import { DISCONNECTED, FLAGGED, FOSSILIZED } from '../../markdown/levels';
@@ -24,7 +23,9 @@ export async function takeSnapshot(
     .filter(({ hash }) => hash !== undefined)
     .filter(({ path, to }) => to > FLAGGED || survey.notes.get(path)?.privacy?.by !== 'encrypted')
     .map(({ path }) => path);
-  const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${count(deep.length || touched.length, 'note').replaceAll(',', '')})`;
+  const amount = deep.length || touched.length;
+  // Git's history is English on every device.
+  const message = `atropos: snapshot pre-F${phase} ${dayOf(plan.at)} (${amount} ${amount === 1 ? 'note' : 'notes'})`;
   try {
     const all = [...survey.notes.values()]
       .filter(({ file, facts }) => file && facts.hash !== '')
@@ -43,7 +44,7 @@ export async function takeSnapshot(
       away: files.filter(({ isAway }) => isAway).map(({ path }) => path),
     });
   } catch (error) {
-    return { failure: `The snapshot failed, so no note was disconnected or fossilized. ${messageOf(error)}` };
+    return { failure: { code: 'cycle.snapshot-failed', cause: reasonOf(error) } };
   }
 }
 
@@ -53,7 +54,7 @@ export async function obstacleToSnapshot({ host }: Context, survey: Survey, plan
     if (needsSnapshot(survey, plan)) await (await gitOf(host)).version();
     return undefined;
   } catch (error) {
-    return `There can be no snapshot, so notes that are due for more are only flagged. ${messageOf(error)}`;
+    return { code: 'cycle.no-snapshot', cause: reasonOf(error) };
   }
 }
 
@@ -65,5 +66,5 @@ function needsSnapshot({ policy }: Survey, plan: Plan): boolean {
 
 function gitOf({ git }: Host): Promise<Git> {
   if (git) return git();
-  throw new Error('Git cannot run on this device. Choose journal-only snapshots in the settings to go on without it.');
+  throw new ReasonedError({ code: 'cycle.no-git' });
 }

@@ -39,14 +39,7 @@ function chooseCycle({ cycles }: LedgerState, id: string | undefined): Cycle | u
   if (id === undefined) return [...cycles.values()].findLast(({ writes, undone }) => writes.size > 0 && !undone);
   const cycle = cycles.get(id);
   if (cycle?.writes.size) return cycle;
-  if (cycle)
-    throw new AtroposError(
-      'usage',
-      `Cycle ${id} changed no note, or is over ${UNDO_DAYS} days old. Revive its notes instead.`,
-    );
+  if (cycle) throw new AtroposError('usage', { code: 'operation.cycle-not-undoable', cycle: id, days: UNDO_DAYS });
   const meant = closest(id, cycles.keys(), 3);
-  throw new AtroposError(
-    'usage',
-    `There is no cycle "${id}". ${meant ? `Did you mean ${meant}?` : 'The log lists the cycles.'}`,
-  );
+  throw new AtroposError('usage', { code: 'operation.no-such-cycle', cycle: id, meant });
 }

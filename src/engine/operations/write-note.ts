@@ -1,5 +1,5 @@
 import { digest } from '../../base/digest';
-import { AtroposError } from '../../base/errors';
+import { AtroposError, reasonOf } from '../../base/errors';
 import { markTwins } from '../../decay/identity/twins';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { linksOf } from '../../decay/observe/describe-text';
@@ -33,8 +33,6 @@ export interface NoteChange {
   hash?: string;
 }
 
-const STALE = 'has changed since it was read. Read it again, and retry with the new hash.';
-
 export function contentHash(ownText: string): string {
   return digest(ownText, 16);
 }
@@ -51,13 +49,13 @@ export async function writeNote(context: Context, change: NoteChange): Promise<v
     const [skip] = (await commit(host, ledger, [{ ...step, path: change.path, mtime }])).values();
     if (skip?.kind === 'unreachable') throw new TextError(skip.reason);
     if (skip)
-      throw new AtroposError(
-        'usage',
-        `${change.path} ${change.mode === 'create' ? 'exists already. Append to it, or choose another path.' : STALE}`,
-      );
+      throw new AtroposError('usage', {
+        code: change.mode === 'create' ? 'edit.exists' : 'edit.stale',
+        path: change.path,
+      });
   } catch (error) {
     throw error instanceof TextError
-      ? new AtroposError('usage', `${change.path} was not written: ${error.message}.`)
+      ? new AtroposError('usage', { code: 'edit.not-written', path: change.path, cause: reasonOf(error) })
       : error;
   }
   const { revives: linked } = await recordUse(context, change.path, 'agent');
@@ -74,7 +72,8 @@ async function editStep(
   let look = await lookAtNotes(context, [path]);
   let note = noteAt(look, path);
   const read = await readText(host, note);
-  if (hash !== undefined && hash !== contentHash(read.text)) throw new AtroposError('usage', `${path} ${STALE}`);
+  if (hash !== undefined && hash !== contentHash(read.text))
+    throw new AtroposError('usage', { code: 'edit.stale', path });
   // Tried first, so that an edit which is refused revives nothing.
   bytesOf(applyEdits(read.text, [editFor(read.text, change)]), read.encoding);
   if (note.level > ACTIVE) {
@@ -86,7 +85,7 @@ async function editStep(
   }
 
   const before = await host.vault.read(path);
-  if (!before || digest(before) !== note.facts.hash) throw new AtroposError('usage', `${path} ${STALE}`);
+  if (!before || digest(before) !== note.facts.hash) throw new AtroposError('usage', { code: 'edit.stale', path });
   const past = { history: note.history, device: host.device, mtime: note.file?.mtime ?? 0 };
   const own = readOwnText(before, past);
   const edit = editFor(own.text, change);
@@ -140,15 +139,14 @@ function editFor(text: string, { mode, passage = '', text: words }: NoteChange):
     return { at: text.length, remove: '', insert: (/(?:^|[\r\n])$/.test(text) ? '' : eol) + inKind(words) };
   const remove = text.includes(passage) ? passage : inKind(passage);
   const at = text.indexOf(remove);
-  if (remove === '' || at < 0) throw new TextError('the passage is not in it; copy it exactly from the note');
-  if (text.includes(remove, at + 1))
-    throw new TextError('the passage is in it more than once; give more of the words around it');
+  if (remove === '' || at < 0) throw new TextError({ code: 'edit.passage-missing' });
+  if (text.includes(remove, at + 1)) throw new TextError({ code: 'edit.passage-repeated' });
   return { at, remove, insert: inKind(words) };
 }
 
 function bytesOf(text: string, encoding: Parameters<typeof encode>[1]): Uint8Array {
   readProperties(text);
   const bytes = encode(text, encoding);
-  if (bytes.length > MAX_NOTE_BYTES || text.includes('\0')) throw new TextError('it would be over 20 MB, or not text');
+  if (bytes.length > MAX_NOTE_BYTES || text.includes('\0')) throw new TextError({ code: 'edit.too-large' });
   return bytes;
 }

@@ -1,6 +1,6 @@
 import { dayOf } from '../../base/dates';
-import { messageOf } from '../../base/errors';
-import { inEnglish, type Message } from '../../base/messages';
+import { ReasonedError, reasonOf } from '../../base/errors';
+import type { Message } from '../../base/messages';
 import { isObject } from '../../decay/policy/json-file';
 import type { Git } from '../host/git-port';
 import type { Context } from '../look/context';
@@ -35,7 +35,7 @@ export class Sync {
       const survey = await lookAtVault(this.context);
       // Git would take it for deleted, and delete it on every device.
       const away = [...survey.files.values()].find(({ isAway }) => isAway);
-      if (away) throw new Error(`${away.path} is only in iCloud. Download the whole vault.`);
+      if (away) throw new ReasonedError({ code: 'sync.file-in-icloud', path: away.path });
       if (survey.ledger.surveyed) await ledger.append(survey.observed, survey.now);
       await this.commit(git, withheld, 'sync');
       const incoming = await git.fetch(withheld);
@@ -67,7 +67,7 @@ export class Sync {
     const { git, vault } = this.context.host;
     if (this.report.failure) return;
     try {
-      if (!git) throw new Error('Git cannot run on this device.');
+      if (!git) throw new ReasonedError({ code: 'sync.no-git' });
       // Settings from Atropos 1.x hold its key until the plugin has moved it.
       const settings = await readStoredSettings(vault);
       const holdsKey = isObject(settings) && Boolean(settings.apiKey);
@@ -76,18 +76,16 @@ export class Sync {
         ...(holdsKey ? [vault.settingsPath] : []),
       ]);
     } catch (error) {
-      this.report.failure = messageOf(error);
+      this.report.failure = reasonOf(error);
     }
   }
 }
 
 /** What a person needs to hear of a sync. */
 export function syncWarnings({ conflicts, oversized, failure }: SyncReport): Message[] {
-  return [
-    ...conflicts.map(
-      ({ path, copy }) => `Both sides changed ${path}. The later edit won, and the other is kept as ${copy}.`,
-    ),
-    ...oversized.map((path) => `${path} is over 100 MB, so it is not synced. Move it, ignore it, or use Git LFS.`),
-    ...(failure ? [`Sync stopped, and is tried again next time. ${inEnglish(failure)}`] : []),
+  const warnings: Message[] = [
+    ...conflicts.map(({ path, copy }): Message => ({ code: 'sync.conflict', path, copy })),
+    ...oversized.map((path): Message => ({ code: 'sync.too-large', path })),
   ];
+  return failure ? [...warnings, { code: 'sync.stopped', cause: failure }] : warnings;
 }

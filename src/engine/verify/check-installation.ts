@@ -1,11 +1,11 @@
 import { messageOf } from '../../base/errors';
 import { CHECK_FOLDER } from '../../markdown/paths';
-import type { Checkup, CheckResult } from '../host/checkup';
+import type { CheckResult, Checkup } from '../host/checkup';
 import { LOCAL_FOLDER } from '../host/local-folder';
 import { allowedGit } from '../look/allowed-git';
 import type { Context } from '../look/context';
 import { readPolicy } from '../look/read-policy';
-import { CHECKS, SKIPPED, type Bench } from './installation-checks';
+import { CheckFailure, CHECKS, SKIPPED, type Bench } from './installation-checks';
 
 /** Another plugin may answer a scratch file with a write of its own, so a check that fails gets more tries. */
 const TRIES = 2;
@@ -35,7 +35,12 @@ export async function checkInstallation({ host, ledger }: Context): Promise<Chec
           detail === SKIPPED
             ? { ...check, outcome: 'skipped' }
             : { ...check, outcome: 'passed', detail: detail ?? undefined },
-        (error: unknown): CheckResult => ({ ...check, outcome: 'failed', detail: withoutPaths(messageOf(error)) }),
+        (error: unknown): CheckResult => ({
+          ...check,
+          outcome: 'failed',
+          detail:
+            error instanceof CheckFailure ? error.reason : { code: 'verbatim', text: withoutPaths(messageOf(error)) },
+        }),
       );
     }
     if (result) checks.push(result);

@@ -1,4 +1,6 @@
-import { encode, BOM, sameBytes } from '../../markdown/encoding';
+import { ReasonedError } from '../../base/errors';
+import type { Message } from '../../base/messages';
+import { BOM, encode, sameBytes } from '../../markdown/encoding';
 import { folderOf } from '../../markdown/paths';
 import { createResolver } from '../../markdown/resolve';
 import type { CheckResult } from '../host/checkup';
@@ -16,10 +18,13 @@ export interface Bench {
 
 export interface Check extends Pick<CheckResult, 'id' | 'name' | 'isNeeded'> {
   /** Throws what went wrong. Gives what else there is to say, or `SKIPPED`. */
-  run: (bench: Bench) => Promise<string | void>;
+  run: (bench: Bench) => Promise<Message | typeof SKIPPED | void>;
 }
 
-export const SKIPPED = 'not tried';
+/** What a check found to be wrong. Any other error comes from the system, and may name the person's folders. */
+export class CheckFailure extends ReasonedError {}
+
+export const SKIPPED = Symbol('not tried');
 
 const [FIRST, SECOND] = ['A longer scratch text: é ü 字 🌱 \t\n\nLast line', '---\nkey: 1\n---\nScratch é 🌱\n'];
 /** An even second, which every file system can hold. */
@@ -27,26 +32,31 @@ const SOME_TIME = Date.UTC(2020, 0, 2, 3, 4, 6);
 const LINK_TRIES = 40;
 
 export const CHECKS: readonly Check[] = [
-  roundTrip('text', 'Plain text is written and read back', (text) => encode(text)),
-  roundTrip('bom', 'A byte-order mark is kept', (text) => encode(BOM + text)),
-  roundTrip('crlf', 'Windows line ends are kept', (text) => encode(text.replaceAll('\n', '\r\n'))),
-  roundTrip('utf-16', 'UTF-16 is kept', (text) => encode(BOM + text, 'utf-16le')),
-  { id: 'no-overwrite', name: 'A file that has changed is not overwritten', isNeeded: true, run: checkRefusals },
-  { id: 'times', name: 'Modified times are kept', isNeeded: false, run: checkTimes },
-  { id: 'append', name: 'Records are appended', isNeeded: true, run: checkAppend },
-  { id: 'dot-folder', name: `The folder ${LOCAL_FOLDER} can be used`, isNeeded: true, run: checkDotFolder },
-  { id: 'remove', name: 'Files are removed', isNeeded: true, run: checkRemove },
-  { id: 'links', name: 'Links lead to the right note', isNeeded: true, run: checkLinks },
+  roundTrip('text', { code: 'check.text' }, (text) => encode(text)),
+  roundTrip('bom', { code: 'check.bom' }, (text) => encode(BOM + text)),
+  roundTrip('crlf', { code: 'check.crlf' }, (text) => encode(text.replaceAll('\n', '\r\n'))),
+  roundTrip('utf-16', { code: 'check.utf-16' }, (text) => encode(BOM + text, 'utf-16le')),
+  { id: 'no-overwrite', name: { code: 'check.no-overwrite' }, isNeeded: true, run: checkRefusals },
+  { id: 'times', name: { code: 'check.times' }, isNeeded: false, run: checkTimes },
+  { id: 'append', name: { code: 'check.append' }, isNeeded: true, run: checkAppend },
+  { id: 'dot-folder', name: { code: 'check.dot-folder', folder: LOCAL_FOLDER }, isNeeded: true, run: checkDotFolder },
+  { id: 'remove', name: { code: 'check.remove' }, isNeeded: true, run: checkRemove },
+  { id: 'links', name: { code: 'check.links' }, isNeeded: true, run: checkLinks },
   // Without Git the snapshot fails, and that keeps the notes safe.
-  { id: 'git', name: 'Git runs', isNeeded: false, run: async ({ git }) => (await git?.version()) ?? SKIPPED },
+  {
+    id: 'git',
+    name: { code: 'check.git' },
+    isNeeded: false,
+    run: async ({ git }) => (git ? { code: 'verbatim', text: await git.version() } : SKIPPED),
+  },
 ];
 
-function roundTrip(id: string, name: string, bytesOf: (text: string) => Uint8Array): Check {
+function roundTrip(id: string, name: Message, bytesOf: (text: string) => Uint8Array): Check {
   const run = async ({ host: { vault, now }, file }: Bench): Promise<void> => {
     const path = file(`${id}.md`);
-    demand(await vault.create(path, bytesOf(FIRST)), 'the file was not made');
+    demand(await vault.create(path, bytesOf(FIRST)), { code: 'check.not-made' });
     await demandBytes(vault, path, bytesOf(FIRST));
-    demand(await vault.replace(path, bytesOf(FIRST), bytesOf(SECOND), now()), 'the file was taken for changed');
+    demand(await vault.replace(path, bytesOf(FIRST), bytesOf(SECOND), now()), { code: 'check.taken-for-changed' });
     await demandBytes(vault, path, bytesOf(SECOND));
   };
   return { id, name, isNeeded: true, run };
@@ -55,27 +65,26 @@ function roundTrip(id: string, name: string, bytesOf: (text: string) => Uint8Arr
 async function checkRefusals({ host: { vault, now }, file }: Bench): Promise<void> {
   const path = file('kept.md');
   await vault.create(path, encode(FIRST));
-  demand(!(await vault.create(path, encode(SECOND))), 'a file was made over another');
-  demand(!(await vault.replace(path, encode('Something else'), encode(SECOND), now())), 'the change was overlooked');
+  demand(!(await vault.create(path, encode(SECOND))), { code: 'check.made-over-another' });
+  demand(!(await vault.replace(path, encode('Something else'), encode(SECOND), now())), {
+    code: 'check.change-overlooked',
+  });
   await demandBytes(vault, path, encode(FIRST));
 }
 
 async function checkTimes({ host: { vault }, file }: Bench): Promise<void> {
   const path = file('time.md');
   await vault.create(path, encode(FIRST), { mtime: SOME_TIME });
-  demand((await vault.stat(path))?.mtime === SOME_TIME, 'a new file has another time than it was given');
+  demand((await vault.stat(path))?.mtime === SOME_TIME, { code: 'check.new-file-time' });
   await vault.replace(path, encode(FIRST), encode(SECOND), SOME_TIME + 2000);
-  demand(
-    (await vault.stat(path))?.mtime === SOME_TIME + 2000,
-    'a changed note will look as if it was modified just now',
-  );
+  demand((await vault.stat(path))?.mtime === SOME_TIME + 2000, { code: 'check.changed-file-time' });
 }
 
 async function checkAppend({ host: { vault }, file }: Bench): Promise<void> {
   const path = file('records.jsonl');
   for (const text of [FIRST, SECOND]) await vault.append(path, encode(text));
   await demandBytes(vault, path, encode(FIRST + SECOND));
-  demand((await vault.stat(path))?.size === encode(FIRST + SECOND).length, 'the size of the file is not up to date');
+  demand((await vault.stat(path))?.size === encode(FIRST + SECOND).length, { code: 'check.size-out-of-date' });
 }
 
 async function checkDotFolder({ host: { vault }, file }: Bench): Promise<void> {
@@ -85,7 +94,7 @@ async function checkDotFolder({ host: { vault }, file }: Bench): Promise<void> {
   await demandBytes(vault, path, bytes);
   demand(
     (await vault.listFolder(folderOf(path))).some((info) => info.path === path),
-    'its files are not listed',
+    { code: 'check.not-listed' },
   );
 }
 
@@ -93,11 +102,11 @@ async function checkRemove({ host: { vault }, file }: Bench): Promise<void> {
   const path = file('gone.md');
   await vault.create(path, encode(FIRST));
   await vault.remove(path);
-  demand((await vault.read(path)) === undefined, 'the file is still there');
+  demand((await vault.read(path)) === undefined, { code: 'check.still-there' });
 }
 
 /** The app's index learns of a new file a moment later. */
-async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Promise<string | void> {
+async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Promise<Message | void> {
   const name = `Atropos check ${device}`;
   const [source, target] = [file('source.md'), file(`${name}.md`)];
   for (const path of [source, target]) await vault.create(path, encode(FIRST));
@@ -106,18 +115,17 @@ async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Prom
     vault.linkIndex ? vault.linkIndex.resolve(link, source) : own(link, source)?.path;
   for (let tries = 0; resolve(name) === undefined && tries < LINK_TRIES; tries++) await sleep(50);
   const [found, missing] = [[name, name.toLowerCase(), target].map(resolve), resolve(`${name} that is missing`)];
-  demand(
-    missing === undefined && found.every((path) => path === undefined || path === target),
-    'a link leads to another note',
-  );
+  demand(missing === undefined && found.every((path) => path === undefined || path === target), {
+    code: 'check.wrong-note',
+  });
   // An index that lags is no danger, because Atropos then resolves links itself.
-  if (found.includes(undefined)) return 'the app is slow to learn of new files';
+  if (found.includes(undefined)) return { code: 'check.slow-index' };
 }
 
 async function demandBytes(vault: Vault, path: string, bytes: Uint8Array): Promise<void> {
-  demand(sameBytes((await vault.read(path)) ?? new Uint8Array(), bytes), 'other bytes came back than were written');
+  demand(sameBytes((await vault.read(path)) ?? new Uint8Array(), bytes), { code: 'check.other-bytes' });
 }
 
-function demand(holds: boolean, problem: string): void {
-  if (!holds) throw new Error(problem);
+function demand(holds: boolean, problem: Message): void {
+  if (!holds) throw new CheckFailure(problem);
 }

@@ -1,8 +1,7 @@
 import { troubleOf } from '../../base/file-errors';
 import { groupBy } from '../../base/group';
-import { inEnglish, type Message } from '../../base/messages';
+import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
-import { capitalized } from '../../base/words';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
 import { fileLike, isStray, notesAndStrays, type Survey } from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
@@ -49,7 +48,7 @@ export async function verify(context: Context, survey: Survey): Promise<Verifica
     severity: why === 'blocked' ? 'error' : 'notice',
     kind: 'link-left',
     path,
-    message: `${capitalized(inEnglish(reason))}.`,
+    message: { code: 'verify.left', reason },
   }));
   const findings = [...(await checkLedger(context)), ...(await checkArchive(context, survey)), ...links];
   const ok = findings.every(({ severity }) => severity !== 'error');
@@ -70,7 +69,7 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
         severity: 'error',
         kind: 'misplaced-archive',
         path: ARCHIVE,
-        message: `${capitalized(inEnglish(ledger.refusal))}.`,
+        message: { code: 'verify.left', reason: ledger.refusal },
       },
     ];
   const findings: Finding[] = [];
@@ -78,27 +77,21 @@ export async function checkLedger(context: Context): Promise<Finding[]> {
     if (!ledger.unreadable.has(path))
       findings.push(...checkChain(path, new TextDecoder().decode(await host.vault.read(path)), damaged));
   }
-  const missing = (path: string, message: string): number =>
+  const missing = (path: string, message: Message): number =>
     findings.push({ severity: 'error', kind: 'missing-record', path, message });
   for (const [path, error] of ledger.unreadable)
-    missing(path, `This ledger file cannot be read: ${inEnglish(troubleOf(error))}.`);
+    missing(path, { code: 'verify.ledger-unreadable', cause: troubleOf(error) });
   const numbered = [...ledger.files.values()].filter(({ info }) => /\/[a-z\d]+-\d{4}\.jsonl$/.test(info.path));
   for (const [prefix, files] of groupBy(numbered, ({ info }: LedgerFile) => info.path.replace(/\d+\.jsonl$/, ''))) {
     const numbers = new Set(files.map(fileNumber));
     for (let number = 1; number < Math.max(...numbers); number++) {
       if (!numbers.has(number) && ledger.unreadable.size === 0)
-        missing(
-          `${prefix}${String(number).padStart(4, '0')}.jsonl`,
-          'This ledger file is missing, or has not synced yet.',
-        );
+        missing(`${prefix}${String(number).padStart(4, '0')}.jsonl`, { code: 'verify.ledger-file-missing' });
     }
   }
   const own = ledger.ownFiles().at(-1);
   if ((own?.last?.clock ?? 0) < (await readHead(context)) && !own?.isTorn) {
-    missing(
-      own?.info.path ?? LEDGER_FOLDER,
-      'The last ledger records of this device are missing. Restore the file from a backup.',
-    );
+    missing(own?.info.path ?? LEDGER_FOLDER, { code: 'verify.last-records-missing' });
   }
   return findings;
 }
@@ -110,20 +103,20 @@ function checkChain(path: string, content: string, damaged: readonly number[]): 
           severity: 'notice',
           kind: 'torn-record',
           path,
-          message: `Line ${line} was cut short by a crash, and is ignored.`,
+          message: { code: 'verify.torn-record', line },
         }
       : {
           severity: 'error',
           kind: 'altered-record',
           path,
-          message: `The record at line ${line} was altered, or the one before it is missing. Restore the file from a backup.`,
+          message: { code: 'verify.altered-record', line },
         },
   );
 }
 
 async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[]> {
   const findings: Finding[] = [];
-  const add = (severity: Finding['severity'], kind: Finding['kind'], path: string, message: string): number =>
+  const add = (severity: Finding['severity'], kind: Finding['kind'], path: string, message: Message): number =>
     findings.push({ severity, kind, path, message });
   const accounted = new Set<string | undefined>();
 
@@ -132,42 +125,26 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
     accounted.add(facts.stub?.original).add(original?.file.path);
     if (facts.stub && !original) {
       const isSafe = isOriginalPath(facts.stub.original) && (await findInSnapshots(host, survey, note));
-      const remedy = isSafe
-        ? 'A snapshot holds it, and revive will fetch it from there.'
-        : survey.policy.snapshots === 'journal'
-          ? 'Restore it from a backup, or turn Git snapshots on if an earlier one may hold it.'
-          : 'No snapshot holds it. Restore it from a backup.';
-      add(
-        'error',
-        'missing-original',
-        path,
-        `Its original ${facts.stub.original} is missing from the archive. ${remedy}`,
-      );
+      const lost =
+        survey.policy.snapshots === 'journal' ? 'verify.original-missing-without-git' : 'verify.original-missing';
+      add('error', 'missing-original', path, {
+        code: isSafe ? 'verify.original-in-snapshot' : lost,
+        original: facts.stub.original,
+      });
     }
     const problem = note.level === FOSSILIZED ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
-    if (problem) add('error', 'unusable-fossil', path, `It cannot be restored: ${inEnglish(problem)}.`);
+    if (problem) add('error', 'unusable-fossil', path, { code: 'verify.fossil-unusable', cause: problem });
     if (!original) continue;
     if (isStray(note))
-      add('notice', 'deleted-stub', path, `Its stub was deleted. It can still be restored from ${original.file.path}.`);
-    else if (!original.record)
-      add(
-        'notice',
-        'unrecorded-fossil',
-        path,
-        'The ledger has no record of this fossil. It is from Atropos 1.x, or the record is missing or has not synced.',
-      );
+      add('notice', 'deleted-stub', path, { code: 'verify.stub-deleted', original: original.file.path });
+    else if (!original.record) add('notice', 'unrecorded-fossil', path, { code: 'verify.fossil-unrecorded' });
     if (original.record && differsFromRecord(original)) {
-      add(
-        'notice',
-        'edited-original',
-        path,
-        `Its original ${original.file.path} was edited, and will be restored as edited.`,
-      );
+      add('notice', 'edited-original', path, { code: 'verify.original-edited', original: original.file.path });
     }
   }
   for (const original of survey.ledger.fossils.all().keys()) {
     if (!accounted.has(original) && !fileLike(survey, original)) {
-      add('notice', 'missing-original', original, 'This original is missing, and no stub points to it any more.');
+      add('notice', 'missing-original', original, { code: 'verify.original-and-stub-missing' });
     }
   }
   return findings;

@@ -99,7 +99,7 @@ class Application {
       if (!(error instanceof TextError)) throw error;
       this.fail(
         write,
-        error instanceof SkipError ? error.skip : { path: write.path, kind: 'obstacle', reason: error.message },
+        error instanceof SkipError ? error.skip : { path: write.path, kind: 'obstacle', reason: error.reason },
       );
     }
   }

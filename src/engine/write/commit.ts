@@ -1,6 +1,5 @@
 import { AtroposError } from '../../base/errors';
 import { isDiskFault, troubleOf } from '../../base/file-errors';
-import { inEnglish } from '../../base/messages';
 import { changedAt, type Skip } from '../../decay/observe/skip';
 import type { Ledger } from '../../ledger/ledger';
 import { sameBytes } from '../../markdown/encoding';
@@ -17,7 +16,8 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
   const { vault } = host;
   const failed = new Map<Step, Skip>();
   const doubtful: Step[] = [];
-  let path = JOURNAL;
+  /** The file that is being written, for an error to name. Undefined stands for the ledger. */
+  let path: string | undefined = JOURNAL;
   /** Trouble with one file stops only its own note, which is then settled as after a crash. */
   const attempt = async (step: Step, call: () => Promise<boolean>): Promise<boolean> => {
     try {
@@ -25,11 +25,11 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
       failed.set(step, changedAt(step.path));
     } catch (error) {
       if (isDiskFault(error)) throw error;
-      const file = path === step.path ? 'it' : `its original ${path}`;
+
       failed.set(step, {
         path: step.path,
         kind: 'unreachable',
-        reason: `${file} could not be written: ${inEnglish(troubleOf(error))}`,
+        reason: { code: 'skip.unwritable', cause: troubleOf(error), original: path === step.path ? undefined : path },
       });
       doubtful.push(step);
     }
@@ -60,7 +60,7 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
       await host.pause();
     }
     await vault.flush(done.map((step) => step.path));
-    path = 'the ledger';
+    path = undefined;
     await ledger.append(
       done.flatMap(({ events }) => events),
       host.now(),
@@ -76,10 +76,7 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
   } catch (error) {
     // If this fails too, the journal stays for the next command.
     await recover(host, ledger).catch(() => undefined);
-    throw new AtroposError(
-      'failed',
-      `Could not write ${path}: ${inEnglish(troubleOf(error))}. Nothing is lost; put that right and try again.`,
-    );
+    throw new AtroposError('failed', { code: 'operation.write-failed', path, cause: troubleOf(error) });
   }
 }
 

@@ -40,10 +40,7 @@ export async function lock(host: Host, patience: number): Promise<() => Promise<
     }
     await unlock();
     if (waited >= patience) {
-      throw new AtroposError(
-        'waiting',
-        'Another Atropos process holds the lock on this vault. Try again when it has finished.',
-      );
+      throw new AtroposError('waiting', { code: 'operation.locked' });
     }
     await host.sleep(RETRY * (0.5 + Math.random()));
   }

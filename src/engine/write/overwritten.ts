@@ -35,8 +35,10 @@ export async function settleOverwritten({ host, ledger }: Context, survey: Surve
     ],
     host.now(),
   );
-  return news.map(
-    ({ path, original }) =>
-      `${original.record?.aside?.stub ? `A new note has the place of the fossil ${path}` : `The stub of ${path} was overwritten`}. Its earlier text is among the fossils, in ${original.file.path}.`,
-  );
+  return news.map(({ path, original }): Message => ({
+    code: 'cycle.stub-overwritten',
+    path,
+    original: original.file.path,
+    wasAside: Boolean(original.record?.aside?.stub),
+  }));
 }

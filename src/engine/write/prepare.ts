@@ -1,7 +1,6 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
-import { inEnglish } from '../../base/messages';
 import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { commonplacesOf } from '../../decay/observe/commonplaces';
@@ -61,7 +60,10 @@ export async function materialFor(
       throw new SkipError({
         path: write.path,
         kind: 'unreachable',
-        reason: `${path === write.path ? 'it' : `its original ${path}`} cannot be read (${inEnglish(troubleOf(error))})`,
+        reason:
+          path === write.path
+            ? { code: 'skip.unreadable', cause: troubleOf(error) }
+            : { code: 'skip.original-unreadable', original: path, cause: troubleOf(error) },
       });
     });
   const bytes = await read(write.path);
@@ -96,7 +98,7 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
 
   const written = rendered.original ?? rendered.bytes;
   const own = readOwnText(written, pastAfter(material.past, write, cuts, level));
-  if (own.text !== rendered.ownText) throw new TextError('the change could not have been taken back exactly');
+  if (own.text !== rendered.ownText) throw new TextError({ code: 'skip.not-reversible' });
   if (write.ledgerOnly && material.bytes && !sameBytes(written, material.bytes))
     throw new SkipError(changedAt(write.path));
   const facts = factsOfOwnText(
@@ -147,7 +149,7 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
     remarks.push({
       path: write.path,
       kind: 'remark',
-      reason: `its original had been moved to ${restoreFrom.path}, and is back in its place`,
+      reason: { code: 'remark.original-was-moved', movedTo: restoreFrom.path },
     });
   return { step, facts, remarks };
 }
@@ -160,7 +162,7 @@ function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly str
     .map(({ key, values }) => ({
       path,
       kind: 'remark',
-      reason: `its property ${key} keeps the value of the original; the stub had "${values}"`,
+      reason: { code: 'remark.property-clash', key, values },
     }));
 }
 

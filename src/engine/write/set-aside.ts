@@ -22,7 +22,7 @@ export function prepareConversion(
   const stub = material.bytes ? decode(material.bytes).text : material.asideStub;
   if (!original || stub === undefined) throw new SkipError(changedAt(write.path));
   const after = encode(stub);
-  if (material.bytes && !sameBytes(after, material.bytes)) throw new TextError('its stub is not in UTF-8, so it stays');
+  if (material.bytes && !sameBytes(after, material.bytes)) throw new TextError({ code: 'skip.stub-not-utf-8' });
   const mtime = file?.mtime ?? look.now;
   const inverse = cycle === undefined ? undefined : { wasAside: write.stub === 'back' };
   const events: Step['events'] = [

@@ -1,27 +1,31 @@
 import { ai } from './ai';
+import { checks } from './checks';
 import { commands } from './commands';
 import { controls } from './controls';
 import { dialogs } from './dialogs';
 import { engine } from './engine';
+import { explanations } from './explanations';
 import { flows } from './flows';
 import { git } from './git';
+import { holds } from './holds';
+import { introduction } from './introduction';
 import { ledger } from './ledger';
 import { plans } from './plans';
 import { plugin } from './plugin';
 import { policy } from './policy';
-import { reports } from './reports';
-import { written } from './written';
 import { recall } from './recall';
-import { introduction } from './introduction';
-import { explanations } from './explanations';
+import { reports } from './reports';
 import { serve } from './serve';
 import { settings } from './settings';
 import { text } from './text';
 import { views } from './views';
+import { written } from './written';
 
 /** Everything that the plugin says, by code. Its type is the shape of every other language's catalogue. */
 export const en = {
   ...engine,
+  ...holds,
+  ...checks,
   ...text,
   ...ledger,
   ...policy,
