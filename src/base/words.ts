@@ -5,7 +5,7 @@ export function asInApp(name: string): string {
   return /[\u0300-\uFFFF\u00A0]/.test(name) ? name.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ') : name;
 }
 
-/** Equal for names that differ only in that, or in case. */
+/** A key that is equal for two names which differ only in case, or in the spelling of accents and spaces. */
 export function fold(name: string): string {
   return asInApp(name).toLowerCase();
 }
@@ -36,7 +36,7 @@ export function closest(
   return best;
 }
 
-/** A slice keeps its whole source in memory, which matters for one that outlives it. */
+/** Copies a part of a long text. A slice would keep the whole text in memory for as long as it lives. */
 export function detached(slice: string): string {
   return ` ${slice}`.slice(1);
 }

@@ -55,12 +55,12 @@ export class Engine {
     };
   }
 
-  /** Writes nothing, unless a crash left something to recover. */
+  /** Surveys the whole vault. It writes nothing, unless a crash left something to recover. */
   look(): Promise<Survey> {
     return this.reading(() => lookAtVault(this.context));
   }
 
-  /** A survey of one note, without the holds that only the whole vault shows. */
+  /** Looks at one note. It does not find the holds that only the whole vault shows, such as being embedded. */
   glance(path: string): Promise<Look> {
     return this.reading(() => lookAtNotes(this.context, [path]));
   }
@@ -71,7 +71,7 @@ export class Engine {
     return previewOf(this.context, survey, plan);
   }
 
-  /** One note of a preview, as it is and as it would be. */
+  /** The text of one note in a preview, as it is now and as the cycle would leave it. */
   async textsOf({ survey, plan }: Preview, path: string): Promise<{ before: string; after: string }> {
     const write = plan.writes.find((candidate) => candidate.path === path);
     if (!write) throw new AtroposError('usage', { code: 'operation.not-in-plan', path });
@@ -111,7 +111,7 @@ export class Engine {
     return this.writing(() => revive(this.context, paths, { how: 'revive', immune }));
   }
 
-  /** Gives the time that the snooze ends. */
+  /** Keeps notes from decaying further for some days. Gives the time at which the snooze ends. */
   async snooze(paths: readonly string[], days: number): Promise<number> {
     if (!Number.isInteger(days) || days < 0 || days > MAX_SNOOZE_DAYS)
       throw new AtroposError('usage', { code: 'operation.snooze-days', most: MAX_SNOOZE_DAYS });
@@ -130,7 +130,10 @@ export class Engine {
     return this.writing(() => summarizeFossils(this.context, paths, watcher));
   }
 
-  /** Records events that change no note, after a look at these notes or at all. */
+  /**
+   * Records events that change no note. `eventsFor` makes them from a look at the notes with these paths or, without
+   * paths, at the whole vault.
+   */
   remember(paths: readonly string[] | undefined, eventsFor: (look: Look) => LedgerEvent[]): Promise<void> {
     return this.writing(async () => {
       const look = await (paths ? lookAtNotes(this.context, paths) : lookAtVault(this.context));
@@ -150,12 +153,15 @@ export class Engine {
     });
   }
 
-  /** Records what was done to a note. Gives the notes that this was use of and that have decayed. */
+  /**
+   * Records that a note was used. Gives the paths of the decayed notes that should now come back: itself, and those
+   * that it newly links to.
+   */
   async recordUse(path: string, how?: Evidence): Promise<string[]> {
     return (await this.observe(path, how)).revives;
   }
 
-  /** The same, with the look that it took. */
+  /** Records that a note was used, as `recordUse` does, and also gives the look that this took. */
   observe(path: string, how?: Evidence): Promise<Observation> {
     const record = (): Promise<Observation> => recordUse(this.context, path, how);
     return this.host.sharesDevice ? this.writing(record) : this.reading(record);
@@ -175,7 +181,10 @@ export class Engine {
     });
   }
 
-  /** For a host that may never run a cycle. Until someone has started the vault, nothing is written to it. */
+  /**
+   * Saves the caches, for a host that may never run a cycle. Until someone has started the vault, nothing is written
+   * to it.
+   */
   saveCaches(): Promise<void> {
     return this.inTurn(async () => (this.context.ledger.state.isStarted ? saveCaches(this.context) : undefined));
   }

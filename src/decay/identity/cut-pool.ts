@@ -6,15 +6,18 @@ import { cutKey, type Cut } from '../../markdown/cut';
 import { splitKeys, KEY_LENGTH } from '../../markdown/sentences';
 import type { Facts } from '../observe/facts';
 
-/** A cut in its newest record for one note. */
+/** A cut, with the newest set that recorded it for one note. */
 export interface Entry {
   cut: Cut;
   set: CutSet;
-  /** It ended because its words left that note, and not because the link returned. */
+  /** The cut ended because its words left that note, and not because its link was restored. */
   isMissed: boolean;
 }
 
-/** Every cut that the ledger still tells of, to be looked up by text that has turned up somewhere. It serves one look. */
+/**
+ * Every cut that the ledger still tells of, for looking up text that has turned up in a note. It remembers its
+ * answers, so it serves for one look only.
+ */
 export class CutPool {
   constructor(private readonly log: CutLog) {}
 
@@ -30,12 +33,15 @@ export class CutPool {
     });
   });
 
-  /** The newest first. */
+  /** The sets that were recorded for a note body with this hash, the newest first. */
   withBody(body: string): CutSet[] {
     return this.log.withBody(body).reverse();
   }
 
-  /** A sentence in which some cuts were found has another key, and may hold more. */
+  /**
+   * Whether a note with these facts may hold any of the cuts. A note whose own cuts have drifted always may, because
+   * finding those changes the keys of its sentences.
+   */
   mayBeIn({ body, sentences, drifted }: Facts): boolean {
     return (
       drifted === true ||
@@ -48,7 +54,9 @@ export class CutPool {
     groupBy(cuts, ({ sentence }) => sentence?.slice(0, KEY_LENGTH)),
   );
 
-  /** For one note: the place of the last set that missed each cut. */
+  /**
+   * For the note with this id: the position in the log of the last set that found each cut missing, by the cut's key.
+   */
   private readonly lastMissed = memoized(
     Infinity,
     (id: string) =>

@@ -27,7 +27,7 @@ export interface Followed {
   found: Found[];
   /** The keys of cuts whose link had returned here, and was taken out again. */
   unlinked: string[];
-  /** When the links returned, if the file is to the letter what it was before that. */
+  /** Set if the file is exactly what it was before its links were restored. It is the time of that restoring. */
   asBefore?: number;
 }
 
@@ -91,7 +91,10 @@ export function followEditedCuts({ note, own }: Newcomer, departed: readonly Cut
   return places.found;
 }
 
-/** Where a link may still be put in one note. */
+/**
+ * The places in one note where a link may still be put: not in code, in another link, or where a cut was found
+ * already.
+ */
 class Places {
   readonly found: Found[] = [];
   private closed?: Uint8Array;
@@ -119,7 +122,10 @@ class Places {
 
 const TAKEN = 2;
 
-/** Taking a link out by hand gives the same bytes as an old version. Its time, or what else it lacks, tells them apart. */
+/**
+ * Whether a file that equals an old version of its note is that version put back, as from a backup. Taking the links
+ * out by hand gives the same bytes, so the file's time or other missing text has to tell.
+ */
 function isPutBack({ note, mtime, isCheckedOut }: Newcomer, { replacedAt = Infinity }: CutSet): boolean {
   const lacksLaterText = splitKeys(note.history?.seen?.sample).some((key) => !hasKey(note.facts.sentences, key));
   return mtime < replacedAt || lacksLaterText || isCheckedOut === true;
@@ -131,12 +137,15 @@ function isCopyOf({ note, own }: Newcomer, { cuts }: CutSet): boolean {
   return isMoreThanLinks && (!note.history || cuts.every(({ twin, property }) => !twin && property === undefined));
 }
 
-/** The link was whole again in this very note before the file was last written. */
+/** Whether the cut's link had been restored in this very note before the file was last written. */
 function hadReturned({ mtime }: Newcomer, { set: { replacedAt = Infinity }, isMissed }: Entry): boolean {
   return !isMissed && mtime >= replacedAt;
 }
 
-/** Tells whether a link stood at such a place when the note was last seen: one that has `gone` since, or that `stays`. */
+/**
+ * Gives a test for whether a whole link stood at a place when the note was last seen. It answers `gone` if that link
+ * has been taken out since, and `stays` if it is still there.
+ */
 function linkedPlaces({
   note: { history, facts },
   own,

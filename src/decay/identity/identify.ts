@@ -19,26 +19,40 @@ const GONE_PATIENCE = 14 * DAY;
 const MAX_COMPARISONS = 250_000;
 const MAX_TEXT_COMPARISONS = 2000;
 
+/** What `identify` works from. */
 export interface Scene {
   ledger: LedgerState;
   now: number;
   sightings: readonly Sighting[];
-  /** It is asked at each save, so a note whose sentences are being reworded must cost no search for missing notes. */
+  /**
+   * Set for the look that follows each save. A note that is being reworded then starts no search for missing notes,
+   * which would be slow.
+   */
   isQuick: boolean;
   exists: (path: string) => boolean;
   textOf: (file: FileInfo) => Promise<string>;
   pause: Pause;
 }
 
-/** Who a file is, where that is not the note which the ledger has at its path. Without a history it is a new note. */
+/**
+ * Which note a file is, if that is not simply the note that the ledger has at its path. Without a history it is a new
+ * note.
+ */
 export interface Identity {
   history?: History;
   move?: EventOf<'move'>;
 }
 
+/**
+ * Two ways to make a key, one from a note's history and one from a file. Equal keys suggest that the file is the
+ * note.
+ */
 type Clue = [ofHistory: (history: History) => string | undefined, ofFile: (sighting: Sighting) => string | undefined];
 
-/** Says which note each file is, after whatever renames, swaps and new uses of a name happened outside the app. By path. */
+/**
+ * Says which note each file is, after any renames, swaps and reuse of names that happened outside the app. The result
+ * is by path, and leaves out the files that need no correction.
+ */
 export async function identify(scene: Scene): Promise<Map<string, Identity>> {
   const { ledger, now, sightings, isQuick, exists } = scene;
   const open = ledger.surveyed ? sightings.filter((sighting) => isInQuestion(ledger, sighting)) : [];
@@ -51,7 +65,10 @@ export async function identify(scene: Scene): Promise<Map<string, Identity>> {
   return new Inquiry(scene, open, missing).run();
 }
 
-/** Whether it takes the whole vault to say who this is. */
+/**
+ * Whether a file may be another note than the one that the ledger has at its path. Only the whole vault can settle
+ * that.
+ */
 export function isInDoubt(ledger: LedgerState, sighting: Sighting): boolean {
   const { facts } = sighting;
   return (
@@ -73,13 +90,16 @@ function isPlainlyItself(sighting: Sighting): boolean {
   return shareKept(sighting) === 1;
 }
 
-/** Whether it has half of the note's own sentences or, where the note had none, the same links. */
+/**
+ * Whether a file has at least half of the sampled sentences of the note at its path or, if that note had none, the
+ * same links.
+ */
 function isMostlyItself(sighting: Sighting): boolean {
   const { sample, links } = sighting.history?.seen ?? {};
   return sample ? shareKept(sighting) >= 0.5 : links !== undefined && links === linkKeysOf(sighting.facts);
 }
 
-/** How much it still has of the note that the ledger has at its path, from 0 to 1. */
+/** The share of the sampled sentences of the note at its path that a file still has, from 0 to 1. */
 function shareKept({ facts, history }: Sighting): number {
   const sample = splitKeys(history?.seen?.sample);
   return sample.filter((key) => hasKey(facts.sentences, key)).length / (sample.length || 1);
@@ -207,7 +227,10 @@ class Inquiry {
     }
   }
 
-  /** A file that still has something of the note at its path is that note, unless it is another one to the letter. */
+  /**
+   * Settles the files that have not moved. A file that still has something of the note at its path is that note,
+   * unless it is exactly the text of another.
+   */
   private keepThoseAtHome(): void {
     const versions = groupBy(
       [...this.unpairedNotes].flatMap((history) =>
@@ -246,7 +269,7 @@ class Inquiry {
     );
   }
 
-  /** A clue counts where it points at exactly one note and one file. */
+  /** Pairs each note with the file that has the same key, if no other note or file has that key and `proves` agrees. */
   private pairBy([ofHistory, ofFile]: Clue, proves = (_history: History, _sighting: Sighting): boolean => true): void {
     const files = groupBy(this.unpairedFiles, ofFile);
     for (const [key, [history, rival]] of groupBy(this.unpairedNotes, ofHistory)) {
@@ -275,7 +298,10 @@ class Inquiry {
     }
   }
 
-  /** For a note that is little more than its links. */
+  /**
+   * Finds a note by the words around its cuts. This serves for a note that is little more than its links, and so has
+   * no sentences to be known by.
+   */
   private async pairByCuts(): Promise<void> {
     const sources = new Set(
       [...this.unpairedNotes].filter((history) => severedBody(history) && this.missing.includes(history)),
@@ -290,7 +316,10 @@ class Inquiry {
     );
   }
 
-  /** A move is proven by Atropos's own keys or stub together with the text or the name. A note that had none needs all its text. */
+  /**
+   * Records that a file is this note. The move counts as proven if the file has Atropos's keys or stub, or all the
+   * text of an active note. Otherwise it is `weak`, and no link is rewritten for it.
+   */
   private pair(history: History, sighting: Sighting, isGuess = false): void {
     const { file, facts } = sighting;
     this.unpairedNotes.delete(history);

@@ -11,14 +11,17 @@ import type { Facts } from '../observe/facts';
 export class Likeness {
   private common?: Set<string>;
 
-  /** Only the `histories` and the `files` can be asked about. The `others` are the rest of the vault, which a plain edit never needs. */
+  /**
+   * Only the given `histories` and `files` can be asked about. `others` gives the facts of the rest of the vault, and
+   * is called only when needed.
+   */
   constructor(
     private readonly histories: readonly History[],
     private readonly files: readonly Facts[],
     private readonly others: () => Iterable<Facts>,
   ) {}
 
-  /** From 0 to 1. */
+  /** The share of the note's own sampled sentences that are in the file, from 0 to 1. */
   share({ seen }: History, { sentences }: Facts): number {
     const own = this.own(seen?.sample);
     return own.filter((key) => hasKey(sentences, key)).length / (own.length || 1);
@@ -45,7 +48,10 @@ export class Likeness {
   }
 }
 
-/** The keys that Atropos wrote travel with a file, and no new note has them. */
+/**
+ * Whether a file has the decay keys that Atropos last wrote to this note. They travel with a renamed file, and no new
+ * note has them.
+ */
 export function carriesMarks({ level, use, estimate }: History, { marks }: Facts): boolean {
   if (!level || !marks?.level || marks.level !== level.to) return false;
   if (level.since !== undefined) return level.since === marks.since;
@@ -54,7 +60,7 @@ export function carriesMarks({ level, use, estimate }: History, { marks }: Facts
   return since === undefined || lastUse > level.origin.at || Math.abs(since - lastUse) < CLOCK_LEEWAY;
 }
 
-/** The hash of the body as Atropos left it, if it severed links in it. */
+/** The hash of the note's body as Atropos left it, if it severed any links in it. */
 export function severedBody({ cutSets }: History): string | undefined {
   return cutSets.all.findLast((set) => set.cuts.length > 0)?.body;
 }

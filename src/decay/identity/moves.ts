@@ -12,20 +12,22 @@ export function appMoves(ledger: LedgerState, moves: ReadonlyArray<{ from: strin
     const [history, holder] = [at(from), at(to)];
     moved.set(from, undefined).set(to, history);
     if (!history || !isNotePath(to)) return [];
-    // The same text there is this note, seen under its new name a moment ago.
+    // A note with equal text at the new path is this very note, which a look saw under its new name a moment ago.
     const displaces = holder && (holder.gone !== undefined || holder.seen?.print !== history.seen?.print);
     return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined }];
   });
 }
 
-/** Whether a link names a path from before a move that is only probable. Such a link stays as it was written. */
+/**
+ * Whether a link names a path that its target had before a move which is only probable. Such a link is not rewritten.
+ */
 export function namesDoubtfulPath({ trail = [] }: History, linkPath: string): boolean {
   const ending = `/${fold(withoutMd(linkPath)).replace(/^(?:\.{0,2}\/)+/, '')}`;
   const named = trail.findLastIndex(({ from }) => `/${fold(withoutMd(from))}`.endsWith(ending));
   return named >= 0 && trail.slice(named).some(({ weak }) => weak);
 }
 
-/** The newest first. */
+/** The paths that a note had before, the most recent first. */
 export function formerPaths(history: History | undefined): string[] {
   return (history?.trail ?? []).map(({ from }) => from).reverse();
 }

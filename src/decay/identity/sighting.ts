@@ -15,7 +15,10 @@ export function isUnseen({ facts, history }: Omit<Sighting, 'file'>): boolean {
   return facts.hash !== '' && !facts.stub && facts.print !== seen?.print && facts.print !== seenHere?.print;
 }
 
-/** A sync service keeps the side that lost a conflict under such a name, and the note stays where it is. */
+/**
+ * Whether a name is one that a sync service gives to the losing side of a conflict. Such a file is a copy, and never
+ * the note itself under a new name.
+ */
 export function isConflictCopy(path: string): boolean {
   return /(?:\([^/]*conflict[^/]*\)|\.sync-conflict-[^/]*)\.md$/i.test(path);
 }

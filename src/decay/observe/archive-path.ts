@@ -7,8 +7,8 @@ export const MAX_NAME_BYTES = 255;
 const SUFFIX = '.fossil.md';
 
 /**
- * Where a note's original goes. `taken` holds folded paths, and gains this one. `spell` gives a folder
- * that is there in another case, where two would be one on most disks.
+ * Finds a free path in the archive for a note's original, and adds it to `taken`, which holds folded paths. `spell`
+ * gives the spelling of a folder that exists already in another case, because most disks would take the two for one.
  */
 export function claimArchivePath(
   notePath: string,
@@ -57,7 +57,10 @@ function fitted(name: string, ending: string): string {
   return characters.join('') + tail;
 }
 
-/** Spells each folder as it is among these files, or as it was first asked for. */
+/**
+ * Gives a function that spells a folder in the case that it has among these paths or, for a new folder, as it was
+ * first asked for.
+ */
 export function folderSpeller(paths: Iterable<string>): (folder: string) => string {
   const known = new Map<string, string>([['', '']]);
   const spell = (folder: string): string => {

@@ -8,10 +8,16 @@ import { isGenerated } from './subject';
 import { noteById, ownFacts, targetOf, type Look, type Note } from './survey';
 import { addUse, seenEvent } from './use';
 
-/** A person links a few notes at a time. More is a report, such as one of orphans. */
+/**
+ * A person links a few notes at a time. A change that links more decayed notes than this is a generated report, such
+ * as a list of orphans, and is use of none.
+ */
 const MOST_NEW_LINKS = 25;
 
-/** Records what was done to a note since the ledger last saw it, and to whom that is use. */
+/**
+ * Finds what was done to a note since the ledger last saw it, and records the use that this was: of the note, and of
+ * those that it newly links to.
+ */
 export function observeChanges(look: Look, note: Note): void {
   const { facts, history } = note;
   const file = note.file ?? note.original?.file;
@@ -31,7 +37,7 @@ export function observeChanges(look: Look, note: Note): void {
   switch (outcome) {
     case 'written in stub':
     case 'edited original': {
-      // It stays so until it is restored, and is counted once.
+      // The stub or original stays changed until the note is restored, so the edit is counted only once.
       if (note.lastUse.when < mtime || note.lastUse.how !== 'edit') addUse(look, note, { when: editedAt, how: 'edit' });
       if (outcome === 'written in stub') return useTargets(look, note, note.lastUse.when);
       const { added } = linkChanges(look, note);
@@ -55,7 +61,7 @@ const CHANGES_PRINT: ReadonlySet<Outcome> = new Set([
   'edited',
 ]);
 
-/** A new link is use of the note that it leads to. */
+/** Counts each new link in a note as use of the note that it leads to. */
 function useTargets(look: Look, source: Note, when: number, isNew: (index: number) => boolean = () => true): void {
   if (isGenerated(source)) return;
   const linked = source.facts.links.flatMap(({ cut, path, isListed }, index) =>
@@ -71,7 +77,10 @@ function useTargets(look: Look, source: Note, when: number, isNew: (index: numbe
     look.observed.push({ type: 'flood', id: source.id, targets: decayed });
 }
 
-/** Typing the brackets around severed words again leaves the user's own text as it was. */
+/**
+ * Counts a severed link that was typed again as use of its target. The note's own text is then as it was, so the
+ * fingerprint does not show it.
+ */
 function observeRetypedLinks(look: Look, note: Note, editedAt: number): void {
   const { lost, links } = note.facts;
   if (!lost) return;
@@ -84,7 +93,10 @@ function observeRetypedLinks(look: Look, note: Note, editedAt: number): void {
   );
 }
 
-/** Keeps the ledger's level in step with the file. Keys that were taken out are use. */
+/**
+ * Records a note's level if its file disagrees with the ledger. A person who takes the decay keys out has used the
+ * note.
+ */
 function observeLevel(look: Look, note: Note, editedAt: number): void {
   const { file, facts, history, level } = note;
   const recorded = history?.level;
@@ -95,7 +107,7 @@ function observeLevel(look: Look, note: Note, editedAt: number): void {
   if (level === ACTIVE) addUse(look, note, { when: editedAt, how: 'keys' });
 }
 
-/** Whether another device's write may simply not be here yet. */
+/** Whether the ledger tells of another device's write that may simply not have reached this copy of the file yet. */
 export function isAwaited({ device }: LedgerState, write: OfNote<'level'>, file: FileInfo): boolean {
   return write.origin.device !== device && file.mtime <= write.mtime;
 }

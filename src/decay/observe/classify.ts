@@ -12,7 +12,7 @@ export type Outcome =
   /** It was there when the vault was first seen. */
   | 'first sight'
   | 'new note'
-  /** As this device last saw it, although an edit from another may be on its way. */
+  /** It is as this device last saw it, although an edit from another device may be on its way. */
   | 'unchanged'
   /** An edit has arrived that another device has counted already. */
   | 'counted elsewhere'
@@ -66,7 +66,10 @@ export function linkChanges(look: Look, note: Note): { added: Set<number>; rewri
   return changes;
 }
 
-/** Obsidian rewrites the links to a file that it renames. That is no use of either note. */
+/**
+ * Whether a link may have been rewritten because its target or its own note was renamed after this ledger clock.
+ * Obsidian does that, and it is no use of either note.
+ */
 function movedSince(look: Look, source: Note, index: number, clock: number): boolean {
   const target = targetOf(look, source, index);
   const hasMoved = (note: Note | undefined): boolean =>

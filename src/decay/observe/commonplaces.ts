@@ -4,7 +4,7 @@ import { isTimestamp } from './gist';
 import { isInVault } from './sentence-counts';
 import { ownFacts, type Look } from './survey';
 
-/** A few copies of a note do not make its words a template's. */
+/** From this many notes on, a sentence or a value is a template's. A few copies of one note stay below it. */
 const MANY = 5;
 
 const valuesBySurvey = new WeakMap<Look, Map<string, number>>();

@@ -5,7 +5,10 @@ import { encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { bodyHashOf, type OwnText, type Past } from './own-text';
 
-/** Keeps every ledger file under the 4 MB that sync services carry. */
+/**
+ * The most that one note's cuts may take in the ledger. It keeps each ledger file under the 4 MB that sync services
+ * carry.
+ */
 const MAX_CUTS_BYTES = 3_000_000;
 
 /** One version of a note, with its cuts as they stand in it. */
@@ -15,7 +18,10 @@ export interface Severed {
   encoding: Encoding;
 }
 
-/** The record of a note's cuts that follows on the ones it was read with. Undefined if those say it all. */
+/**
+ * The event that records a note's cuts, and replaces the sets that the note was read with. Undefined if those sets
+ * say the same already.
+ */
 export function cutsEvent(
   id: string,
   before: OwnText,

@@ -16,9 +16,9 @@ export interface LinkFact {
   /** The offset in the user's own text. */
   at: number;
   path: string;
-  /** `fixed` links are never rewritten. */
+  /** Where the link stands. A `fixed` link is one that is never rewritten, such as in a heading or a comment. */
   kind: 'body' | 'property' | 'embed' | 'fixed';
-  /** The id of its target, while it is severed. */
+  /** Set while the link is severed. It is the id of the note that the link led to. */
   cut?: string;
   /** It stands in an index that a plugin writes. */
   isListed?: boolean;
@@ -29,14 +29,17 @@ export interface Description extends Fingerprint {
   properties: Record<string, string[]>;
   tags: string[];
   openTasks: number;
-  /** The key of each sentence, end to end. */
+  /** A short key for each sentence, written end to end in one string. */
   sentences: string;
-  /** A few of those, which the ledger keeps to know the note by. */
+  /** The keys of a few of the sentences. The ledger keeps them, to recognize the note after an edit or a rename. */
   sample: string;
-  /** The key of each link's place, end to end. */
+  /**
+   * A short key for the place of each link, written end to end. It shows when a person has taken a link's brackets
+   * off.
+   */
   places?: string;
   links: LinkFact[];
-  /** Equal where only a program has written. */
+  /** A key for the text without what programs write, such as timestamps. It stays the same when only those change. */
   gist?: string;
   tools?: ToolFacts;
   /** Files that are named in HTML, code or comments, where the app sees no link. */

@@ -16,7 +16,7 @@ export function embeddedPaths(look: Look, source: Note): string[] {
   );
 }
 
-/** Whether it had decayed, and was used since. */
+/** Whether a note had decayed, and has been used since. */
 export function isComingBack({ level, history, lastUse: { when, how } }: Note): boolean {
   const write = history?.level;
   return (
@@ -26,7 +26,10 @@ export function isComingBack({ level, history, lastUse: { when, how } }: Note): 
   );
 }
 
-/** A note that comes back is use of the disconnected notes and fossils that it shows, at any depth. Gives those. */
+/**
+ * Counts a returning note as use of the disconnected notes and fossils that it embeds, at any depth. Gives those
+ * notes.
+ */
 export function useEmbedded(look: Look, returning: readonly Note[]): Note[] {
   const reached = new Map(returning.map((note) => [note, note.lastUse.when]));
   const used: Note[] = [];

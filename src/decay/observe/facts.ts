@@ -19,25 +19,35 @@ export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
 /** A cut whose words were not found in its note. */
 export interface LostCut extends Pick<Cut, 'target' | 'link' | 'sentence'> {
   key: string;
-  /** Such words are in the note, but they may be others. */
+  /** The cut's words do stand in the note, but at a place where they may never have been a link. */
   hasWords: boolean;
 }
 
 /** All that planning needs from a file, so that an unchanged one is never read again. */
 export interface Facts extends Description {
+  /** The hash of the file's bytes. It is empty if the file could not be read. */
   hash: string;
+  /** The hash of the body as it is on disk, with its links severed. */
   body: string;
   /** Why the file cannot be changed safely. */
   problem?: Message;
   encoding?: string;
   marks?: Marks;
+  /** The note's cuts whose words were not found in it. */
   lost?: LostCut[];
+  /** The note's cuts need a new record, because its body has changed since the last. */
   drifted?: boolean;
 
   stub?: FoundStub;
-  /** Of an original, and only once it is asked for: what its words are, and what its excerpt would be. */
+  /**
+   * Set on an original by `describeArchived`: a key for its words, and the marks of the words of the excerpt that
+   * Atropos 2.0 gave it.
+   */
   archived?: { wording: string; said: string };
-  /** Of an original that Git has converted: the line ends that it was archived with. The other facts are of that text. */
+  /**
+   * Set on an original whose line ends Git has converted. These are the ones it was archived with, and the other
+   * facts are of that text.
+   */
   lineEnds?: LineEnd;
 }
 
@@ -81,7 +91,10 @@ function fixedLinksIn(text: string): LinkFact[] {
   return scanBody(text).links.map((link) => linkFact({ ...link, fixed: true }));
 }
 
-/** `same` are the facts of an equal own text, which spares the scan. */
+/**
+ * The facts of a file that has been taken apart. Pass `same` if the facts of an equal own text are at hand, which
+ * spares scanning it again.
+ */
 export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly string[], same?: Facts): Facts {
   const { text, marks, standing, lost } = own;
   const { print, shape, properties, tags, openTasks, sentences, sample, places, links, mentions, gist, tools } =
@@ -130,7 +143,10 @@ function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
   }));
 }
 
-/** Such frontmatter gets a trial splice, so that the plan already knows if it must be skipped. */
+/**
+ * Whether the frontmatter is in a style that keys may not fit into. Adding them is then tried at once, so that the
+ * plan knows if the note must be skipped.
+ */
 function isUnusual(text: string): boolean {
   const yaml = yamlOf(text);
   return !/^(?:$|[\w-]+:)/.test(yaml) || /^[.%?]/m.test(yaml);

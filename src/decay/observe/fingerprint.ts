@@ -11,12 +11,16 @@ import { shortKey, sentencesOf, KEY_LENGTH } from '../../markdown/sentences';
 const SAMPLE_SIZE = 6;
 
 export interface Fingerprint {
+  /** A hash of the note's own text. When it changes, the note was edited. */
   print: string;
   /** The print with every link's path left out. It survives Obsidian's rewriting of links after a rename. */
   shape?: string;
 }
 
-/** Of the user's own text, leaving out line ends, the order and quoting of properties, and the ignored ones. */
+/**
+ * Hashes a note's own text. Line ends, the order and quoting of properties, and the ignored properties make no
+ * difference to it.
+ */
 export function fingerprint(
   text: string,
   properties: Properties,
@@ -33,7 +37,10 @@ export function fingerprint(
   return { print, shape: digest(whole.replace(/\[\[[^[\]|#\n]+|\]\((?:<[^<>#\n]*>|[^\s#():]+(?=[#)\s]))/g, '['), 8) };
 }
 
-/** The keys of the sentences, and a few of them that stand for the note. Taking the least keeps the choice steady under edits. */
+/**
+ * The keys of all a note's sentences, and a sample of them that stands for the note. The sample is the keys that sort
+ * first, so most edits leave it the same.
+ */
 export function sentenceKeys(text: string): { sentences: string; sample: string } {
   const keys: string[] = [];
   const least: string[] = [];

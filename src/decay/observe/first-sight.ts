@@ -6,10 +6,10 @@ import { subjectOf } from './subject';
 import { isSurvey, ownFacts, type Note, type Survey, type Use } from './survey';
 import { seenEvent } from './use';
 
-/** The last commit of each file that still equals it. */
+/** The time of the last commit of each file that has not changed since, by path. */
 export type CommitDates = ReadonlyMap<string, number>;
 
-/** Gives a note that has no date its first one. */
+/** Estimates when a note was last used, if the ledger has no date for it yet. */
 export function observeFirstSight(look: Look, note: Note, commitDates?: CommitDates): void {
   if (!note.history?.seen) look.observed.push(seenEvent(note.id, note.path, ownFacts(note), look.policy.basis));
   if (note.history?.estimate ?? note.history?.use) return redateByProperty(look, note);

@@ -28,7 +28,10 @@ function indexSpans(text: string): Span[] {
   return spans.sort((a, b) => a.start - b.start);
 }
 
-/** Its links are fixed where something else depends on them: a heading's anchor, a query of inline fields, an index's plugin. */
+/**
+ * Scans a note, and marks as fixed the links that something else depends on: in a heading, whose anchor would change,
+ * in an inline field, and in an index that a plugin writes.
+ */
 export function scanNote(text: string): NoteScan {
   const scan = scanBody(text);
   const [fields, indexes] = [inlineFields(text, scan), indexSpans(text)];
@@ -42,7 +45,7 @@ export function scanNote(text: string): NoteScan {
   return Object.assign(scan, { fields, indexes });
 }
 
-/** Among spans that are in order and do not overlap. */
+/** The span that holds an offset, among spans that are in order and do not overlap. */
 export function spanAt<Found extends Span>(spans: readonly Found[], at: number): Found | undefined {
   const span = spans[firstWhere(spans, ({ end }) => end > at)];
   return span && span.start <= at ? span : undefined;

@@ -23,23 +23,26 @@ export interface StandingCut extends Edit {
 
 /** A file taken apart into what the user wrote and what Atropos did to it. */
 export interface OwnText {
-  /** No Atropos key, and no link severed. */
+  /** The note as its author wrote it: without Atropos's keys, and with every link whole. */
   text: string;
-  /** The same with its links severed, and where their words stand in that. */
+  /** The note without Atropos's keys, but with its links still severed. The offsets in `found` are of this text. */
   severed: string;
   found: Found[];
   encoding: Encoding;
   marks?: Marks;
-  /** Puts the marks back as they stood. */
+  /** The edits that put the decay keys back exactly where they stood. */
   remark: Edit[];
   standing: StandingCut[];
   /** Cuts whose words are gone or cannot be told from others. */
   lost: Cut[];
-  /** The sets that these cuts came from. */
+  /** The ids of the ledger's sets that these cuts came from. */
   sets: string[];
   /** The hash of the body as it is on disk. */
   body: string;
-  /** Its cuts need a new record: the body was edited since the last, or that is of format 1. */
+  /**
+   * The cuts need a new record in the ledger, because the body was edited since the last one, or that one is in
+   * format 1.
+   */
   drifted: boolean;
 }
 
@@ -87,8 +90,9 @@ interface Findings {
 }
 
 /**
- * With several devices the file may be older or newer than the ledger, and two sets may both be
- * current. A set made for this very body is exact; otherwise every current set is tried, the newest first.
+ * Finds a note's recorded cuts in its text. With several devices the file may be older or newer than the ledger, and
+ * two sets of cuts may both be current. A set that was made for this very body is exact. Otherwise every current set
+ * is tried, the newest first.
  */
 function findCuts(text: string, body: string, past: Past): Findings {
   const { all, current } = past.history?.cutSets ?? CutSets.NONE;

@@ -3,7 +3,10 @@ import { memoized } from '../../base/memo';
 import { KEY_LENGTH } from '../../markdown/sentences';
 import { ownFacts, type Look } from './survey';
 
-/** By how many characters a run has. As sorted numbers, because a set of strings would take ten times the memory. */
+/**
+ * Every run of sentence keys in a look's notes, by the run's length in characters. They are kept as sorted numbers,
+ * because a set of strings would take ten times the memory.
+ */
 const runsBySurvey = new WeakMap<Look, (length: number) => Float64Array>();
 
 /** Whether the vault's notes have these sentences in a row at least so often. */
@@ -24,7 +27,10 @@ function numbersOf({ notes }: Look, length: number): Float64Array {
   return numbers.sort();
 }
 
-/** Ten characters to the base 31 stay within what a number holds exactly. */
+/**
+ * Packs one or two sentence keys into a number. Two keys are ten characters, which need a smaller base to stay within
+ * what a number holds exactly.
+ */
 function numberAt(keys: string, at: number, length: number): number {
   const base = length > KEY_LENGTH ? 31 : 128;
   let number = 0;

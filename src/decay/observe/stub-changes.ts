@@ -16,7 +16,10 @@ export function provenanceOf({ path, history, facts, original }: Note): Provenan
   };
 }
 
-/** Properties are what other plugins change, but for the two that say "bring it back". */
+/**
+ * Whether a person has written in a fossil's stub. Changes to its properties are taken for other plugins' work,
+ * except for removing the decay keys and adding immunity.
+ */
 export function wasWrittenIn(note: Note): boolean {
   const { stub } = note.facts;
   if (!stub) return false;
@@ -28,6 +31,7 @@ export function wasWrittenIn(note: Note): boolean {
   );
 }
 
+/** Whether an original has other bytes than were archived, apart from line ends that Git has converted. */
 export function differsFromRecord({ record, facts }: Original): boolean {
   return record?.hash !== facts.hash && facts.lineEnds === undefined;
 }

@@ -10,7 +10,7 @@ export function subjectOf(note: Note, phase: Phase = phaseAt(note.level)): Subje
   return { path: note.path, phase, tags, properties, openTasks };
 }
 
-/** Atropos writes these notes itself. Their links are not use. */
+/** Whether Atropos writes this note itself, as it does the Purgatory note. Links in such a note are not use. */
 export function isGenerated(note: Note): boolean {
   return note.path === PURGATORY_NOTE || GENERATED_KEY in note.facts.properties;
 }

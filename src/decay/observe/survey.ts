@@ -29,33 +29,36 @@ export interface Original {
 export interface Note {
   id: string;
   path: string;
-  /** Missing for a fossil whose stub was deleted or set aside. */
+  /** The note's file, which for a fossil is its stub. Missing if the stub was deleted or set aside. */
   file?: FileInfo;
-  /** Its stub is kept in the ledger, and `facts` are those of that. */
+  /** The fossil's stub has no file and is kept in the ledger. `facts` are then those of that stub. */
   isAside?: boolean;
   facts: Facts;
   level: Level;
   history?: History;
   /** Set for a fossil, unless its original is missing. */
   original?: Original;
-  /** As Git last said. The ledger then gets none of the note's words. */
+  /**
+   * Set if Git ignores or encrypts the note, as of the last time it was asked. The ledger gets none of such a note's
+   * words.
+   */
   privacy?: Privacy;
   lastUse: Use;
-  /** The memory of `targetsOf`. */
+  /** Where each link leads, once `targetsOf` has worked that out. Call that function and do not read this. */
   targets?: Array<Resolution | undefined>;
 }
 
 /** What the rest of the vault protects. */
 export interface Guards {
-  /** The reason, by a note's or a folder's folded path. */
+  /** Why a note or a folder is exempt, by its folded path. */
   exempt: Map<string, Message>;
   /** The plugin that syncs a note, by its folded path. */
   synced: Map<string, string>;
   /** The query of each Base, by its path. */
   bases: Map<string, Query>;
-  /** Settings and Bases that cannot be read, and stop nothing. */
+  /** Warnings about settings and Bases that cannot be read, but need not stop a cycle. */
   warnings: Message[];
-  /** The canvas, by the path of a note on it. */
+  /** The path of the canvas that a note is on, by the note's path. */
   onCanvas: Map<string, string>;
   /** What cannot be read and might protect any note: a canvas, or a ledger that has not arrived. */
   unreadable: Skip[];
@@ -108,12 +111,15 @@ export function ownFacts(note: Note): Facts {
   return note.original?.facts ?? note.facts;
 }
 
-/** Where each link of `ownFacts(note)` leads. A cycle never asks that of most fossils. */
+/**
+ * Where each link of `ownFacts(note)` leads. It is worked out on request, because a cycle never needs it for most
+ * fossils.
+ */
 export function targetsOf(look: Look, note: Note): Array<Resolution | undefined> {
   return (note.targets ??= ownFacts(note).links.map((link) => look.resolve(link.path, note.path)));
 }
 
-/** A fossil whose stub a person deleted has no place in the vault any more. */
+/** Whether this is a fossil whose stub a person has deleted, so that it has no place in the vault any more. */
 export function isStray({ file, isAside }: Note): boolean {
   return !file && !isAside;
 }

@@ -16,9 +16,9 @@ import type { NoteScan } from './kept-links';
 
 /** What a note's text says of the other tools that work with it. */
 export interface ToolFacts {
-  /** Why it is not prose. */
+  /** Why the file is not Markdown prose, such as being JSON. Such a file is exempt. */
   format?: Message;
-  /** The tool that finds it by a mark in its text. */
+  /** The name of a tool that syncs the note, and finds it by a mark in its text. */
   syncedBy?: string;
   /** The latest day that its body says it is wanted on, as the reason of a hold. */
   ahead?: MessageOf<'hold.task-date' | 'hold.date-field' | 'hold.review'>;
@@ -33,7 +33,7 @@ export const DATE_KEYS = ['deadline', ...ofAllTools(({ dates }) => dates)];
 
 const MAX_FIELDS = 200;
 const MARKED = TOOLS.flatMap(({ name, finds }) => (finds?.text ? [{ name, mark: finds.text }] : []));
-/** One pass over a note, which nearly always has none of them. */
+/** Matches the mark of any tool, so that one pass is enough for the many notes that have none. */
 const ANY_MARK = new RegExp(MARKED.map(({ mark }) => mark.source).join('|'));
 const DATED = TOOLS.flatMap(({ name, datesIn }) => (datesIn ? [{ name, datesIn }] : []));
 const DAY_IN_TEXT = /\d{4}-\d\d-\d\d/g;
@@ -53,11 +53,14 @@ export function toolFactsOf(text: string, properties: Properties, scan: NoteScan
     queries: queries.length > 0 ? queries : undefined,
     scenes: scenesOf(properties),
   };
-  // Through JSON, because a slice would keep the whole note in memory.
+  // Copied through JSON, because a slice of the text would keep the whole note in memory.
   return Object.values(facts).some(Boolean) ? (JSON.parse(JSON.stringify(facts)) as ToolFacts) : undefined;
 }
 
-/** A site generator reads only the first block of a file, so YAML in front of another kind would make that text. */
+/**
+ * Says why a file must get no YAML frontmatter. A site generator reads only a file's first block, so YAML in front of
+ * TOML or JSON would turn that into text.
+ */
 function formatOf(text: string): Message | undefined {
   const start = withoutBom(text.slice(0, 200)).trimStart();
   if (/^\+\+\+[ \t]*[\r\n]/.test(start)) return { code: 'exempt.toml-frontmatter' };

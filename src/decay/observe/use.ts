@@ -10,7 +10,10 @@ export function recordedUse(history: History | undefined, now: number): Use | un
   return latest && { when: Math.min(latest.when, now), how: latest.how, by: latest.by };
 }
 
-/** Counts a use of the note, now and for the ledger. */
+/**
+ * Counts a use of a note: it sets the note's last use, and adds the event for the ledger. An earlier use than the
+ * last is ignored.
+ */
 export function addUse(look: Look, note: Note, seen: Use): void {
   const { time } = look.ledger;
   const use = time.isBehind(look.now) ? { ...seen, when: time.forUse(look.now) } : seen;

@@ -32,7 +32,10 @@ export interface Aim {
   inverse?: Write['inverse'];
 }
 
-/** A link whose fate is asked. `target` is missing when that note is gone or outside the survey. */
+/**
+ * A link about which an intent is asked whether it should be severed. `target` is missing if that note is gone or
+ * outside the look.
+ */
 export interface Question {
   source: Note;
   kind: LinkFact['kind'];
@@ -41,10 +44,10 @@ export interface Question {
   isCut: boolean;
 }
 
-/** A cycle, a revival and an undo differ only in their intent. */
+/** What an operation wants for notes and links. A cycle, a revival and an undo differ only in their intent. */
 export interface Intent {
   at: number;
-  /** Notes without an aim stay at their level. */
+  /** Where each note should be afterwards. A note without an aim stays at its level. */
   aims: ReadonlyMap<Note, Aim>;
   severs: (question: Question) => boolean;
   /** Why the note may not be written now. */
@@ -74,7 +77,7 @@ export function obstacleToRestoring({ facts, original }: Note): Message | undefi
     : { code: 'skip.original-outside-archive', original: path };
 }
 
-/** What keeps a note from being written or, where it `returns` from the archive, from being restored. */
+/** Why a note cannot be written. With `returns`, also why a fossil cannot be restored from the archive. */
 export function blockedAt(note: Note, returns = false): Skip | undefined {
   const skip = obstacleAt(
     note.path,
@@ -85,7 +88,7 @@ export function blockedAt(note: Note, returns = false): Skip | undefined {
     : skip;
 }
 
-/** A cycle writes to no note that is open in an editor, or whose original is. */
+/** The skip for a note that is open in an editor, or whose original is. A cycle does not write to those. */
 export function openObstacle({ guards: { open } }: Survey, { path, original }: Note): Skip | undefined {
   return open.has(path) || open.has(original?.file.path ?? '') ? openAt(path) : undefined;
 }
@@ -173,7 +176,10 @@ class Composer {
     });
   }
 
-  /** A lost cut is remembered while its target stays severed, in case its words come back. */
+  /**
+   * Decides which cuts whose words are gone stay in the ledger. One stays for as long as its link should be severed,
+   * in case its words come back.
+   */
   private decideLostCuts(source: Note, write: Write): { any: boolean; reasons: Message[] } {
     const { lost = [] } = ownFacts(source);
     const reasons: Message[] = [];

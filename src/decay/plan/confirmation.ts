@@ -5,7 +5,7 @@ import { countEntering, deepChanges, fileWrites, isConversion, type Plan } from 
 
 const MANY_NOTES = 25;
 const LARGE_SHARE = 0.1;
-/** In a small vault, where so many may be most of it. */
+/** In a small vault, this many notes need confirmation too if they are over half of it. */
 const SOME_NOTES = 5;
 
 /** Why a person must agree to this plan first, if they must. */

@@ -31,7 +31,10 @@ class Dependencies {
     yield* this.addFolderNotes();
   }
 
-  /** Gives until when each note is in view: by itself, or within one that is. */
+  /**
+   * Holds the notes that are embedded in a note in use. Gives the time until which each note is in view, by itself or
+   * through an embed.
+   */
   private *addEmbeds(): Sliced<Map<Note, number>> {
     const shown = new Map<Note, number>();
     for (const [note, { exempt, holds }] of this.standings) {
@@ -40,7 +43,7 @@ class Dependencies {
       if (until > this.look.now && !isStray(note)) shown.set(note, until);
       yield;
     }
-    // The longest first, so that each note is reached once.
+    // The notes that stay in view longest go first, so that each embedded note is reached only once.
     const roots = [...shown].filter(([note]) => ownFacts(note).links.some(({ kind }) => kind === 'embed'));
     for (const [root, until] of roots.sort(([, a], [, b]) => (a === b ? 0 : b - a))) {
       const sources = shown.get(root) === until ? [root] : [];
@@ -77,7 +80,7 @@ class Dependencies {
       }
       yield;
     }
-    // A template puts the same query into hundreds of notes.
+    // Each distinct query is run only once, because a template puts the same one into hundreds of notes.
     const done = new Set<string>();
     for (const { query, path, host, until } of uses.sort((a, b) => (a.until === b.until ? 0 : b.until - a.until))) {
       const key = JSON.stringify([query, host && speaksOfThis(query) && host.path]);
@@ -140,7 +143,7 @@ class Dependencies {
     }
   }
 
-  /** Whatever its case. */
+  /** The note at a path, in whatever case its name is written. */
   private noteAt(path: string): Note | undefined {
     const found = this.look.resolve(path, '')?.path;
     return found !== undefined && fold(found) === fold(path) ? this.look.notes.get(found) : undefined;
@@ -152,7 +155,7 @@ class Dependencies {
     return Math.max(Math.min(...standing.due), note.level === ACTIVE ? standing.snoozedUntil : 0);
   }
 
-  /** Only the longest is kept, which is the one that is named. */
+  /** Adds a hold to a note, unless it has one that lasts as long. Reports name only the longest. */
   private hold(note: Note, hold: Hold): void {
     const standing = this.standings.get(note);
     if (standing?.rule.holds && hold.until > (holdAt(standing, this.look.now)?.until ?? this.look.now))

@@ -32,7 +32,7 @@ export function exemptionOf(look: Look, note: Note, rule: RuleInForce): Message 
   return namedByPlugin(look, folded);
 }
 
-/** Whether it is no prose of the user's: a template, a script, or something that a program writes. */
+/** Whether a note is something else than the person's own prose: a template, a script, or what a program writes. */
 export function isTemplate(survey: Survey, note: Note): boolean {
   return (
     isGenerated(note) ||

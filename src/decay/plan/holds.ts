@@ -14,10 +14,10 @@ import { endOfDay } from 'date-fns/endOfDay';
 /** What keeps a note from going beyond a flag, and until when. */
 export interface Hold {
   reason: Message;
-  /** What holds it, in words that many notes share. */
+  /** What holds the note, such as a canvas or a tool. Reports group the held notes by this. */
   by: Message;
   until: number;
-  /** Someone sees the note there, and so what it embeds. */
+  /** People see the note where it is held, as on a canvas or a site, so the notes that it embeds are held too. */
   shows?: boolean;
 }
 
@@ -28,7 +28,7 @@ const FINDERS = groupBy(
   ]),
   ({ key }) => key,
 );
-/** Templates for these tools name their ids in many ways. */
+/** Matches the properties in which these tools keep an id. People's templates spell them in many ways. */
 const ANY_ID =
   /^(anki|readwise|kindle|zotero|notion|todoist|raindrop|omnivore|pocket|instapaper)[ _-]?(?:\w*[ _-]?)?(?:id|key|url|link|sync)$/;
 export const PUBLISHING_KEYS = ofAllTools(({ publishes }) => publishes);
@@ -38,7 +38,7 @@ export function ownHolds({ guards, now }: Look, note: Note, rule: RuleInForce): 
   const holds: Hold[] = [];
   const forGood = (reason: Message, by: Message, shows?: boolean): number =>
     holds.push({ reason, by, until: Infinity, shows });
-  // No rule may let private text out.
+  // This hold comes before the rule is asked, because no rule may put private text where Git would not protect it.
   if (note.privacy?.staysHome)
     forGood({ code: 'hold.private-in-git', by: note.privacy.by, archive: ARCHIVE }, { code: 'holder.git' });
   if (!rule.holds) return holds;

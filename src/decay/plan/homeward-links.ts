@@ -7,7 +7,10 @@ import { differsFromRecord } from '../observe/stub-changes';
 import type { Look, Note } from '../observe/survey';
 import type { Write } from './plan';
 
-/** The relative links that a tool has made right for the archive, each with the path that is right at home. */
+/**
+ * Finds the relative links in an original that a tool has rewritten to work from the archive. Gives each with the
+ * path that works from the note's own folder.
+ */
 export function homewardLinks({ resolve }: Look, { path: home, original }: Note): NonNullable<Write['relinked']> {
   if (!original || !differsFromRecord(original)) return [];
   const fileAt = (source: string, link: string): string | undefined => {
@@ -24,7 +27,7 @@ export function homewardLinks({ resolve }: Look, { path: home, original }: Note)
   });
 }
 
-/** An original's text with those paths. */
+/** An original's text, with its relative links made to work from the note's own folder. */
 export function textAtHome(look: Look, note: Note, text: string): string {
   const paths = new Map(homewardLinks(look, note).map(({ at, path }) => [at, path]));
   const edits = (paths.size > 0 ? linksOf(text) : []).flatMap((link) => {

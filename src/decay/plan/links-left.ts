@@ -10,19 +10,25 @@ import type { LostCut } from '../observe/facts';
 import { unaccountedIn } from '../observe/first-sight';
 import { hasMovedOn, isRetyped, noteById, ownFacts, type Note, type Survey } from '../observe/survey';
 
-/** The lines of a deleted note are looked for this long. */
+/** For this long after a note is deleted, its severed links are still looked for in other notes. */
 const GONE_PATIENCE = 90 * DAY;
 
 /** Severed words that are still in the vault, and will not get their link back. */
 export interface LinkLeft {
   path: string;
-  /** `blocked`: they will once the note is mended. `unrecorded`: the links are to this note, and nobody knows from where. */
+  /**
+   * `unclear`: the words cannot be told from others. `blocked`: the links will return once the note is mended.
+   * `unrecorded`: the links led to this note, and nobody knows from where.
+   */
   why: 'unclear' | 'blocked' | 'unrecorded';
   reason: Message;
   key?: string;
 }
 
-/** A cut whose words were deleted is not among them: that was a person's wish. */
+/**
+ * Finds the severed links that cannot be restored. A cut whose words were deleted is not among them, because a person
+ * wanted it gone.
+ */
 export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
   const { ledger, notes, now } = survey;
   const left: LinkLeft[] = [];
@@ -66,7 +72,10 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
   return left;
 }
 
-/** With the clock of the note's last write, after which its lines may have moved. */
+/**
+ * A note's cuts, with the ledger clock of Atropos's last write to it. Its lines can only have moved to a note that
+ * was edited after that.
+ */
 function currentCuts(history: History | undefined): { cuts: Cut[]; clock: number } {
   const sets = history?.cutSets.current ?? [];
   return { cuts: sets.flatMap(({ cuts }) => cuts), clock: history?.level?.origin.clock ?? 0 };

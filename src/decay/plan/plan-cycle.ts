@@ -44,7 +44,10 @@ function* unpacedStandings(look: Look, notes: readonly Note[]): Sliced<Standings
   return standings;
 }
 
-/** Most notes of an old vault are fossils that nobody has touched, and nothing that a policy says can move those. */
+/**
+ * Whether a note is a fossil that nobody has touched. No policy can move those, and they are most of an old vault, so
+ * a plan leaves them out.
+ */
 function isAsleep(note: Note): boolean {
   return note.level === FOSSILIZED && !note.facts.problem && !isRevived(note);
 }
@@ -136,7 +139,10 @@ function marksFor(note: Note, { rule }: Standing, level: Level, at: number): Mar
   };
 }
 
-/** Keys left in an active note, or a date from before its last use. Two days allow for time zones. */
+/**
+ * Whether a note's decay keys need tidying: they were left in an active note, or their date is from before its last
+ * use. Two days allow for time zones.
+ */
 function hasStaleMarks({ facts: { marks }, lastUse }: Note): boolean {
   return marks !== undefined && (marks.level === ACTIVE || (marks.since ?? '9999') < dayOf(lastUse.when - 2 * DAY));
 }

@@ -11,7 +11,7 @@ export interface RevivalOptions {
   immune?: boolean;
   /** Every severed link returns, also one whose target is gone. */
   everything?: boolean;
-  /** Notes that come back with them, and do not share their immunity. */
+  /** Notes that the revived ones embed. They come back too, but are not made immune with them. */
   embedded?: readonly Note[];
   remembers?: Intent['remembers'];
 }

@@ -5,7 +5,7 @@ import { wasWrittenIn } from '../observe/stub-changes';
 import { ownFacts, targetsOf, type Note, type Survey } from '../observe/survey';
 import type { Plan, Write } from './plan';
 
-/** The ledger keeps a stub that is set aside, and is no place for a long text. */
+/** The most bytes that a stub may have to be set aside. The ledger keeps its text, and is no place for a long one. */
 const LARGEST_STUB = 8192;
 
 /** Adds to a cycle's plan which fossils have a stub afterwards. */
@@ -41,7 +41,10 @@ export function conversionOf({ id, path, file, facts, isAside }: Note): Write {
   };
 }
 
-/** Without a record, nothing would say where the original belongs. */
+/**
+ * Whether a fossil's stub can be taken away. It must be untouched and small, and the ledger must have the fossil's
+ * record, or nothing would say where the original belongs.
+ */
 export function canSetAside(note: Note): boolean {
   const { file, original, history } = note;
   const isRecorded = history !== undefined && original?.record?.id === history.id;

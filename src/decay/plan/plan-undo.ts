@@ -53,7 +53,10 @@ export function* planUndo(survey: Survey, cycle: Cycle): Sliced<Plan> {
   return { ...plan, writes: [...plan.writes, ...conversions] };
 }
 
-/** The aim, the reason why there is none, or undefined where the level needs no change. */
+/**
+ * Where undo takes one note. It gives a skip if the note cannot be taken back, and nothing if its level needs no
+ * change.
+ */
 function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim | Skip | undefined {
   const { from, to, inverse } = write;
   if (note.level > to && note.level !== from)

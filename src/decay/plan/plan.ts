@@ -31,7 +31,7 @@ export interface Write extends Change {
   /** The fossil's stub is set aside in the ledger, or comes back from there. */
   stub?: 'aside' | 'back';
   immune?: boolean;
-  /** Set by undo, to bring back the very bytes. */
+  /** What the cycle recorded of the note as it was. Undo sets it, to bring back the very bytes. */
   inverse?: Inverse;
   /** Only the record of the note's cuts is brought up to date; the file stays as it is. */
   ledgerOnly?: boolean;
@@ -42,7 +42,9 @@ export interface Summary {
   changes: Change[];
   linksSevered: number;
   linksRestored: number;
-  /** Of the fossils that stay so. Each is there only where it is above 0. */
+  /**
+   * How many notes that stay fossils lose their stub, and how many get it back. Each count is left out when it is 0.
+   */
   stubsRemoved?: number;
   stubsReturned?: number;
   skipped: Skip[];
@@ -74,7 +76,7 @@ export function summaryOfBoth(first: Summary, second: Summary): Summary {
   };
 }
 
-/** A fossil stays one, and only its stub goes or comes. */
+/** Whether a change leaves a fossil a fossil, and only takes its stub away or puts it back. */
 export function isConversion({ from, to }: Pick<Change, 'from' | 'to'>): boolean {
   return from === FOSSILIZED && to === FOSSILIZED;
 }
@@ -89,7 +91,10 @@ export function newlySevered(write: Write): number {
   return write.severed.filter(({ isNew }) => isNew).length;
 }
 
-/** Links that are whole again in an archived original have not returned to the vault. */
+/**
+ * How many links a write restores. Those that are made whole in an original do not count, because they are not back
+ * in the vault.
+ */
 export function linksReturned(write: Write): number {
   return write.to === FOSSILIZED ? 0 : write.restored.length;
 }

@@ -8,15 +8,18 @@ import { ownFacts, targetsOf, type Look, type Note } from '../observe/survey';
 import { plainValue, tagSelector } from '../policy/selector';
 import type { NoteName, Query } from '../queries/query';
 
-/** Bits: the note may be a row, it certainly is, and a term that picks notes says so. */
+/**
+ * The bits of a verdict. MAY: the note may be a row. MUST: it certainly is. PICKED: a term that selects notes matches
+ * it, and not merely a term that excludes others.
+ */
 const [MAY, MUST, PICKED] = [1, 2, 4];
 const YES = MAY | MUST | PICKED;
 
 type Verdict = (note: Note) => number;
 
 /**
- * Tells the rows of a query that stands in `host`. A term that is not understood narrows nothing, and
- * a note is a row only where a term picks it, so "all but the templates" holds nothing.
+ * Gives a test for whether a note is a row of a query that stands in `host`. A term that is not understood narrows
+ * nothing. A note is a row only if some term selects it, so a query for "all but the templates" holds nothing.
  */
 export function rowsOf(look: Look, query: Query, path: string, host?: Note): (note: Note) => boolean {
   const named = (name: NoteName): Note | undefined =>
@@ -105,7 +108,7 @@ function propertyVerdict(
     const { operator } = test;
     if (wordOf(value) === wordOf(wanted)) return operator === '<' || operator === '>' ? 0 : YES;
     if (operator === '==') return 0;
-    // It is a match in a text, and none in a list.
+    // A partial match counts if the value is a text and not if it is a list, and which it is cannot be told here.
     if (operator === 'has')
       return wordOf(value).includes(wordOf(wanted)) || fold(value).includes(fold(wanted)) ? MAY | PICKED : 0;
     const gap = Number(value) - Number(wanted);
@@ -123,7 +126,7 @@ function propertyVerdict(
 
 const foldedPath = memoized(200_000, fold);
 
-/** As selectors compare values. A link stands for the name of its note. */
+/** A value in the form in which selectors compare values. A link stands for the name of its note. */
 const wordOf = memoized(200_000, (value: string): string =>
   plainValue(value.startsWith('[[') ? nameOf(linkPathOf(wikiParts(value.slice(2, -2)))) : nameOf(value)),
 );

@@ -45,7 +45,7 @@ export interface Rendered {
   original?: Uint8Array;
   /** What the user wrote, as the new file must read back. */
   ownText: string;
-  /** The same with its cuts, but without marks. */
+  /** The person's text with its links severed, but without the decay keys. */
   severedText: string;
   cuts: Cut[];
   before: OwnText;
@@ -89,7 +89,8 @@ export function render(write: Write, material: Material): Rendered {
     );
     ownText = next;
   };
-  // Both change only the frontmatter and what follows the body.
+  // Merging a stub and setting immunity change only the frontmatter and what follows the body, so the links to sever
+  // just shift.
   const provenance = {
     sentences: [],
     names: [],
@@ -144,7 +145,10 @@ export function render(write: Write, material: Material): Rendered {
   };
 }
 
-/** By their offsets, which the plan knows, so that the rest of the note need not be scanned. */
+/**
+ * Parses the links that a write rewrites, by their offsets. The plan knows those, so the rest of the note need not be
+ * scanned.
+ */
 function linksToRewrite({ relinked = [], severed, restored }: Write, text: string): Map<number, Link> {
   const offsets = [
     ...relinked,
@@ -160,7 +164,7 @@ function linksToRewrite({ relinked = [], severed, restored }: Write, text: strin
   return new Map(links.filter(({ source }) => source !== '').map((link) => [link.at, link]));
 }
 
-/** A cut that stays keeps its very bytes. */
+/** The edits that sever links in the written note. A link that was severed already keeps the very words that it had. */
 function severingsOf(write: Write, before: OwnText, linkAt: Map<number, Link>): Severing[] {
   const staying = new Set(write.severed.filter(({ isNew }) => !isNew).map(({ at }) => at));
   const severings: Severing[] = before.standing
@@ -202,7 +206,10 @@ function hasEmptyBlock(text: string): boolean {
   return block !== undefined && block.yamlStart === block.yamlEnd;
 }
 
-/** What was typed into a stub may not fit the original's code page, and the user's words come first. */
+/**
+ * The encoding for a restored note. What was typed into its stub may not fit the original's code page, and the note
+ * then becomes UTF-8 so that no word is lost.
+ */
 function encodingFor(text: string, encoding: Encoding, hasTyped: boolean): Encoding {
   if (encoding !== 'windows-1252' || !hasTyped) return encoding;
   try {
@@ -213,7 +220,10 @@ function encodingFor(text: string, encoding: Encoding, hasTyped: boolean): Encod
   }
 }
 
-/** Marks that stay, or come back by undo, go where they stood if they still fit there. */
+/**
+ * The edits that add the decay keys. Keys that stay, or that undo brings back, go where they stood before if they
+ * still fit there.
+ */
 function marksEdits(text: string, write: Write, before: OwnText): Edit[] {
   const marks = write.marks === 'keep' ? before.marks : write.marks;
   if (!marks) return [];
@@ -244,7 +254,10 @@ function inverseOf(write: Write, before: OwnText): Inverse {
   };
 }
 
-/** The original has the last word on a value that the stub only took over from it. */
+/**
+ * Leaves out the stub's properties that it only took over from its note, and that nobody has changed. The original's
+ * own values count for those.
+ */
 function withoutCopied(stub: FoundStub, copied: string | undefined): FoundStub {
   return { ...stub, properties: stub.properties?.filter(({ key, value }) => !hasKey(copied, copiedKey(key, value))) };
 }

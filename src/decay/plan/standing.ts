@@ -33,7 +33,10 @@ export interface Standing {
   due: [number, number, number];
   /** Under a pace, the earliest time at which it may enter each phase. */
   turns?: [number, number, number];
-  /** Under earned time, on how many days it was used. Its thresholds grow by the root of that. */
+  /**
+   * Under earned time, the number of days on which the note was used. Its thresholds are multiplied by the square
+   * root of that.
+   */
   daysUsed?: number;
 }
 
@@ -41,18 +44,21 @@ export function phaseOf(note: Note, { exempt }: Pick<Standing, 'exempt'>): Phase
   return exempt && note.level < FOSSILIZED ? 'immune' : phaseAt(note.level);
 }
 
-/** The same where the rest of the standing is not needed. */
+/** A note's phase, for a caller that does not need the rest of its standing. */
 export function phaseIn(survey: Survey, note: Note): Phase {
   return phaseOf(note, { exempt: exemptionOf(survey, note, survey.policy.ruleFor(subjectOf(note))) });
 }
 
-/** False under `"ai": false`. Where a note's properties cannot be read, such a rule might have matched. */
+/**
+ * Whether a note may be sent to a provider, which `"ai": false` forbids. If its properties cannot be read and any
+ * rule says so, that rule might match, so it may not.
+ */
 export function mayBeSent({ policy }: Survey, note: Note): boolean {
   const isUnknown = ownFacts(note).problem !== undefined || (note.level === FOSSILIZED && !note.original);
   return !(isUnknown && policy.withholdsByRule) && policy.ruleFor(subjectOf(note)).ai;
 }
 
-/** Without the holds that take the whole vault: see `addDependencies`. */
+/** A note's standing by itself. `addDependencies` adds the holds that only the whole vault shows. */
 export function standingOf(look: Look, note: Note): Standing {
   const rule = look.policy.ruleFor(subjectOf(note));
   const { properties } = ownFacts(note);
@@ -79,7 +85,7 @@ export function standingOf(look: Look, note: Note): Standing {
   };
 }
 
-/** Only use brings back a fossil: use that was not known when it was made. */
+/** Whether a fossil should come back, because it has a use that was not known when it was made. */
 export function isRevived({ lastUse, original, facts }: Note): boolean {
   return isRealUse(lastUse.how) && lastUse.when > (original?.record?.idleSince ?? startOf(facts.stub?.day) ?? 0);
 }
@@ -107,7 +113,10 @@ export function levelAt(note: Note, standing: Standing, time: number, deepest: L
   return standing.snoozedUntil > time ? (Math.min(level, note.level) as Level) : level;
 }
 
-/** Where two devices' clocks disagree a little, the slower one must not take back what the other did. */
+/**
+ * When the note reached its level, if that is at most a little in the future. A device with a slow clock must not
+ * take back what another has done.
+ */
 function reachedAt({ history }: Note, time: number): number {
   const at = history?.level?.origin.at ?? 0;
   return at <= time + CLOCK_LEEWAY ? at : 0;

@@ -5,7 +5,7 @@ import { STUB_KEYS } from '../../markdown/read-stub';
 import { ofAllTools } from '../policy/tools';
 import { PUBLISHING_KEYS } from './holds';
 
-/** A stub holds a sentence of its note, so a site must hide it too. */
+/** Properties that hide a note from a site. A stub keeps them, because it holds a sentence of its note. */
 const HIDING = [
   ...ofAllTools(({ hides }) => hides),
   'private',
@@ -26,7 +26,8 @@ export function propertiesForStub(properties: Properties, listed: readonly strin
     const key = fold(written);
     if (STUB_KEYS.includes(key) || key === 'status' || value === null) return false;
     const isNo = !scalarsOf(value).some(meansYes);
-    // To clippers `published` is a date.
+    // A property that publishes is kept only if it says no. That includes `published`, which web clippers use for a
+    // date.
     return listed.includes(key) || (key === 'published' || PUBLISHING_KEYS.includes(key) ? isNo : HIDING.includes(key));
   };
   return Object.fromEntries(Object.entries(properties).filter(isKept));

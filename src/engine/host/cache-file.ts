@@ -11,7 +11,10 @@ const LINE_FEED = 0x0a;
 const SEAL = 0x23;
 const text = new TextDecoder();
 
-/** A line of JSON for each part. A line with `#` and a checksum ends the parts that were written together. */
+/**
+ * A cache in a file of `.atropos/`. Each part is a line of JSON, and a line with `#` and a checksum ends the parts
+ * that were written together.
+ */
 export class CacheFile implements JsonCache {
   private readonly path: string;
 
@@ -50,7 +53,9 @@ export class CacheFile implements JsonCache {
     return this.write(parts, false).catch(() => undefined);
   }
 
-  /** In pieces, so that it is never in memory twice and the interface has its turns. */
+  /**
+   * Writes the parts a batch at a time, so that the cache is never in memory twice and the interface gets its turns.
+   */
   private async write(parts: Iterable<unknown>, isAnew: boolean): Promise<void> {
     const { vault, pause } = this.host;
     await makeLocalFolder(vault);
@@ -72,14 +77,20 @@ export class CacheFile implements JsonCache {
   }
 }
 
-/** Another build may read the same files otherwise, and in another time zone their days differ. */
+/**
+ * Each checksum starts from the build and the time zone. So a cache from another build, which may read notes
+ * differently, or from another zone, whose days differ, counts as damaged.
+ */
 function firstChecksum(): number {
   const build = typeof ATROPOS_BUILD === 'string' ? ATROPOS_BUILD : '';
   const zone = [0, 6].map((month) => new Date(2026, month).getTimezoneOffset());
   return crc32(encode(`${build}/${zone.join()}`));
 }
 
-/** One other character would make a whole line slow to decode, and twice as large in memory. */
+/**
+ * Escapes all but ASCII. A single other character would make the whole line slow to decode, and twice as large in
+ * memory.
+ */
 function asAscii(json: string): string {
   return json.replace(/[\u0080-\uFFFF]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -5,9 +5,15 @@ import { placeholderOf, fileBehind } from '../../markdown/paths';
 import type { Host, Vault } from './host';
 import { LOCAL_FOLDER } from './local-folder';
 
-/** A scanner or a sync client has mostly let go of a file by then. */
+/**
+ * Milliseconds to wait before each new try at a file that another program holds open. A virus scanner or a sync
+ * client has mostly let go by the last.
+ */
 const RETRY_DELAYS = [50, 150, 400];
-/** Where file after file is refused, waiting for each would take hours. */
+/**
+ * The most milliseconds of each minute that are spent waiting for held files. If thousands are held, waiting for each
+ * would take hours.
+ */
 const MOST_WAITING_A_MINUTE = 5000;
 
 /** A host's vault as the engine uses it: a held file is tried again, and one that is only in iCloud is there but unreadable. */
@@ -57,7 +63,8 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     listFolder: async (path, known) => withAwayFiles(await vault.listFolder(path, known)),
     stat: async (path) => (await patiently(() => vault.stat(path))) ?? away(path),
     read: async (path) => (await patiently(() => vault.read(path))) ?? refuseAway(path),
-    // If the second try finds other bytes or the name taken, the first may have got half way.
+    // A second try that finds other bytes, or the name taken, counts as a failure, because the first try may have got
+    // half way.
     replace: (path, ...rest) => patiently(() => vault.replace(path, ...rest), Boolean),
     create: (path, ...rest) => refuseAway(path).then(() => patiently(() => vault.create(path, ...rest), Boolean)),
     store: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.store(path, bytes))),

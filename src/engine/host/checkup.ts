@@ -3,7 +3,7 @@ import type { Message } from '../../base/messages';
 export interface CheckResult {
   id: string;
   name: Message;
-  /** No note is written unless it passes. */
+  /** Whether safety depends on this check. While such a check fails, the plugin writes no note. */
   isNeeded: boolean;
   outcome: 'passed' | 'failed' | 'skipped';
   detail?: Message;

@@ -2,7 +2,7 @@ import type { Privacy } from '../../ledger/events';
 
 export interface SnapshotNotes {
   all: string[];
-  /** The originals and the ledger. */
+  /** The paths of the originals and of the ledger's files. */
   archive: string[];
   touched: string[];
   /** Where the original of each note that is about to be fossilized will be. */
@@ -14,7 +14,7 @@ export interface SnapshotNotes {
 
 export interface Snapshot {
   commit?: string;
-  /** Those of the `touched` that no commit holds. */
+  /** The notes that the cycle would change and that no commit holds. The cycle must leave them alone. */
   missing: string[];
 }
 
@@ -22,7 +22,7 @@ export type Side = 'ours' | 'theirs';
 
 /** A file that both sides changed. A version is missing where there was no such file. */
 export interface Clash extends Partial<Record<Side | 'base', Uint8Array>> {
-  /** Where it ends up, which differs from `formerPath` if one side renamed it. */
+  /** The file's path after the merge. It differs from `formerPath` if one side renamed the file. */
   path: string;
   formerPath: string;
 }
@@ -34,13 +34,13 @@ export type Settlement = { path: string } & (
 
 /** Commits that were fetched, and are not merged yet. */
 export interface Incoming {
-  /** The paths that they changed. */
+  /** The paths that the fetched commits changed. */
   paths: string[];
   clashes: Clash[];
   read(side: Side | 'base', paths: readonly string[]): Promise<Array<Uint8Array | undefined>>;
-  /** When they last committed a file. */
+  /** When the other side last committed this file. */
   timeOf(path: string): Promise<number>;
-  /** Makes the whole merge aside, and only then moves the vault on to it. */
+  /** Builds the whole merge without touching the vault's files, and only then moves the vault to it. */
   merge(settlements: readonly Settlement[]): Promise<void>;
 }
 
@@ -53,15 +53,21 @@ export interface Git {
   commitDates(): Promise<Map<string, number>>;
   /** Whether Git itself wrote the file, from a commit that is older than this time. */
   isCheckedOut(path: string, before: number): Promise<boolean>;
-  /** The notes that have more protection than the ledger or their original would. Takes the original's path by the note's. */
+  /**
+   * The notes that Git ignores or encrypts, by path. `originals` gives the path that each note's original would have,
+   * which may not be protected alike.
+   */
   privacyOf(originals: ReadonlyMap<string, string>): Promise<Map<string, Privacy>>;
   snapshot(message: string, notes: SnapshotNotes): Promise<Snapshot>;
   /** The committed versions of a file, newest first. */
   versions(path: string): AsyncIterable<Uint8Array>;
   /** Commits every change but the withheld paths. Gives the files that were left out for their size. */
   commitAll(message: string, withheld: readonly string[]): Promise<string[]>;
-  /** Undefined when there is nothing new. This device keeps its own version of the withheld paths. */
+  /**
+   * Fetches from the remote, and gives nothing if there are no new commits. This device keeps its own version of the
+   * withheld paths.
+   */
   fetch(withheld: readonly string[]): Promise<Incoming | undefined>;
-  /** Says whether there was anything to push. Never forces. */
+  /** Pushes, never by force, and says whether there was anything to push. */
   push(): Promise<boolean>;
 }

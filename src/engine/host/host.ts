@@ -13,7 +13,10 @@ export interface Vault extends LedgerStorage {
   readonly configDir: string;
   /** The plugin's `data.json`. */
   readonly settingsPath: string;
-  /** About the most that the journal or a cache is handed in one call. */
+  /**
+   * Roughly the most bytes that should be written in one call. The journal and the caches are written in batches of
+   * this size.
+   */
   readonly batchBytes: number;
   /** Every file outside dot folders and `node_modules`, and iCloud's placeholders for such files. */
   list(): Promise<FileInfo[]>;
@@ -22,15 +25,17 @@ export interface Vault extends LedgerStorage {
   replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean>;
   /** Makes a file and its folders, unless the name is taken. It gets the permissions of the file `like`. */
   create(path: string, bytes: Uint8Array, options?: { mtime?: number; like?: string }): Promise<boolean>;
-  /** Also removes the archive's folders that this leaves empty. */
+  /** Deletes a file, and any folders of the archive that this leaves empty. */
   remove(path: string): Promise<void>;
   /** Returns once these files would survive a power cut, where the host can tell. */
   flush(paths: readonly string[]): Promise<void>;
   /** The notes that are open in an editor. */
   openPaths(): ReadonlySet<string>;
-  /** Where the host keeps an index of files: returns once it has seen what Git did to these. */
+  /**
+   * Returns once the host's own index of files has seen what Git did to these. Only a host with such an index has it.
+   */
   catchUp?(paths: readonly string[]): Promise<void>;
-  /** Where the host keeps an index of links, it lets a few notes be looked at without the rest. */
+  /** The host's own index of links, if it has one. With it, a few notes can be looked at without listing the vault. */
   readonly linkIndex?: LinkIndex;
 }
 
@@ -38,7 +43,7 @@ export interface LinkIndex {
   resolve(linkPath: string, sourcePath: string): string | undefined;
 }
 
-/** What tells a live lock from a dead one. */
+/** This computer and process, by which a lock that is still held is told from one that a crash left. */
 export interface Machine {
   id: string;
   pid: number;
@@ -53,9 +58,12 @@ export interface Host {
   /** Other processes may write under the same device id, so even a record of use needs the lock. */
   sharesDevice: boolean;
   machine: Machine;
-  /** Missing where no program can be run, as on a phone. */
+  /** Opens Git for this vault. It is missing where no program can be run, as on a phone. */
   git?: () => Promise<Git>;
-  /** It loads unasked, so it runs no Git until a person has chosen to let the vault decay. */
+  /**
+   * The host starts without being asked, as the plugin does. So it runs no Git until a person has chosen to let the
+   * vault decay.
+   */
   awaitsChoice?: boolean;
   /** Throws unless notes may be written here. `check` is the check of the installation, for a host that wants it first. */
   beforeWriting?: (check: () => Promise<Checkup>) => Promise<void>;

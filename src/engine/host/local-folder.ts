@@ -4,13 +4,13 @@ import type { Vault } from './host';
 /** Where Atropos keeps what is not synced: the lock, the journal, caches and private snapshots. */
 export const LOCAL_FOLDER = '.atropos';
 
-/** It ignores itself in Git. */
+/** Makes the local folder, with a `.gitignore` that keeps all of it out of Git. */
 export async function makeLocalFolder(vault: Vault): Promise<void> {
   const ignore = `${LOCAL_FOLDER}/.gitignore`;
   if (!(await vault.stat(ignore))?.size) await vault.store(ignore, encode('*\n'));
 }
 
-/** Keeps something that can be worked out again, so a failure is no error. */
+/** Stores a file whose content can be worked out again, so a failure to write it is no error. */
 export async function storeCache(vault: Vault, path: string, bytes: Uint8Array): Promise<void> {
   try {
     await makeLocalFolder(vault);

@@ -19,7 +19,10 @@ import type { Context } from './context';
 
 const MAX_COMPARISONS = 1_000_000;
 
-/** Gives each of these notes the cuts that came into it with their text, now and for the ledger. */
+/**
+ * Finds severed links whose sentences were moved or copied into these notes. Each is added to the note's facts now,
+ * and to the events for the ledger.
+ */
 export async function adoptCuts(context: Context, look: Look, notes: readonly Note[]): Promise<void> {
   const { host } = context;
   const unseen = look.ledger.cutLog.size > 0 ? notes.filter(mayHoldOthersText) : [];
@@ -52,7 +55,7 @@ function mayHoldOthersText(note: Note): boolean {
   return !note.facts.problem && !note.facts.stub && (isUnseen(note) || note.history?.seen?.unsearched === true);
 }
 
-/** The cuts that this look is the first to miss, and has not found to the letter anywhere. */
+/** The cuts that have left their note since the last look, and whose sentence was not found unchanged in any other. */
 function departedCuts(look: Look, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
   const deleted = [...(isSurvey(look) ? look.ledger.histories() : [])].filter(
     ({ id, gone }) => !gone && !look.byId.has(id),
@@ -87,7 +90,8 @@ async function adopt(context: Context, look: Look, { note, own, mtime }: Newcome
   const arrived = new Set(found.map(({ cut }) => cutKey(cut)));
   const lost = own.lost.filter((cut) => !arrived.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
   const cuts = [...describeCuts(own.severed, [...own.found, ...found].sort(byOffset)), ...lost];
-  // Its links return at the next cycle, for which their offsets are enough.
+  // The ledger gets none of a private note's words. Its links return at the next cycle, and their offsets are enough
+  // for that.
   if (note.privacy) for (const cut of cuts) cut.before = cut.after = undefined;
   const past = { history: note.history, device: host.device, mtime };
   let event: EventOf<'cuts'> | undefined;

@@ -13,7 +13,7 @@ function asidePaths({ fossils, byId }: LedgerState): string[] {
   return paths;
 }
 
-/** A link that leads to no file may still name a fossil without a stub. */
+/** Lets the survey resolve links to fossils whose stub is set aside, although no file has their name. */
 export function resolveAsideToo(survey: Survey): void {
   const { files, ledger, resolve } = survey;
   const aside = asidePaths(ledger).filter((path) => !files.has(path));
@@ -22,7 +22,7 @@ export function resolveAsideToo(survey: Survey): void {
   survey.resolve = (link, source): ReturnType<Resolve> => resolve(link, source) ?? withAside(link, source);
 }
 
-/** Whether one of these links leads to such a fossil. */
+/** Whether one of these links leads to a fossil whose stub is set aside. */
 export function namesAside(ledger: LedgerState, links: ReadonlyArray<[link: string, source: string]>): boolean {
   const resolve = links.length > 0 ? createResolver(asidePaths(ledger)) : undefined;
   return links.some(([link, source]) => resolve?.(link, source));

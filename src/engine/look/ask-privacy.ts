@@ -7,7 +7,10 @@ import { ARCHIVE, withoutMd } from '../../markdown/paths';
 import { allowedGit } from './allowed-git';
 import type { Context } from './context';
 
-/** Asks Git which of these notes it protects, now and for the ledger. Says whether that is news. */
+/**
+ * Asks Git which of these notes it ignores or encrypts, and puts the answer on the notes and among the look's events.
+ * Says whether any answer has changed.
+ */
 export async function askPrivacy({ host }: Context, look: Look, notes: readonly Note[]): Promise<boolean> {
   const git = notes.length > 0 ? await allowedGit(host, look) : undefined;
   const month = `${ARCHIVE}/${dayOf(look.now).slice(0, 7)}`;

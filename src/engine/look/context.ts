@@ -10,11 +10,14 @@ export interface Context {
   ledger: Ledger;
   index: NoteIndex;
 
-  /** Runs under the lock once a cycle is applied, and before it is pushed. Gives warnings. */
+  /**
+   * Called under the lock after a cycle has written its notes and before it is pushed, to write the reports. Gives
+   * any warnings.
+   */
   afterCycle: (context: Context, policy: Policy) => Promise<Message[]>;
 }
 
-/** Keeps what was read for the next start, where that has become worth it. */
+/** Saves the ledger's checkpoint and the index of notes, each only if it is far enough behind. */
 export async function saveCaches({ ledger, index }: Context): Promise<void> {
   await ledger.saveCheckpoint();
   await index.save();

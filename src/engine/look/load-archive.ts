@@ -13,7 +13,10 @@ import { FOSSILIZED } from '../../markdown/levels';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Context } from './context';
 
-/** `moved` is the file, where that is no longer at the path. */
+/**
+ * Reads the original that a stub or a record has at `path`. Pass `moved` if the file is known to be elsewhere by now.
+ * Undefined if it is missing.
+ */
 export async function loadOriginal(
   context: Context,
   look: Look,
@@ -37,7 +40,7 @@ export async function loadOriginal(
   return { file, facts, record: look.ledger.fossils.get(path) };
 }
 
-/** By the path of the stub. Only a look at the whole vault can find any. */
+/** Finds the files that the missing originals of these stubs were moved to, by the path of the stub. */
 export async function findMovedOriginals(
   { index }: Context,
   survey: Survey,

@@ -7,7 +7,10 @@ import { isSurvey, type Look } from '../../decay/observe/survey';
 import type { Context } from './context';
 import { findMovedOriginals, loadOriginal } from './load-archive';
 
-/** Reads these files, each as the note that the ledger has at its path. */
+/**
+ * Reads these files, and takes each for the note that the ledger has at its path. `loadNotes` corrects that where
+ * notes were renamed.
+ */
 export async function sight(
   { host, index }: Context,
   { ledger, policy }: Look,

@@ -74,9 +74,9 @@ export async function lookAtVault(context: Context): Promise<Survey> {
 }
 
 /**
- * The same for a few notes, at a cost that does not grow with the vault. Only `focus` is observed.
- * The notes that it links to and the `others` are there to be revived or to get their links back.
- * A thorough look goes on to the whole vault where a file may be another note than its path says.
+ * Looks at a few notes, at a cost that does not grow with the vault. Use is looked for only in the notes in `focus`.
+ * The notes that they link to and the `others` are loaded too, so that they can be revived or get their links back. A
+ * thorough look goes on to the whole vault if a file may be another note than its path says.
  */
 export async function lookAtNotes(
   context: Context,
@@ -168,7 +168,10 @@ function checkedByApp(resolve: Resolve, { linkIndex }: Vault): Resolve {
   };
 }
 
-/** Every note needs a date before a change in one of these can count as use of another. */
+/**
+ * Dates every note of the look, and then finds what was done to the given ones. The dates come first, because a new
+ * link in one note is use of another.
+ */
 async function observe(context: Context, look: Look, notes: Iterable<Note>, dates?: CommitDates): Promise<void> {
   await eachNote(context, look.notes.values(), (note) => observeFirstSight(look, note, dates));
   await eachNote(context, notes, (note) => observeChanges(look, note));

@@ -16,8 +16,15 @@ import { CacheFile } from '../host/cache-file';
 import type { Host } from '../host/host';
 
 const ENTRIES_PER_PART = 200;
-/** So few notes are read again faster than the cache is written. */
+/**
+ * With up to this many changed notes the cache is not written, because reading them again at the next start is
+ * faster.
+ */
 const MOST_UNSAVED = 10;
+/**
+ * Added to an original's path to make the key of the facts of its stub, where that is set aside. No real path ends in
+ * it.
+ */
 const ASIDE = '//stub';
 
 type Entry = [path: string, key: string, facts: Facts];
@@ -27,9 +34,12 @@ export class NoteIndex {
   private readonly entries = new Map<string, Entry>();
   private readonly cache: JsonCache;
   private isLoaded = false;
-  /** The paths whose entries the file lacks. */
+  /** The paths whose entries have changed since the cache file was written. */
   private readonly unsaved = new Set<string>();
-  /** How many entries the file has, obsolete ones too. Infinity where it is missing or damaged. */
+  /**
+   * How many entries the cache file has, obsolete ones included. It is Infinity if the file is missing or damaged, so
+   * that it is written anew.
+   */
   private stored = 0;
 
   constructor(private readonly host: Host) {
@@ -77,7 +87,10 @@ export class NoteIndex {
     return facts;
   }
 
-  /** Adds what only an original that was changed, or whose stub was, is asked. */
+  /**
+   * Adds `archived` to an original's facts. That takes reading the file again, so it is done only when the original
+   * or its stub was changed.
+   */
   async describeArchived({ file, facts, record }: Original, policy: Policy): Promise<void> {
     const bytes =
       facts.archived || facts.problem ? undefined : await this.host.vault.read(file.path).catch(() => undefined);
@@ -97,7 +110,9 @@ export class NoteIndex {
       if (!files.has(path.endsWith(ASIDE) ? path.slice(0, -ASIDE.length) : path)) this.entries.delete(path);
   }
 
-  /** Whatever the cache lacks is read from the notes. */
+  /**
+   * Reads the cache file, once. A file that it has no entry for is read from the vault when its facts are asked for.
+   */
   async load(): Promise<void> {
     if (this.isLoaded) return;
     this.isLoaded = true;
@@ -111,7 +126,7 @@ export class NoteIndex {
     if (!isWhole) this.stored = Infinity;
   }
 
-  /** Appends what has changed, until a fifth of the file is obsolete. */
+  /** Appends the changed entries to the cache file, or writes it anew once a fifth of it is obsolete. */
   async save(): Promise<void> {
     if (!this.isLoaded || !isWorthSaving(this.unsaved.size, this.entries.size, MOST_UNSAVED)) return;
     const isAnew = this.stored + this.unsaved.size > this.entries.size * 1.25;
@@ -122,6 +137,10 @@ export class NoteIndex {
   }
 }
 
+/**
+ * Changes whenever a file's facts might: with the file, its recorded cuts, what the ledger says of its level, and the
+ * ignored properties.
+ */
 function keyOf(file: FileInfo, history: History | undefined, policy: Policy): string {
   const sets = history?.cutSets.key ?? '';
   return `${file.stamp}/${sets}/${history?.level?.emptyBlock ? 'e' : ''}${history?.level?.to === FOSSILIZED ? 's' : ''}/${policy.basis ?? ''}`;

@@ -29,14 +29,17 @@ const TEMPLATES = [
   ['zk-prefixer.json', 'template'],
 ] as const;
 
-/** A ledger that is lost for good must not stop the vault for good. */
+/** How long a missing ledger holds up decay. One that is lost for good must not stop the vault for good. */
 const LEDGER_PATIENCE_DAYS = 30;
 const BOOKMARKS = 'bookmarks.json';
 
 /** The files in the settings folder that protect notes. */
 export const GUARD_FILES = [BOOKMARKS, ...TEMPLATES.map(([file]) => file)];
 
-/** A bookmarks or templates file that cannot be read might protect any note, so it throws. */
+/**
+ * Reads what the app's and other plugins' settings protect. It throws if the bookmarks or a template setting cannot
+ * be read, because they might protect any note.
+ */
 export async function readSettingsGuards(
   host: Host,
   isQuick: boolean,
@@ -68,7 +71,10 @@ export async function readSettingsGuards(
 
 const baseIn = memoized(500, (yaml: string): Query | null => readBase(yaml) ?? null);
 
-/** A Base that is not valid shows no rows in the app either. One that cannot be read might show any. */
+/**
+ * Adds each Base's query to the guards. One with invalid YAML shows no rows in the app either, so it only gets a
+ * warning. One that cannot be read might show any note.
+ */
 export async function readBases(vault: Vault, { files, guards }: Survey): Promise<void> {
   for (const path of files.keys()) {
     if (!/\.base$/i.test(path) || isArchived(path)) continue;
@@ -124,7 +130,10 @@ export function unreadLedger({ unreadable }: Ledger): Guards['unreadable'] {
   }));
 }
 
-/** A new stub without its record shows that another device's ledger, with whatever use it holds, is not here. */
+/**
+ * Finds a recent stub that the ledger has no record of. It shows that another device's ledger has not synced yet, and
+ * that ledger may tell of use.
+ */
 export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable'] {
   for (const { path, facts } of notes.values()) {
     const { stub } = facts;

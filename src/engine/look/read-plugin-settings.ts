@@ -10,14 +10,23 @@ import { readLimited } from './read-policy';
 const MAX_BYTES = 20 * 1024 * 1024;
 const MAX_DEPTH = 20;
 const NEEDED = /templat|snippet|(?:^|[^a-z])script|Script/;
-/** Patterns for file names, lists of what to leave out, and settings that are only kept for a script. */
+/**
+ * Keys that look as if they named a template and do not: patterns for file names, lists of what to leave out, and
+ * settings that are only kept for a script.
+ */
 const MISLEADING = /ignore|exclu|recent|(?:file|note)_?name_?template|^folderTemplate$|engineSettings/i;
-/** Within a template's entry these name the template, where `folder` says which notes get it. */
+/**
+ * Within the entry for one template, these keys name the template's own file. A key such as `folder` only says which
+ * notes get the template.
+ */
 const OWN_PATH = /^(?:path|file|file_?path)$/i;
 
 /** What the other plugins' settings say of notes. Paths are folded. */
 export interface PluginSettings {
-  /** The plugin's name, by a file or folder that it needs, or by `*` and a bare name. */
+  /**
+   * The files and folders that a plugin needs, each with the plugin's name. A path that starts with `*` is a bare
+   * name, and stands for a note in any folder.
+   */
   needed: Array<[path: string, plugin: string]>;
   synced: Array<[path: string, plugin: string]>;
   warnings: Message[];
@@ -31,7 +40,10 @@ export async function pluginSettingsFiles(vault: Vault): Promise<string[]> {
   return [`${vault.configDir}/note-composer.json`, ...files.filter((path) => path !== vault.settingsPath)];
 }
 
-/** A file is read again only when it has changed. A quick call does not even look, once all have been read. */
+/**
+ * Reads the other plugins' settings, each only if it has changed. Once all have been read, a quick call gives the
+ * last answers without checking.
+ */
 export async function readPluginSettings({ vault, pause }: Host, isQuick: boolean): Promise<PluginSettings[]> {
   const known = readings.get(vault);
   if (known && isQuick) return [...known.values()].map(({ settings }) => settings);
@@ -106,7 +118,7 @@ function isNeeded(keys: string[], needs: string[][]): boolean {
   );
 }
 
-/** A bare name may be a link to a note in any folder. */
+/** The paths that a setting's value may mean. A bare name may be a link to a note in any folder. */
 function pathsOf(value: string, key: string): string[] {
   const path = fold(tidyPath(value.replace(/^\[\[|(?:\|.*)?\]\]$/g, '')));
   if (path === '') return [];

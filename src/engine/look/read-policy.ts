@@ -29,7 +29,7 @@ export async function readStoredSettings(vault: Vault): Promise<unknown> {
   return bytes ? parseJsonFile(vault.settingsPath, bytes) : {};
 }
 
-/** Undefined if there is no such file. */
+/** Reads a file, and throws if it is larger than the limit or cannot be read. Undefined if there is no such file. */
 export async function readLimited(
   vault: Vault,
   path: string,

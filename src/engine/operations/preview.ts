@@ -11,10 +11,10 @@ import { obstacleToSnapshot } from './take-snapshot';
 export interface Preview {
   survey: Survey;
   plan: Plan;
-  /** Why a person must agree to it first, if they must. */
+  /** Why a person must agree to the plan before it is applied. Missing if they need not. */
   confirmation?: Message;
   sending?: Sending;
-  /** Why it only flags. */
+  /** Why no snapshot can be taken, in which case the plan only flags notes. */
   noSnapshot?: Message;
 }
 

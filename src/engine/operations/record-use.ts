@@ -6,7 +6,7 @@ import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { lookAtNotes } from '../look/look';
 
-/** Use within this time of the last is not worth a record of its own. */
+/** A note that is used again within this time gets no second record, or every save would add to the ledger. */
 const SAME_USE = 30 * MINUTE;
 
 export interface Observation {
@@ -45,7 +45,10 @@ function needsRevival({ ledger }: Look, { level, facts, history }: Note): boolea
   return level > ACTIVE || facts.marks !== undefined || (history !== undefined && ledger.sourcesOf(history).length > 0);
 }
 
-/** Left unrecorded, a further edit is found again by the next look. */
+/**
+ * Whether an event only tells of more typing in a note that was used just now. It need not be recorded, because the
+ * next look finds the edit again.
+ */
 function isRoutine(event: LedgerEvent, { id, history }: Note, now: number): boolean {
   const isRecent = now - (history?.use?.when ?? 0) < SAME_USE;
   return (

@@ -14,7 +14,7 @@ import { settleOverwritten } from '../write/overwritten';
 import { reviveIn } from './revive';
 
 export interface Homecoming extends Summary {
-  /** Every fossil and link that has not come back. They are among the `skipped` too. */
+  /** The fossils and links that have not come back. Each is listed in `skipped` too. */
   left: Skip[];
 }
 
@@ -60,7 +60,10 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
 
 const UNCLAIMED: Message = { code: 'skip.original-unclaimed' };
 
-/** Without its archive and ledger, a note that lost its keys would only hide what is still to do. */
+/**
+ * The result when the archive is misplaced: nothing is changed. Taking the keys out of notes would only hide that
+ * their links are still severed.
+ */
 function leftAsItIs({ guards, notes }: Survey): Homecoming {
   const decayed = [...notes.values()].filter(({ level }) => level > ACTIVE);
   const left = [

@@ -14,11 +14,11 @@ import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 
 export interface Revival extends RevivalOptions, Watcher {
-  /** The use to record, unless it is recorded already. */
+  /** The kind of use to record for the notes. Leave it out if their use is in the ledger already. */
   how?: Evidence;
 }
 
-/** A path names a note, or the original of a fossil. */
+/** The note at a path. A path in the archive gives the fossil whose original is there. Throws if there is none. */
 export function noteAt(look: Look, path: string): Note {
   const note = isArchived(path)
     ? notesAndStrays(look).find(({ original }) => original?.file.path === path)
@@ -76,7 +76,10 @@ export async function reviveIn(
   return applyPlan(context, look, plan, { at: plan.at }, revival);
 }
 
-/** With a clock that has gone back, the use must still be later than the one that the fossil knew of. */
+/**
+ * The time to record for a revival. A fossil comes back only for use that is later than the last it knew of, so it
+ * must be that even if the clock has gone back.
+ */
 function justAfter({ original }: Note, now: number): number {
   return Math.max(now, (original?.record?.idleSince ?? 0) + 1);
 }

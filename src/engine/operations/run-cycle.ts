@@ -38,26 +38,29 @@ export interface RunOptions extends Watcher {
 export const LATER_DAYS = 30;
 
 export interface CycleOutcome {
-  /** What was done, or what would be if `unconfirmed` is set. */
+  /** What the cycle did or, if `unconfirmed` is set, what it would do. */
   summary: Summary;
   /** The id to undo it by, if any note was written. */
   cycle?: string;
-  /** Why a person must agree first. Nothing was written but `revived`. */
+  /** Why the cycle waits for a person to agree. It has then written nothing but the notes in `revived`. */
   unconfirmed?: Message;
-  /** The notes that had been used, and came back without waiting for that. */
+  /** The notes that had been used, and so came back without waiting for confirmation. */
   revived?: Summary;
-  /** What the unconfirmed cycle would send. */
+  /** What the unconfirmed cycle would send to a provider for summaries. */
   sending?: Sending;
-  /** Why it would only flag. */
+  /** Why the unconfirmed cycle could take no snapshot, and so would only flag notes. */
   noSnapshot?: Message;
-  /** Why no note was disconnected or fossilized. */
+  /** Why the snapshot failed. No note was disconnected or fossilized then. */
   snapshotFailure?: Message;
   sync?: SyncReport;
   /** Things that went wrong beside the cycle, and did not stop it. */
   warnings: Message[];
 }
 
-/** Pull, the cycle itself, push. The caller holds the lock and has recovered. */
+/**
+ * Runs one cycle, between a pull and a push if Git sync is on. The caller holds the lock, and has recovered from any
+ * crash.
+ */
 export async function runCycle(context: Context, options: RunOptions): Promise<CycleOutcome> {
   const { host } = context;
   const sync = (await readPolicy(host.vault)).sync && host.git ? new Sync(context) : undefined;

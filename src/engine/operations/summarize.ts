@@ -23,7 +23,7 @@ import { commit } from '../write/commit';
 import type { Step } from '../write/journal';
 import { noteAt } from './revive';
 
-/** What would leave the machine. */
+/** How many notes a cycle would send to a provider for summaries, and where to. */
 export interface Sending {
   notes: number;
   to: Message;
@@ -44,7 +44,7 @@ export function sendingOf({ network }: Host, survey: Survey, plan: Plan): Sendin
   return provider === 'none' || notes === 0 ? undefined : { notes, to: destinationOf(network, provider) };
 }
 
-/** The sentences for a plan's new fossils. */
+/** Asks the provider for a summary of each note that the plan fossilizes. */
 export function summariesFor(host: Host, survey: Survey, plan: Plan, watcher: Watcher): Promise<Summaries> {
   return summarize(host, survey, toFossilize(survey, plan), watcher);
 }
@@ -127,7 +127,7 @@ function isWorthSending(survey: Survey, note: Note): boolean {
   return mayBeSent(survey, note) && !obstacleOf(note) && ((note.original?.file ?? note.file)?.size ?? 0) > 0;
 }
 
-/** Properties stay at home: only the name and the body are sent. */
+/** Sends notes to the provider. Only the name and the body are sent, never the properties. */
 function summarize(host: Host, survey: Survey, notes: Note[], watcher: Watcher): Promise<Summaries> {
   const read = async (path: string): Promise<string> => {
     const { text } = await readText(host, noteAt(survey, path));

@@ -9,7 +9,10 @@ import type { Git, Snapshot } from '../host/git-port';
 import type { Host } from '../host/host';
 import type { Context } from '../look/context';
 
-/** Commits the notes, if the plan disconnects, fossilizes or severs. Never throws. */
+/**
+ * Commits the notes to Git if the plan disconnects, fossilizes or severs anything. It never throws, and gives the
+ * failure instead.
+ */
 export async function takeSnapshot(
   { host }: Context,
   survey: Survey,

@@ -11,7 +11,7 @@ import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 
 export interface UndoOutcome {
-  /** Missing when there was nothing to undo. */
+  /** The id of the cycle that was undone. Missing if there was nothing to undo. */
   cycle?: string;
   summary: Summary;
 }

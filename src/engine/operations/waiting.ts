@@ -4,7 +4,7 @@ import { isJson } from '../../markdown/splice';
 import type { Host } from '../host/host';
 import { LOCAL_FOLDER, storeCache } from '../host/local-folder';
 
-/** Why this device's last cycle waits for a person, until one has run. */
+/** Why this device's last cycle is waiting for a person to confirm it. Undefined once a cycle has run. */
 export async function waitingFor(host: Host): Promise<Message | undefined> {
   const bytes = await host.vault.read(pathFor(host)).catch(() => undefined);
   if (!bytes) return undefined;

@@ -108,7 +108,10 @@ async function editStep(
   return { before, after: bytesOf(text, own.encoding), events };
 }
 
-/** The cuts whose links are still in the edited text. Left whole, each would count as a new link to its target. */
+/**
+ * The cuts whose links are still in the text after an agent's edit. They are severed again, or each would count as a
+ * new link and revive its target.
+ */
 function carriedCuts({ standing }: OwnText, edit: Edit, edited: string): Map<Cut, Severing> {
   const links = new Map(
     linksOf(edited)

@@ -25,21 +25,24 @@ const SIDES = ['ours', 'theirs'] as const;
 
 export interface Conflict {
   path: string;
-  /** Holds the earlier edit. */
+  /** The path of the conflict copy, which holds the earlier of the two edits. */
   copy: string;
 }
 
 export interface Settled {
   settlements: Settlement[];
   conflicts: Conflict[];
-  /** Originals that go, because their stub lost and their words are in the note. */
+  /** Originals that are taken out of the archive, because their stub lost the clash and their words are in the note. */
   released: string[];
 }
 
 /** One side's file, taken apart into the person's words and Atropos's doing. */
 interface Version {
   level: Level;
-  /** Equal where a person changed nothing. Undefined for no file. */
+  /**
+   * The fingerprint of the person's words, equal on two sides if only Atropos changed the file. Undefined if that
+   * side has no file.
+   */
   print?: string;
   own?: Decoded;
   original?: string;
@@ -71,7 +74,7 @@ class Referee {
     private readonly survey: Survey,
     private readonly incoming: Incoming,
     private readonly theirRecords: LedgerRecord[],
-    /** With both sides' records, so that it knows the cuts in either side's notes. */
+    /** The state of both sides' records together, which knows the cuts in either side's notes. */
     private readonly ledger: LedgerState,
     private readonly settled: Settled,
   ) {
@@ -113,7 +116,7 @@ class Referee {
     }
   }
 
-  /** An edit beats a deletion. */
+  /** Settles a clash in a file that is not a note. An edit beats a deletion, and two edits are merged or both kept. */
   async settleFile(clash: Clash): Promise<void> {
     if (!clash.ours || !clash.theirs) return this.take(clash, clash.ours ? 'ours' : 'theirs');
     const bytes = /\.(?:md|txt|json|canvas|css)$|\/?\.gitignore$/i.test(clash.path)
@@ -148,7 +151,9 @@ class Referee {
     return winner;
   }
 
-  /** A commit can come long after the edit in it, so their ledger is asked first. */
+  /**
+   * When the other side last edited a note. Its ledger is asked first, because a commit can come long after the edit.
+   */
   private async theirTime(path: string, history: History | undefined): Promise<number> {
     const edits = this.theirRecords.flatMap(({ device, events }) =>
       events.filter(
@@ -185,7 +190,10 @@ class Referee {
   }
 }
 
-/** Undefined unless all three are text, the changes do not touch, and the result can still be read. */
+/**
+ * Merges the base, our and their version of a file. Undefined unless all three are text, the changes do not overlap,
+ * and the result can still be read.
+ */
 function merged(path: string, ...versions: Array<Uint8Array | undefined>): Uint8Array | undefined {
   try {
     const [base, ours, theirs] = versions.map((bytes) => bytes && decode(bytes));

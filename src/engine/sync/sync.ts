@@ -8,7 +8,7 @@ import { lookAtVault } from '../look/look';
 import { readStoredSettings } from '../look/read-policy';
 import { settleClashes, type Conflict } from './settle-clashes';
 
-/** They say which tabs are open on one device, and change all the time. */
+/** These files say which tabs are open on one device. They change all the time, so they are never synced. */
 const WORKSPACE_FILES = ['workspace.json', 'workspace-mobile.json', 'workspace'];
 
 export interface SyncReport {
@@ -18,7 +18,7 @@ export interface SyncReport {
   conflicts: Conflict[];
   /** Files that were left out because they are over 100 MB. */
   oversized: string[];
-  /** Why it stopped. The next sync tries again. */
+  /** Why the sync stopped. The next one tries again. */
   failure?: Message;
 }
 
@@ -81,7 +81,7 @@ export class Sync {
   }
 }
 
-/** What a person needs to hear of a sync. */
+/** The warnings about a sync: its conflicts, the files that it left out, and its failure. */
 export function syncWarnings({ conflicts, oversized, failure }: SyncReport): Message[] {
   const warnings: Message[] = [
     ...conflicts.map(({ path, copy }): Message => ({ code: 'sync.conflict', path, copy })),

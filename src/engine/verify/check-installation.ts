@@ -15,7 +15,7 @@ export async function checkInstallation({ host, ledger }: Context): Promise<Chec
   const { vault, device } = host;
   const [shown, hidden] = [`${CHECK_FOLDER}/${device}`, `${LOCAL_FOLDER}/check-${device}`];
   const file: Bench['file'] = (name, isHidden) => `${isHidden ? hidden : shown}/${name}`;
-  // By what is there, so that the files of a check that was cut short go too.
+  // Removes whatever is in the scratch folders, so that the files of a check that was cut short go too.
   const tidy = async (): Promise<void> => {
     for (const folder of [shown, hidden])
       for (const { path } of await vault.listFolder(folder).catch(() => []))
@@ -49,7 +49,10 @@ export async function checkInstallation({ host, ledger }: Context): Promise<Chec
   return { ok: checks.every(({ outcome, isNeeded }) => outcome !== 'failed' || !isNeeded), checks };
 }
 
-/** The report is for others to read, and a system's message names the user's folders. */
+/**
+ * Takes paths out of a system's error message. People post the report, and a path would show the names of their
+ * folders.
+ */
 function withoutPaths(message: string): string {
   return message.replace(/(['"])[^'"]*[\\/][^'"]*\1|(?:[a-z]:|~)?[\\/](?:[^\\/\n]+[\\/])+[^\s\\/]*[^\s\\/.]/gi, '…');
 }

@@ -17,7 +17,7 @@ export interface Bench {
 }
 
 export interface Check extends Pick<CheckResult, 'id' | 'name' | 'isNeeded'> {
-  /** Throws what went wrong. Gives what else there is to say, or `SKIPPED`. */
+  /** Runs the check, and throws if it fails. It may give a remark, or `SKIPPED` if it could not be tried. */
   run: (bench: Bench) => Promise<Message | typeof SKIPPED | void>;
 }
 
@@ -105,7 +105,10 @@ async function checkRemove({ host: { vault }, file }: Bench): Promise<void> {
   demand((await vault.read(path)) === undefined, { code: 'check.still-there' });
 }
 
-/** The app's index learns of a new file a moment later. */
+/**
+ * Checks that links lead to the right scratch note. It waits a little first, because the app's index learns of a new
+ * file a moment later.
+ */
 async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Promise<Message | void> {
   const name = `Atropos check ${device}`;
   const [source, target] = [file('source.md'), file(`${name}.md`)];

@@ -36,7 +36,7 @@ export interface Finding {
 export interface Verification {
   /** No finding is an error. */
   ok: boolean;
-  /** Besides, every fossil and link can come back. */
+  /** No finding is an error, and every fossil and every severed link can come back. */
   whole: boolean;
   records: number;
   originals: number;

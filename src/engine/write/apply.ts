@@ -14,7 +14,7 @@ const BATCH_NOTES = 1000;
 
 export interface Watcher {
   progress?: (done: number, total: number) => void;
-  /** Stops between batches. What was written stays written, and can be undone. */
+  /** Aborting stops the work between two batches. What was written stays written, and can be undone. */
   signal?: AbortSignal;
 }
 
@@ -33,6 +33,7 @@ export function applyPlan(
   return new Application(context, look, plan, occasion).run(watcher);
 }
 
+/** Carries out one plan, and keeps track of what was written and what was skipped. */
 class Application {
   private readonly strays: Map<string, Note>;
   private readonly opened: ReadonlySet<string>;
@@ -73,7 +74,9 @@ class Application {
     return summarize({ writes: this.written, skipped: this.skipped });
   }
 
-  /** No link is severed for a note that was edited or opened while the snapshot was taken. */
+  /**
+   * Leaves out the notes that were edited or opened while the snapshot was taken, so that no link to them is severed.
+   */
   private async spareTouched(): Promise<void> {
     for (const write of this.plan.writes.filter(({ from, to }) => to > from)) {
       if (this.opened.has(write.path)) this.failed.add(write.id);
@@ -132,7 +135,10 @@ async function hasChanged({ host: { vault } }: Context, note: Note | undefined):
   return !bytes || digest(bytes) !== note.facts.hash;
 }
 
-/** The write without new cuts to notes that were not disconnected after all. Undefined if nothing is left of it. */
+/**
+ * Takes out of a write the new cuts to notes that failed to be disconnected. Undefined if the write then has nothing
+ * left to do.
+ */
 function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | undefined {
   if (targets.size === 0) return write;
   const severed = write.severed.filter(({ target, isNew }) => !isNew || !targets.has(target));
@@ -155,7 +161,8 @@ async function commitBatch({ host, ledger, index }: Context, look: Look, batch: 
     const history = ledger.state.at(step.path);
     const file = await host.vault.stat(step.path);
     const original = step.archive && (await host.vault.stat(step.archive.path));
-    // Anything that has answered the write already, such as a timestamp plugin, has moved the time.
+    // The facts are cached only if the file still has the time that it was given. A timestamp plugin may have
+    // rewritten it already.
     if (file?.mtime === step.mtime) index.put(file, history, look.policy, step.archive ? stubFacts(step, look) : facts);
     if (original) index.put(original, history, look.policy, facts);
     await host.pause();

@@ -9,8 +9,9 @@ import { discardCopy, recover, settleSteps } from './recover';
 import { releaseOriginals } from './released';
 
 /**
- * Journal, originals, notes, ledger: in that order, so that at every moment each note's text is
- * whole in at least one place. Gives the steps that were not carried out, each with the reason.
+ * Writes a batch of steps: first the journal, then the originals, the notes and the ledger. In that order, each
+ * note's text is whole in at least one place at every moment. Gives the steps that were not carried out, each with
+ * the reason.
  */
 export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise<Map<Step, Skip>> {
   const { vault } = host;
@@ -18,7 +19,9 @@ export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise
   const doubtful: Step[] = [];
   /** The file that is being written, for an error to name. Undefined stands for the ledger. */
   let path: string | undefined = JOURNAL;
-  /** Trouble with one file stops only its own note, which is then settled as after a crash. */
+  /**
+   * Makes one file call for a step. Trouble with a file stops only that note, which is then settled as after a crash.
+   */
   const attempt = async (step: Step, call: () => Promise<boolean>): Promise<boolean> => {
     try {
       if (await call()) return true;

@@ -44,7 +44,10 @@ export async function findInSnapshots(host: Host, look: Look, note: Note): Promi
   }
 }
 
-/** A later snapshot holds the archived copy itself. The one before the fossil holds the note with its marks and cuts. */
+/**
+ * Searches the snapshots for a fossil's original. A snapshot after the fossilization holds the archived file itself.
+ * The one before it holds the note with its keys and cuts, from which the original can be worked out.
+ */
 async function search(
   git: Git,
   { ledger, policy }: Look,

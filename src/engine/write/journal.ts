@@ -10,7 +10,7 @@ export const JOURNAL = `${LOCAL_FOLDER}/journal`;
 /** One note's change, with the bytes on both sides of it. */
 export interface Step {
   path: string;
-  /** Missing where the note is created. */
+  /** The note's bytes before the change. Missing if the step creates the note. */
   before?: Uint8Array;
   after: Uint8Array;
   mtime: number;
@@ -20,7 +20,7 @@ export interface Step {
   release?: { path: string; hash: string };
   /** What the ledger is told once the note is written. */
   events: LedgerEvent[];
-  /** All is done but removing the original. */
+  /** The note is written and the ledger told. Only the removal of the original is left to do. */
   isRecorded?: boolean;
 }
 
@@ -49,7 +49,7 @@ const headerSchema = z.object({
   ),
 });
 
-/** A line of JSON with a length in place of each run of bytes, and then those bytes. */
+/** The journal as a file: one line of JSON, with a length in place of each run of bytes, and then those bytes. */
 export function packJournal({ machine, steps }: Journal): Uint8Array {
   const body = concat(
     steps.flatMap(({ before, after, archive }) => [before, after, archive?.bytes].filter((part) => part !== undefined)),
@@ -67,7 +67,7 @@ export function packJournal({ machine, steps }: Journal): Uint8Array {
   return concat([encode(`${JSON.stringify(header)}\n`), body]);
 }
 
-/** Undefined for a journal that was not written to its end. No note is touched before that. */
+/** Reads a journal. Undefined if it was not written to its end, in which case no note had been touched yet. */
 export function unpackJournal(bytes: Uint8Array): Journal | undefined {
   let at = bytes.indexOf(0x0a) + 1;
   let header: z.infer<typeof headerSchema>;

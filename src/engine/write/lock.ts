@@ -24,7 +24,7 @@ export async function lock(host: Host, patience: number): Promise<() => Promise<
   const path = `${LOCKS}/${[machine.id, machine.pid, host.now(), Math.random().toString(36).slice(2, 8)].join('_')}`;
   const unlock = async (): Promise<void> => {
     heldHere.delete(path);
-    // One that a scanner holds stays behind, and counts as dead.
+    // A lock file that a virus scanner holds open cannot be removed. It stays behind, and later counts as dead.
     await vault.remove(path).catch((error: unknown) => {
       if (!isHeld(error)) throw error;
     });

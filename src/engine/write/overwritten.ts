@@ -5,7 +5,10 @@ import { FOSSILIZED } from '../../markdown/levels';
 import type { Context } from '../look/context';
 import { releaseOriginals } from './released';
 
-/** Takes out of the archive what a living note holds too, and gives one warning for each other stub that was overwritten. */
+/**
+ * Deals with fossils whose stub was replaced by a living note. If the note has the original's text, the original
+ * leaves the archive. Otherwise it stays, and one warning is given for it.
+ */
 export async function settleOverwritten({ host, ledger }: Context, survey: Survey): Promise<Message[]> {
   const twins: Survey['overwritten'] = [];
   for (const entry of survey.overwritten.filter(({ isTwin }) => isTwin)) {

@@ -25,25 +25,26 @@ import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
 import type { Step } from './journal';
 
-/** The file is not what the plan saw, or cannot be reached. */
+/** Thrown when a file is not what the plan saw, or cannot be reached. Its note is skipped. */
 export class SkipError extends TextError {
   constructor(readonly skip: Skip) {
     super(skip.reason);
   }
 }
 
+/** When and why a plan is carried out, and the summaries that its new stubs get. */
 export interface Occasion {
   at: number;
-  /** Makes the write one that undo can take back. */
+  /** The id of the cycle that makes the writes. Only a cycle's writes record what undo needs. */
   cycle?: string;
   epitaphs?: ReadonlyMap<string, Epitaph>;
 }
 
 export interface Prepared {
   step: Step;
-  /** Of the user's own text afterwards, in the note or in its original. */
+  /** The facts of the person's own text after the write, whether that is in the note or in its original. */
   facts: Facts;
-  /** What a person should hear of it. */
+  /** Things that the person should be told about the write, although it succeeds. */
   remarks: Skip[];
 }
 
@@ -90,7 +91,8 @@ export async function materialFor(
 /** Turns a write into bytes and events, and proves that the user's text can be read back from them. */
 export function prepare(look: Look, note: Note, write: Write, material: Material, occasion: Occasion): Prepared {
   const rendered = render(write, material);
-  // One second on: no younger to the eye, but new to a sync tool.
+  // The modified time moves on by one second. The note looks no younger to a person, and a sync tool still sees a
+  // change.
   const mtime = ((note.file ?? note.original?.file)?.mtime ?? look.now) + (write.ledgerOnly ? 0 : 1000);
   markTwins(look, rendered.cuts, rendered.before);
   const cuts = cutsEvent(write.id, rendered.before, rendered, { ...material.past, mtime });
@@ -109,7 +111,8 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
   );
 
   const events: LedgerEvent[] = [];
-  // An edit that nobody has observed yet must still show as one.
+  // If the note has an edit that the ledger has not seen, no `seen` event is added here, so that the next look still
+  // counts the edit as use.
   const isObserved =
     !note.history?.seen || write.restoreFrom !== undefined || note.history.seen.print === note.facts.print;
   const hasNewText =
@@ -154,7 +157,10 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
   return { step, facts, remarks };
 }
 
-/** A timestamp that lost is not worth a word. */
+/**
+ * Tells of each property whose value in the stub lost to the original's. Timestamps are left out, since a plugin
+ * wrote those.
+ */
 function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly string[]): Skip[] {
   return clashes
     .map(({ key, value }) => ({ key, values: scalarsOf(value).join(', ') }))

@@ -11,10 +11,16 @@ import { LOCAL_FOLDER } from '../host/local-folder';
 import { JOURNAL, unpackJournal, packJournal, type Step } from './journal';
 import { releaseOriginals } from './released';
 
-/** Steps whose files could not be reached. Each later command tries them again, and goes on meanwhile. */
+/**
+ * The folder for the journals of steps whose files could not be reached. Each later command tries them again, and
+ * carries on if they still fail.
+ */
 const UNSETTLED = `${LOCAL_FOLDER}/unsettled`;
 
-/** `edited`: the note is neither as it was nor as it should be, so someone has written since. */
+/**
+ * How far an interrupted step got. `edited` means that the note has neither the old bytes nor the new, so someone has
+ * written to it since.
+ */
 type Outcome = 'done' | 'not done' | 'edited';
 
 export async function hasJournal(vault: Vault): Promise<boolean> {
@@ -34,7 +40,10 @@ export async function recover(host: Host, ledger: Ledger): Promise<void> {
   }
 }
 
-/** Gives the steps that turn out to have been written, and the journal that keeps those which have to wait. */
+/**
+ * Finds out how far each interrupted step got, and finishes or takes back each. Gives the steps that had been
+ * written, and the path of a new journal for those whose files cannot be reached yet.
+ */
 export async function settleSteps(
   host: Host,
   ledger: Ledger,
@@ -114,7 +123,10 @@ async function keepIfDamaged(
   while (!(await vault.create(claimArchivePath(path, dayOf(now()), taken), before, { like: path })));
 }
 
-/** Where it is unknown whether the edit came before or after the write, the old cuts and the new both stay. */
+/**
+ * The events to record for an interrupted step. If the note was edited since, nobody knows whether that was before or
+ * after the write, so the old cuts and the new both stay.
+ */
 function eventsOf({ events }: Step, outcome: Outcome | undefined): LedgerEvent[] {
   if (outcome !== 'edited') return outcome === 'done' ? events : [];
   return events.flatMap((event): LedgerEvent[] => {
@@ -123,7 +135,10 @@ function eventsOf({ events }: Step, outcome: Outcome | undefined): LedgerEvent[]
   });
 }
 
-/** One that cannot be removed just now has the text of its note, and is not listed as a fossil. */
+/**
+ * Removes the original that a step archived for a note which then stayed as it was. If that fails no harm is done:
+ * the copy has the text of its note, and is not listed as a fossil.
+ */
 export async function discardCopy(vault: Vault, { archive }: Step): Promise<void> {
   try {
     const bytes = archive && (await vault.read(archive.path));

@@ -10,7 +10,7 @@ import type { Host } from '../host/host';
 import type { Step } from './journal';
 import { SkipError, type Occasion, type Prepared } from './prepare';
 
-/** A fossil stays one, and only loses its stub or gets it back. */
+/** Prepares the write by which a fossil only loses its stub, or gets it back. */
 export function prepareConversion(
   look: Look,
   note: Note,
@@ -42,8 +42,8 @@ export function prepareConversion(
 }
 
 /**
- * A note first becomes a stub like any other, and the ledger takes its text. So all that is ever
- * deleted is a stub, and one that a crash or a held file leaves is deleted by the next cycle.
+ * Deletes a stub that is to be set aside, if it is unchanged. The note has first become a stub like any other, and
+ * the ledger has its text. So only a stub is ever deleted, and the next cycle deletes one that a crash has left.
  */
 export async function removeStub({ vault }: Host, { path, after }: Step): Promise<void> {
   try {
