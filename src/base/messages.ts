@@ -17,7 +17,7 @@ export type MessageOf<Key extends Code> = { [Each in Key]: { code: Each } & Para
  * A reason, a warning or an error as plain data: its code in the catalogue, and its parameters.
  * It can be cached and sent as JSON, and becomes words only where it is shown.
  */
-export type Message = MessageOf<Code> | string;
+export type Message = MessageOf<Code>;
 
 let spoken: Catalogue = en;
 
@@ -44,12 +44,11 @@ export function inEnglish(message: Message): string {
   return wordsIn(en, message);
 }
 
-export function isMessage(value: unknown): value is MessageOf<Code> {
+export function isMessage(value: unknown): value is Message {
   return typeof value === 'object' && value !== null && 'code' in value && Object.hasOwn(en, String(value.code));
 }
 
 function wordsIn(catalogue: Catalogue, message: Message): string {
-  if (typeof message === 'string') return message;
   const entry = catalogue[message.code] as string | ((parameters: object) => string);
   if (typeof entry === 'string') return entry;
   const worded = (value: unknown): unknown =>

@@ -10,15 +10,6 @@ export function fold(name: string): string {
   return asInApp(name).toLowerCase();
 }
 
-/** Not `toLocaleString`, whose first call loads locale data for longer than a small cycle takes. */
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${String(amount).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`;
-}
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** The choice that was probably meant, if any is near enough. */
 export function closest(
   typed: string,
@@ -39,9 +30,4 @@ export function closest(
 /** Copies a part of a long text. A slice would keep the whole text in memory for as long as it lives. */
 export function detached(slice: string): string {
   return ` ${slice}`.slice(1);
-}
-
-/** V8 keeps texts in many forms, and would look `text.charCodeAt` up again for each character. */
-export function codeAt(text: string, at: number): number {
-  return String.prototype.charCodeAt.call(text, at);
 }

@@ -1,5 +1,3 @@
-import { codeAt } from '../base/words';
-
 /** A word's number takes four characters of six bits each, the lowest first, and its count one more. */
 const WIDTH = 5;
 const ZERO = 48;
@@ -26,13 +24,13 @@ export function sizeOf(bag: Bag): number {
 export function numberAt(bag: Bag, index: number): number {
   const at = index * WIDTH;
   return (
-    (codeAt(bag, at) - ZERO) |
-    ((codeAt(bag, at + 1) - ZERO) << 6) |
-    ((codeAt(bag, at + 2) - ZERO) << 12) |
-    ((codeAt(bag, at + 3) - ZERO) << 18)
+    (bag.charCodeAt(at) - ZERO) |
+    ((bag.charCodeAt(at + 1) - ZERO) << 6) |
+    ((bag.charCodeAt(at + 2) - ZERO) << 12) |
+    ((bag.charCodeAt(at + 3) - ZERO) << 18)
   );
 }
 
 export function timesAt(bag: Bag, index: number): number {
-  return codeAt(bag, index * WIDTH + 4) - ZERO;
+  return bag.charCodeAt(index * WIDTH + 4) - ZERO;
 }

@@ -1,10 +1,11 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ReasonedError } from '../../base/errors';
 import type { FileInfo } from '../../base/file-info';
 import type { Vault } from '../../engine/host/host';
-import { statsOf, isInLinkedFolder, isLinked } from '../../machine/disk';
+import { isInLinkedFolder, isLinked, statsOf } from '../../machine/disk';
 import { fileBehind, folderOf, isArchived, isHiddenName, leavesVault, linkError } from '../../markdown/paths';
-import { flushFiles, infoOf, unlessMissing, setTime, codeOf } from './file-calls';
+import { codeOf, flushFiles, infoOf, setTime, unlessMissing } from './file-calls';
 import { limitHeapFor } from './heap';
 
 const { O_RDWR, O_RDONLY, O_NOFOLLOW = 0 } = fs.constants;
@@ -209,7 +210,7 @@ export class NodeVault implements Vault {
 
   /** Checks the way to a file, and leaves the file itself to the caller. */
   private locateFolder(path: string): string {
-    if (leavesVault(path)) throw new Error(`${path} is outside the vault`);
+    if (leavesVault(path)) throw new ReasonedError({ code: 'file.outside-vault', path });
     if (isInLinkedFolder(this.root, path)) throw linkError(path);
     return `${this.root}/${path}`;
   }

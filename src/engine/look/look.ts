@@ -27,7 +27,7 @@ export async function lookAtVault(context: Context): Promise<Survey> {
   const all = await host.vault.list();
   await host.pause();
   const misplaced = await misplacedArchive(context, all);
-  context.ledger.refusal = misplaced && misplacedReason(misplaced);
+  context.ledger.refusal = misplaced ? misplacedReason(misplaced) : undefined;
   const files = new Map(
     (misplaced ? all.filter(({ path }) => !path.startsWith(`${misplaced}/`)) : all).map((file) => [file.path, file]),
   );

@@ -20,6 +20,7 @@ export const engine = {
   'operation.locked': 'Another Atropos process holds the lock on this vault. Try again when it has finished.',
   'operation.write-failed': ({ path = 'the ledger', cause }: { path?: string; cause: Said }) =>
     `Could not write ${path}: ${cause}. Nothing is lost; put that right and try again.`,
+  'file.outside-vault': ({ path }: { path: string }) => `${path} is outside the vault`,
   'file.base-invalid': ({ path }: { path: string }) => `${path} is not valid YAML, so it holds no notes. Correct it.`,
   'file.not-an-object': ({ path }: { path: string }) =>
     `${path} cannot be read: it is not a JSON object. Correct or delete it.`,

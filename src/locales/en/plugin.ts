@@ -55,7 +55,6 @@ export const plugin = {
   'plugin.failed-in-background': ({ cause }: { cause: Said }) => `Atropos: ${cause}`,
   'plugin.note-is-gone': ({ path }: { path: string }) => `${path} is no longer there.`,
   'plugin.read-back-differs': 'the file did not hold the new text afterwards',
-  'plugin.outside-vault': ({ path }: { path: string }) => `${path} is outside the vault`,
   'plugin.versions': ({
     plugin,
     app,

@@ -185,7 +185,7 @@ export class AppVault implements Vault {
   }
 
   private checked(path: string): string {
-    if (leavesVault(path)) throw new ReasonedError({ code: 'plugin.outside-vault', path });
+    if (leavesVault(path)) throw new ReasonedError({ code: 'file.outside-vault', path });
     if (!path.startsWith(`${this.configDir}/`) && this.disk?.isLinked(path)) {
       throw linkError(path);
     }

@@ -42,7 +42,7 @@ async function isReady(port: Port): Promise<boolean> {
   return isStarted;
 }
 
-/** The same for keeping a note or syncing, which need no ledger. */
+/** Whether notes may be kept or synced, which needs no ledger. It offers the first run if the vault has not been started. */
 export async function mayKeepNotes(port: Port): Promise<boolean> {
   return (await port.api.isStarted()) || (await port.api.lacksLedger()) || isReady(port);
 }

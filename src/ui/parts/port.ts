@@ -51,7 +51,7 @@ export async function attempt(port: Shell, work: () => Promise<unknown> | void):
   }
 }
 
-/** The same as an event handler. */
+/** An event handler that runs what a person asked for, and tells them why if it fails. */
 export function handler(port: Shell, work: () => Promise<unknown> | void): () => void {
   return () => void attempt(port, work);
 }
