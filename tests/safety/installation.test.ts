@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { treeOf } from '../support/folders';
 import { World } from '../support/world';
 
 const changing = (change) => (call) => (path, before, after, mtime) =>
@@ -48,4 +49,11 @@ test.each([
   vault[method] = spoil(vault[method].bind(vault), world);
   const { ok, checks } = await world.engine.checkInstallation();
   expect([ok, checks.find((check) => check.id === id).outcome]).toEqual([false, 'failed']);
+});
+
+test('a check that passes leaves no file', async () => {
+  const world = new World();
+  const before = treeOf(world.root, []);
+  expect((await world.engine.checkInstallation()).ok).toBe(true);
+  expect(treeOf(world.root, [])).toEqual(before);
 });
