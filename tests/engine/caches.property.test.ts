@@ -6,6 +6,7 @@ import { recallApi } from '../../src/service/recall-api';
 import { reportApi } from '../../src/service/report-api';
 import { exists, treeOf } from '../support/folders';
 import { FORMS, NAMES, Play } from '../support/play';
+import { saying } from '../support/saying';
 import { seeded } from '../support/seeded';
 import { ONE_OF_EACH, World } from '../support/world';
 
@@ -198,5 +199,5 @@ test('a line that is damaged behind the checkpoint is still reported', async () 
   await world.cycle();
   world.edit('_fossilized/_ledger/desk-0001.jsonl', (text) => text.replace('"clock"', '"cluck"'));
   await world.restart().cycle();
-  expect(world.outcome.warnings).toEqual([expect.stringContaining('cannot be read at line 1')]);
+  expect(world.outcome.warnings).toEqual([saying('cannot be read at line 1')]);
 });

@@ -4,6 +4,7 @@ import { verify } from '../../src/engine/verify/verify';
 import { atropos } from '../support/command';
 import { failWrite } from '../support/faults';
 import { exists, JOURNAL_ONLY, ledgerFiles, makeVault, treeOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const LONG = 'A line that makes the note longer than its stub.\n'.repeat(20);
@@ -97,6 +98,8 @@ test('a torn last line in the ledger is survived, and mended by the next record'
 test('a read-only note is skipped, and the links to it stay', async () => {
   const world = new World(FILES);
   fs.chmodSync(world.file('Old.md'), 0o444);
-  expect((await world.cycle()).skipped).toEqual([{ path: 'Old.md', kind: 'obstacle', reason: 'it is read-only' }]);
+  expect((await world.cycle()).skipped).toEqual([
+    { path: 'Old.md', kind: 'obstacle', reason: saying('it is read-only') },
+  ]);
   expect(world.text('Source.md')).toBe('See [[Old]], the long one and Short.\n');
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { LiveVault } from '../../src/service/live-vault';
+import { saying } from '../support/saying';
 import { ONE_OF_EACH, World } from '../support/world';
 
 test('each note is written once, keeps its permissions and creation time, and ages by one second', async () => {
@@ -20,15 +21,15 @@ test('confirmation is needed first, after an undo, and for a large cycle', async
   const world = new World({ ...ONE_OF_EACH, ...many });
   const before = world.tree();
   const unconfirmed = async () => (await world.engine.run()).unconfirmed;
-  expect(await unconfirmed()).toMatch(/first cycle on this device/);
+  expect(await unconfirmed()).toEqual(saying('first cycle on this device'));
   expect(world.tree()).toEqual(before);
   await world.cycle();
   await world.engine.undo();
-  expect(await unconfirmed()).toMatch(/first cycle after an undo/);
+  expect(await unconfirmed()).toEqual(saying('first cycle after an undo'));
   await world.cycle();
   expect(await world.pass(1).engine.run()).not.toHaveProperty('unconfirmed');
   world.pass(10);
-  expect(await unconfirmed()).toMatch(/26 of 30 notes/);
+  expect(await unconfirmed()).toEqual(saying('26 of 30 notes'));
 });
 
 test('nothing beyond the approved preview is applied', async () => {
@@ -75,9 +76,7 @@ test('an earlier cycle is undone by its id, short of notes that a later one chan
   await world.pass(2).cycle();
   const { summary } = await world.engine.undo(first);
   expect([world.text('A.md'), world.level('B.md')]).toEqual(['a', 2]);
-  expect(summary.skipped).toEqual([
-    { path: 'B.md', kind: 'later-cycle', reason: expect.stringContaining('undo that one first') },
-  ]);
+  expect(summary.skipped).toEqual([{ path: 'B.md', kind: 'later-cycle', reason: saying('undo that one first') }]);
 });
 
 test('a cancelled cycle can be undone, and the next one finishes it', async () => {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { atropos } from '../support/command';
 import { exists, JOURNAL_ONLY, ledgerFiles, levelOf, makeVault, originalOf, scratch, treeOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const wide = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
@@ -93,8 +94,8 @@ test('an unreadable note is skipped with its line, its links stay, and the rest 
   const { changes, skipped } = await world.cycle();
   expect(changes).toEqual([{ path: 'Old.md', from: 0, to: 2 }]);
   expect(skipped).toEqual([
-    { path: 'Bad.md', kind: 'obstacle', reason: expect.stringContaining('line 4') },
-    { path: 'Binary.md', kind: 'obstacle', reason: 'it holds binary data, not text' },
+    { path: 'Bad.md', kind: 'obstacle', reason: saying('line 4') },
+    { path: 'Binary.md', kind: 'obstacle', reason: saying('it holds binary data, not text') },
   ]);
   expect(world.text('Source.md')).toBe('[[Bad]]');
 });

@@ -3,6 +3,7 @@ import { verify } from '../../src/engine/verify/verify';
 import { fossilsOf } from '../../src/report/fossils';
 import { failWrite } from '../support/faults';
 import { originalOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const FILES = {
@@ -109,7 +110,7 @@ test('many stubs go only once a person has agreed', async () => {
     Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`N${n}.md`, [95, `Note ${n}.\n`]])),
   );
   world.write('decay.config.json', config('linked'));
-  expect((await world.engine.run()).unconfirmed).toContain('stubs of 32 fossils');
+  expect((await world.engine.run()).unconfirmed).toEqual(saying('stubs of 32 fossils'));
 });
 
 test('a new note in its place is left alone, and both texts stay', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inEnglish } from '../../src/base/messages';
 import { commitAll, git } from '../support/folders';
 import { World } from '../support/world';
 
@@ -14,7 +15,7 @@ async function withCut(files = {}, options = {}) {
 async function inTheEnd(world, ...names) {
   await world.cycle();
   const { skipped } = await world.restart().engine.reviveAll();
-  return [...names.map(world.text), ...skipped.map(({ reason }) => reason)];
+  return [...names.map(world.text), ...skipped.map(({ reason }) => inEnglish(reason))];
 }
 
 describe('a link returns to a line that was', () => {

@@ -3,6 +3,7 @@ import { assess } from '../../src/report/assessment';
 import { floodsOf, heldOf } from '../../src/report/held';
 import { whyOf } from '../../src/report/why';
 import { originalOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const settings = (id, data) => ({ [`.obsidian/plugins/${id}/data.json`]: JSON.stringify(data) });
@@ -41,7 +42,7 @@ describe('exempt', () => {
     const world = await cycled({ 'Meta/Note.md': [95, 'x\n'], ...settings(id, data) });
     expect([world.text('Meta/Note.md'), (await why(world, 'Meta/Note.md')).exempt]).toEqual([
       'x\n',
-      expect.any(String),
+      saying('name it as a template'),
     ]);
   });
 
@@ -59,7 +60,7 @@ describe('exempt', () => {
 
   test('settings that cannot be read are a warning', async () => {
     const world = await cycled({ '.obsidian/plugins/other/data.json': '{ "a' });
-    expect(world.outcome.warnings).toEqual([expect.stringContaining('plugins/other/data.json cannot be read')]);
+    expect(world.outcome.warnings).toEqual([saying('plugins/other/data.json cannot be read')]);
   });
 
   test.each(['{\n  "a": 1\n}', '{}', '{ "a": [1] }'])('the JSON frontmatter %j stays JSON', async (json) => {
@@ -97,7 +98,7 @@ describe('held', () => {
     ['Q::A\n<!--SR:!2020-01-01,1,250!2026-02-01,4,270-->\n', 'Spaced Repetition'],
   ])('a note with %j, and why names %s', async (text, named) => {
     const world = await cycled({ 'A.md': [95, text] });
-    expect(await why(world, 'A.md')).toMatchObject({ level: 1, held: expect.stringContaining(named) });
+    expect(await why(world, 'A.md')).toMatchObject({ level: 1, held: saying(named) });
   });
 
   test.each([
@@ -157,7 +158,7 @@ describe('held', () => {
     ]),
   ])('by %s, for as long as that is in use', async (_what, files, name, named) => {
     const world = await cycled(files);
-    expect(await why(world, name)).toMatchObject({ level: 1, held: expect.stringContaining(named) });
+    expect(await why(world, name)).toMatchObject({ level: 1, held: saying(named) });
     await world.pass(30).cycle();
     expect(world.level(name)).toBe(3);
   });
@@ -174,8 +175,8 @@ describe('held', () => {
     expect((await world.cycle()).changes).toEqual([]);
     expect(heldOf(await assessed(world))).toEqual({
       held: 1,
-      heldBy: [{ by: 'A.base', notes: 1 }],
-      wanted: [{ path: 'A.md', reason: 'it is a row of A.base' }],
+      heldBy: [{ by: saying('A.base'), notes: 1 }],
+      wanted: [{ path: 'A.md', reason: saying('it is a row of A.base') }],
     });
   });
 

@@ -4,6 +4,7 @@ import { verify } from '../../src/engine/verify/verify';
 import { placeholderOf } from '../../src/markdown/paths';
 import { holdOpen } from '../support/faults';
 import { ledgerFiles, originalOf, JOURNAL_ONLY } from '../support/folders';
+import { saying } from '../support/saying';
 import { ONE_OF_EACH, World } from '../support/world';
 
 const findings = async ({ engine }) =>
@@ -51,9 +52,7 @@ describe('a file that another program holds open', () => {
     const before = world.tree();
     await world.engine.look();
     const letGo = holdOpen(world, name, methods);
-    expect((await world.cycle()).skipped).toMatchObject([
-      { path: 'Fossil.md', reason: expect.stringContaining('holds it open') },
-    ]);
+    expect((await world.cycle()).skipped).toMatchObject([{ path: 'Fossil.md', reason: saying('holds it open') }]);
     expect([world.level('Old.md'), world.text('Source.md')]).toEqual([2, 'See Old and [[Fossil]] here.\n']);
     expect((await world.engine.look()).strays).toEqual([]);
     letGo();
@@ -121,7 +120,7 @@ describe('a file that is only in iCloud', () => {
       const download = evict(world, name);
       expect((await world.restart().cycle()).changes).toEqual([]);
       expect((await world.engine.reviveAll()).left).toContainEqual(
-        expect.objectContaining({ reason: expect.stringContaining('only in iCloud') }),
+        expect.objectContaining({ reason: saying('only in iCloud') }),
       );
       expect(fs.existsSync(world.file(name))).toBe(false);
       download();

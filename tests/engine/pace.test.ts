@@ -7,6 +7,7 @@ import { forecastOf } from '../../src/report/forecast';
 import { outlooksOf } from '../../src/report/outlook';
 import { statusOf } from '../../src/report/status';
 import { whyOf } from '../../src/report/why';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const notes = (amount, ageOf) =>
@@ -73,10 +74,10 @@ test('a faster pace than was agreed to, and an undo, need confirmation again', a
   await world.engine.startClock();
   await world.pass(31).engine.run();
   await world.engine.undo();
-  expect((await world.engine.run()).unconfirmed).toContain('after an undo');
+  expect((await world.engine.run()).unconfirmed).toEqual(saying('after an undo'));
   await world.cycle();
   world.write('decay.config.json', '{ "snapshots": "journal", "pace": 12 }');
-  expect((await world.pass(60).engine.run()).unconfirmed).toContain('12 of 12');
+  expect((await world.pass(60).engine.run()).unconfirmed).toEqual(saying('12 of 12'));
 });
 
 const MIXED = {
@@ -145,9 +146,6 @@ test('a cycle that waits brings back what was used, and changes nothing else', a
   await world.cycle();
   world.pass(30).write('New.md', 'To [[Gone]].\n');
   const { unconfirmed, revived } = await world.engine.run();
-  expect([unconfirmed, revived.changes]).toEqual([
-    expect.stringContaining('6 of 8'),
-    [{ path: 'Gone.md', from: 3, to: 0 }],
-  ]);
+  expect([unconfirmed, revived.changes]).toEqual([saying('6 of 8'), [{ path: 'Gone.md', from: 3, to: 0 }]]);
   expect([levels(world, 6), world.text('Gone.md')]).toEqual(['111111', 'Gone.\n']);
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { JOURNAL, unpackJournal } from '../../src/engine/write/journal';
 import { atroposAsync } from '../support/command';
 import { exists, JOURNAL_ONLY, makeVault, treeOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const FILES = {
@@ -28,7 +29,7 @@ test.each(['append', 'flush'])(
     const world = new World(FILES);
     interfere(world, moment, () => world.write('Fossil.md', 'Rewritten just now.\n'));
     expect((await world.cycle()).skipped).toEqual([
-      { path: 'Fossil.md', kind: 'changed', reason: expect.stringContaining('changed after the plan') },
+      { path: 'Fossil.md', kind: 'changed', reason: saying('changed after the plan') },
     ]);
     expect(world.tree()).toMatchObject({
       'Fossil.md': 'Rewritten just now.\n',

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { withEpitaph } from '../../src/markdown/stub';
 import { wordMarks } from '../../src/markdown/typed-in-stub';
 import { JOURNAL_ONLY, originalOf } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 const HEAD = '---\ntitle: Real title # as printed\nstatus: draft\ntags:\n  - a\n---\n';
@@ -83,7 +84,7 @@ test("on a clash the original's value stays, and the report gives the other", as
   const world = await withStub();
   world.edit('dir/Note.md', withKeys('title: My title'));
   expect((await world.engine.revive(['dir/Note.md'])).skipped).toEqual([
-    { path: 'dir/Note.md', kind: 'remark', reason: expect.stringContaining('"My title"') },
+    { path: 'dir/Note.md', kind: 'remark', reason: saying('"My title"') },
   ]);
   expect(world.text('dir/Note.md')).toBe(HEAD + BODY);
 });
@@ -143,7 +144,7 @@ describe('a stub that is overwritten', () => {
     world.write('dir/Note.md', 'Imported again.\n');
     await world.engine.recordUse('dir/Note.md', 'open');
     await world.cycle();
-    expect(world.outcome.warnings).toEqual([expect.stringContaining(world.original)]);
+    expect(world.outcome.warnings).toEqual([saying(world.original)]);
     await world.cycle();
     expect(world.outcome.warnings).toEqual([]);
     await world.engine.reviveAll();

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { dayOf } from '../../src/base/dates';
 import { DAY } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 test('a hundred days: only edits and new links are use, and a link returns to its words', async () => {
@@ -118,9 +119,7 @@ test('a link whose words are gone is reported, not guessed', async () => {
   const world = await decayed();
   world.write('Source.md', 'Quite another text about Older things.\n');
   const { skipped } = await world.engine.revive(['Old.md']);
-  expect(skipped).toEqual([
-    { path: 'Source.md', kind: 'link', reason: expect.stringContaining('the link [[Old]] was not restored') },
-  ]);
+  expect(skipped).toEqual([{ path: 'Source.md', kind: 'link', reason: saying('the link [[Old]] was not restored') }]);
   expect(world.text('Source.md')).toBe('Quite another text about Older things.\n');
 });
 
@@ -193,7 +192,7 @@ test('no use is dated by a clock that is a year behind the ledger', async () => 
   await world.engine.recordUse('Opened.md', 'open');
   await world.engine.revive(['Fossil.md']);
   await world.cycle();
-  expect(world.outcome.warnings).toEqual([expect.stringContaining('Check the clock')]);
+  expect(world.outcome.warnings).toEqual([saying('Check the clock')]);
   await world.pass(368).cycle();
   expect(['New.md', 'Old.md', 'Edited.md', 'Opened.md', 'Fossil.md'].map(world.level)).toEqual([0, 0, 0, 0, 0]);
 });

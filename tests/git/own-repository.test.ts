@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withEnglish } from '../../src/base/english-json';
 import { commitAll, git, makeVault, originalOf, scratch } from '../support/folders';
+import { saying } from '../support/saying';
 import { World } from '../support/world';
 
 /** A repository with a remote, in which `files` are not committed yet. */
@@ -146,7 +147,7 @@ describe('the private repository', () => {
   test('lacks a note whose name Git refuses, which is then not changed', async () => {
     const world = newWorld({ 'git~1/Note.md': [95, 'x\n'], 'Source.md': 'See [[Note]].\n' });
     expect(withEnglish((await world.cycle()).skipped)).toMatchObject([
-      { path: 'git~1/Note.md', reason: expect.stringContaining('snapshot does not hold it') },
+      { path: 'git~1/Note.md', reason: saying('snapshot does not hold it') },
     ]);
     expect([world.text('git~1/Note.md'), world.text('Source.md'), world.level('0.md')]).toEqual([
       'x\n',
@@ -190,6 +191,6 @@ describe('core.autocrlf', () => {
       mode: 0o755,
     });
     await world.cycle();
-    expect(world.outcome.snapshotFailure).toContain('(No commits on Sundays)');
+    expect(world.outcome.snapshotFailure).toEqual(saying('(No commits on Sundays)'));
   });
 });
