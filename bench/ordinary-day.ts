@@ -9,20 +9,20 @@ export function ordinaryWork(vault, note, query, node = []) {
   const run = (...args) => atropos(vault, args, node).time;
   const edit = () => fs.appendFileSync(`${vault}/${note}`, 'One more line.\n');
   let added = 0;
+  // What a person does to a vault in a day: a new note, an edit, and a new link.
+  const live = () => {
+    fs.writeFileSync(`${vault}/New ${++added}.md`, `Thought ${added}.\n`);
+    fs.appendFileSync(`${vault}/${note}`, `And see [[New ${added}]] for more.\n`);
+  };
   for (let round = 0; round < 2; round++) {
-    edit();
+    live();
     run('run', '--yes');
     run('search', query);
   }
   return {
     'Listing and statting the files': () => timeProcess(['bench/floor.mjs', vault]).time,
-    'A cycle after no change': () => run('run'),
-    'A cycle after one edit': () => (edit(), run('run')),
+    "A real day's cycle": () => (live(), run('run')),
     'Search after one edit': () => (edit(), run('search', query)),
-    'A cycle after a new note': () => (
-      fs.writeFileSync(`${vault}/New ${++added}.md`, `Thought ${added}.\n`),
-      run('run')
-    ),
   };
 }
 
