@@ -23,6 +23,8 @@ export class Likeness {
 
   /** The share of the note's own sampled sentences that are in the file, from 0 to 1. */
   share({ seen }: History, { sentences }: Facts): number {
+    // Most pairs share nothing, and that is known without asking the whole vault which sentences are common.
+    if (!splitKeys(seen?.sample).some((key) => hasKey(sentences, key))) return 0;
     const own = this.own(seen?.sample);
     return own.filter((key) => hasKey(sentences, key)).length / (own.length || 1);
   }

@@ -157,6 +157,7 @@ class Composer {
   private decideLinks(source: Note, write: Write): void {
     ownFacts(source).links.forEach(({ at, kind, cut, path }, index) => {
       const isCandidate =
+        cut === undefined &&
         (kind === 'body' || kind === 'property') &&
         targetsOf(this.look, source)[index]?.certain &&
         !write.relinked?.some((link) => link.at === at);
