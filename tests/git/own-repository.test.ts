@@ -147,7 +147,7 @@ describe('the private repository', () => {
   test('lacks a note whose name Git refuses, which is then not changed', async () => {
     const world = newWorld({ 'git~1/Note.md': [95, 'x\n'], 'Source.md': 'See [[Note]].\n' });
     expect(withEnglish((await world.cycle()).skipped)).toMatchObject([
-      { path: 'git~1/Note.md', reason: saying('snapshot does not hold it') },
+      { path: 'git~1/Note.md', reason: expect.stringContaining('snapshot does not hold it') },
     ]);
     expect([world.text('git~1/Note.md'), world.text('Source.md'), world.level('0.md')]).toEqual([
       'x\n',
