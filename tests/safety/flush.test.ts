@@ -84,6 +84,15 @@ test('what a recovery cannot settle yet is on disk before the journal is removed
   expect(calls).toEqual(['write unsettled', 'flush unsettled', 'remove journal']);
 });
 
+test('a revival that died before its flush is flushed by the recovery, before the original goes', async () => {
+  const world = new World({ 'A.md': [95, 'Text.\n'] });
+  await world.cycle();
+  await crashBefore(world, 'flush', 'A.md', () => world.engine.revive(['A.md']));
+  const calls = trace(world);
+  await world.engine.settle();
+  expect(calls).toEqual(['flush note', 'write ledger', 'remove original', 'remove journal']);
+});
+
 test('a real process asks the system to flush each of those files, its folder, and the ledger', () => {
   const vault = makeVault({ ...JOURNAL_ONLY, 'dir/A.md': [95, 'Text.\n'] });
   const flushedBy = (...args) =>

@@ -61,6 +61,8 @@ export async function settleSteps(
       if (isDiskFault(error)) throw error;
     }
   }
+  // The crash may have come before the flush, and settling has written too. The journal and the originals go next.
+  await vault.flush([...outcomes.keys()].flatMap(({ path, archive }) => (archive ? [archive.path, path] : path)));
   await ledger.append(
     steps.flatMap((step) => (step.isRecorded ? [] : eventsOf(step, outcomes.get(step)))),
     host.now(),
@@ -120,7 +122,10 @@ async function keepIfDamaged(
   const lines = new Set(linesOf(present));
   if ([before, after].some((version) => linesOf(version).every((line) => lines.has(line)))) return;
   const taken = new Set<string>();
-  while (!(await vault.create(claimArchivePath(path, dayOf(now()), taken), before, { like: path })));
+  let copy: string;
+  do copy = claimArchivePath(path, dayOf(now()), taken);
+  while (!(await vault.create(copy, before, { like: path })));
+  await vault.flush([copy]);
 }
 
 /**
