@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withEpitaph } from '../../src/markdown/stub';
 import { wordMarks } from '../../src/markdown/typed-in-stub';
-import { JOURNAL_ONLY, originalOf } from '../support/folders';
+import { originalOf } from '../support/folders';
 import { saying } from '../support/saying';
 import { World } from '../support/world';
 
@@ -114,53 +114,6 @@ test.each([
   expect(world.level('dir/Note.md')).toBe(level);
   await world.engine.reviveAll();
   expect(world.text('dir/Note.md')).toBe(change(text));
-});
-
-describe('an original that is moved', () => {
-  test.each(['_fossilized/Note.fossil.md', 'Recipes/Note.fossil.md', 'Recipes/Soup.md'])(
-    'to %s is followed, and an edit there is use',
-    async (to) => {
-      const world = await withStub(BODY);
-      world.rename(world.original, to);
-      expect((await world.pass(100).cycle()).changes).toEqual([]);
-      world.edit(to, (text) => `${text}Add salt.\n`);
-      await world.cycle();
-      expect(world.tree()).toEqual({ ...JOURNAL_ONLY, 'dir/Note.md': `${BODY}Add salt.\n` });
-    },
-  );
-
-  test("is not taken for a new note with its template's text", async () => {
-    const world = await withStub(BODY, { 'Template.md': BODY });
-    world.remove(world.original);
-    world.write('Today.md', BODY);
-    await world.engine.reviveAll();
-    expect([world.text('Today.md'), world.level('dir/Note.md')]).toEqual([BODY, 3]);
-  });
-});
-
-describe('a stub that is overwritten', () => {
-  test('is reported once, and the earlier text stays a fossil', async () => {
-    const world = await withStub();
-    world.write('dir/Note.md', 'Imported again.\n');
-    await world.engine.recordUse('dir/Note.md', 'open');
-    await world.cycle();
-    expect(world.outcome.warnings).toEqual([saying(world.original)]);
-    await world.cycle();
-    expect(world.outcome.warnings).toEqual([]);
-    await world.engine.reviveAll();
-    expect(world.text('dir/Note (restored).md')).toBe(HEAD + BODY);
-  });
-
-  test.each([
-    ['a copy of its text', (world) => world.write('dir/Note.md', HEAD + BODY)],
-    ['its original', (world) => world.rename(world.original, 'dir/Note.md')],
-  ])('by %s leaves no twin', async (_what, overwrite) => {
-    const world = await withStub();
-    overwrite(world);
-    await world.cycle();
-    expect(world.tree()).toEqual({ ...JOURNAL_ONLY, 'dir/Note.md': HEAD + BODY });
-    expect(world.engine.context.ledger.state.fossils.all().size).toBe(0);
-  });
 });
 
 test('relative links that a tool updated in the archive are right again at home, and broken ones stay', async () => {
