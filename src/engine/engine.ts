@@ -1,6 +1,6 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
-import { appMoves } from '../decay/identity/moves';
+import { appMoves, type AppMove } from '../decay/identity/moves';
 import type { Look, Survey } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
@@ -173,7 +173,7 @@ export class Engine {
   }
 
   /** Records renames that the app has made, so that the notes keep their history. */
-  renamed(moves: ReadonlyArray<{ from: string; to: string }>): Promise<void> {
+  renamed(moves: readonly AppMove[]): Promise<void> {
     return this.reading(async () => {
       const { ledger } = this.context;
       await ledger.refresh();

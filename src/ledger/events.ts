@@ -109,6 +109,10 @@ export const eventSchema = z.discriminatedUnion('type', [
     weak: maybe(z.boolean()),
     /** The ledger knows another note at the new path, whose history must not be merged with this one's. */
     displaces: maybe(z.boolean()),
+    /** The note is a fossil that had no file, so nothing has rewritten the links to it. */
+    fileless: maybe(z.boolean()),
+    /** The fossil got the new name because another note has taken its own. */
+    ousted: maybe(z.boolean()),
   }),
   /** Git now ignores or encrypts the note. Without `privacy`, it no longer does. */
   z.object({ type: z.literal('privacy'), id: text, privacy: maybe(privacy) }),

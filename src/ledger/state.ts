@@ -2,6 +2,7 @@ import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { asInApp } from '../base/words';
+import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { CutLog } from './cut-log';
 import { CutSets, type CutSet } from './cut-sets';
@@ -57,6 +58,8 @@ export class LedgerState {
   readonly recalls = new Map<string, Recorded<'recall'>>();
   /** The ids of the notes with a `flood` event: one change to them linked too many decayed notes to count as use. */
   readonly flooders = new Set<string>();
+  /** Each move of a fossil that had no file, oldest first. Originals that were archived before it still link to `from`. */
+  readonly filelessMoves: Array<{ id: string; from: string; clock: number }> = [];
   cutLog = new CutLog();
   /** The keys of cuts whose link a person took out again once it had returned. */
   readonly unlinked = new Set<string>();
@@ -82,6 +85,17 @@ export class LedgerState {
 
   histories(): Iterable<History> {
     return this.byPath.all().values();
+  }
+
+  /** The record of each note that is a fossil now. A note can have several originals in the archive, and the newest counts. */
+  fossilsByNote(): Map<History, FossilRecord> {
+    const byNote = new Map<History, FossilRecord>();
+    for (const record of this.fossils.all().values()) {
+      const history = this.byId.get(record.id);
+      if (history?.level?.to === FOSSILIZED && record.origin.clock >= (byNote.get(history)?.origin.clock ?? 0))
+        byNote.set(history, record);
+    }
+    return byNote;
   }
 
   /** An unused id for a note at this path. It is derived from the path, so devices arrive at one id independently. */
@@ -250,6 +264,7 @@ export class LedgerState {
     else (history.trail ??= []).push({ from: event.from, weak: event.weak });
     if (this.at(history.path) === history) this.byPath.set(asInApp(history.path), undefined);
     this.byPath.set(asInApp(event.to), history);
+    if (event.fileless) this.filelessMoves.push({ id: history.id, from: event.from, clock: event.origin.clock });
     history.path = event.to;
     history.moved = event;
     history.gone = undefined;

@@ -1,21 +1,38 @@
 import { fold } from '../../base/words';
 import type { LedgerEvent } from '../../ledger/events';
 import type { History } from '../../ledger/history';
-import { LedgerState } from '../../ledger/state';
+import { LedgerState, type FossilRecord } from '../../ledger/state';
 import { isNotePath, withoutMd } from '../../markdown/paths';
 
-/** The events for renames that the app has made, in their order. */
-export function appMoves(ledger: LedgerState, moves: ReadonlyArray<{ from: string; to: string }>): LedgerEvent[] {
+/** A file or a folder that the app has renamed. */
+export interface AppMove {
+  from: string;
+  to: string;
+  isFolder?: boolean;
+}
+
+/** The events for renames that the app has made, in their order. A fossil that has no file moves with its folder. */
+export function appMoves(ledger: LedgerState, moves: readonly AppMove[]): LedgerEvent[] {
   const moved = new Map<string, History | undefined>();
   const at = (path: string): History | undefined => (moved.has(path) ? moved.get(path) : ledger.at(path));
-  return moves.flatMap(({ from, to }): LedgerEvent[] => {
+  const move = (from: string, to: string, fileless?: true): LedgerEvent[] => {
     const [history, holder] = [at(from), at(to)];
     moved.set(from, undefined).set(to, history);
     if (!history || !isNotePath(to)) return [];
     // A note with equal text at the new path is this very note, which a look saw under its new name a moment ago.
     const displaces = holder && (holder.gone !== undefined || holder.seen?.print !== history.seen?.print);
-    return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined }];
-  });
+    return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined, fileless }];
+  };
+  const files = new Set(moves.map(({ from }) => from));
+  const fossils = moves.some(({ isFolder }) => isFolder) ? ledger.fossilsByNote() : new Map<History, FossilRecord>();
+  const filelessIn = (folder: string): string[] =>
+    [...new Set([...Array.from(fossils.keys(), ({ path }) => path), ...moved.keys()])].filter((path) => {
+      const history = path.startsWith(`${folder}/`) && !files.has(path) ? at(path) : undefined;
+      return history !== undefined && fossils.has(history);
+    });
+  return moves.flatMap(({ from, to, isFolder }) =>
+    isFolder ? filelessIn(from).flatMap((path) => move(path, to + path.slice(from.length), true)) : move(from, to),
+  );
 }
 
 /**
