@@ -3,7 +3,7 @@ import { AtroposError } from '../base/errors';
 import type { Look } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import type { Engine } from '../engine/engine';
-import { isAside } from '../engine/look/aside';
+import { isAside } from '../engine/look/links-to-fossils';
 import type { Evidence } from '../ledger/events';
 import { isNotePath } from '../markdown/paths';
 import { viewsOf } from './host/editors';

@@ -1,5 +1,5 @@
 import { dayOf } from '../base/dates';
-import type { Note, Survey } from '../decay/observe/survey';
+import { expectedOriginal, type Note, type Survey } from '../decay/observe/survey';
 import { FOSSILIZED } from '../markdown/levels';
 import { folderOf, nameOf } from '../markdown/paths';
 import { handleOf } from './find-note';
@@ -34,9 +34,9 @@ export function fossilsOf({ notes, strays }: Survey): Fossil[] {
 function fossilOf(note: Note): Fossil {
   const { path, file, original } = note;
   const { stub } = note.facts;
-  const archived = original?.file.path ?? stub?.original ?? '';
-  const recordedOn = original?.record
-    ? dayOf(original.record.origin.at)
+  const archived = original?.file.path ?? expectedOriginal(note) ?? '';
+  const recordedOn = note.fossil
+    ? dayOf(note.fossil.origin.at)
     : `${/\d{4}-\d\d/.exec(archived)?.[0] ?? dayOf(original?.file.mtime ?? 0).slice(0, 7)}-01`;
   return {
     path,

@@ -14,7 +14,7 @@ async function withStub(text = HEAD + BODY, files = {}) {
 }
 
 describe('an original that is moved', () => {
-  test.each(['_fossilized/Note.fossil.md', 'Recipes/Note.fossil.md', 'Recipes/Soup.md'])(
+  test.each(['_fossilized/Note.fossil.md', 'Recipes/Note.fossil.md'])(
     'to %s is followed, and an edit there is use',
     async (to) => {
       const world = await withStub(BODY);

@@ -5,14 +5,14 @@ import type { Pause } from '../../base/slices';
 import { fold } from '../../base/words';
 import type { EventOf } from '../../ledger/events';
 import type { History } from '../../ledger/history';
-import { LedgerState } from '../../ledger/state';
-import { FOSSILIZED } from '../../markdown/levels';
+import { LedgerState, type FossilRecord } from '../../ledger/state';
 import { fileNameOf } from '../../markdown/paths';
 import { hasKey, splitKeys } from '../../markdown/sentences';
+import { isAwaited } from '../observe/changes';
 import { linkKey } from '../observe/fingerprint';
 import { linkKeysOf } from '../observe/use';
 import { carriesMarks, holdsCutsOf, Likeness, severedBody } from './likeness';
-import { isConflictCopy, isUnseen, type Sighting } from './sighting';
+import { isConflictCopy, isUnseen, mayBeInFossilsPlace, type Sighting } from './sighting';
 
 /** A deleted note may turn up under another name for this long, as when a sync service brings a rename in two parts. */
 const GONE_PATIENCE = 14 * DAY;
@@ -113,6 +113,8 @@ class Inquiry {
   private readonly unpairedFiles: Set<Sighting>;
   private readonly moved = new Set<History>();
   private readonly likeness: Likeness;
+  /** The notes that are fossils by the ledger. It is filled only if some file is in doubt. */
+  private fossils = new Map<History | undefined, FossilRecord>();
 
   constructor(
     private readonly scene: Scene,
@@ -133,6 +135,8 @@ class Inquiry {
   async run(): Promise<Map<string, Identity>> {
     this.keepThoseAtHome();
     if (this.unpairedFiles.size === 0) return this.identities;
+    this.fossils = this.scene.ledger.fossilsByNote();
+    this.keepNotesInPlaceOfTheirStub();
     this.leaveOutConflictCopies();
     this.pairStubsByOriginal();
     this.pairByNameAndText();
@@ -148,6 +152,34 @@ class Inquiry {
     return this.identities;
   }
 
+  /**
+   * A file in a fossil's place is that note if it has the decay keys or half of the text, or if another device's stub has yet
+   * to replace it. Any other is a new note, which gets neither the fossil's history nor its links.
+   */
+  private keepNotesInPlaceOfTheirStub(): void {
+    const { ledger, exists } = this.scene;
+    for (const sighting of [...this.unpairedFiles].filter(mayBeInFossilsPlace)) {
+      const { file, facts, history } = sighting;
+      const record = this.fossils.get(history);
+      if (!history?.level) continue;
+      // A note without sentences cannot be recognized, but its original is gone if it has been restored.
+      const mayBeRestored = !history.seen?.sample && !exists(record?.original ?? '');
+      const isAlike = this.likeness.share(history, facts) >= 0.5 || facts.body === severedBody(history);
+      const hasKeys = facts.marks !== undefined && !this.isAnothersText(sighting);
+      if (!record || mayBeRestored || isAlike || hasKeys || isAwaited(ledger, history.level, file))
+        this.pair(history, sighting);
+    }
+  }
+
+  /** Whether a file has the text of another note that is missing from its path, or may be. */
+  private isAnothersText({ facts, history }: Sighting): boolean {
+    const isIts = (other: History): boolean =>
+      other.seen?.print === facts.print ||
+      severedBody(other) === facts.body ||
+      this.likeness.share(other, facts) >= 0.5;
+    return [...this.unpairedNotes].some((other) => other !== history && isIts(other));
+  }
+
   private leaveOutConflictCopies(): void {
     for (const sighting of this.unpairedFiles)
       if (!sighting.history && isConflictCopy(sighting.file.path)) this.unpairedFiles.delete(sighting);
@@ -155,16 +187,14 @@ class Inquiry {
 
   /** A stub names its original, and the ledger says whose that is. */
   private pairStubsByOriginal(): void {
-    const { ledger, exists } = this.scene;
-    const originals = new Map<History | undefined, string>();
-    for (const { id, original } of ledger.fossils.all().values()) originals.set(ledger.byId.get(id), original);
-    this.pairBy([(history) => originals.get(history), ({ facts }) => facts.stub?.original]);
-    // While its original is in the archive, no other file is that fossil, however alike.
-    for (const history of this.unpairedNotes) {
-      const original = originals.get(history);
-      if (original !== undefined && history.level?.to === FOSSILIZED && exists(original))
-        this.unpairedNotes.delete(history);
-    }
+    this.pairBy(
+      [(history) => this.fossils.get(history)?.original, ({ facts }) => facts.stub?.original],
+      // If the fossil's own stub is set aside, a stub that the ledger knows under another name is a copy of it.
+      (history, sighting) =>
+        this.fossils.get(history)?.aside?.stub === undefined || !sighting.history || sighting.history === history,
+    );
+    // No other file is a fossil, however alike. `followOriginals` has had its turn, and asks for proof.
+    for (const history of this.unpairedNotes) if (this.fossils.has(history)) this.unpairedNotes.delete(history);
   }
 
   private pairByNameAndText(): void {
@@ -194,7 +224,7 @@ class Inquiry {
   private narrowToEditedMoves(): void {
     for (const history of this.unpairedNotes) if (history.gone) this.unpairedNotes.delete(history);
     const isVacated = ({ history }: Sighting): boolean =>
-      !history || this.moved.has(history) || this.isElsewhere(history);
+      !history || this.moved.has(history) || this.fossils.has(history) || this.isElsewhere(history);
     for (const sighting of this.unpairedFiles)
       if (!isVacated(sighting) || sighting.facts.stub) this.unpairedFiles.delete(sighting);
   }
@@ -219,10 +249,11 @@ class Inquiry {
     await this.pairWhere(MAX_COMPARISONS, (history, { facts }) => carriesMarks(history, facts), true);
   }
 
-  /** A file that no note was paired with is a new note, if the one that had its path was deleted or has moved away. */
+  /** A file that no note was paired with is a new note, if the one that had its path was deleted, has moved away or is a fossil. */
   private markNewNotesAmong(sightings: readonly Sighting[]): void {
-    for (const { file, history } of sightings) {
-      if (history && !this.identities.has(file.path) && (history.gone || this.moved.has(history)))
+    for (const { file, facts, history } of sightings) {
+      const isInFossilsPlace = this.fossils.has(history) && !facts.stub;
+      if (history && !this.identities.has(file.path) && (history.gone || this.moved.has(history) || isInFossilsPlace))
         this.identities.set(file.path, {});
     }
   }
@@ -240,7 +271,7 @@ class Inquiry {
     );
     for (const sighting of this.open) {
       const { facts, history } = sighting;
-      if (!history || facts.stub) continue;
+      if (!history || facts.stub || mayBeInFossilsPlace(sighting)) continue;
       const owners = [facts.print, facts.body]
         .flatMap((key) => versions.get(key) ?? [])
         .map((version) => version.history);

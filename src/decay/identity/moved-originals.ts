@@ -1,72 +1,84 @@
 import { DAY } from '../../base/dates';
 import type { FileInfo } from '../../base/file-info';
 import { groupBy } from '../../base/group';
+import type { History } from '../../ledger/history';
 import type { FossilRecord } from '../../ledger/state';
-import { isArchived, fileNameOf } from '../../markdown/paths';
+import { fileNameOf, isArchived } from '../../markdown/paths';
 import type { Survey } from '../observe/survey';
 import { Likeness } from './likeness';
 import { isConflictCopy, type Sighting } from './sighting';
 
 /** Another device's original may simply not have synced for this long. */
 const SYNC_PATIENCE = 7 * DAY;
-const MAX_COMPARISONS = 250_000;
+
+/** An original that is not where its record or its stub says. */
+export interface MissingOriginal {
+  path: string;
+  record?: FossilRecord;
+  history?: History;
+  /** Where its stub's link leads now, if the app has rewritten that. */
+  linkedTo?: string;
+}
+
+/** What is known of a missing original: the file that is proven to be it, or else the path of one that may be. */
+export type Whereabouts = { file: FileInfo } | { lookalike: string };
 
 /**
- * Finds where the missing originals of these stubs went, by the stub's path. The text of such a file
- * returns to its stub and the file goes, so one that could be a note of its own needs more proof.
+ * Finds where missing originals were moved, by the path that each had. Such a file goes when its text returns to the note,
+ * so only two things prove it: the original's very bytes, or the original's file name together with its text.
  */
 export function followOriginals(
-  survey: Survey,
-  bereft: readonly Sighting[],
+  { ledger, now }: Survey,
+  missing: readonly MissingOriginal[],
   sightings: readonly Sighting[],
-): Map<string, FileInfo> {
-  const { ledger, now, resolve } = survey;
-  const isNamedSo = ({ file }: Sighting): boolean => isArchived(file.path) || /\.fossil\.md$/.test(file.path);
-  const candidates = new Set(
-    sightings.filter(
-      (sighting) => !sighting.facts.stub && !sighting.facts.problem && !isConflictCopy(sighting.file.path),
-    ),
-  );
+): Map<string, Whereabouts> {
+  const candidates = sightings.filter(({ file, facts }) => !facts.stub && !facts.problem && !isConflictCopy(file.path));
   const likeness = new Likeness(
-    bereft.flatMap(({ history }) => history ?? []),
-    [...candidates].filter(({ history }) => !history).map(({ facts }) => facts),
-    () => sightings.filter((sighting) => sighting.history && !isNamedSo(sighting)).map(({ facts }) => facts),
+    missing.flatMap(({ history }) => history ?? []),
+    candidates.filter(({ history }) => !history).map(({ facts }) => facts),
+    () => sightings.filter((sighting) => sighting.history && !looksArchived(sighting)).map(({ facts }) => facts),
   );
-  const recordOf = ({ facts }: Sighting): FossilRecord | undefined => ledger.fossils.get(facts.stub?.original ?? '');
-  const mayBeLate = (stub: Sighting): boolean => {
-    const origin = recordOf(stub)?.origin;
-    return !origin || (origin.device !== ledger.device && now - origin.at < SYNC_PATIENCE);
-  };
-  const mayBeIt = (stub: Sighting, other: Sighting): boolean =>
-    isNamedSo(other) || (!other.history && !other.facts.marks && !mayBeLate(stub) && likeness.hasOwnText(other.facts));
-  const linkedTo = ({ facts, file }: Sighting): string | undefined =>
-    facts.stub?.linkedTo && resolve(facts.stub.linkedTo, file.path)?.path;
-  const clues: Array<(stub: Sighting, other: Sighting) => boolean> = [
-    (stub, other) => recordOf(stub) !== undefined && linkedTo(stub) === other.file.path,
-    (stub, other) => recordOf(stub)?.hash === other.facts.hash && mayBeIt(stub, other),
-    (stub, other) =>
-      stub.history !== undefined && mayBeIt(stub, other) && likeness.share(stub.history, other.facts) >= 0.5,
-    (stub, other) =>
-      !isArchived(other.file.path) &&
-      isNamedSo(other) &&
-      fileNameOf(other.file.path) === fileNameOf(stub.facts.stub?.original ?? ''),
-  ];
-
-  const linked = new Set(bereft.map(linkedTo));
-  for (const other of candidates)
-    if (other.history && !isNamedSo(other) && !linked.has(other.file.path)) candidates.delete(other);
   const byHash = groupBy(candidates, ({ facts }) => facts.hash);
-  const moved = new Map<string, FileInfo>();
-  for (const fits of clues) {
-    for (const stub of bereft.filter(({ file }) => !moved.has(file.path))) {
-      // A whole folder of the archive may have moved, which only the hashes can sort out in time.
-      const few =
-        bereft.length * candidates.size <= MAX_COMPARISONS
-          ? [...candidates]
-          : (byHash.get(recordOf(stub)?.hash ?? '') ?? []);
-      const [other, rival] = few.filter((candidate) => candidates.has(candidate) && fits(stub, candidate));
-      if (other && !rival && candidates.delete(other)) moved.set(stub.file.path, other.file);
+  const byName = groupBy(candidates.filter(looksArchived), ({ file }) => fileNameOf(file.path));
+
+  // A note of its own can have the same bytes: a known one, an unfilled template, or one that another device has restored.
+  const withItsBytes = ({ record, linkedTo }: MissingOriginal): Sighting[] => {
+    const mayBeLate = record?.origin.device !== ledger.device && now - (record?.origin.at ?? now) < SYNC_PATIENCE;
+    return (byHash.get(record?.hash ?? '') ?? []).filter(
+      (other) =>
+        looksArchived(other) ||
+        other.file.path === linkedTo ||
+        (!other.history && !mayBeLate && likeness.hasOwnText(other.facts)),
+    );
+  };
+  const withItsName = ({ path }: MissingOriginal): Sighting[] => byName.get(fileNameOf(path)) ?? [];
+  const withItsNameAndText = (original: MissingOriginal): Sighting[] => {
+    const { history, record } = original;
+    return withItsName(original).filter(
+      ({ facts }) =>
+        facts.hash === record?.hash ||
+        (history && (facts.print === history.seen?.print || likeness.share(history, facts) >= 0.5)),
+    );
+  };
+
+  const found = new Map<string, Whereabouts>();
+  const taken = new Set<Sighting>();
+  for (const proofsOf of [withItsBytes, withItsNameAndText]) {
+    for (const original of missing.filter(({ path }) => !found.has(path))) {
+      const [other, rival] = proofsOf(original).filter((candidate) => !taken.has(candidate));
+      if (!other || rival) continue;
+      taken.add(other);
+      found.set(original.path, { file: other.file });
     }
   }
-  return moved;
+  for (const original of missing.filter(({ path }) => !found.has(path))) {
+    const alike = [...withItsName(original), ...withItsBytes(original)].find((other) => !taken.has(other));
+    const lookalike = alike?.file.path ?? original.linkedTo;
+    if (lookalike !== undefined) found.set(original.path, { lookalike });
+  }
+  return found;
+}
+
+function looksArchived({ file }: Sighting): boolean {
+  return isArchived(file.path) || file.path.endsWith('.fossil.md');
 }

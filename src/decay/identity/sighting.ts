@@ -1,5 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
 import type { History } from '../../ledger/history';
+import { FOSSILIZED } from '../../markdown/levels';
 import type { Facts } from '../observe/facts';
 
 /** A file as it was read, with the history that the ledger has at its path. */
@@ -7,6 +8,11 @@ export interface Sighting {
   file: FileInfo;
   facts: Facts;
   history?: History;
+}
+
+/** Whether a file with new text stands where the ledger has a fossil. It may be a new note of the same name. */
+export function mayBeInFossilsPlace(sighting: Sighting): boolean {
+  return sighting.history?.level?.to === FOSSILIZED && !sighting.facts.problem && isUnseen(sighting);
 }
 
 /** Whether the ledger has yet to see the text that is at this path. */

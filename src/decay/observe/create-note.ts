@@ -4,16 +4,18 @@ import { recordedUse } from './use';
 
 export function createNote(
   look: Look,
-  parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'original' | 'isAside'>,
+  parts: Pick<Note, 'path' | 'file' | 'facts' | 'history' | 'fossil' | 'original' | 'lookalike' | 'isAside'>,
 ): Note {
-  const { path, file, facts, history, original, isAside } = parts;
+  const { path, file, facts, history, fossil, original, lookalike, isAside } = parts;
   return {
     id: history?.id ?? look.ledger.newId(path),
     path,
     file,
     facts,
     history,
+    fossil,
     original,
+    lookalike,
     isAside,
     level:
       facts.stub || !file

@@ -4,7 +4,7 @@ import { fold } from '../../base/words';
 import type { Evidence, LedgerEvent, Privacy } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import type { FossilRecord, LedgerState } from '../../ledger/state';
-import type { Level } from '../../markdown/levels';
+import { FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Resolution, Resolve } from '../../markdown/resolve';
 import { hasKey } from '../../markdown/sentences';
 import type { Policy } from '../policy/policy';
@@ -36,8 +36,12 @@ export interface Note {
   facts: Facts;
   level: Level;
   history?: History;
+  /** A fossil's record in the ledger. One from Atropos 1.x has none, nor has one whose record has yet to sync. */
+  fossil?: FossilRecord;
   /** Set for a fossil, unless its original is missing. */
   original?: Original;
+  /** The path of a file that may be the fossil's missing original, but is not proven to be. */
+  lookalike?: string;
   /**
    * Set if Git ignores or encrypts the note, as of the last time it was asked. The ledger gets none of such a note's
    * words.
@@ -78,6 +82,8 @@ export interface Look {
   resolve: Resolve;
   /** Where links would lead if every fossil whose stub is set aside had its file. */
   resolveOnceBack?: Resolve;
+  /** Where a link in a fossil's original leads. Set if that can differ from `resolve`, because some fossil has no file. */
+  resolveInOriginal?: (linkPath: string, source: Note) => Resolution | undefined;
   /** The notes by their path. */
   notes: Map<string, Note>;
   byId: Map<string, Note>;
@@ -116,7 +122,15 @@ export function ownFacts(note: Note): Facts {
  * fossils.
  */
 export function targetsOf(look: Look, note: Note): Array<Resolution | undefined> {
-  return (note.targets ??= ownFacts(note).links.map((link) => look.resolve(link.path, note.path)));
+  const { resolve, resolveInOriginal } = look;
+  return (note.targets ??= ownFacts(note).links.map(({ path }) =>
+    note.original && resolveInOriginal ? resolveInOriginal(path, note) : resolve(path, note.path),
+  ));
+}
+
+/** Where a fossil's original should be, by its record or else by its stub. */
+export function expectedOriginal({ fossil, facts }: Note): string | undefined {
+  return fossil?.original ?? facts.stub?.original;
 }
 
 /** Whether this is a fossil whose stub a person has deleted, so that it has no place in the vault any more. */
@@ -131,6 +145,11 @@ export function hasMovedOn({ ledger, arrived }: Look, source: Note, { key, sente
 
 export function noteById(look: Look, id: string): Note | undefined {
   return look.byId.get(id) ?? look.byId.get(look.ledger.byId.get(id)?.id ?? id);
+}
+
+/** Whether a fossil's note is alive again, and its original gone from the archive, although the ledger was not told. */
+export function isBackByHand(survey: Survey, { id, original, isOverwritten }: FossilRecord): boolean {
+  return !isOverwritten && !fileLike(survey, original) && (noteById(survey, id)?.level ?? FOSSILIZED) < FOSSILIZED;
 }
 
 /** The note that a link leads to, or led to before it was severed. */

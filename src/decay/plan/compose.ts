@@ -3,11 +3,12 @@ import type { Sliced } from '../../base/slices';
 import { fold } from '../../base/words';
 import { FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Marks } from '../../markdown/marks';
-import { isOriginalPath, nameOf, withoutMd } from '../../markdown/paths';
+import { isOriginalPath, nameOf } from '../../markdown/paths';
 import { namesDoubtfulPath } from '../identity/moves';
 import type { LinkFact } from '../observe/describe-text';
 import { obstacleAt, openAt, type Skip } from '../observe/skip';
 import {
+  expectedOriginal,
   hasMovedOn,
   isRetyped,
   noteById,
@@ -19,7 +20,7 @@ import {
   type Note,
   type Survey,
 } from '../observe/survey';
-import { homewardLinks } from './homeward-links';
+import { homewardLinks, shortestLinkPath } from './homeward-links';
 import type { Plan, Write } from './plan';
 
 /** Where one note should be afterwards. */
@@ -62,7 +63,8 @@ export function obstacleOf(note: Note): Message | undefined {
 }
 
 /** Why a fossil cannot come back. */
-export function obstacleToRestoring({ facts, original }: Note): Message | undefined {
+export function obstacleToRestoring(note: Note): Message | undefined {
+  const { original, lookalike } = note;
   if (original)
     return (
       original.facts.problem && {
@@ -71,7 +73,8 @@ export function obstacleToRestoring({ facts, original }: Note): Message | undefi
         cause: original.facts.problem,
       }
     );
-  const path = facts.stub?.original ?? '';
+  const path = expectedOriginal(note) ?? '';
+  if (lookalike !== undefined) return { code: 'skip.original-unproven', original: path, lookalike };
   return isOriginalPath(path)
     ? { code: 'skip.original-missing', original: path }
     : { code: 'skip.original-outside-archive', original: path };
@@ -208,10 +211,9 @@ class Composer {
     const path = target?.path ?? (history?.moved ? history.path : undefined);
     if (path === undefined || resolve(written, source.path)?.path === path) return undefined;
     if (history && namesDoubtfulPath(history, written)) return undefined;
-    const byName = resolve(nameOf(path), source.path);
-    const isAbsent = !target?.file && !byName;
+    const isAbsent = !target?.file && !resolve(nameOf(path), source.path);
     if (isAbsent && fold(nameOf(written)) === fold(nameOf(path))) return undefined;
-    return isAbsent || (byName?.path === path && byName.certain) ? nameOf(path) : withoutMd(path);
+    return shortestLinkPath(resolve, path, source.path);
   }
 
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
@@ -230,7 +232,7 @@ class Composer {
 
   private countStubs(): Map<string, number> {
     const counts = new Map<string, number>();
-    for (const { original } of this.look.notes.values()) {
+    for (const { original } of notesAndStrays(this.look)) {
       if (original) counts.set(original.file.path, (counts.get(original.file.path) ?? 0) + 1);
     }
     return counts;

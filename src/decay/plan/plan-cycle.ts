@@ -88,7 +88,8 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     else if (!standing.exempt || note.level > ACTIVE) skipped.push(skip);
   }
 
-  const severed = new Set<Note | undefined>();
+  // The links to a fossil whose stub was deleted return, and lead nowhere. Those to one that lost its name wait for it.
+  const severed = new Set<Note | undefined>(survey.strays.filter(({ history }) => history?.moved?.ousted));
   for (const note of survey.notes.values()) {
     const level = aims.get(note)?.level ?? note.level;
     if (

@@ -1,10 +1,11 @@
 import type { Sliced } from '../../base/slices';
-import { ACTIVE, DISCONNECTED } from '../../markdown/levels';
+import { ACTIVE, DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import type { Skip } from '../observe/skip';
 import { ownFacts, type Look, type Note } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Intent, type Question } from './compose';
 import type { Plan } from './plan';
+import { withStubsAgainstNamesakes } from './plan-stubs';
 
 export interface RevivalOptions {
   /** Also sets or removes `decay_immune`. */
@@ -34,6 +35,9 @@ export function* planRevival(
     if (skip) skipped.push(skip);
     else revived.add(note);
     if (!skip && needsWrite) aims.set(note, aim);
+    const { ousted, from: name = '' } = note.history?.moved ?? {};
+    if (!skip && ousted && note.level === FOSSILIZED)
+      skipped.push({ path: note.path, kind: 'remark', reason: { code: 'remark.name-taken', name } });
     yield;
   }
 
@@ -43,5 +47,6 @@ export function* planRevival(
     // A revived note's own links stay severed only where their target is disconnected itself.
     return !immune && (target?.level ?? look.ledger.byId.get(targetId)?.level?.to ?? ACTIVE) >= DISCONNECTED;
   };
-  return yield* composePlan(look, { aims, severs, obstacle: blockedAt, skipped, remembers, at: look.now });
+  const plan = yield* composePlan(look, { aims, severs, obstacle: blockedAt, skipped, remembers, at: look.now });
+  return withStubsAgainstNamesakes(look, plan);
 }

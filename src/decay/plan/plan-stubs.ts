@@ -2,7 +2,7 @@ import type { Sliced } from '../../base/slices';
 import { FOSSILIZED } from '../../markdown/levels';
 import type { Skip } from '../observe/skip';
 import { wasWrittenIn } from '../observe/stub-changes';
-import { ownFacts, targetsOf, type Note, type Survey } from '../observe/survey';
+import { ownFacts, targetOf, targetsOf, type Look, type Note, type Survey } from '../observe/survey';
 import type { Plan, Write } from './plan';
 
 /** The most bytes that a stub may have to be set aside. The ledger keeps its text, and is no place for a long one. */
@@ -23,6 +23,29 @@ export function* withStubs(survey: Survey, plan: Plan, obstacle: (note: Note) =>
       conversions.push(conversionOf(note));
   }
   return conversions.length > 0 ? { ...plan, writes: [...plan.writes, ...conversions] } : plan;
+}
+
+/**
+ * Adds to a revival's plan the stubs that must come back with it: those of the fossils that a returning note links to, where
+ * the link would otherwise lead to a namesake in another folder.
+ */
+export function withStubsAgainstNamesakes(look: Look, plan: Plan): Plan {
+  if (!look.resolveInOriginal) return plan;
+  const planned = new Set(plan.writes.map(({ path }) => path));
+  const needed = new Set<Note>();
+  for (const source of plan.writes.flatMap(({ path, restoreFrom }) => (restoreFrom && look.notes.get(path)) || [])) {
+    ownFacts(source).links.forEach(({ path }, index) => {
+      const target = targetOf(look, source, index);
+      if (
+        target?.isAside &&
+        target.original &&
+        !planned.has(target.path) &&
+        look.resolve(path, source.path)?.path !== target.path
+      )
+        needed.add(target);
+    });
+  }
+  return { ...plan, writes: [...plan.writes, ...Array.from(needed, conversionOf)] };
 }
 
 /** The write that takes a fossil's stub away, or puts it back. */

@@ -86,8 +86,8 @@ export function standingOf(look: Look, note: Note): Standing {
 }
 
 /** Whether a fossil should come back, because it has a use that was not known when it was made. */
-export function isRevived({ lastUse, original, facts }: Note): boolean {
-  return isRealUse(lastUse.how) && lastUse.when > (original?.record?.idleSince ?? startOf(facts.stub?.day) ?? 0);
+export function isRevived({ lastUse, fossil, facts }: Note): boolean {
+  return isRealUse(lastUse.how) && lastUse.when > (fossil?.idleSince ?? startOf(facts.stub?.day) ?? 0);
 }
 
 export function holdAt({ holds }: Standing, time: number): Hold | undefined {

@@ -1,11 +1,11 @@
 import type { FileInfo } from '../../base/file-info';
-import { identify } from '../../decay/identity/identify';
+import { identify, type Scene } from '../../decay/identity/identify';
+import type { Whereabouts } from '../../decay/identity/moved-originals';
 import type { Sighting } from '../../decay/identity/sighting';
 import { createNote } from '../../decay/observe/create-note';
-import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { isSurvey, type Look } from '../../decay/observe/survey';
+import type { Look } from '../../decay/observe/survey';
 import type { Context } from './context';
-import { findMovedOriginals, loadOriginal } from './load-archive';
+import { loadOriginal } from './load-original';
 
 /**
  * Reads these files, and takes each for the note that the ledger has at its path. `loadNotes` corrects that where
@@ -30,18 +30,20 @@ export async function sight(
   return sightings;
 }
 
+/** What `loadNotes` needs to know of the rest of the vault. */
+interface Surroundings extends Pick<Scene, 'exists'>, Partial<Pick<Scene, 'isQuick'>> {
+  /** Where missing originals went. Only a survey can say. */
+  whereabouts?: ReadonlyMap<string, Whereabouts>;
+}
+
 /** Adds the notes in these files to the survey, each with its history, also after a rename. */
 export async function loadNotes(
   context: Context,
   look: Look,
-  all: Sighting[],
-  exists: (path: string) => boolean,
-  isQuick = false,
+  sightings: Sighting[],
+  { exists, isQuick = false, whereabouts }: Surroundings,
 ): Promise<void> {
   const { host, index } = context;
-  const moved = isSurvey(look) ? await findMovedOriginals(context, look, all) : new Map<string, FileInfo>();
-  const originals = new Set(moved.values());
-  const sightings = moved.size > 0 ? all.filter(({ file }) => !originals.has(file)) : all;
   const textOf = async ({ path }: FileInfo): Promise<string> => new TextDecoder().decode(await host.vault.read(path));
   const identities = await identify({
     ledger: look.ledger,
@@ -58,11 +60,11 @@ export async function loadNotes(
     if (identity?.move) look.observed.push(identity.move);
     const { history } = identity ?? sighting;
     const facts = identity ? await index.factsOf(file, history, look.policy) : sighting.facts;
-    const original =
-      facts.stub && (await loadOriginal(context, look, facts.stub.original, history, moved.get(file.path)));
-    if (original && (facts.stub?.added?.hasSentence || differsFromRecord(original)))
-      await index.describeArchived(original, look.policy);
-    const note = createNote(look, { path: file.path, file, facts, history, original });
+    const { stub } = facts;
+    const { original, lookalike } = stub ? await loadOriginal(context, look, stub.original, history, whereabouts) : {};
+    if (original && stub?.added) await index.describeArchived(original, look.policy);
+    const fossil = stub && look.ledger.fossils.get(stub.original);
+    const note = createNote(look, { path: file.path, file, facts, history, fossil, original, lookalike });
     look.notes.set(file.path, note);
     look.byId.set(note.id, note);
     const turn = host.pause();

@@ -2,7 +2,7 @@ import type { FileInfo } from '../../base/file-info';
 import { finish } from '../../base/slices';
 import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
-import { isUnseen, type Sighting } from '../../decay/identity/sighting';
+import { isUnseen, mayBeInFossilsPlace, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { isComingBack, useEmbedded } from '../../decay/observe/embeds';
 import { observeFirstSight, unaccountedIn, type CommitDates } from '../../decay/observe/first-sight';
@@ -12,11 +12,12 @@ import { createResolver, type Resolve } from '../../markdown/resolve';
 import type { Vault } from '../host/host';
 import { adoptCuts } from './adopt-cuts';
 import { allowedGit } from './allowed-git';
-import { namesAside, resolveAsideToo } from './aside';
 import type { Context } from './context';
 import { readHead } from './head';
-import { loadStrays } from './load-archive';
+import { namesFossilWithoutFile, resolveFossilsToo } from './links-to-fossils';
+import { loadFossils } from './load-fossils';
 import { loadNotes, sight } from './load-notes';
+import { findMovedOriginals } from './load-original';
 import { misplacedArchive, misplacedReason } from './misplaced-archive';
 import { lateLedger, readBases, readCanvases, readSettingsGuards, unreadLedger } from './read-guards';
 import { readPolicy, refuseMisnamedConfig } from './read-policy';
@@ -41,24 +42,17 @@ export async function lookAtVault(context: Context): Promise<Survey> {
   };
   const { ledger } = survey;
   await finish(ledger.load(), host.pause);
-  resolveAsideToo(survey);
+
   // Git works on the dates while the notes are read.
   const git = ledger.surveyed ? undefined : await allowedGit(host, survey);
   const dates = git?.commitDates().catch(() => undefined);
 
-  Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));
-  await readBases(host.vault, survey);
   await index.load();
   index.keepOnly(files);
   await host.pause();
-  const noteFiles = [...files.values()]
-    .filter(({ path }) => isNotePath(path))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
-  const exists = (path: string): boolean =>
-    files.has(path) || asInApp(fileLike(survey, path)?.path ?? '') === asInApp(path);
-  await loadNotes(context, survey, await sight(context, survey, noteFiles), exists);
-  await adoptCuts(context, survey, [...survey.notes.values()]);
-  await loadStrays(context, survey);
+  await loadAllNotes(context, survey);
+  Object.assign(survey.guards, await readCanvases(host.vault, files.keys(), survey.resolve));
+  await readBases(host.vault, survey);
 
   await host.pause();
   if (misplaced) survey.guards.unreadable.push({ path: misplaced, kind: 'guard', reason: misplacedReason(misplaced) });
@@ -71,6 +65,28 @@ export async function lookAtVault(context: Context): Promise<Survey> {
     if (!gone && !survey.byId.has(id)) survey.observed.push({ type: 'gone', id });
   if (!ledger.surveyed) survey.observed.push({ type: 'survey', unaccounted: unaccountedIn(survey) });
   return survey;
+}
+
+/** Loads the living notes and the stubs from their files, and the other fossils from the ledger. */
+async function loadAllNotes(context: Context, survey: Survey): Promise<void> {
+  const { files } = survey;
+  const noteFiles = [...files.values()]
+    .filter(({ path }) => isNotePath(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  const exists = (path: string): boolean =>
+    files.has(path) || asInApp(fileLike(survey, path)?.path ?? '') === asInApp(path);
+  const sightings = await sight(context, survey, noteFiles);
+  const whereabouts = await findMovedOriginals(context, survey, sightings);
+  const originals = new Set([...whereabouts.values()].flatMap((known) => ('file' in known ? known.file : [])));
+  await loadNotes(
+    context,
+    survey,
+    sightings.filter(({ file }) => !originals.has(file)),
+    { exists, whereabouts },
+  );
+  await adoptCuts(context, survey, [...survey.notes.values()]);
+  await loadFossils(context, survey, whereabouts);
+  resolveFossilsToo(survey);
 }
 
 /**
@@ -106,7 +122,7 @@ export async function lookAtNotes(
   const focused = await read(focus);
   const isUnclear = (sighting: Sighting): boolean =>
     isInDoubt(look.ledger, sighting) || (sighting.facts.stub !== undefined && !exists(sighting.facts.stub.original));
-  if (isThorough && focused.some(isUnclear)) return lookAtVault(context);
+  if (focused.some(mayBeInFossilsPlace) || (isThorough && focused.some(isUnclear))) return lookAtVault(context);
   const unresolved = focused.flatMap(({ file, facts, history }) =>
     isUnseen({ facts, history })
       ? facts.links.flatMap(({ path, cut }): Array<[string, string]> =>
@@ -115,17 +131,23 @@ export async function lookAtNotes(
       : [],
   );
   const absent = focus.filter((path) => !focused.some(({ file }) => file.path === path));
-  if (namesAside(look.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
+  if (namesFossilWithoutFile(look.ledger, [...unresolved, ...absent.map((path): [string, string] => [path, ''])]))
     return lookAtVault(context);
-  await loadNotes(context, look, focused, exists, true);
+  await loadNotes(context, look, focused, { exists, isQuick: true });
   const observed = [...look.notes.values()];
+  const inOriginals = observed.flatMap(({ path, original }) =>
+    (original?.facts.links ?? []).map((link): [string, string] => [link.path, path]),
+  );
+  if (isThorough && namesFossilWithoutFile(look.ledger, inOriginals)) return lookAtVault(context);
   await adoptCuts(context, look, observed);
   const linked = observed.flatMap(({ path, facts }) =>
     facts.links.flatMap((link) => resolve(link.path, path)?.path ?? []),
   );
   // A note that is new to the ledger waits until it is observed itself, so that its own links count.
   const known = [...linked, ...others].filter((path) => !look.ledger.surveyed || look.ledger.at(path));
-  await loadNotes(context, look, await read(known), exists);
+  const targets = await read(known);
+  if (targets.some(mayBeInFossilsPlace)) return lookAtVault(context);
+  await loadNotes(context, look, targets, { exists });
   await observe(context, look, observed);
   return look;
 }

@@ -79,8 +79,8 @@ export class NoteIndex {
   }
 
   /** The facts of a stub that was set aside. They are kept for as long as its original is there. */
-  factsOfAside({ file }: Original, stub: string, policy: Policy): Facts {
-    const aside = { ...file, path: file.path + ASIDE, stamp: shortKey(stub) };
+  factsOfAside(original: string, stub: string, policy: Policy): Facts {
+    const aside = { path: original + ASIDE, size: 0, mtime: 0, stamp: shortKey(stub) };
     const known = this.cached(aside, undefined, policy);
     const facts = known ?? readFacts(encode(stub), { device: '', mtime: 0 }, policy.ignoredProperties, true);
     if (!known) this.put(aside, undefined, policy, facts);

@@ -4,8 +4,9 @@ import { troubleOf } from '../../base/file-errors';
 import { memoized } from '../../base/memo';
 import type { Message } from '../../base/messages';
 import { fold } from '../../base/words';
+import { homeOf } from '../../decay/observe/archive-path';
 import { MAX_NOTE_BYTES } from '../../decay/observe/facts';
-import type { Guards, Survey } from '../../decay/observe/survey';
+import { notesAndStrays, type Guards, type Note, type Survey } from '../../decay/observe/survey';
 import { isObject, parseJsonFile } from '../../decay/policy/json-file';
 import type { Query } from '../../decay/queries/query';
 import { readBase } from '../../decay/queries/read-queries';
@@ -131,23 +132,38 @@ export function unreadLedger({ unreadable }: Ledger): Guards['unreadable'] {
 }
 
 /**
- * Finds a recent stub that the ledger has no record of. It shows that another device's ledger has not synced yet, and
+ * Finds a recent fossil that the ledger has no record of. It shows that another device's ledger has not synced yet, and
  * that ledger may tell of use.
  */
-export function lateLedger({ notes, ledger, now }: Survey): Guards['unreadable'] {
-  for (const { path, facts } of notes.values()) {
-    const { stub } = facts;
+export function lateLedger(survey: Survey): Guards['unreadable'] {
+  const { ledger, now } = survey;
+  for (const note of notesAndStrays(survey)) {
+    const original = note.fossil ? undefined : (note.facts.stub?.original ?? note.original?.file.path);
     if (
-      !stub?.isSealed ||
-      ledger.fossils.has(stub.original) ||
-      ledger.released.has(stub.original) ||
-      now - (startOf(stub.day) ?? 0) > LEDGER_PATIENCE_DAYS * DAY
+      original === undefined ||
+      ledger.released.has(original) ||
+      now - madeElsewhereAt(note, now) > LEDGER_PATIENCE_DAYS * DAY
     )
       continue;
-    const reason: Message = { code: 'skip.ledger-late', folder: LEDGER_FOLDER, days: LEDGER_PATIENCE_DAYS };
-    return [{ path, kind: 'guard', reason }];
+    return [
+      {
+        path: note.path,
+        kind: 'guard',
+        reason: { code: 'skip.ledger-late', folder: LEDGER_FOLDER, days: LEDGER_PATIENCE_DAYS },
+      },
+    ];
   }
   return [];
+}
+
+/** The latest time at which a device can have made a fossil that has no record. 0 if no ledger is to be expected for it. */
+function madeElsewhereAt({ path, facts: { stub }, original, history }: Note, now: number): number {
+  if (stub) return (stub.isSealed && startOf(stub.day)) || 0;
+  const archived = original?.file.path ?? '';
+  const month = startOf(`${/^[^/]+\/(\d{4}-\d\d)\/.*\.fossil\.md$/.exec(archived)?.[1]}-01`);
+  // Beside a note that is still in its place, it is only a copy, such as a crash leaves.
+  if (month === undefined || path !== homeOf(archived)) return 0;
+  return Math.min(month + 31 * DAY, history?.gone?.origin.at ?? now);
 }
 
 async function readObject(vault: Vault, path: string): Promise<Record<string, unknown>> {

@@ -1,7 +1,7 @@
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { leavesNote, obstacleAt, type Skip } from '../../decay/observe/skip';
-import type { Survey } from '../../decay/observe/survey';
+import { fileLike, isBackByHand, notesAndStrays, type Survey } from '../../decay/observe/survey';
 import { linksLeft } from '../../decay/plan/links-left';
 import { summaryOfBoth, type Change, type Summary } from '../../decay/plan/plan';
 import { ACTIVE } from '../../markdown/levels';
@@ -33,11 +33,12 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
   const { host, ledger } = context;
   let survey = await lookAtVault(context);
   if (ledger.refusal !== undefined) return leftAsItIs(survey);
-  if (await fetchOriginals(host, survey, () => true)) survey = await lookAtVault(context);
+  const { hasFetched, remarks } = await fetchOriginals(host, survey, () => true);
+  if (hasFetched) survey = await lookAtVault(context);
   const links = await finish(linksLeft(survey), host.pause);
   const damage = (await checkLedger(context)).filter(({ severity }) => severity === 'error');
 
-  const notes = [...survey.notes.values(), ...survey.strays.filter(({ original }) => original?.record)];
+  const notes = [...survey.notes.values(), ...survey.strays.filter(({ fossil }) => fossil)];
   const remembers = new Set(links.map(({ key }) => key));
   const summary = await reviveIn(context, survey, notes, { ...watcher, how: 'revive', everything: true, remembers });
   await settleOverwritten(context, survey);
@@ -55,7 +56,20 @@ async function bringBack(context: Context, watcher: Watcher): Promise<Homecoming
       reason: { code: 'skip.ledger-damaged', cause: message },
     })),
   ];
-  return { ...summary, skipped: [...summary.skipped.filter((skip) => !leavesNote(skip)), ...left], left };
+  if (!watcher.signal?.aborted) left.push(...unnamedFossils(survey, left));
+  return { ...summary, skipped: [...summary.skipped.filter((skip) => !leavesNote(skip)), ...remarks, ...left], left };
+}
+
+/** The last account is the ledger's: a fossil that it still has a record of is named, whatever the plan made of it. */
+function unnamedFossils(survey: Survey, named: readonly Skip[]): Skip[] {
+  const paths = new Set(named.map(({ path }) => path));
+  const accounted = new Set(notesAndStrays(survey).flatMap((note) => (paths.has(note.path) && note.fossil) || []));
+  return [...survey.ledger.fossils.all().values()].flatMap((record): Skip[] => {
+    const { path = record.original } = survey.ledger.byId.get(record.id) ?? {};
+    if (accounted.has(record) || paths.has(path) || isBackByHand(survey, record)) return [];
+    const code = fileLike(survey, record.original) ? 'skip.original-still-archived' : 'skip.original-missing';
+    return [{ path, kind: 'obstacle', reason: { code, original: record.original } }];
+  });
 }
 
 const UNCLAIMED: Message = { code: 'skip.original-unclaimed' };

@@ -1,6 +1,6 @@
 import { AtroposError } from '../../base/errors';
 import { embeddedIn, embeddedPaths, useEmbedded } from '../../decay/observe/embeds';
-import { isSurvey, notesAndStrays, type Look, type Note } from '../../decay/observe/survey';
+import { expectedOriginal, isSurvey, notesAndStrays, type Look, type Note } from '../../decay/observe/survey';
 import { addUse, seenEvent } from '../../decay/observe/use';
 import type { Summary } from '../../decay/plan/plan';
 import { planRevival, type RevivalOptions } from '../../decay/plan/plan-revival';
@@ -20,11 +20,15 @@ export interface Revival extends RevivalOptions, Watcher {
 
 /** The note at a path. A path in the archive gives the fossil whose original is there. Throws if there is none. */
 export function noteAt(look: Look, path: string): Note {
-  const note = isArchived(path)
-    ? notesAndStrays(look).find(({ original }) => original?.file.path === path)
-    : look.notes.get(path);
+  const note = isArchived(path) ? fossilWithOriginal(look, path) : look.notes.get(path);
   if (!note) throw new AtroposError('usage', { code: 'operation.no-such-note', path });
   return note;
+}
+
+/** Copies of a stub name the same original, so the fossil that the record belongs to comes first. */
+function fossilWithOriginal(look: Look, path: string): Note | undefined {
+  const named = notesAndStrays(look).filter((note) => (note.original?.file.path ?? expectedOriginal(note)) === path);
+  return named.find(({ file }) => !file) ?? named[0];
 }
 
 /** Brings notes back with their links. The caller holds the lock. */
@@ -51,8 +55,10 @@ export async function revive(context: Context, paths: readonly string[], revival
   await ledger.refresh();
   let look = await lookAtFocus();
   const needed = new Set(chosen(look).flatMap((note) => [note, ...embeddedIn(look, note)]));
-  if (await fetchOriginals(host, look, (note) => needed.has(note))) look = await lookAtFocus();
-  return reviveIn(context, look, chosen(look), revival);
+  const { hasFetched, remarks } = await fetchOriginals(host, look, (note) => needed.has(note));
+  if (hasFetched) look = await lookAtFocus();
+  const summary = await reviveIn(context, look, chosen(look), revival);
+  return { ...summary, skipped: [...summary.skipped, ...remarks] };
 }
 
 export async function reviveIn(
@@ -80,6 +86,6 @@ export async function reviveIn(
  * The time to record for a revival. A fossil comes back only for use that is later than the last it knew of, so it
  * must be that even if the clock has gone back.
  */
-function justAfter({ original }: Note, now: number): number {
-  return Math.max(now, (original?.record?.idleSince ?? 0) + 1);
+function justAfter({ fossil }: Note, now: number): number {
+  return Math.max(now, (fossil?.idleSince ?? 0) + 1);
 }

@@ -3,7 +3,7 @@ import { digest } from '../../base/digest';
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { isComingBack } from '../../decay/observe/embeds';
-import type { Note, Survey } from '../../decay/observe/survey';
+import { isStray, type Note, type Survey } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
 import { confirmationFor } from '../../decay/plan/confirmation';
 import { fileWrites, summarize, type Plan, type Summary } from '../../decay/plan/plan';
@@ -131,7 +131,8 @@ async function draftCycle(context: Context, options: RunOptions): Promise<Draft>
 async function surveyForCycle(context: Context, { spared = [], later = [] }: RunOptions): Promise<Survey> {
   const first = await lookAtVault(context);
   context.ledger.assertWritable();
-  const survey = (await fetchOriginals(context.host, first, isRevived)) ? await lookAtVault(context) : first;
+  const { hasFetched } = await fetchOriginals(context.host, first, (note) => isRevived(note) && !isStray(note));
+  const survey = hasFetched ? await lookAtVault(context) : first;
   const notesAt = (paths: readonly string[]): Note[] => paths.flatMap((path) => survey.notes.get(path) ?? []);
   for (const note of notesAt(spared)) addUse(survey, note, { when: survey.now, how: 'revive' });
   for (const { id } of notesAt(later))

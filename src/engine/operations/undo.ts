@@ -1,6 +1,7 @@
 import { AtroposError } from '../../base/errors';
 import { finish } from '../../base/slices';
 import { closest } from '../../base/words';
+import { isStray } from '../../decay/observe/survey';
 import type { Summary } from '../../decay/plan/plan';
 import { planUndo } from '../../decay/plan/plan-undo';
 import { UNDO_DAYS } from '../../ledger/compaction';
@@ -22,7 +23,8 @@ export async function undoCycle(context: Context, id: string | undefined, watche
   let survey = await lookAtVault(context);
   const cycle = chooseCycle(survey.ledger, id);
   if (!cycle) return { summary: { changes: [], linksSevered: 0, linksRestored: 0, skipped: [] } };
-  if (await fetchOriginals(host, survey, (note) => cycle.writes.has(note.id))) survey = await lookAtVault(context);
+  const { hasFetched } = await fetchOriginals(host, survey, (note) => cycle.writes.has(note.id) && !isStray(note));
+  if (hasFetched) survey = await lookAtVault(context);
 
   const plan = await finish(planUndo(survey, cycle), host.pause);
   // Recorded first, so that after a crash no unattended cycle redoes what was being undone.

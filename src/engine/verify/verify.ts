@@ -3,7 +3,15 @@ import { groupBy } from '../../base/group';
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { differsFromRecord } from '../../decay/observe/stub-changes';
-import { fileLike, isStray, notesAndStrays, type Survey } from '../../decay/observe/survey';
+import {
+  expectedOriginal,
+  fileLike,
+  isBackByHand,
+  isStray,
+  notesAndStrays,
+  type Note,
+  type Survey,
+} from '../../decay/observe/survey';
 import { obstacleToRestoring } from '../../decay/plan/compose';
 import { linksLeft } from '../../decay/plan/links-left';
 import { fileNumber, type LedgerFile } from '../../ledger/ledger-file';
@@ -11,6 +19,7 @@ import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { breaksInChain } from '../../ledger/records';
 import { FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, isOriginalPath } from '../../markdown/paths';
+import type { Host } from '../host/host';
 import type { Context } from '../look/context';
 import { readHead } from '../look/head';
 import { findInSnapshots } from '../write/fetch-originals';
@@ -114,6 +123,19 @@ function checkChain(path: string, content: string, damaged: readonly number[]): 
   );
 }
 
+/** Says all that is known of where a missing original is. */
+async function missingOriginal(host: Host, survey: Survey, note: Note, original: string): Promise<Message> {
+  const { bytes, hasOtherText } = isOriginalPath(original) ? await findInSnapshots(host, survey, note) : {};
+  if (bytes) return { code: 'verify.original-in-snapshot', original };
+  if (note.lookalike !== undefined)
+    return { code: 'verify.left', reason: { code: 'skip.original-unproven', original, lookalike: note.lookalike } };
+  if (hasOtherText) return { code: 'verify.other-text-in-snapshot', original };
+  return {
+    code: survey.policy.snapshots === 'journal' ? 'verify.original-missing-without-git' : 'verify.original-missing',
+    original,
+  };
+}
+
 async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[]> {
   const findings: Finding[] = [];
   const add = (severity: Finding['severity'], kind: Finding['kind'], path: string, message: Message): number =>
@@ -122,16 +144,10 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
 
   for (const note of notesAndStrays(survey)) {
     const { path, facts, original } = note;
-    accounted.add(facts.stub?.original).add(original?.file.path);
-    if (facts.stub && !original) {
-      const isSafe = isOriginalPath(facts.stub.original) && (await findInSnapshots(host, survey, note));
-      const lost =
-        survey.policy.snapshots === 'journal' ? 'verify.original-missing-without-git' : 'verify.original-missing';
-      add('error', 'missing-original', path, {
-        code: isSafe ? 'verify.original-in-snapshot' : lost,
-        original: facts.stub.original,
-      });
-    }
+    const expected = expectedOriginal(note);
+    accounted.add(expected).add(original?.file.path);
+    if (expected !== undefined && !original)
+      add('error', 'missing-original', path, await missingOriginal(host, survey, note, expected));
     const problem = note.level === FOSSILIZED ? (facts.problem ?? (original && obstacleToRestoring(note))) : undefined;
     if (problem) add('error', 'unusable-fossil', path, { code: 'verify.fossil-unusable', cause: problem });
     if (!original) continue;
@@ -142,8 +158,9 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
       add('notice', 'edited-original', path, { code: 'verify.original-edited', original: original.file.path });
     }
   }
-  for (const original of survey.ledger.fossils.all().keys()) {
-    if (!accounted.has(original) && !fileLike(survey, original)) {
+  for (const record of survey.ledger.fossils.all().values()) {
+    const { original } = record;
+    if (!accounted.has(original) && !fileLike(survey, original) && !isBackByHand(survey, record)) {
       add('notice', 'missing-original', original, { code: 'verify.original-and-stub-missing' });
     }
   }

@@ -2,7 +2,8 @@ import { digest } from '../../base/digest';
 import { formerPaths } from '../../decay/identity/moves';
 import { readFacts } from '../../decay/observe/facts';
 import { readOwnText } from '../../decay/observe/own-text';
-import type { Look, Note } from '../../decay/observe/survey';
+import type { Skip } from '../../decay/observe/skip';
+import { expectedOriginal, notesAndStrays, type Look, type Note } from '../../decay/observe/survey';
 import { CutSets } from '../../ledger/cut-sets';
 import { encode, lineEndsFor, withLineEnds } from '../../markdown/encoding';
 import { isOriginalPath } from '../../markdown/paths';
@@ -11,36 +12,50 @@ import type { Host } from '../host/host';
 import { allowedGit } from '../look/allowed-git';
 import { findReleased } from './released';
 
+/** What the snapshots hold of a missing original. */
+export interface InSnapshots {
+  /** The very text that was archived. */
+  bytes?: Uint8Array;
+  /** They hold a different text that may matter: the only one, or a later version of the original. */
+  hasOtherText?: boolean;
+}
+
 /**
  * Puts missing originals back into the archive, and says whether any was found. Snapshots are slow to
  * search, so they are asked only for the notes that are `needed` now.
  */
-export async function fetchOriginals(host: Host, look: Look, needed: (note: Note) => boolean): Promise<boolean> {
-  const bereft = [...look.notes.values()].flatMap((note): Array<[Note, string]> => {
-    const path = note.facts.stub?.original;
-    return path !== undefined && !note.original && isOriginalPath(path) ? [[note, path]] : [];
+export async function fetchOriginals(
+  host: Host,
+  look: Look,
+  needed: (note: Note) => boolean,
+): Promise<{ hasFetched: boolean; remarks: Skip[] }> {
+  const bereft = notesAndStrays(look).flatMap((note): Array<[Note, string]> => {
+    const path = note.original ? undefined : expectedOriginal(note);
+    return path !== undefined && isOriginalPath(path) ? [[note, path]] : [];
   });
   // While the ledger holds a fossil, its original is a newer one that has yet to sync.
   const released = await findReleased(
     host,
-    new Set(
-      bereft.map(([, path]) => path).filter((path) => !look.ledger.fossils.has(path) && look.ledger.released.has(path)),
-    ),
+    new Set(bereft.flatMap(([{ fossil }, path]) => (!fossil && look.ledger.released.has(path) ? path : []))),
   );
-  let found = false;
-  for (const [note, path] of bereft) {
-    const bytes = released.get(path) ?? (needed(note) ? await findInSnapshots(host, look, note) : undefined);
-    if (bytes && (await host.vault.create(path, bytes, { like: note.path }).catch(() => false))) found = true;
+  let hasFetched = false;
+  const remarks: Skip[] = [];
+  for (const [note, original] of bereft) {
+    const { bytes = released.get(original), hasOtherText } =
+      needed(note) && !released.has(original) ? await findInSnapshots(host, look, note) : {};
+    if (bytes && (await host.vault.create(original, bytes, { like: note.path }).catch(() => false))) hasFetched = true;
+    if (hasOtherText)
+      remarks.push({ path: note.path, kind: 'remark', reason: { code: 'remark.other-text-in-snapshot', original } });
   }
-  return found;
+  return { hasFetched, remarks };
 }
 
-export async function findInSnapshots(host: Host, look: Look, note: Note): Promise<Uint8Array | undefined> {
+export async function findInSnapshots(host: Host, look: Look, note: Note): Promise<InSnapshots> {
   try {
     const git = await allowedGit(host, look);
-    return git && (await search(git, look, note));
+    return git ? await search(git, look, note) : {};
   } catch {
-    return undefined;
+    return {};
   }
 }
 
@@ -48,46 +63,44 @@ export async function findInSnapshots(host: Host, look: Look, note: Note): Promi
  * Searches the snapshots for a fossil's original. A snapshot after the fossilization holds the archived file itself.
  * The one before it holds the note with its keys and cuts, from which the original can be worked out.
  */
-async function search(
-  git: Git,
-  { ledger, policy }: Look,
-  { facts, path, history }: Note,
-): Promise<Uint8Array | undefined> {
-  const original = facts.stub?.original ?? '';
-  const wanted = ledger.fossils.get(original)?.hash;
-  const exactly = (bytes: Uint8Array): Uint8Array | undefined => {
-    const lineEnds = lineEndsFor(bytes, wanted);
-    return lineEnds
-      ? withLineEnds(bytes, lineEnds)
-      : wanted === undefined || digest(bytes) === wanted
-        ? bytes
-        : undefined;
-  };
-  let nearest: Uint8Array | undefined;
-  for await (const bytes of git.versions(original)) {
-    // Words that were changed in the archive count. Line ends that Git has evened out do not.
-    if (
-      exactly(bytes) ||
-      readFacts(bytes, { device: '', mtime: 0 }, policy.ignoredProperties).print !== history?.seen?.print
-    )
-      return exactly(bytes) ?? bytes;
-    nearest = bytes;
-    break;
+async function search(git: Git, look: Look, note: Note): Promise<InSnapshots> {
+  const { path, history } = note;
+  let hasOtherText = false;
+  for await (const version of git.versions(expectedOriginal(note) ?? '')) {
+    const bytes = asArchived(look, note, version);
+    if (bytes) return { bytes, hasOtherText };
+    hasOtherText = true;
   }
-
+  const hasArchivedText = hasOtherText;
   const cutSets =
     history?.cutSets.all.map((set) => ({ ...set, replacedBy: ['a later write'], replacedAt: Infinity })) ?? [];
-  const past = { history: history && { ...history, cutSets: CutSets.of(cutSets) }, device: ledger.device, mtime: 0 };
+  const past = {
+    history: history && { ...history, cutSets: CutSets.of(cutSets) },
+    device: look.ledger.device,
+    mtime: 0,
+  };
   for (const place of new Set([path, ...formerPaths(history)])) {
-    for await (const bytes of git.versions(place)) {
-      const version = readFacts(bytes, past, policy.ignoredProperties);
-      if (version.stub || version.problem) continue;
-      const { text, encoding } = readOwnText(bytes, past);
-      const own = encode(text, encoding);
-      if (exactly(own)) return exactly(own);
-      // An older version would silently drop what was written after it.
-      if (version.print === history?.seen?.print) nearest ??= own;
+    for await (const version of git.versions(place)) {
+      const { stub, problem } = readFacts(version, past, look.policy.ignoredProperties);
+      if (stub || problem) continue;
+      const { text, encoding } = readOwnText(version, past);
+      const bytes = asArchived(look, note, encode(text, encoding));
+      if (bytes) return { bytes, hasOtherText: hasArchivedText };
+      hasOtherText = true;
     }
   }
-  return nearest;
+  return { hasOtherText };
+}
+
+/**
+ * The bytes of the original, if this text is proven to be it: an older one would silently drop what was written later.
+ * Git may have converted its line ends. Of a fossil from Atropos 1.x the ledger has no hash, only the fingerprint.
+ */
+function asArchived({ policy }: Look, { fossil, history }: Note, bytes: Uint8Array): Uint8Array | undefined {
+  if (!fossil)
+    return readFacts(bytes, { device: '', mtime: 0 }, policy.ignoredProperties).print === history?.seen?.print
+      ? bytes
+      : undefined;
+  const lineEnds = lineEndsFor(bytes, fossil.hash);
+  return lineEnds ? withLineEnds(bytes, lineEnds) : digest(bytes) === fossil.hash ? bytes : undefined;
 }

@@ -35,6 +35,8 @@ export const checks = {
     `The record at line ${line} was altered, or the one before it is missing. Restore the file from a backup.`,
   'verify.original-in-snapshot': ({ original }: { original: string }) =>
     `Its original ${original} is missing from the archive. A snapshot holds it, and revive will fetch it from there.`,
+  'verify.other-text-in-snapshot': ({ original }: { original: string }) =>
+    `Its original ${original} is missing from the archive. The snapshots hold only other versions of it, which may lack your last edits. Restore it from a backup, or from Git's history.`,
   'verify.original-missing-without-git': ({ original }: { original: string }) =>
     `Its original ${original} is missing from the archive. Restore it from a backup, or turn Git snapshots on if an earlier one may hold it.`,
   'verify.original-missing': ({ original }: { original: string }) =>

@@ -13,6 +13,14 @@ export const plans = {
     `its original ${original} cannot be used: ${cause}`,
   'skip.original-missing': ({ original }: { original: string }) =>
     `its original ${original} is missing; put that file back, or wait for it to sync`,
+  'skip.original-unproven': ({ original, lookalike }: { original: string; lookalike: string }) =>
+    `its original ${original} is missing, and ${lookalike} may be it; if so, move that file back there`,
+  'skip.original-still-archived': ({ original }: { original: string }) =>
+    `its original ${original} is still in the archive; let the vault sync, then try again`,
+  'remark.name-taken': ({ name }: { name: string }) =>
+    `it is back under this name, because another note has taken ${name}`,
+  'remark.other-text-in-snapshot': ({ original }: { original: string }) =>
+    `a snapshot holds a text of it other than the one that was archived; look for that in Git's history of the note and of ${original}`,
   'skip.original-outside-archive': ({ original }: { original: string }) =>
     `its original_path (${original}) is not a note in _fossilized/; correct that property`,
   'skip.link-words-lost': ({ link }: { link: string }) =>
