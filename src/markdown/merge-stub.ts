@@ -1,37 +1,60 @@
 import { fold } from '../base/words';
 import { applyEdits } from './edit';
-import { withLineFeeds, lineEnd } from './encoding';
-import { bodyStart, scalarsOf, yamlOf, readProperties, findBlock } from './frontmatter';
-import type { StubProperty, FoundStub } from './read-stub';
-import { insertLines, entriesOf, propertiesAfter, sameBut, type Entry } from './splice';
+import { lineEnd, withLineFeeds } from './encoding';
+import { bodyStart, findBlock, readProperties, scalarsOf, yamlOf } from './frontmatter';
+import type { FoundStub } from './read-stub';
+import { entriesOf, insertLines, propertiesAfter, sameBut, type Entry } from './splice';
 import { aliasesOf, yamlScalar } from './stub';
+import { commentsIn, hasInnerKeys, propertiesIn, type StubProperty } from './stub-parts';
 
 /** These hold lists, also where a note has only one value in them. */
 const LISTS = ['tags', 'tag', 'aliases', 'alias', 'cssclasses'];
 
+/** A property that the merged note does not have, and that must therefore be reported. */
+export interface Loser extends StubProperty {
+  /**
+   * - `clash`: it is the stub's, and the original's value stays.
+   * - `replaced`: it is the original's, and the stub's value takes its place.
+   * - `renamed`: it is one of the stub's own under another key.
+   */
+  why: 'clash' | 'replaced' | 'renamed';
+}
+
 export interface Merged {
   /** The text after each single change, so that offsets can follow. The last is the result. */
   steps: string[];
-  /** The stub's values that lost to the original's. */
-  clashes: StubProperty[];
+  losers: Loser[];
 }
 
 /** The original with what was done to its stub: properties among its own, key by key, and the `typed` words below it. */
 export function mergeStub(original: string, stub: FoundStub, written: string): Merged {
   const typed = withoutCopies(written, original);
-  const merged: Merged = { steps: [], clashes: [] };
+  const merged: Merged = {
+    steps: [],
+    losers: (stub.renamed ?? []).map((property) => ({ ...property, why: 'renamed' })),
+  };
   let text = original;
   for (const property of [...(stub.properties ?? []), ...newAliases(original, stub)]) {
-    const steps = scalarsOf(property.value).some(Boolean) ? withProperty(text, property) : [];
-    if (!steps) merged.clashes.push(property);
+    const steps = withProperty(text, property);
+    if (!steps) merged.losers.push({ ...property, why: 'clash' });
+    else if (steps.length > 0 && fold(property.key) === 'status') merged.losers.push(...replacedStatus(text));
     merged.steps.push(...(steps ?? []));
     text = merged.steps.at(-1) ?? text;
   }
-  const comments = stub.comments?.filter((comment) => !yamlOf(text).includes(comment)) ?? [];
+  const kept = commentsIn(yamlOf(text));
+  const comments = [...commentsIn(yamlOf(original)), ...(stub.comments ?? [])].filter(
+    (comment) => !kept.includes(comment),
+  );
   const commented = comments.length > 0 ? applyEdits(text, [insertLines(text, comments)]) : text;
   const gap = commented === '' ? '' : /[\r\n]$/.test(commented) ? '\n' : '\n\n';
   merged.steps.push(typed === '' ? commented : commented + `${gap}${typed}\n`.replaceAll('\n', lineEnd(commented)));
   return merged;
+}
+
+function replacedStatus(text: string): Loser[] {
+  return propertiesIn(text)
+    .filter(({ key, value }) => fold(key) === 'status' && scalarsOf(value).some(Boolean))
+    .map((property) => ({ ...property, why: 'replaced' }));
 }
 
 /** A stub may hold the original's text, pasted there or left by a restore that got half way. */
@@ -63,7 +86,10 @@ function withProperty(text: string, { key: written, text: lines, value }: StubPr
   const added = scalarsOf(value).filter(
     (scalar) => scalar !== '' && !own.some((other) => fold(other) === fold(scalar)),
   );
-  if (key !== undefined && added.length === 0) return [];
+  // Values with keys of their own cannot be united scalar by scalar.
+  if (key !== undefined && own.length > 0 && hasInnerKeys(value))
+    return JSON.stringify(value) === JSON.stringify(before[key]) ? [] : undefined;
+  if (key !== undefined && added.length === 0 && !hasInnerKeys(value)) return [];
 
   const entry = entriesOf(yamlOf(text)).find((candidate) => candidate.key === key);
   const isList = LISTS.includes(fold(written)) || Array.isArray(value) || Array.isArray(before[key ?? '']);

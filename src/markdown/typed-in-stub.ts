@@ -1,18 +1,17 @@
 import { diffArrays } from 'diff';
 import { fold } from '../base/words';
-import { scalarsOf, bodyStart } from './frontmatter';
+import { bodyStart } from './frontmatter';
+import { joined } from './read-callout';
 import type { FoundStub } from './read-stub';
-import { lettersKey, shortKey } from './sentences';
-
-const WORD = /[\u2E80-\u9FFF\uAC00-\uD7AF]|[\p{L}\p{M}\p{N}]+|\p{Extended_Pictographic}/gu;
-/** Enough to tell the words of one sentence apart, and too little to read them from the ledger. */
-const MARK_LENGTH = 2;
+import { lettersKey } from './sentences';
+import { isNameHeading } from './stub-parts';
+import { markOf, splitMarks, withMarkupMasked, WORD, wordsIn } from './words';
 
 /** What is known of a stub as Atropos wrote it. */
 export interface Provenance {
   /** Each sentence that it may have had, as `wordMarks` gives it. */
   sentences: readonly string[];
-  /** What a heading may repeat. */
+  /** The names that its note has had. */
   names: readonly string[];
   /** The keys of the properties that it took over from its note. */
   copied?: string;
@@ -21,69 +20,83 @@ export interface Provenance {
 }
 
 export function wordMarks(sentence: string): string {
-  return (sentence.match(WORD) ?? []).map(markOf).join('');
+  return wordsIn(sentence).map(markOf).join('');
 }
 
-/** The words that a person wrote into a stub's body. Markup, punctuation and a heading that repeats the name are none. */
-export function typedIn({ added, aliases, properties = [] }: FoundStub, provenance: Provenance): string {
+/**
+ * What a person wrote into a stub's body, to the letter: the words that were added to its own lines, and every other
+ * line whole. Only a heading that comes first and is exactly the note's name is left out, since linters add that.
+ */
+export function typedIn({ added }: FoundStub, { sentences, names, edited }: Provenance): string {
   if (!added) return '';
-  const titles = properties.flatMap(({ key, value }) => (key.toLowerCase() === 'title' ? scalarsOf(value) : []));
-  const names = new Set([...provenance.names, ...aliases, ...titles].map(lettersOf));
-  const isTitle = (line: string): boolean => /^#{1,6} /.test(line) && names.has(lettersOf(line));
-  const readings = added.hasSentence
-    ? provenance.sentences.map((marks) => beside(added.within, marks, provenance.edited))
-    : [];
-  const within = readings.reduce((least, reading) => (reading.length < least.length ? reading : least), added.within);
-  return [added.above, within, added.below]
-    .map((part) =>
-      part
-        .split('\n')
-        .filter((line) => !isTitle(line))
-        .join('\n')
-        .replace(/^\s*\n/, '')
-        .trimEnd(),
-    )
-    .filter((part) => lettersOf(part) !== '')
-    .join('\n\n');
+  const lines = added.within.split('\n');
+  const at = added.sentenceLine;
+  const readings =
+    at === undefined
+      ? []
+      : sentences.map((said) =>
+          joined([...lines.slice(0, at), ...withoutSentence(lines.slice(at), splitMarks(said), edited)]),
+        );
+  const within = readings.reduce((least, reading) => (reading.length < least.length ? reading : least), joined(lines));
+  const [first = '', ...rest] = [added.above, within, added.below].filter(Boolean).join('\n\n').split('\n');
+  return joined(isNameHeading(first, names) ? rest : [first, ...rest]);
 }
 
-/** The passages that are no part of the sentence. All of it, where the sentence was typed over. */
-function beside(text: string, marks: string, edited: string | undefined): string {
-  const said = marks.match(new RegExp(`.{${MARK_LENGTH}}`, 'g')) ?? [];
-  const words = [...text.matchAll(WORD)];
-  const parts = diffArrays(
-    said,
-    words.map(([word]) => markOf(word)),
-  );
-  const shared = parts.reduce((sum, { added, removed, count }) => sum + (added || removed ? 0 : count), 0);
-  if (shared === words.length) return '';
-  if (2 * shared < said.length || shared === 0) return text;
+/** The lines without the sentence that begins in the first. A formatter may have wrapped it over the next ones. */
+function withoutSentence(lines: readonly string[], said: string[], edited: string | undefined): string[] {
+  const sharedBy = (count: number): number => sharedCount(diffArrays(said, marksIn(lines.slice(0, count).join('\n'))));
+  // A line goes on with the sentence if it has more of its words, and begins with one of them.
+  let count = 1;
+  while (
+    count < lines.length &&
+    said.includes(marksIn(lines[count] ?? '')[0] ?? '') &&
+    sharedBy(count + 1) > sharedBy(count)
+  )
+    count++;
+  return [...addedTo(lines.slice(0, count).join('\n'), said, edited), ...lines.slice(count)];
+}
 
-  const runs: Array<{ from: number; to: number; replaces: boolean }> = [];
+/** The passages that were added to the sentence. All of the text, where the sentence was typed over. */
+function addedTo(text: string, said: string[], edited: string | undefined): string[] {
+  const masked = withMarkupMasked(text);
+  const words = [...masked.matchAll(WORD)];
+  const marks = marksIn(text);
+  /** The words between two positions, with their own punctuation and without that of the sentence before them. */
+  const passage = (from: number, to: number): string[] => {
+    if (from >= to) return [];
+    const before = words[from - 1];
+    const start = before ? before.index + before[0].length : 0;
+    const gap = before ? (/^\S*\s+|^[.,;:!?…]*/.exec(masked.slice(start, words[from]?.index))?.[0].length ?? 0) : 0;
+    return [text.slice(start + gap, words[to]?.index).trimEnd()];
+  };
+  const whole = marks.findIndex((_mark, at) => said.every((mark, offset) => marks[at + offset] === mark));
+  if (whole >= 0 && said.length > 0) return [...passage(0, whole), ...passage(whole + said.length, marks.length)];
+
+  const parts = diffArrays(said, marks);
+  const shared = sharedCount(parts);
+  const inOriginal = edited === undefined ? '' : spaced(wordsIn(edited));
+  const typed: number[] = [];
   let next = 0;
   parts.forEach(({ added, removed, count }, index) => {
-    const last = runs.at(-1);
-    // One shared word between typed ones, such as "the", was typed too.
-    if (added && last && next - last.to <= 1) last.to = next + count;
-    else if (added) runs.push({ from: next, to: next + count, replaces: parts[index - 1]?.removed === true });
+    const isReplacedInBoth =
+      parts[index - 1]?.removed && inOriginal.includes(spaced(words.slice(next, next + count).map(([word]) => word)));
+    if (added && !isReplacedInBoth) typed.push(next, next + count);
     if (!removed) next += count;
   });
-  return runs
-    .flatMap(({ from, to, replaces }) => {
-      const before = words[from - 1];
-      const passage = text.slice(before ? before.index + before[0].length : 0, words[to]?.index);
-      const typed = (before ? passage.replace(/^[.,;:!?…)"”’]*\s*/, '') : passage).trimEnd();
-      return replaces && edited !== undefined && lettersOf(edited).includes(lettersOf(typed)) ? [] : [typed];
-    })
-    .join('\n');
+  if (typed.length === 0) return [];
+  return 2 * shared < said.length ? [text] : passage(typed[0] ?? 0, typed.at(-1) ?? 0);
 }
 
-function markOf(word: string): string {
-  return shortKey(word.toLowerCase()).slice(0, MARK_LENGTH);
+function marksIn(text: string): string[] {
+  return wordsIn(withMarkupMasked(text)).map(markOf);
 }
 
-function lettersOf(text: string): string {
-  return fold((text.match(WORD) ?? []).join(''));
+function sharedCount(parts: ReadonlyArray<{ added: boolean; removed: boolean; count: number }>): number {
+  return parts.reduce((sum, { added, removed, count }) => sum + (added || removed ? 0 : count), 0);
+}
+
+function spaced(words: readonly string[]): string {
+  return ` ${fold(words.join(' '))} `;
 }
 
 /** A key for a note's body that leaves out what linters and renames change: markup, punctuation and the paths of links. */

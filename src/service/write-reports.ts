@@ -52,8 +52,14 @@ async function rewrite(
   const isFromVersion1 = path === PURGATORY_NOTE && /^decay_immune: true$/m.test(text) && !text.includes(GENERATED_KEY);
   if (before && !isFromVersion1 && !text.includes(digest(old))) return { code: 'service.report-edited', path };
   const body = await bodyFor(old);
-  const after = encode(`---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n${body}`);
   if (body === old) return undefined;
-  const [skip] = (await commit(host, ledger, [{ path, before, after, mtime: host.now(), events: [] }])).values();
-  return skip?.kind === 'unreachable' ? { code: 'service.report-not-updated', path, cause: skip.reason } : undefined;
+  // Properties that a person or a plugin has given to the note stay.
+  const head =
+    before && !isFromVersion1
+      ? text.slice(0, bodyStart(text)).replace(digest(old), digest(body))
+      : `---\ndecay_immune: true\n${GENERATED_KEY}: sha-${digest(body)}\n---\n`;
+  const excused = { passages: isFromVersion1 ? [text] : [old, digest(old)] };
+  const step = { path, before, after: encode(head + body), mtime: host.now(), events: [], excused };
+  const [skip] = (await commit(host, ledger, [step])).values();
+  return skip && skip.kind !== 'changed' ? { code: 'service.report-not-updated', path, cause: skip.reason } : undefined;
 }

@@ -45,7 +45,9 @@ describe.each([
       'markup',
       (text) => text.replace('Excerpt:', '**Excerpt:**').replace('body', '*body*').replace('[!fossil]', '\\[!fossil]'),
     ],
-    ['a heading with the name', (text) => text.replace('---\n> ', '---\n\n# note\n\n> ')],
+    ['a heading with the name', (text) => text.replace('---\n> ', '---\n\n# Note\n\n> ')],
+    ['line breaks and entities', (text) => text.replace(/^(> .*)$/gm, '$1<br>').replace("'", '&#39;')],
+    ['lines that were joined', (text) => text.replace('\n> Excerpt', ' Excerpt').replace('\n> [[', ' [[')],
     ['wrapped lines', (text) => text.replace('of the', 'of\n> the').replaceAll('\n', '\r\n')],
     ['another kind of link', (text) => text.replace(/\[\[(.*)\|(.*)\]\]/, '[$2](../$1.md)')],
     ['a doubled callout', (text) => text + text.slice(text.indexOf('> [!'))],
@@ -59,10 +61,10 @@ describe.each([
 });
 
 test.each([
-  [HEAD, (text) => text.replace('status: fossilized', 'status: done'), HEAD.replace('draft', 'done')],
+  [HEAD, withKeys('title: Real title # mine'), HEAD.replace(/---\n$/, '# mine\n---\n')],
   [HEAD, withKeys('rating: 5\n# mine'), HEAD.replace(/---\n$/, 'rating: 5\n# mine\n---\n')],
   [HEAD, withKeys('Tags: [b, A]'), HEAD.replace('  - a\n', '  - a\n  - b\n')],
-  [HEAD, withKeys('empty:'), HEAD],
+  [HEAD, withKeys('empty:'), HEAD.replace(/---\n$/, 'empty:\n---\n')],
   ['---\ntags: [a] # few\n---\n', withKeys('tags: b'), '---\ntags: [a, b] # few\n---\n'],
   ['---\ntags: a\nx: 1\n---\n', withKeys('tags:\n  - b'), '---\ntags:\n  - a\n  - b\nx: 1\n---\n'],
   [
@@ -80,13 +82,52 @@ test.each([
   expect(world.text('dir/Note.md')).toBe(wanted + BODY);
 });
 
-test("on a clash the original's value stays, and the report gives the other", async () => {
+test.each([
+  ['a clash', withKeys('title: My title'), '"My title"', HEAD],
+  ['a clash of timestamps', withKeys('title: 2020-12-20T10:00'), '"2020-12-20T10:00"', HEAD],
+  ['a clash of nested values', withKeys('title:\n  short: Real title'), 'short', HEAD],
+  [
+    'a replaced status',
+    (text) => text.replace('status: fossilized', 'status: done'),
+    '"draft"',
+    HEAD.replace('draft', 'done'),
+  ],
+  ['a renamed status', (text) => text.replace('status:', 'state:'), 'state: fossilized', HEAD],
+  ['a renamed level', (text) => text.replace('decay_level:', 'stage:'), 'stage: 3', HEAD],
+  ['a renamed day', (text) => text.replace('fossilized_at:', 'archived:'), 'archived: 2', HEAD],
+  ['a renamed path', (text) => text.replace('original_path:', 'source:'), 'source: _fossilized', HEAD],
+])('the property that is dropped after %s is reported', async (_what, change, words, head) => {
   const world = await withStub();
-  world.edit('dir/Note.md', withKeys('title: My title'));
+  world.edit('dir/Note.md', change);
+  expect((await world.cycle()).changes).toEqual([]);
   expect((await world.engine.revive(['dir/Note.md'])).skipped).toEqual([
-    { path: 'dir/Note.md', kind: 'remark', reason: saying('"My title"') },
+    { path: 'dir/Note.md', kind: 'remark', reason: saying(words) },
   ]);
-  expect(world.text('dir/Note.md')).toBe(HEAD + BODY);
+  expect(world.text('dir/Note.md')).toBe(head + BODY);
+});
+
+describe.each([
+  ['above', (typed) => (text) => text.replace('> [!fossil]', () => `${typed}\n\n> [!fossil]`)],
+  ['below', (typed) => (text) => `${text}\n${typed}\n`],
+])('%s the callout', (_where, typing) => {
+  test.each([
+    '## Note++\nHas classes.\n\n## Note\nAgain.',
+    '# note',
+    'Paid. [Open the original invoice](https://example.com/42)',
+    '[Open the original](https://example.com/42)',
+    'Summary: ask the agency.',
+    '> Excerpt: from a book',
+    '> [!fossil] Ammonite\n> Found at the coast.',
+    '> [!fossil] Fossilized on 2020-01-02\n> Excerpt: Other words.\n> [[_fossilized/2020-01/Note.fossil|Open the original]] ^fossil-0a1b2c',
+    'See [[Other.fossil]] ^fossil-0a1b2c',
+    '???',
+    'One\n\n---\n\nTwo  ',
+  ])('%j comes back to the letter', async (typed) => {
+    const world = await withStub();
+    world.edit('dir/Note.md', typing(typed));
+    await world.cycle();
+    expect(world.text('dir/Note.md')).toBe(`${HEAD}${BODY}\n${typed}\n`);
+  });
 });
 
 test('a word that is replaced in every file comes back once, also from a summary', async () => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { atropos, atroposAsync } from '../support/command';
-import { commitAll, DAY, exists, git, levelOf, makeVault, put, scratch, textOf, treeOf } from '../support/folders';
+import { commitAll, DAY, exists, git, levelOf, makeVault, originalOf, put, scratch, textOf, treeOf } from '../support/folders';
 
 const NOTE = 'First line.\n\nMiddle line.\n\nLast line.\n';
 const config = (days = {}) => JSON.stringify({ sync: true, global: days });
@@ -206,4 +206,18 @@ describe('the local cycle goes on, and no credential is shown', () => {
       stderr: expect.stringMatching(/rejected the push.*main is protected/),
     });
   });
+});
+
+test.each([
+  ['its stub', () => 'Note.md', 'title: Anna'],
+  ['its original', (vault) => originalOf(vault, 'Note.md'), 'modified: by Anna in 2020'],
+])('a fossil that loses a clash keeps a property that was set on %s', (_where, fileOf, property) => {
+  const { desk, laptop } = devices({ 'Note.md': [20, `---\ntitle: Plans\n---\n${NOTE}`] });
+  fossilizeOffline(laptop);
+  put(laptop, fileOf(laptop), textOf(laptop, fileOf(laptop)).replace('---\n', `---\n${property}\n`));
+  edit(desk, 'First', 'Desk');
+  meet(desk, laptop);
+  const texts = fs.globSync('**/*.md', { cwd: desk }).map((name) => textOf(desk, name));
+  expect(texts.join()).toContain('Anna');
+  expect(texts.join()).toContain('Desk');
 });

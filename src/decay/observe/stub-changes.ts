@@ -3,15 +3,25 @@ import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
 import { nameOf } from '../../markdown/paths';
 import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
 import { homeOf } from './archive-path';
-import type { Note, Original } from './survey';
+import { recordedPath, type Note, type Original } from './survey';
+
+/** The names that a note has had, any of which a linter may have put into its stub as a heading. */
+export function namesOf({ path, history, original }: Note): string[] {
+  const paths = [
+    path,
+    ...(original ? [homeOf(recordedPath(original))] : []),
+    ...(history?.trail ?? []).map(({ from }) => from),
+  ];
+  return paths.map(nameOf);
+}
 
 /** What is known of a note's stub as Atropos wrote it. */
-export function provenanceOf({ path, history, facts, original }: Note): Provenance {
-  const paths = [path, homeOf(facts.stub?.original ?? ''), ...(history?.trail ?? []).map(({ from }) => from)];
+export function provenanceOf(note: Note): Provenance {
+  const { facts, original } = note;
   const excerpt = facts.stub?.isExcerpt ? original?.facts.archived?.said : undefined;
   return {
     sentences: [original?.record?.said, excerpt].filter((said) => said !== undefined),
-    names: paths.map(nameOf),
+    names: namesOf(note),
     copied: original?.record?.copied,
   };
 }

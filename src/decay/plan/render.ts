@@ -5,17 +5,19 @@ import { applyEdits, byOffset, difference, type Edit } from '../../markdown/edit
 import { decode, encode, type Encoding } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { excerptFor, type Commonplaces } from '../../markdown/excerpt';
-import { bodyStart, findBlock, readProperties } from '../../markdown/frontmatter';
-import { withPath, repointed, type Link } from '../../markdown/link';
-import { mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
-import { mergeStub } from '../../markdown/merge-stub';
+import { bodyStart, findBlock, readProperties, scalarsOf } from '../../markdown/frontmatter';
+import { repointed, withPath, type Link } from '../../markdown/link';
+import { IMMUNE_KEY, mark, readMarks, setImmunity, unmark } from '../../markdown/marks';
+import { mergeStub, type Loser } from '../../markdown/merge-stub';
 import { propertyLinks } from '../../markdown/property-links';
-import { readStub, type FoundStub, type StubProperty } from '../../markdown/read-stub';
+import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { linksAt } from '../../markdown/scan';
 import { hasKey } from '../../markdown/sentences';
 import { severEdit } from '../../markdown/sever';
-import { copiedKey, aliasesOf, writeStub, type Epitaph } from '../../markdown/stub';
+import { aliasesOf, copiedKey, writeStub, type Epitaph } from '../../markdown/stub';
 import { typedIn, type Provenance } from '../../markdown/typed-in-stub';
+import { inWholeWords } from '../../markdown/words';
+import { linksOf } from '../observe/describe-text';
 import { readOwnText, type OwnText, type Past } from '../observe/own-text';
 import type { Write } from './plan';
 import { linkGroup } from './plan-undo';
@@ -52,8 +54,10 @@ export interface Rendered {
   encoding: Encoding;
   emptyBlock: boolean;
   inverse: Inverse;
-  /** The values of a stub that lost to those of its original. */
-  clashes: StubProperty[];
+  /** The properties of a stub or of its original that the restored note does not have. */
+  losers: Loser[];
+  /** The passages that the write is meant to rewrite, in whole words: its links, and the immunity that it sets. */
+  rewritten: string[];
   /** For a new fossil: the sentence of its stub. */
   sentence?: string;
   copied?: string;
@@ -97,15 +101,24 @@ export function render(write: Write, material: Material): Rendered {
     ...material.provenance,
     edited: material.isOriginalEdited ? ownText : undefined,
   };
-  const { steps, clashes } = stub
+  const { steps, losers } = stub
     ? mergeStub(ownText, withoutCopied(stub, material.provenance?.copied), typedIn(stub, provenance))
-    : { steps: [], clashes: [] };
+    : { steps: [], losers: [] };
   steps.forEach(edit);
-  if (write.immune !== undefined) edit(setImmunity(ownText, write.immune));
+  const rewritten = [
+    ...before.found.map(({ at, source }) => inWholeWords(before.severed, at, source.length)),
+    ...[...linkAt.values()].map(({ at, source }) => inWholeWords(before.text, at, source.length)),
+    ...repointedOnReturn(ownText, write.inverse?.fossil?.edit),
+  ];
+  if (write.immune !== undefined) {
+    for (const [key, value] of Object.entries(readProperties(ownText)))
+      if (key.toLowerCase() === IMMUNE_KEY) rewritten.push(key, ...scalarsOf(value));
+    edit(setImmunity(ownText, write.immune));
+  }
 
   const encoding = encodingFor(ownText, before.encoding, stub !== undefined);
   const inverse = inverseOf(write, before);
-  const common = { before, clashes, encoding, inverse, emptyBlock: hasEmptyBlock(ownText) };
+  const common = { before, losers, rewritten, encoding, inverse, emptyBlock: hasEmptyBlock(ownText) };
   if (write.archiveTo) {
     const earlier = write.inverse?.fossil;
     const archived = earlier ? applyEdits(ownText, [earlier.edit]) : ownText;
@@ -162,6 +175,14 @@ function linksToRewrite({ relinked = [], severed, restored }: Write, text: strin
     ...(inBody.length > 0 ? linksAt(text, inBody) : []),
   ];
   return new Map(links.filter(({ source }) => source !== '').map((link) => [link.at, link]));
+}
+
+/** The links that undo gives their archived paths again, when it takes a fossil's return back with this edit. */
+function repointedOnReturn(text: string, edit: Edit | undefined): string[] {
+  if (!edit) return [];
+  return linksOf(text)
+    .filter(({ at, source }) => at <= edit.at + edit.remove.length && at + source.length >= edit.at)
+    .map(({ source }) => source);
 }
 
 /** The edits that sever links in the written note. A link that was severed already keeps the very words that it had. */

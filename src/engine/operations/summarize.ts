@@ -20,7 +20,8 @@ import { lookAtVault } from '../look/look';
 import { readText } from '../look/read-text';
 import type { Watcher } from '../write/apply';
 import { commit } from '../write/commit';
-import type { Step } from '../write/journal';
+import type { ProposedStep } from '../write/dropped-words';
+import { writtenStubOf } from '../write/prepare';
 import { noteAt } from './revive';
 
 /** How many notes a cycle would send to a provider for summaries, and where to. */
@@ -70,9 +71,10 @@ export async function summarizeFossils(
   );
   const { epitaphs, problem } = await (isLocal ? renewedExcerpts : summarize)(host, survey, fossils, watcher);
 
-  const steps: Step[] = [];
+  const steps: ProposedStep[] = [];
   const aside = new Map<string, LedgerEvent[]>();
-  for (const { path, file, facts, original } of fossils) {
+  for (const note of fossils) {
+    const { path, file, facts, original } = note;
     const epitaph = epitaphs.get(path);
     const { stub, original: archived = '' } = original?.record?.aside ?? {};
     if (epitaph && !file && stub !== undefined)
@@ -89,12 +91,13 @@ export async function summarizeFossils(
       before,
       after,
       mtime: file.mtime + 1000,
+      excused: { passages: [], stub: writtenStubOf(note) },
       events: [{ type: 'summary', original: facts.stub?.original ?? '', said: wordMarks(epitaph.sentence) }],
     });
   }
-  const refused = steps.length > 0 ? await commit(host, ledger, steps) : undefined;
+  const refused = await commit(host, ledger, steps);
   await ledger.append([...aside.values()].flat(), host.now());
-  const summarized = [...steps.filter((step) => !refused?.has(step)).map(({ path }) => path), ...aside.keys()];
+  const summarized = [...steps.filter((step) => !refused.has(step)).map(({ path }) => path), ...aside.keys()];
   const remaining = (isLocal ? epitaphs.size : fossils.length) - summarized.length;
   return { summarized, remaining, problem, ...(isLocal && { areExcerpts: true }) };
 }

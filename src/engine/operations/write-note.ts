@@ -15,11 +15,12 @@ import { TextError } from '../../markdown/errors';
 import { readProperties } from '../../markdown/frontmatter';
 import { ACTIVE } from '../../markdown/levels';
 import { isSeverable, severEdit } from '../../markdown/sever';
+import { inWholeWords } from '../../markdown/words';
 import type { Context } from '../look/context';
 import { lookAtNotes } from '../look/look';
 import { readText } from '../look/read-text';
 import { commit } from '../write/commit';
-import type { Step } from '../write/journal';
+import type { ProposedStep } from '../write/dropped-words';
 import { recordUse } from './record-use';
 import { noteAt, revive } from './revive';
 
@@ -44,10 +45,10 @@ export async function writeNote(context: Context, change: NoteChange): Promise<v
   try {
     const step =
       change.mode === 'create'
-        ? { after: bytesOf(change.text, 'utf-8'), events: [] }
+        ? { after: bytesOf(change.text, 'utf-8'), events: [], excused: { passages: [] } }
         : await editStep(context, change, mtime);
     const [skip] = (await commit(host, ledger, [{ ...step, path: change.path, mtime }])).values();
-    if (skip?.kind === 'unreachable') throw new TextError(skip.reason);
+    if (skip && skip.kind !== 'changed') throw new TextError(skip.reason);
     if (skip)
       throw new AtroposError('usage', {
         code: change.mode === 'create' ? 'edit.exists' : 'edit.stale',
@@ -66,7 +67,7 @@ async function editStep(
   context: Context,
   change: NoteChange,
   mtime: number,
-): Promise<Pick<Step, 'before' | 'after' | 'events'>> {
+): Promise<Pick<ProposedStep, 'before' | 'after' | 'events' | 'excused'>> {
   const { host } = context;
   const { path, hash } = change;
   let look = await lookAtNotes(context, [path]);
@@ -105,7 +106,11 @@ async function editStep(
   await context.ledger.append(look.observed, look.now);
   const events: LedgerEvent[] = event ? [event] : [];
   if (unlinked.length > 0) events.push({ type: 'unlinked', cuts: unlinked });
-  return { before, after: bytesOf(text, own.encoding), events };
+  const passages = [
+    inWholeWords(own.text, edit.at, edit.remove.length),
+    ...own.found.map(({ at, source }) => inWholeWords(own.severed, at, source.length)),
+  ];
+  return { before, after: bytesOf(text, own.encoding), events, excused: { passages } };
 }
 
 /**

@@ -1,4 +1,5 @@
 import { dayOf } from '../../base/dates';
+import { digest } from '../../base/digest';
 import { fold } from '../../base/words';
 import { claimPath } from '../../decay/observe/archive-path';
 import { readFacts } from '../../decay/observe/facts';
@@ -20,6 +21,7 @@ import { fileNameOf, folderOf, isNotePath, isOriginalPath, nameOf } from '../../
 import { typedIn, wordMarks } from '../../markdown/typed-in-stub';
 import type { Clash, Incoming, Settlement, Side } from '../host/git-port';
 import type { Context } from '../look/context';
+import { droppedWords, textOf } from '../write/dropped-words';
 
 const SIDES = ['ours', 'theirs'] as const;
 
@@ -45,7 +47,9 @@ interface Version {
    */
   print?: string;
   own?: Decoded;
+  /** For a stub: the path of its original, and the text that this side has there. */
   original?: string;
+  archived?: string;
 }
 
 /** Decides each file that both sides changed. A person's edit beats Atropos's, and no person's words are dropped. */
@@ -104,13 +108,19 @@ class Referee {
       (winner
         ? undefined
         : merged(clash.path, ...[base, ours, theirs].map(({ own }) => own && encode(own.text, own.encoding))));
+    const staying = bytes ? [] : winner ? [versions[winner]] : [ours, theirs];
     if (bytes) this.settled.settlements.push({ path: clash.path, bytes });
     else if (winner) this.take(clash, winner);
     else winner = await this.keepBoth(clash, history, versions);
 
     const kept = winner && versions[winner].original;
-    for (const { original, own } of winner && !clash[winner] ? [] : [ours, theirs]) {
-      if (!original || !own || original === kept) continue;
+    // Words that the base had and the result lacks were deleted by a person, on the other side.
+    const left = [bytes && textOf(bytes), ...[base, ...staying].map(({ own }) => own?.text), base.archived].filter(
+      (text) => text !== undefined,
+    );
+    for (const { original, archived } of winner && !clash[winner] ? [] : [ours, theirs]) {
+      if (!original || archived === undefined || original === kept) continue;
+      if (droppedWords({ before: archived, left, excused: { passages: [] } }).length > 0) continue;
       this.settled.settlements.push({ path: original, isRemoved: true });
       this.settled.released.push(original);
     }
@@ -183,10 +193,19 @@ class Referee {
     if (!archived || readFacts(archived, past, ignoredProperties).problem)
       return { level: FOSSILIZED, print: facts.hash };
     const { text } = decode(archived);
-    const sentences = [this.ledger.fossils.get(original)?.said ?? wordMarks(formatOneExcerpt(text))];
-    const typed = typedIn(facts.stub, { sentences, names: [nameOf(clash.path)] });
+    const { said, copied, hash } = this.ledger.fossils.get(original) ?? {};
+    const names = [nameOf(clash.path)];
+    const typed = typedIn(facts.stub, { sentences: [said ?? wordMarks(formatOneExcerpt(text))], names });
     const own: Decoded = { text: mergeStub(text, facts.stub, typed).steps.at(-1) ?? text, encoding: 'utf-8' };
-    return { level: FOSSILIZED, print: readFacts(encode(own.text), past, ignoredProperties).print, own, original };
+    // A stub that cannot be merged without dropping a word counts as edited, and is kept as it is.
+    const stub = { names, originals: [original], said, copied, isOriginalEdited: digest(archived) !== hash };
+    if (
+      droppedWords({ before: textOf(bytes), original: text, left: [own.text], excused: { passages: [], stub } })
+        .length > 0
+    )
+      return { level: FOSSILIZED, print: facts.hash, original };
+    const { print } = readFacts(encode(own.text), past, ignoredProperties);
+    return { level: FOSSILIZED, print, own, original, archived: text };
   }
 }
 

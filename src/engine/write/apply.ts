@@ -149,7 +149,7 @@ function withoutTargets(write: Write, targets: ReadonlySet<string>): Write | und
 
 async function commitBatch({ host, ledger, index }: Context, look: Look, batch: Item[]): Promise<Map<Step, Skip>> {
   const steps = batch.filter(({ write }) => !write.ledgerOnly).map(({ step }) => step);
-  const refused = steps.length > 0 ? await commit(host, ledger, steps) : new Map<Step, Skip>();
+  const refused = await commit(host, ledger, steps);
   await ledger.append(
     batch.flatMap(({ write, step }) => (write.ledgerOnly ? step.events : [])),
     host.now(),
@@ -157,7 +157,7 @@ async function commitBatch({ host, ledger, index }: Context, look: Look, batch: 
   const done = batch.filter(({ step }) => !refused.has(step));
 
   for (const { step, facts, write } of done) {
-    if (write.stub === 'aside') await removeStub(host, step);
+    if (write.stub === 'aside') await removeStub(host, ledger, step);
     const history = ledger.state.at(step.path);
     const file = await host.vault.stat(step.path);
     const original = step.archive && (await host.vault.stat(step.archive.path));

@@ -4,16 +4,31 @@ import { changedAt, type Skip } from '../../decay/observe/skip';
 import type { Ledger } from '../../ledger/ledger';
 import { sameBytes } from '../../markdown/encoding';
 import type { Host, Vault } from '../host/host';
+import { refusalOf, type ProposedStep } from './dropped-words';
 import { JOURNAL, packJournal, type Step } from './journal';
 import { discardCopy, recover, settleSteps } from './recover';
 import { releaseOriginals } from './released';
 
 /**
- * Writes a batch of steps: first the journal, then the originals, the notes and the ledger. In that order, each
- * note's text is whole in at least one place at every moment. Gives the steps that were not carried out, each with
- * the reason.
+ * Writes a batch of steps, apart from any that would drop a word without an excuse. Every write of a note comes through
+ * here. Gives the steps that were not carried out, each with the reason.
  */
-export async function commit(host: Host, ledger: Ledger, steps: Step[]): Promise<Map<Step, Skip>> {
+export async function commit(host: Host, ledger: Ledger, proposed: readonly ProposedStep[]): Promise<Map<Step, Skip>> {
+  const refused = new Map<Step, Skip>();
+  for (const step of proposed) {
+    const refusal = refusalOf(step);
+    if (refusal) refused.set(step, refusal);
+    await host.pause();
+  }
+  const steps = proposed.filter((step) => !refused.has(step));
+  return steps.length > 0 ? new Map([...refused, ...(await writeSteps(host, ledger, steps))]) : refused;
+}
+
+/**
+ * Writes first the journal, then the originals, the notes and the ledger. In that order, each note's text is whole in
+ * at least one place at every moment. Gives the steps that failed.
+ */
+async function writeSteps(host: Host, ledger: Ledger, steps: Step[]): Promise<Map<Step, Skip>> {
   const { vault } = host;
   const failed = new Map<Step, Skip>();
   const doubtful: Step[] = [];

@@ -58,7 +58,11 @@ export function packJournal({ machine, steps }: Journal): Uint8Array {
     machine,
     hash: digest(body),
     steps: steps.map((step) => ({
-      ...step,
+      path: step.path,
+      mtime: step.mtime,
+      release: step.release,
+      events: step.events,
+      isRecorded: step.isRecorded,
       before: step.before?.length,
       after: step.after.length,
       archive: step.archive && { path: step.archive.path, bytes: step.archive.bytes.length },

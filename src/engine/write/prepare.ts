@@ -1,15 +1,13 @@
 import { dayOf } from '../../base/dates';
 import { digest } from '../../base/digest';
 import { troubleOf } from '../../base/file-errors';
-import { fold } from '../../base/words';
 import { markTwins } from '../../decay/identity/twins';
 import { commonplacesOf } from '../../decay/observe/commonplaces';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { factsOfOwnText, readFacts, type Facts } from '../../decay/observe/facts';
-import { isTimestamp } from '../../decay/observe/gist';
 import { readOwnText, type Past } from '../../decay/observe/own-text';
 import { changedAt, type Skip } from '../../decay/observe/skip';
-import { differsFromRecord, provenanceOf } from '../../decay/observe/stub-changes';
+import { differsFromRecord, namesOf, provenanceOf } from '../../decay/observe/stub-changes';
 import { ownFacts, recordedPath, type Look, type Note } from '../../decay/observe/survey';
 import { seenEvent } from '../../decay/observe/use';
 import { linksReturned, newlySevered, type Write } from '../../decay/plan/plan';
@@ -19,11 +17,15 @@ import type { EventOf, LedgerEvent } from '../../ledger/events';
 import { decode, encode, sameBytes, withLineEnds } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { scalarsOf } from '../../markdown/frontmatter';
+import type { Loser } from '../../markdown/merge-stub';
 import { isArchived } from '../../markdown/paths';
 import type { Epitaph } from '../../markdown/stub';
+import { commentsIn, hasInnerKeys } from '../../markdown/stub-parts';
 import { wordingOf, wordMarks } from '../../markdown/typed-in-stub';
 import type { Host } from '../host/host';
+import type { ProposedStep } from './dropped-words';
 import type { Step } from './journal';
+import type { WrittenStub } from './own-words';
 
 /** Thrown when a file is not what the plan saw, or cannot be reached. Its note is skipped. */
 export class SkipError extends TextError {
@@ -41,7 +43,7 @@ export interface Occasion {
 }
 
 export interface Prepared {
-  step: Step;
+  step: ProposedStep;
   /** The facts of the person's own text after the write, whether that is in the note or in its original. */
   facts: Facts;
   /** Things that the person should be told about the write, although it succeeds. */
@@ -138,7 +140,7 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
   if (restoreFrom && !restoreFrom.keep)
     events.push({ type: 'unfossil', original: note.original?.record?.original ?? restoreFrom.path });
 
-  const step: Step = {
+  const step: ProposedStep = {
     path: write.path,
     before: material.bytes,
     after: rendered.bytes,
@@ -146,8 +148,13 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
     archive: archiveTo && rendered.original && { path: archiveTo.path, bytes: rendered.original },
     release: restoreFrom && !restoreFrom.keep ? { path: restoreFrom.path, hash: restoreFrom.hash } : undefined,
     events,
+    fossil: material.original && { original: material.original, asideStub: material.asideStub },
+    excused: {
+      passages: [...rendered.rewritten, ...rendered.losers.map(wordsOfLoser)],
+      stub: material.original && writtenStubOf(note),
+    },
   };
-  const remarks = clashRemarks(write.path, rendered, material.ignored);
+  const remarks = rendered.losers.map((loser) => remarkOn(write.path, loser));
   if (restoreFrom && !isArchived(restoreFrom.path))
     remarks.push({
       path: write.path,
@@ -157,19 +164,32 @@ export function prepare(look: Look, note: Note, write: Write, material: Material
   return { step, facts, remarks };
 }
 
-/**
- * Tells of each property whose value in the stub lost to the original's. Timestamps are left out, since a plugin
- * wrote those.
- */
-function clashRemarks(path: string, { clashes }: Rendered, ignored: readonly string[]): Skip[] {
-  return clashes
-    .map(({ key, value }) => ({ key, values: scalarsOf(value).join(', ') }))
-    .filter(({ key, values }) => !(ignored.includes(fold(key)) && /\d{4}/.test(values)) && !isTimestamp(key, values))
-    .map(({ key, values }) => ({
-      path,
-      kind: 'remark',
-      reason: { code: 'remark.property-clash', key, values },
-    }));
+const REMARKS = {
+  clash: 'remark.property-clash',
+  replaced: 'proof.property-replaced',
+  renamed: 'proof.property-renamed',
+} as const;
+
+/** Tells of a property that the restored note does not have. Only that allows it to be dropped. */
+function remarkOn(path: string, { why, key, value }: Loser): Skip {
+  const values = hasInnerKeys(value) ? JSON.stringify(value) : scalarsOf(value).join(', ');
+  return { path, kind: 'remark', reason: { code: REMARKS[why], key, values } };
+}
+
+/** The words of a reported property as they are written. Its comments are not reported, so they are left out. */
+function wordsOfLoser({ text }: Loser): string {
+  return commentsIn(text).reduce((rest, comment) => rest.replace(comment, ''), text);
+}
+
+export function writtenStubOf(note: Note): WrittenStub {
+  const { original } = note;
+  return {
+    names: namesOf(note),
+    originals: original ? [original.file.path, recordedPath(original)] : [],
+    said: original?.record?.said,
+    copied: original?.record?.copied,
+    isOriginalEdited: original && differsFromRecord(original),
+  };
 }
 
 export function stubFacts({ after }: Step, look: Look): Facts {

@@ -3,6 +3,7 @@ import { changedAt } from '../../decay/observe/skip';
 import { recordedPath, type Look, type Note } from '../../decay/observe/survey';
 import type { Write } from '../../decay/plan/plan';
 import type { Material } from '../../decay/plan/render';
+import { Ledger } from '../../ledger/ledger';
 import { decode, encode, sameBytes } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { FOSSILIZED } from '../../markdown/levels';
@@ -38,17 +39,23 @@ export function prepareConversion(
     },
     { type: 'aside', original: recordedPath(original), stub: write.stub === 'aside' ? stub : undefined },
   ];
-  return { step: { path: write.path, before: material.bytes, after, mtime, events }, facts: note.facts, remarks: [] };
+  return {
+    step: { path: write.path, before: material.bytes, after, mtime, events, excused: { passages: [] } },
+    facts: note.facts,
+    remarks: [],
+  };
 }
 
 /**
- * Deletes a stub that is to be set aside, if it is unchanged. The note has first become a stub like any other, and
- * the ledger has its text. So only a stub is ever deleted, and the next cycle deletes one that a crash has left.
+ * Deletes a stub that is to be set aside, if the ledger has its very bytes. The note has first become a stub like any
+ * other, so the next cycle deletes one that a crash has left.
  */
-export async function removeStub({ vault }: Host, { path, after }: Step): Promise<void> {
+export async function removeStub({ vault }: Host, { state }: Ledger, { path, events }: Step): Promise<void> {
+  const original = events.find((event) => event.type === 'aside')?.original ?? '';
+  const kept = state.fossils.get(original)?.aside?.stub;
   try {
     const bytes = await vault.read(path);
-    if (bytes && sameBytes(bytes, after)) await vault.remove(path);
+    if (bytes && kept !== undefined && sameBytes(bytes, encode(kept))) await vault.remove(path);
   } catch (error) {
     if (isDiskFault(error)) throw error;
   }

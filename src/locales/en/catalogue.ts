@@ -13,6 +13,7 @@ import { ledger } from './ledger';
 import { plans } from './plans';
 import { plugin } from './plugin';
 import { policy } from './policy';
+import { proof } from './proof';
 import { recall } from './recall';
 import { reports } from './reports';
 import { serve } from './serve';
@@ -30,6 +31,7 @@ export const en = {
   ...ledger,
   ...policy,
   ...plans,
+  ...proof,
   ...git,
   ...ai,
   ...reports,
