@@ -1,5 +1,6 @@
 import { applyEdits, type Edit } from './edit';
 import { TextError } from './errors';
+import { foreignBlockOf } from './foreign-block';
 import { readProperties, scalarsOf, type Properties } from './frontmatter';
 import type { Level } from './levels';
 import { addKeys, removeKeys } from './splice';
@@ -25,7 +26,7 @@ export function readMarks(properties: Properties): Marks | undefined {
 }
 
 export function mark(text: string, { level, since, severedOn }: Marks): Edit[] {
-  return addKeys(text, {
+  return addOwnKeys(text, {
     decay_level: String(level),
     ...(since && { decay_since: since }),
     ...(severedOn && { links_removed_at: severedOn }),
@@ -46,5 +47,10 @@ export function meansYes(value: string | undefined): boolean {
 export function setImmunity(text: string, immune: boolean): string {
   const spellings = Object.keys(readProperties(text)).filter((key) => key.toLowerCase() === IMMUNE_KEY);
   const bare = applyEdits(text, removeKeys(text, spellings));
-  return immune ? applyEdits(bare, addKeys(bare, { [IMMUNE_KEY]: 'true' })) : bare;
+  return immune ? applyEdits(bare, addOwnKeys(bare, { [IMMUNE_KEY]: 'true' })) : bare;
+}
+
+function addOwnKeys(text: string, values: Record<string, string>): Edit[] {
+  if (foreignBlockOf(text)) throw new TextError({ code: 'block.not-frontmatter' });
+  return addKeys(text, values);
 }

@@ -5,6 +5,7 @@ import type { Message, MessageOf } from '../../base/messages';
 import { fold } from '../../base/words';
 import type { Line } from '../../markdown/blocks';
 import { withoutBom } from '../../markdown/encoding';
+import { foreignBlockOf, type ForeignBlock } from '../../markdown/foreign-block';
 import { scalarsOf, type Properties } from '../../markdown/frontmatter';
 import { tidyPath } from '../../markdown/paths';
 import { isJson } from '../../markdown/splice';
@@ -57,16 +58,18 @@ export function toolFactsOf(text: string, properties: Properties, scan: NoteScan
   return Object.values(facts).some(Boolean) ? (JSON.parse(JSON.stringify(facts)) as ToolFacts) : undefined;
 }
 
-/**
- * Says why a file must get no YAML frontmatter. A site generator reads only a file's first block, so YAML in front of
- * TOML or JSON would turn that into text.
- */
+const FOREIGN_BLOCKS: Record<ForeignBlock, Message> = {
+  toml: { code: 'exempt.toml-frontmatter' },
+  json: { code: 'exempt.json-frontmatter' },
+  other: { code: 'block.not-frontmatter' },
+};
+
+/** Says why a file must get no frontmatter. */
 function formatOf(text: string): Message | undefined {
-  const start = withoutBom(text.slice(0, 200)).trimStart();
-  if (/^\+\+\+[ \t]*[\r\n]/.test(start)) return { code: 'exempt.toml-frontmatter' };
-  if (!/^(?:\{|\[(?!\[))/.test(start)) return undefined;
-  if (isJson(withoutBom(text))) return { code: 'exempt.json' };
-  return isJson(withoutBom(text.slice(0, text.search(/^\}/m) + 1))) ? { code: 'exempt.json-frontmatter' } : undefined;
+  const bare = withoutBom(text);
+  if (/^\s*(?:\{|\[(?!\[))/.test(bare) && isJson(bare)) return { code: 'exempt.json' };
+  const block = foreignBlockOf(text);
+  return block && FOREIGN_BLOCKS[block];
 }
 
 function latestDay(text: string, { lines, openTasks, fields }: NoteScan): ToolFacts['ahead'] {

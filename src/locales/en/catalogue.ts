@@ -1,4 +1,5 @@
 import { ai } from './ai';
+import { blocks } from './blocks';
 import { checks } from './checks';
 import { commands } from './commands';
 import { controls } from './controls';
@@ -28,6 +29,7 @@ export const en = {
   ...holds,
   ...checks,
   ...text,
+  ...blocks,
   ...ledger,
   ...policy,
   ...plans,
