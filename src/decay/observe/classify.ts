@@ -1,7 +1,9 @@
-import { folderOf, nameOf, relativePath } from '../../markdown/paths';
+import { addTo } from '../../base/group';
+import { fileNameOf, folderOf, nameOf, relativePath } from '../../markdown/paths';
 import { gainedKeys, linkKey } from './fingerprint';
 import { wasOriginalEdited, wasWrittenIn } from './stub-changes';
-import { isStray, ownFacts, targetOf, targetsOf, type Look, type Note } from './survey';
+import { isStray, isSurvey, ownFacts, targetOf, targetsOf, type Look, type Note } from './survey';
+import { linkKeysOf } from './use';
 
 /** What has happened to a note's text since the ledger last saw it. */
 export type Outcome =
@@ -35,9 +37,42 @@ export function classify(look: Look, note: Note): Outcome {
   if (facts.print === seenHere.print) return 'unchanged';
   if (facts.print === seen.print) return 'counted elsewhere';
   if (seen.basis !== look.policy.basis && file.mtime <= seen.origin.at) return 'other basis';
-  if (facts.gist !== undefined && facts.gist === seen.gist) return 'written by a program';
+  if (facts.gist !== undefined && facts.gist === seen.gist) {
+    // The gist does not tell a link from an embed, but only links have a place.
+    const isEmbeddedAlike = facts.places?.length === seen.places?.length;
+    return isEmbeddedAlike && !leadsElsewhere(look, note) ? 'written by a program' : 'edited';
+  }
   const { added, rewritten } = linkChanges(look, note);
   return facts.shape === seen.shape && rewritten.size > 0 && added.size === 0 ? 'links rewritten' : 'edited';
+}
+
+const filesByLinkKey = new WeakMap<Look, Map<string, string[]>>();
+
+/**
+ * Whether a link was pointed away from a file that is still there. A rename or another syntax does not explain that,
+ * so a person chose another attachment, or a namesake in another folder.
+ */
+function leadsElsewhere(look: Look, note: Note): boolean {
+  const lost = gainedKeys(linkKeysOf(note.facts) ?? '', note.history?.seen?.links ?? '');
+  if (lost.size === 0 || !isSurvey(look)) return false;
+  let files = filesByLinkKey.get(look);
+  if (!files) {
+    filesByLinkKey.set(look, (files = new Map<string, string[]>()));
+    for (const path of look.files.keys())
+      for (const spelling of [path, fileNameOf(path)]) addTo(files, linkKey(spelling), path);
+  }
+  const targets = new Set(targetsOf(look, note).map((target) => target?.path));
+  const isLeftBehind = (path: string): boolean => {
+    const history = look.notes.get(path)?.history;
+    // A note that has only now come to this path is not the one that the link led to.
+    const wasThere =
+      history?.path === path && (history.moved?.origin.clock ?? 0) <= (note.history?.seen?.origin.clock ?? 0);
+    return !targets.has(path) && (wasThere || !look.notes.has(path));
+  };
+  return [...lost].some((key) => {
+    const paths = new Set(files.get(key));
+    return paths.size === 1 && [...paths].every(isLeftBehind);
+  });
 }
 
 /** The links that the note did not have before, by their index: those that a person added, and those that a rename or another spelling explains. */

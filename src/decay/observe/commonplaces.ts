@@ -1,6 +1,6 @@
 import { fold } from '../../base/words';
 import type { Commonplaces } from '../../markdown/excerpt';
-import { isTimestamp } from './gist';
+import { isTimestamp } from './timestamps';
 import { isInVault } from './sentence-counts';
 import { ownFacts, type Look } from './survey';
 

@@ -1,27 +1,12 @@
-import { memoized } from '../../base/memo';
-import { detached, fold } from '../../base/words';
+import { fold } from '../../base/words';
 import { withLineFeeds } from '../../markdown/encoding';
-import { scalarsOf, bodyStart, yamlOf, type Value, type Properties } from '../../markdown/frontmatter';
+import { bodyStart, scalarsOf, yamlOf, type Properties } from '../../markdown/frontmatter';
 import { linkPathOf, type LinkParts } from '../../markdown/link';
 import { isMedia, nameOf, withoutMd } from '../../markdown/paths';
 import { linkPartsOf } from '../../markdown/property-links';
 import { shortKey } from '../../markdown/sentences';
 import { spanAt, type NoteScan } from './kept-links';
-
-const TIMESTAMP =
-  /^(?:[cm]time|(?:file|note)?(?:date|time)?(?:last)?(?:creat(?:ed|ion|e)|modifi(?:ed|cation)|mod|updated?|edit(?:ed)?|changed|viewed|opened|accessed|visited|seen|synced)(?:at|on|date|time|datetime|timestamp)?)$/;
-const STAMP_LINE = /^[ \t>*_%-]*([a-z][a-z _-]{2,24}?)[*_]*::?[*_]* .{0,30}\d{4}.{0,30}$/gim;
-
-const isTimestampKey = memoized(
-  1000,
-  (key: string): boolean => TIMESTAMP.test(key.toLowerCase().replace(/[ _.-]/g, '')),
-  detached,
-);
-
-/** Whether a property is a time that plugins keep up to date, in any usual spelling. */
-export function isTimestamp(key: string, value: Value | undefined): boolean {
-  return isTimestampKey(key) && scalarsOf(value).every((scalar) => /^$|\d{4}|\d+[/.:-]\d+/.test(scalar));
-}
+import { isTimestamp, withoutTimestamps } from './timestamps';
 
 /**
  * A key for a note that leaves out what programs write: timestamps, generated indexes, the syntax and
@@ -44,9 +29,7 @@ export function gistOf(
     if (start >= done) body += text.slice(done, start) + words;
     done = Math.max(done, end);
   }
-  body = withLineFeeds(body + text.slice(done));
-  // Most notes name no year, which is found out several times faster.
-  if (/\d{4}/.test(body)) body = body.replace(STAMP_LINE, (line, key: string) => (isTimestampKey(key) ? '' : line));
+  body = withoutTimestamps(withLineFeeds(body + text.slice(done)));
 
   const meant = (scalar: string): string => {
     const parts = linkPartsOf(scalar);
