@@ -40,6 +40,10 @@ const cut = z.object({
   around: maybe(text),
   bare: maybe(z.boolean()),
   twin: maybe(z.boolean()),
+  plain: maybe(text),
+  plainIn: maybe(z.array(text)),
+  inTable: maybe(z.boolean()),
+  doubted: maybe(z.boolean()),
 });
 
 /** What undo needs to take one write back, beside the levels before and after it. */

@@ -1,10 +1,11 @@
-import { groupBy } from '../base/group';
-import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from './cut';
+import { contextAt, type Cut } from './cut';
 import { sentenceAt, sentencesFor } from './cut-sentence';
 import { applyEdits, byOffset, invert, type Edit } from './edit';
 import { bodyStart } from './frontmatter';
 import type { Found } from './locate';
 import { scalarsByProperty } from './property-links';
+import { noteRivals } from './rivals';
+import { hasBarePipe, isInTable } from './tables';
 
 /** An edit that severs one link. */
 export interface Severing extends Edit {
@@ -35,10 +36,22 @@ export function describeCuts(text: string, found: readonly Found[]): Cut[] {
     inBody.map(({ at, cut }) => ({ at: at - start, words: cut.words })),
   );
   const scalars = found.some(({ cut }) => cut.property !== undefined) ? scalarsByProperty(text) : undefined;
-  const cuts = found.map(({ at, cut: { target, link, words, property, twin } }): Cut => {
+  const cuts = found.map(({ at, cut: { target, link, words, property, twin, plainIn } }): Cut => {
     if (property === undefined) {
       const { before, after } = contextAt(body, at - start, words.length);
-      return { target, link, words, at: at - start, before, after, twin, ...sentenceAt(sentences, at - start, words) };
+      const inTable = (hasBarePipe(link) && isInTable(text, at)) || undefined;
+      return {
+        target,
+        link,
+        words,
+        at: at - start,
+        before,
+        after,
+        twin,
+        plainIn,
+        inTable,
+        ...sentenceAt(sentences, at - start, words),
+      };
     }
     const equals = scalars?.get(property)?.filter(({ value }) => value === words.slice(1, -1)) ?? [];
     return { target, link, words, at: equals.findIndex((scalar) => scalar.at === at), property, of: equals.length };
@@ -48,20 +61,4 @@ export function describeCuts(text: string, found: readonly Found[]): Cut[] {
     cuts.filter((cut) => cut.property === undefined),
   );
   return cuts;
-}
-
-/** Records where the same words were plain text all along, so that a link never returns there. */
-function noteRivals(body: string, cuts: Cut[]): void {
-  const byWords = groupBy(cuts, (cut) => cut.words);
-  for (const [words, offsets] of occurrences(body, new Set(byWords.keys()))) {
-    const group = byWords.get(words) ?? [];
-    if (offsets.length === group.length) continue;
-    const taken = new Set(group.map((cut) => cut.at));
-    const rivals = offsets.filter((at) => !taken.has(at)).map((at): Context => contextAt(body, at, words.length));
-    for (const cut of group) {
-      for (const rival of rivals) {
-        if (standsAlike(cut, rival)) cut.rival = Math.max(cut.rival ?? 0, fit(cut, rival));
-      }
-    }
-  }
 }

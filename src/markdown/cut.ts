@@ -14,8 +14,10 @@ export interface Cut {
   after?: string;
   /** How well the same words fitted this context at a place where they were never a link. */
   rival?: number;
+  /** The keys of the sentences at such places. Cuts from before version 2.2 have none. */
+  plain?: string;
   property?: string;
-  /** How many equal values the property had. */
+  /** How many equal values the property had or, for a cut with a `rival`, how often the body had the words. */
   of?: number;
   /** The keys of the sentences that the words stand in. Format 1 has none. */
   sentence?: string;
@@ -27,6 +29,17 @@ export interface Cut {
   bare?: boolean;
   /** An equal sentence stood elsewhere in the vault without a link, so finding this one somewhere proves nothing. */
   twin?: boolean;
+  /** The ids of the notes that had that equal sentence, once for each time. Left out if they were many. */
+  plainIn?: string[];
+  /** The link stood in a table with a pipe that was not escaped, and so returns that way. */
+  inTable?: boolean;
+  /** The cut left another note, and its words may or may not be those in this one. It is reported and never restored. */
+  doubted?: boolean;
+}
+
+/** The record of a cut in a note that it may have come to. No place beats its `rival`, also for older versions. */
+export function asDoubted(cut: Cut): Cut {
+  return { ...cut, at: -1, doubted: true, rival: 2 * CONTEXT_LENGTH, plain: undefined, of: undefined };
 }
 
 /**

@@ -3,6 +3,7 @@ import { contextAt, fit, occurrences, standsAlike, type Context, type Cut } from
 import { byOffset } from './edit';
 import { bodyStart } from './frontmatter';
 import { scalarsByProperty } from './property-links';
+import { mayBeRival } from './rivals';
 import { isSameSentence } from './same-sentence';
 import { scanBody } from './scan';
 
@@ -17,6 +18,9 @@ interface Place extends Context {
   at: number;
   inBody: number;
 }
+
+/** Says whether a cut must not take a place, however well it fits. */
+type Barrier = (cut: Cut, place: Place) => boolean;
 
 /** A place must fit this much better than the next one to be told from it. */
 const MARGIN = 3;
@@ -63,10 +67,14 @@ function locateByContext(text: string, start: number, cuts: Cut[]): Found[] {
   const found: Found[] = [];
   // Longer phrases choose first, so that "Old" cannot take a part of "Old idea".
   for (const [words, group] of [...byWords].sort(([a], [b]) => b.length - a.length)) {
+    const count = offsets.get(words)?.length ?? 0;
+    // A cut from before version 2.2 does not say how many rivals it had, but there was at least one.
+    const isBarred: Barrier = (cut, place) =>
+      mayBeRival(cut, body, place.inBody, place, count < (cut.of ?? group.length + 1));
     const places = (offsets.get(words) ?? [])
       .filter((at) => isOpen(closed, start + at, words))
       .map((at) => ({ at: start + at, inBody: at, ...contextAt(body, at, words.length) }));
-    for (const [cut, place] of match(group, places, body)) {
+    for (const [cut, place] of match(group, places, body, isBarred)) {
       found.push({ cut, at: place.at, source: words });
       closed.fill(1, place.at, place.at + words.length);
     }
@@ -95,7 +103,7 @@ export function isOpen(closed: Uint8Array, at: number, words: string): boolean {
 }
 
 /** Pairs cuts of the same words with places: first where the whole context agrees, then by best fit. */
-function match(cuts: Cut[], places: Place[], body: string): Map<Cut, Place> {
+function match(cuts: Cut[], places: Place[], body: string, isBarred: Barrier): Map<Cut, Place> {
   const pairs = new Map<Cut, Place>();
   const keyOf = ({ before, after }: Partial<Context>): string => `${before}\0${after}`;
   const placesByContext = groupBy(places, keyOf);
@@ -114,21 +122,23 @@ function match(cuts: Cut[], places: Place[], body: string): Map<Cut, Place> {
           (equals.length < twins.length && twins.every((cut) => cut.link === twins[0]?.link))));
     twins.forEach((cut, index) => {
       const place = equals[index];
-      if (isClear && place) pairs.set(cut, place);
+      if (isClear && place && !isBarred(cut, place)) pairs.set(cut, place);
       else if (isClear || equals.length === 0) rest.push(cut);
     });
   }
   const open = [...placesByContext.values()].flat();
-  if (rest.length * open.length <= MAX_COMPARISONS) matchByFit(rest, open, pairs, body);
+  if (rest.length * open.length <= MAX_COMPARISONS) matchByFit(rest, open, pairs, body, isBarred);
   return pairs;
 }
 
-function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>, body: string): void {
+function matchByFit(cuts: Cut[], places: Place[], pairs: Map<Cut, Place>, body: string, isBarred: Barrier): void {
   const waiting = new Set(cuts);
   const free = new Set(places);
   const offers = cuts
     .flatMap((cut) =>
-      places.filter((place) => convinces(cut, place, body)).map((place) => ({ cut, place, score: fit(cut, place) })),
+      places
+        .filter((place) => convinces(cut, place, body) && !isBarred(cut, place))
+        .map((place) => ({ cut, place, score: fit(cut, place) })),
     )
     .sort((a, b) => b.score - a.score);
 

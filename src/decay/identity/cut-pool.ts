@@ -51,7 +51,10 @@ export class CutPool {
   }
 
   private readonly bySentence = memoized(Infinity, ({ cuts }: CutSet) =>
-    groupBy(cuts, ({ sentence }) => sentence?.slice(0, KEY_LENGTH)),
+    groupBy(
+      cuts.filter(({ doubted }) => !doubted),
+      ({ sentence }) => sentence?.slice(0, KEY_LENGTH),
+    ),
   );
 
   /**

@@ -1,17 +1,17 @@
 import { groupBy } from '../../base/group';
 import type { CutSet } from '../../ledger/cut-sets';
-import { contextAt, cutKey, occurrences, standsAlike, type Cut } from '../../markdown/cut';
-import { matchSentence, sentenceAt, WORDS_OF_A_COPY, WORDS_OF_A_MOVE } from '../../markdown/cut-sentence';
+import { contextAt, cutKey, standsAlike, type Cut } from '../../markdown/cut';
+import { matchSentence, WORDS_OF_A_COPY, WORDS_OF_A_MOVE } from '../../markdown/cut-sentence';
 import { bodyStart } from '../../markdown/frontmatter';
 import { linkPathOf } from '../../markdown/link';
 import { closedOffsets, isOpen, locateCuts, type Found } from '../../markdown/locate';
-import { isNearlySameSentence } from '../../markdown/same-sentence';
 import { scanBody } from '../../markdown/scan';
 import { hasKey, sentencesOf, splitKeys, wordCount } from '../../markdown/sentences';
 import { gainedKeys, linkKey, placeKey } from '../observe/fingerprint';
 import type { OwnText } from '../observe/own-text';
 import { isSurvey, noteById, ownFacts, type Look, type Note } from '../observe/survey';
 import { CutPool, type Entry } from './cut-pool';
+import { ageOf, lacked, ownSentenceAt } from './sentence-age';
 
 /** A note whose text the ledger has not seen yet. */
 export interface Newcomer {
@@ -61,8 +61,12 @@ export function followCuts(look: Look, pool: CutPool, newcomer: Newcomer): Follo
       if (keys.some((rival) => look.ledger.unlinked.has(rival))) continue;
       if (wasTakenOut) for (const { entry } of rivals) if (!entry.cut.twin) unlinked.add(cutKey(entry.cut));
       if (wasTakenOut || rivals.some(({ entry }) => entry.cut.twin)) continue;
+      // The note had this sentence without the link as well, so its neighbours may just have closed up on that one.
+      if (ours.some(({ entry }) => hasKey(entry.cut.plain, key))) continue;
       const proven = rivals.filter(
-        ({ entry, proof }) => proof >= (isAtHome(look, entry) ? WORDS_OF_A_COPY : WORDS_OF_A_MOVE),
+        ({ entry, proof }) =>
+          proof >= WORDS_OF_A_COPY ||
+          (proof >= WORDS_OF_A_MOVE && !isAtHome(look, entry) && hasJustCome(look, newcomer, entry, at)),
       );
       const cut = proven.sort((a, b) => a.entry.set.origin.clock - b.entry.set.origin.clock).at(-1)?.entry.cut;
       if (cut && proven.every(({ entry }) => entry.cut.link === cut.link || entry.cut.target === cut.target))
@@ -72,30 +76,27 @@ export function followCuts(look: Look, pool: CutPool, newcomer: Newcomer): Follo
   return { found: places.found, unlinked: [...unlinked], asBefore: whole ? undefined : earlier?.replacedAt };
 }
 
-/** Finds cuts that have just left their notes in a sentence that was edited on the way. */
-export function followEditedCuts({ note, own }: Newcomer, departed: readonly Cut[]): Found[] {
-  const start = bodyStart(own.severed);
-  const body = own.severed.slice(start);
-  const places = new Places(own);
-  const offsets = occurrences(body, new Set(departed.map(({ words }) => words)));
-  const sentences = offsets.size > 0 ? sentencesOf(body) : [];
-  for (const cut of departed) {
-    const [at, other] = (offsets.get(cut.words) ?? []).filter(
-      (place) =>
-        places.isFree(cut, start + place) &&
-        isNearlySameSentence(cut, contextAt(body, place, cut.words.length)) &&
-        !hasKey(note.history?.seen?.sample, sentenceAt(sentences, place, cut.words).sentence ?? ''),
-    );
-    if (at !== undefined && other === undefined) places.take({ cut, at: start + at, source: cut.words });
-  }
-  return places.found;
+/**
+ * Whether a short sentence is proved to have come into this note since it was last seen. One that was typed while the
+ * cut's own still stood was rightly taken for no copy, and must not be taken for a move once that is deleted.
+ */
+function hasJustCome(look: Look, { note, own }: Newcomer, { cut, set }: Entry, at: number): boolean {
+  const { history } = note;
+  if (!history?.seen || history.seen.unsearched) return true;
+  // A sentence that stood here when the cut was first recorded would have made it a twin.
+  const first = look.ledger.byId
+    .get(set.id)
+    ?.cutSets.all.find(({ cuts }) => cuts.some(({ sentence }) => sentence === cut.sentence));
+  if (first && history.seen.origin.clock <= first.origin.clock) return true;
+  const sentence = ownSentenceAt(own, at);
+  return sentence !== undefined && (lacked(history, sentence) || ageOf(look, note, own, sentence) === 'new');
 }
 
 /**
  * The places in one note where a link may still be put: not in code, in another link, or where a cut was found
  * already.
  */
-class Places {
+export class Places {
   readonly found: Found[] = [];
   private closed?: Uint8Array;
 
@@ -104,6 +105,10 @@ class Places {
   isFree(cut: Cut, at: number): boolean {
     const { severed } = this.own;
     return isOpen(this.offsets(), at, cut.words) && standsAlike(cut, contextAt(severed, at, cut.words.length));
+  }
+
+  isClosed(at: number): boolean {
+    return this.offsets()[at] !== 0;
   }
 
   take(found: Found): void {

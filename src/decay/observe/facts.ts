@@ -1,27 +1,21 @@
 import { digest } from '../../base/digest';
 import type { Message } from '../../base/messages';
-import { contextAt, cutKey, fit, occurrences, standsAlike, type Context, type Cut } from '../../markdown/cut';
 import { decode, type LineEnd } from '../../markdown/encoding';
 import { TextError } from '../../markdown/errors';
 import { readProperties, yamlOf } from '../../markdown/frontmatter';
 import { FLAGGED } from '../../markdown/levels';
-import { closedOffsets } from '../../markdown/locate';
 import { mark, type Marks } from '../../markdown/marks';
 import { isArchived } from '../../markdown/paths';
 import { readStub, type FoundStub } from '../../markdown/read-stub';
 import { scanBody } from '../../markdown/scan';
 import { describeText, linkFact, type Description, type LinkFact } from './describe-text';
 import { sentenceKeys } from './fingerprint';
+import { lostCuts, type LostCut } from './lost-cuts';
 import { readOwnText, type OwnText, type Past } from './own-text';
 
 export const MAX_NOTE_BYTES = 20 * 1024 * 1024;
 
-/** A cut whose words were not found in its note. */
-export interface LostCut extends Pick<Cut, 'target' | 'link' | 'sentence'> {
-  key: string;
-  /** The cut's words do stand in the note, but at a place where they may never have been a link. */
-  hasWords: boolean;
-}
+export type { LostCut };
 
 /** All that planning needs from a file, so that an unchanged one is never read again. */
 export interface Facts extends Description {
@@ -123,24 +117,6 @@ export function factsOfOwnText(own: OwnText, hash: string, ignored: readonly str
     lost: lost.length > 0 ? lostCuts(own) : undefined,
     drifted: own.drifted || undefined,
   };
-}
-
-function lostCuts({ lost, severed, found }: OwnText): LostCut[] {
-  const closed = closedOffsets(severed);
-  for (const { at, source } of found) closed.fill(1, at, at + source.length);
-  const places = occurrences(severed, new Set(lost.map(({ words }) => words)));
-  // Where the words were plain text too, only a place that fits better than those is in doubt.
-  const mayBeIt = (cut: Cut, place: Context): boolean =>
-    standsAlike(cut, place) && (cut.rival === undefined || cut.twin === true || fit(cut, place) > cut.rival);
-  const stands = (cut: Cut): boolean =>
-    (places.get(cut.words) ?? []).some((at) => !closed[at] && mayBeIt(cut, contextAt(severed, at, cut.words.length)));
-  return lost.map((cut) => ({
-    target: cut.target,
-    link: cut.link,
-    sentence: cut.sentence,
-    key: cutKey(cut),
-    hasWords: stands(cut),
-  }));
 }
 
 /**

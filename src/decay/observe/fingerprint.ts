@@ -8,7 +8,7 @@ import type { Link } from '../../markdown/link';
 import { withoutMd } from '../../markdown/paths';
 import { shortKey, sentencesOf, KEY_LENGTH } from '../../markdown/sentences';
 
-const SAMPLE_SIZE = 6;
+export const SAMPLE_SIZE = 6;
 
 export interface Fingerprint {
   /** A hash of the note's own text. When it changes, the note was edited. */

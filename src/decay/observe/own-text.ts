@@ -8,6 +8,7 @@ import { decode, type Encoding } from '../../markdown/encoding';
 import { bodyStart, readProperties } from '../../markdown/frontmatter';
 import { locateCuts, type Found } from '../../markdown/locate';
 import { readMarks, unmark, type Marks } from '../../markdown/marks';
+import { fitForTable } from '../../markdown/tables';
 
 /** What is known of a note's past when its file is read. */
 export interface Past {
@@ -121,7 +122,7 @@ function findCuts(text: string, body: string, past: Past): Findings {
     for (const cut of set.cuts) if (!isLocated.has(cut) && !known.has(cut.link)) lost.push(cut);
   }
   return {
-    found: found.sort(byOffset),
+    found: (exact ? found : found.map((entry) => fitForTable(text, entry))).sort(byOffset),
     lost,
     sets,
     drifted: exact

@@ -4,11 +4,11 @@ import type { Sliced } from '../../base/slices';
 import type { History } from '../../ledger/history';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { cutKey, type Cut } from '../../markdown/cut';
-import { hasKey } from '../../markdown/sentences';
 import { isUnseen } from '../identity/sighting';
+import { timesIn } from '../identity/twins';
 import type { LostCut } from '../observe/facts';
 import { unaccountedIn } from '../observe/first-sight';
-import { hasMovedOn, isRetyped, noteById, ownFacts, type Note, type Survey } from '../observe/survey';
+import { hasMovedOn, isRetyped, noteById, type Note, type Survey } from '../observe/survey';
 
 /** For this long after a note is deleted, its severed links are still looked for in other notes. */
 const GONE_PATIENCE = 90 * DAY;
@@ -36,7 +36,9 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
     isUnseen(note) || (note.history?.seen?.origin.clock ?? 0) > clock;
   const add = (cut: LostCut, source: Note | undefined, clock: number): void => {
     const holds = (note: Note): boolean =>
-      note.id !== cut.target && isEditedSince(note, clock) && hasKey(ownFacts(note).sentences, cut.sentence ?? '');
+      note.id !== cut.target &&
+      isEditedSince(note, clock) &&
+      timesIn(note, cut.sentence ?? '') > (cut.plainIn ?? []).filter((id) => noteById(survey, id) === note).length;
     const holder = cut.hasWords ? source : [...notes.values()].find(holds);
     const reason: Message = { code: 'skip.link-words-unclear', link: cut.link };
     if (holder) left.push({ path: holder.path, why: 'unclear', reason, key: cut.key });
@@ -52,7 +54,7 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
         reason: { code: 'skip.links-blocked', links: cuts.length, cause: facts.problem },
       });
     for (const cut of facts.lost ?? [])
-      if (!hasMovedOn(survey, note, cut) && !isRetyped(survey, note, cut)) add(cut, note, clock);
+      if (cut.isReshaped || (!hasMovedOn(survey, note, cut) && !isRetyped(survey, note, cut))) add(cut, note, clock);
     yield;
   }
   for (const history of ledger.histories()) {

@@ -1,6 +1,7 @@
 import { digest } from '../../base/digest';
 import { CutPool } from '../../decay/identity/cut-pool';
-import { followCuts, followEditedCuts, type Newcomer } from '../../decay/identity/follow-cuts';
+import { followCuts, type Newcomer } from '../../decay/identity/follow-cuts';
+import { followEditedCuts, type Arrivals, type Departed } from '../../decay/identity/follow-edited-cuts';
 import { isUnseen } from '../../decay/identity/sighting';
 import { cutsEvent } from '../../decay/observe/cuts-event';
 import { readOwnText } from '../../decay/observe/own-text';
@@ -9,10 +10,10 @@ import { cutSetOf, CutSets } from '../../ledger/cut-sets';
 import type { EventOf } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import { describeCuts } from '../../markdown/anchor';
-import { cutKey, type Cut } from '../../markdown/cut';
+import { asDoubted, cutKey } from '../../markdown/cut';
 import { byOffset } from '../../markdown/edit';
 import { TextError } from '../../markdown/errors';
-import type { Found } from '../../markdown/locate';
+import { fitForTable } from '../../markdown/tables';
 import { allowedGit } from './allowed-git';
 import { askPrivacy } from './ask-privacy';
 import type { Context } from './context';
@@ -35,18 +36,23 @@ export async function adoptCuts(context: Context, look: Look, notes: readonly No
       if (followed.asBefore !== undefined && (await isCheckedOut(context, look, note.path, followed.asBefore)))
         followed = followCuts(look, pool, { ...newcomer, isCheckedOut: true });
       if (followed.unlinked.length > 0) look.observed.push({ type: 'unlinked', cuts: followed.unlinked });
-      await adopt(context, look, newcomer, followed.found);
+      await adopt(context, look, newcomer, { found: followed.found, doubted: [] });
     }
     await host.pause();
   }
 
-  let departed = departedCuts(look, unseen);
+  const deleted = [...(isSurvey(look) ? look.ledger.histories() : [])].filter(
+    ({ id, gone }) => !gone && !look.byId.has(id),
+  );
+  let departed = departedCuts(look, unseen, deleted);
   for (const note of departed.length * unseen.length <= MAX_COMPARISONS ? unseen : []) {
-    const foreign = departed.filter(({ from }) => from !== note.id).map(({ cut }) => cut);
+    const foreign = departed.filter(({ from }) => from !== note.id);
     const newcomer = foreign.length > 0 ? await read(context, note) : undefined;
-    const found = newcomer ? followEditedCuts(newcomer, foreign) : [];
-    if (newcomer) await adopt(context, look, newcomer, found);
-    departed = departed.filter(({ cut }) => !found.some((other) => other.cut === cut));
+    if (newcomer) {
+      const arrivals = followEditedCuts(look, newcomer, foreign, deleted);
+      await adopt(context, look, newcomer, arrivals);
+      departed = departed.filter(({ cut }) => !arrivals.found.some((other) => other.cut === cut));
+    }
     await host.pause();
   }
 }
@@ -56,10 +62,7 @@ function mayHoldOthersText(note: Note): boolean {
 }
 
 /** The cuts that have left their note since the last look, and whose sentence was not found unchanged in any other. */
-function departedCuts(look: Look, edited: readonly Note[]): Array<{ cut: Cut; from: string }> {
-  const deleted = [...(isSurvey(look) ? look.ledger.histories() : [])].filter(
-    ({ id, gone }) => !gone && !look.byId.has(id),
-  );
+function departedCuts(look: Look, edited: readonly Note[], deleted: readonly History[]): Departed[] {
   const sources = [
     ...edited
       .map(({ id, history, facts }) => ({ id, history, keys: new Set(facts.lost?.map(({ key }) => key)) }))
@@ -69,7 +72,7 @@ function departedCuts(look: Look, edited: readonly Note[]): Array<{ cut: Cut; fr
   return sources.flatMap(({ id, history, keys }) =>
     (history?.cutSets.current ?? [])
       .flatMap(({ cuts }) => cuts)
-      .filter((cut) => cut.at >= 0 && !cut.twin && cut.property === undefined)
+      .filter((cut) => cut.at >= 0 && cut.property === undefined)
       .filter((cut) => (keys?.has(cutKey(cut)) ?? true) && !look.arrived.has(cutKey(cut)))
       .map((cut) => ({ cut, from: id })),
   );
@@ -83,13 +86,20 @@ async function read({ host }: Context, note: Note): Promise<Newcomer | undefined
   return { note, mtime, own: readOwnText(bytes, { history: note.history, device: host.device, mtime }) };
 }
 
-async function adopt(context: Context, look: Look, { note, own, mtime }: Newcomer, found: Found[]): Promise<void> {
-  if (found.length === 0 || !note.file) return;
+async function adopt(
+  context: Context,
+  look: Look,
+  { note, own, mtime }: Newcomer,
+  { found, doubted }: Arrivals,
+): Promise<void> {
+  const doubts = doubted.filter((cut) => !own.lost.some((other) => cutKey(other) === cutKey(cut))).map(asDoubted);
+  if (found.length + doubts.length === 0 || !note.file) return;
   const { host, index } = context;
   await askPrivacy(context, look, [note]);
   const arrived = new Set(found.map(({ cut }) => cutKey(cut)));
   const lost = own.lost.filter((cut) => !arrived.has(cutKey(cut))).map((cut) => ({ ...cut, at: -1 }));
-  const cuts = [...describeCuts(own.severed, [...own.found, ...found].sort(byOffset)), ...lost];
+  const standing = [...own.found, ...found.map((entry) => fitForTable(own.severed, entry))].sort(byOffset);
+  const cuts = [...describeCuts(own.severed, standing), ...lost, ...doubts];
   // The ledger gets none of a private note's words. Its links return at the next cycle, and their offsets are enough
   // for that.
   if (note.privacy) for (const cut of cuts) cut.before = cut.after = undefined;
