@@ -17,13 +17,19 @@ const SLOW = [
   'tests/ui/recall.test.ts',
 ];
 
-/** `--mode shared` runs the checks that need `../shared`, and `--mode plugin` the engine's suites on the plugin's adapter. */
+/**
+ * `--mode shared` runs the checks that need `../shared`, `--mode plugin` the engine's suites on the plugin's adapter,
+ * and `--mode neighbours` the plugin's suites beside other plugins that write to notes.
+ */
 export default defineConfig(({ mode }) => ({
   resolve: { alias: { obsidian: path.resolve('tests/stand-in/module.ts') } },
   test: {
-    include: { plugin: engineSuites(), shared: ['tests/shared/*.check.ts'], slow: SLOW }[mode] ?? [
-      'tests/**/*.test.ts',
-    ],
+    include: {
+      plugin: engineSuites(),
+      shared: ['tests/shared/*.check.ts'],
+      slow: SLOW,
+      neighbours: ['tests/obsidian/*.test.ts'],
+    }[mode] ?? ['tests/**/*.test.ts'],
     exclude: mode === 'test' ? SLOW : [],
     // Those start the command, which has no other adapter.
     testNamePattern: mode === 'plugin' ? /^(?!.*real process)/ : undefined,

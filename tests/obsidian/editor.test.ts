@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { click, until } from '../stand-in/desktop';
 import { diskAt } from '../stand-in/disk';
 import { atropos } from '../support/command';
-import { exists, levelOf, originalOf, put, textOf } from '../support/folders';
-import { cycledVault, plugin } from '../support/plugin';
+import { exists, levelOf, originalOf, put } from '../support/folders';
+import { cycledVault, plugin, textOf, withoutStamps } from '../support/plugin';
 
 describe.each(['whole', 'part', 'first'])('with an editor that filters transactions (%s)', (filter) => {
   async function opened(name, files) {
@@ -19,7 +19,7 @@ describe.each(['whole', 'part', 'first'])('with an editor that filters transacti
     await click('Restore');
     await until(() => obsidian.notices().some((notice) => notice.startsWith('Brought back')));
     await expect
-      .poll(() => [textOf(vault, 'Fossil.md'), view.editor.text])
+      .poll(() => [textOf(vault, 'Fossil.md'), withoutStamps(view.editor.text)])
       .toEqual(['Fossil text.\n', 'Fossil text.\n']);
   });
 
@@ -29,7 +29,7 @@ describe.each(['whole', 'part', 'first'])('with an editor that filters transacti
     view.type('\nA thought.\n');
     await view.save();
     await expect
-      .poll(() => [textOf(vault, 'Fossil.md'), view.editor.text])
+      .poll(() => [textOf(vault, 'Fossil.md'), withoutStamps(view.editor.text)])
       .toEqual(Array(2).fill('Fossil text.\n\nA thought.\n'));
   });
 
@@ -38,7 +38,7 @@ describe.each(['whole', 'part', 'first'])('with an editor that filters transacti
     const { vault, obsidian, view } = await opened('Source.md', { 'Source.md': text });
     await obsidian.open('Old.md', true);
     await expect
-      .poll(() => [textOf(vault, 'Source.md'), view.editor.text, levelOf(vault, 'Old.md')])
+      .poll(() => [textOf(vault, 'Source.md'), withoutStamps(view.editor.text), levelOf(vault, 'Old.md')])
       .toEqual([text, text, 0]);
   });
 });

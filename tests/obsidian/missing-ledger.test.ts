@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { buttonNamed, click, until } from '../stand-in/desktop';
-import { levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
-import { cycledVault, plugin, STARTED } from '../support/plugin';
+import { levelOf, makeVault, put } from '../support/folders';
+import { cycledVault, plugin, STARTED, textOf, treeOf } from '../support/plugin';
 
 /** What Obsidian Sync brings with its default settings. */
 const notesOf = (vault) => Object.fromEntries(Object.entries(treeOf(vault)).filter(([name]) => name.endsWith('.md')));

@@ -3,20 +3,8 @@ import fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { buttonNamed, click, loadPlugin, until } from '../stand-in/desktop';
 import { atropos } from '../support/command';
-import {
-  commitAll,
-  DAY,
-  exists,
-  git,
-  JOURNAL_ONLY,
-  levelOf,
-  makeVault,
-  originalOf,
-  put,
-  textOf,
-  treeOf,
-} from '../support/folders';
-import { cycledVault, NOTES, plugin, SETTINGS, STARTED } from '../support/plugin';
+import { commitAll, DAY, exists, git, JOURNAL_ONLY, levelOf, makeVault, originalOf, put } from '../support/folders';
+import { cycledVault, NOTES, plugin, SETTINGS, STARTED, textOf, treeOf, withoutStamps } from '../support/plugin';
 
 afterEach(() => vi.useRealTimers());
 
@@ -102,7 +90,9 @@ describe.each([false, true])('use in the app (phone: %s)', (isPhone) => {
     view.type('Again [[Fossil]]');
     await view.save();
     view.type(' and still typ');
-    await expect.poll(() => view.editor.text).toBe('See Old and then [[Fossil]] too.\nAgain [[Fossil]] and still typ');
+    await expect
+      .poll(() => withoutStamps(view.editor.text))
+      .toBe('See Old and then [[Fossil]] too.\nAgain [[Fossil]] and still typ');
     view.type('ing');
     await view.save();
     expect(textOf(vault, 'Source.md')).toBe('See Old and then [[Fossil]] too.\nAgain [[Fossil]] and still typing');

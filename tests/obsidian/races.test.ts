@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { buttonNamed, click, until } from '../stand-in/desktop';
 import { diskAt } from '../stand-in/disk';
 import { atropos, atroposAsync } from '../support/command';
-import { exists, JOURNAL_ONLY, levelOf, makeVault, put, textOf, treeOf } from '../support/folders';
-import { cycledVault, NOTES, plugin, STARTED } from '../support/plugin';
+import { exists, JOURNAL_ONLY, levelOf, makeVault, put } from '../support/folders';
+import { cycledVault, NOTES, plugin, STARTED, textOf, treeOf } from '../support/plugin';
 
 const newVault = (files = {}) => makeVault({ ...JOURNAL_ONLY, ...STARTED, ...NOTES, ...files });
 

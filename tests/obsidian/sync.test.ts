@@ -1,8 +1,8 @@
 // @vitest-environment happy-dom
 import { expect, onTestFinished, test } from 'vitest';
 import { click, until } from '../stand-in/desktop';
-import { commitAll, git, makeVault, put, scratch, textOf } from '../support/folders';
-import { plugin } from '../support/plugin';
+import { commitAll, git, makeVault, put, scratch } from '../support/folders';
+import { plugin, textOf } from '../support/plugin';
 
 test('the first run offers sync for a repository with a remote, and "Sync now" pulls and pushes', async () => {
   const [remote, other] = [scratch(), scratch()];

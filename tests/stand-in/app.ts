@@ -6,9 +6,10 @@ import { ExplorerView } from './explorer';
 import { Component, debounce, strict } from './lifecycle';
 import { MarkdownRenderChild, MarkdownRenderer } from './markdown';
 import { MetadataCache } from './metadata';
+import { enableNeighbours } from './neighbours';
 import { AbstractInputSuggest, Menu, Modal, Notice, SuggestModal } from './overlays';
 import { PluginSettingTab, SecretComponent, Setting, SettingGroup } from './settings';
-import { FileSystemAdapter, TFile, TFolder, Vault } from './vault';
+import { FileSystemAdapter, TExternalFile, TFile, TFolder, Vault } from './vault';
 import { ItemView, MarkdownView, Workspace } from './workspace';
 
 const PLUGIN_DIR = '.obsidian/plugins/atropos';
@@ -70,6 +71,7 @@ class Plugin extends Component {
 /**
  * A stand-in for Obsidian around the built `main.js`. With `node` it is a desktop; without, nothing
  * but `obsidian` and CodeMirror can be required, as on a phone. `storage` and `secrets` are what the app keeps per device.
+ * `neighbours` are the ids of other plugins that are turned on.
  */
 export async function createApp({
   disk,
@@ -80,6 +82,7 @@ export async function createApp({
   isIosApp = false,
   storage = new Map(),
   secrets = new Map(),
+  neighbours = [],
 }) {
   extendDom(window);
   document.body.empty();
@@ -172,6 +175,7 @@ export async function createApp({
     },
     async finishLayout() {
       await harness.index();
+      harness.neighboursAreDone = enableNeighbours(app, neighbours);
       await workspace.finishLayout();
     },
     async unload() {
@@ -195,6 +199,13 @@ export async function createApp({
       await leaf.openFile(vault.getFileByPath(path));
       return leaf.view;
     },
+    /** Opens a file from outside the vault, and gives its view. */
+    async openOutside(realPath) {
+      const file = new TExternalFile(`file:${realPath}`);
+      file.stat = await vault.adapter.stat(file.path);
+      vault.outside.set(file.path, file);
+      return harness.open(file.path);
+    },
     /** The app's cache knows the properties of every note by then. */
     async openExplorer() {
       for (const { path } of vault.getFiles()) if (path.endsWith('.md')) await metadataCache.learn(path);
@@ -204,7 +215,7 @@ export async function createApp({
     async menuFor(path) {
       const menu = new Menu();
       if (vault.getFileByPath(path)) await metadataCache.learn(path);
-      workspace.trigger('file-menu', menu, vault.entries.get(path));
+      workspace.trigger('file-menu', menu, vault.getFileByPath(path) ?? vault.entries.get(path));
       return menu.items;
     },
     followUri(uri) {

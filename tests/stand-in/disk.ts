@@ -3,7 +3,7 @@ import path from 'node:path';
 
 /** The real folder under the stand-in. What is written travels as base64, so that a browser can call it too. */
 export function diskAt(root) {
-  const at = (name) => path.join(root, name);
+  const at = (name) => (name.startsWith('file:/') ? name.slice('file:'.length) : path.join(root, name));
   const stat = (name) => {
     const found = fs.statSync(at(name), { throwIfNoEntry: false });
     if (!found) return null;

@@ -8,6 +8,11 @@ export class TAbstractFile {
 
 export class TFile extends TAbstractFile {}
 
+/** Since 1.14, the app opens files from outside the vault. They are not in its index, and otherwise act as any file. */
+export class TExternalFile extends TFile {
+  getRealPath = () => this.path.slice('file:'.length);
+}
+
 export class TFolder extends TAbstractFile {
   isRoot = () => this.path === '/';
 }
@@ -41,6 +46,8 @@ export function toBase64(bytes) {
 /** As in the app, paths have composed accents and plain spaces whatever the disk has, and every change reaches the vault's index. */
 export class DataAdapter {
   spellings = new Map();
+  /** The last `process` call on each path. The app has one queue for its file calls, so none can come between. */
+  processing = new Map();
 
   constructor(disk, vault) {
     this.disk = (call, path, ...rest) =>
@@ -50,7 +57,8 @@ export class DataAdapter {
 
   exists = async (path) => (await this.stat(path)) !== null;
   stat = (path) => this.disk('stat', path);
-  readBinary = async (path) => new Uint8Array(await this.disk('read', path)).buffer;
+  readBinary = (path) => this.inTurn(path, async () => new Uint8Array(await this.disk('read', path)).buffer);
+  inTurn = (path, call) => (this.processing.has(path) ? this.processing.get(path).then(call) : call());
   read = async (path) => textOf(await this.readBinary(path));
   writeBinary = (path, buffer, options) => this.put(path, new Uint8Array(buffer), 'w', options);
   write = (path, text, options) => this.put(path, bytesOf(text), 'w', options);
@@ -77,6 +85,7 @@ export class FileSystemAdapter extends DataAdapter {
 export class Vault extends Events {
   configDir = '.obsidian';
   entries = new Map();
+  outside = new Map();
   reads = [];
 
   constructor(disk, basePath) {
@@ -89,20 +98,33 @@ export class Vault extends Events {
   getName = () => 'vault';
   getFiles = () => [...this.entries.values()].filter((entry) => entry instanceof TFile);
   getAllFolders = () => [...this.entries.values()].filter((entry) => entry instanceof TFolder);
-  getFileByPath = (path) => (this.entries.get(path) instanceof TFile ? this.entries.get(path) : null);
+  getFileByPath = (path) =>
+    this.entries.get(path) instanceof TFile ? this.entries.get(path) : (this.outside.get(path) ?? null);
   getFolderByPath = (path) => (this.entries.get(path) instanceof TFolder ? this.entries.get(path) : null);
-  modifyBinary = (file, buffer, options) => this.adapter.writeBinary(this.pathOf(file), buffer, options);
-  modify = (file, text, options) => this.adapter.write(this.pathOf(file), text, options);
+  modifyBinary = (file, buffer, options) =>
+    this.adapter.inTurn(file.path, () => this.adapter.writeBinary(this.pathOf(file), buffer, options));
+  modify = (file, text, options) =>
+    this.adapter.inTurn(file.path, () => this.adapter.write(this.pathOf(file), text, options));
+  read = (file) => this.adapter.read(this.pathOf(file));
 
   readBinary(file) {
     this.reads.push(file.path);
     return this.adapter.readBinary(this.pathOf(file));
   }
 
-  async process(file, change, options) {
-    const text = change(await this.adapter.read(this.pathOf(file)));
-    await this.modify(file, text, options);
-    return text;
+  process(file, change, options) {
+    const { adapter } = this;
+    const result = adapter.inTurn(file.path, async () => {
+      const before = textOf(new Uint8Array(await adapter.disk('read', this.pathOf(file))));
+      const text = change(before);
+      if (text !== before) await adapter.write(file.path, text, options);
+      return text;
+    });
+    adapter.processing.set(
+      file.path,
+      result.catch(() => {}),
+    );
+    return result;
   }
 
   async createBinary(path, buffer, options) {
@@ -120,13 +142,24 @@ export class Vault extends Events {
     await this.adapter.mkdir(path);
   }
 
+  /** A folder is announced first, and then each thing in it. The app reads no file for it, whatever the extensions. */
   async rename(file, path) {
+    refuseName(path);
+    const from = file.path;
+    await this.adapter.processing.get(from);
     if (await this.adapter.exists(path)) throw new Error('Destination file already exists!');
-    const from = this.pathOf(file);
     await this.adapter.disk('rename', from, path);
-    this.entries.delete(from);
-    this.entries.set((file.path = path), file);
-    this.trigger('rename', file, from);
+    const inside =
+      file instanceof TFolder ? [...this.entries.values()].filter((entry) => entry.path.startsWith(`${from}/`)) : [];
+    for (const entry of [file, ...inside]) {
+      const old = entry.path;
+      const spelling = path + old.slice(from.length);
+      entry.path = normalized(spelling);
+      if (entry.path !== spelling) this.adapter.spellings.set(entry.path, spelling);
+      this.entries.delete(old);
+      this.entries.set(entry.path, entry);
+      this.trigger('rename', entry, old);
+    }
   }
 
   /** What the app's watcher does some time after a change from outside. */
@@ -149,6 +182,7 @@ export class Vault extends Events {
     const path = normalized(spelling);
     const known = this.entries.get(path);
     if (isHidden(path)) return;
+    if (this.outside.has(path)) return this.trigger('modify', this.outside.get(path));
     if (!stat) return void (this.entries.delete(path) && this.trigger('delete', known));
     const entry = known ?? (stat.type === 'file' ? new TFile(path) : new TFolder(path));
     if (stat.type === 'file') entry.stat = { size: stat.size, mtime: stat.mtime, ctime: stat.ctime };

@@ -1,7 +1,8 @@
 import { expect, onTestFinished } from 'vitest';
 import { loadPlugin } from '../stand-in/desktop';
+import { NEIGHBOURS } from '../stand-in/neighbours';
 import { atropos } from './command';
-import { JOURNAL_ONLY, makeVault } from './folders';
+import { JOURNAL_ONLY, makeVault, put, textOf as exactTextOf, treeOf as exactTreeOf } from './folders';
 
 export const SETTINGS = '.obsidian/plugins/atropos/data.json';
 export const STARTED = { [SETTINGS]: '{ "started": true }' };
@@ -12,9 +13,13 @@ export const NOTES = {
   'Source.md': 'See [[Old]] and then [[Fossil]] too.\n',
 };
 
-/** Loads the built plugin for the rest of the test. */
+/** `vitest --mode neighbours` runs the plugin's suites with Templater and "Update time on edit" turned on. */
+const HAS_NEIGHBOURS = import.meta.env.MODE === 'neighbours';
+
+/** Loads the built plugin for the rest of the test. The vault's settings list the `neighbours` that a test names. */
 export async function plugin(vault, options) {
-  const obsidian = await loadPlugin(vault, options);
+  if (options?.neighbours?.length) put(vault, '.obsidian/community-plugins.json', JSON.stringify(options.neighbours));
+  const obsidian = await loadPlugin(vault, { neighbours: HAS_NEIGHBOURS ? NEIGHBOURS : [], ...options });
   onTestFinished(() => obsidian.unload());
   return obsidian;
 }
@@ -25,3 +30,14 @@ export function cycledVault(files = {}) {
   expect(atropos(vault, ['run', '--yes']).status).toBe(0);
   return vault;
 }
+
+/** A text, or each text in a tree, without what "Update time on edit" has added. */
+export function withoutStamps(value) {
+  if (typeof value === 'string') return value.replace(/^(?:created|updated): .*\n/gm, '').replace(/^---\n---\n/, '');
+  return Object.fromEntries(Object.entries(value).map(([name, text]) => [name, withoutStamps(text)]));
+}
+
+/** As those of `folders.ts`. Beside the other plugins they leave out the stamps, so that a test holds in both modes. */
+export const [textOf, treeOf] = [exactTextOf, exactTreeOf].map((read) =>
+  HAS_NEIGHBOURS ? (...values) => withoutStamps(read(...values)) : read,
+);
