@@ -1,7 +1,7 @@
 import type { Plugin } from 'obsidian';
 import { t } from '../base/messages';
-import { isNotePath } from '../markdown/paths';
 import type { NoteAction, VaultAction } from './actions';
+import { isVaultNote } from './host/outside';
 import type { Session } from './session';
 
 /** The icon of each command, by its id. Hotkeys and scripts rely on the ids, four of which come from Atropos 1.x. */
@@ -55,7 +55,7 @@ export function registerCommands(plugin: Plugin, session: Promise<Session>): voi
       icon,
       checkCallback: (checking) => {
         const path = plugin.app.workspace.getActiveFile()?.path;
-        if (path === undefined || !isNotePath(path)) return false;
+        if (path === undefined || !isVaultNote(path)) return false;
         if (!checking) void session.then((opened) => opened.performOn(id, path));
         return true;
       },

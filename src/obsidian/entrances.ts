@@ -1,8 +1,9 @@
 import { requireApiVersion, TFolder, type Menu, type Plugin, type TAbstractFile } from 'obsidian';
 import { t } from '../base/messages';
 import { ACTIVE, FOSSILIZED } from '../markdown/levels';
-import { isArchived, isNotePath } from '../markdown/paths';
+import { isArchived } from '../markdown/paths';
 import type { NoteAction } from './actions';
+import { isVaultNote } from './host/outside';
 import type { Session } from './session';
 import { URI_ACTIONS } from './uri-actions';
 
@@ -25,7 +26,7 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
     if (file instanceof TFolder) {
       if (!file.isRoot() && !isArchived(`${path}/`))
         add(t('file-menu.immunize-folder'), 'shield', () => void session.then((opened) => opened.immunizeFolder(path)));
-    } else if (isNotePath(path)) {
+    } else if (isVaultNote(path)) {
       const level = Number(metadataCache.getCache(path)?.frontmatter?.decay_level);
       if (level > ACTIVE)
         add(level === FOSSILIZED ? t('file-menu.restore-fossil') : t('file-menu.revive'), 'sprout', () =>
@@ -41,7 +42,7 @@ export function registerEntrances(plugin: Plugin, session: Promise<Session>): vo
   for (const handler of ['atropos', ...URI_ACTIONS.map((action) => `atropos/${action}`)])
     plugin.registerObsidianProtocolHandler(handler, async (query) => (await session).followUri(query));
   plugin.registerMarkdownPostProcessor((element, section) => {
-    if (!isNotePath(section.sourcePath)) return;
+    if (!isVaultNote(section.sourcePath)) return;
     const callout = element.querySelector('.callout[data-callout="fossil"]');
     if (!requireApiVersion('1.13.0')) callout?.addClass('atropos-numbered-colour');
     // Not awaited: the session waits for the layout, and the layout may wait for this note.

@@ -1,10 +1,10 @@
 import { Component, setTooltip, type Plugin } from 'obsidian';
 import { say, t } from '../base/messages';
 import { FOSSILIZED } from '../markdown/levels';
-import { isNotePath } from '../markdown/paths';
 import { daysLeftText } from '../report/purgatory';
 import type { Why } from '../report/why';
 import type { Api } from '../service/service';
+import { isVaultNote } from './host/outside';
 
 const HINT_MILLISECONDS = 4000;
 
@@ -63,7 +63,7 @@ export class StatusBar extends Component {
 
   private activeNote(): string | undefined {
     const path = this.plugin.app.workspace.getActiveFile()?.path;
-    return path !== undefined && isNotePath(path) ? path : undefined;
+    return path !== undefined && isVaultNote(path) ? path : undefined;
   }
 }
 

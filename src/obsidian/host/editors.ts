@@ -2,6 +2,7 @@ import { diffChars, diffLines, type ChangeObject } from 'diff';
 import { MarkdownView, type App, type Editor } from 'obsidian';
 import { difference, type Edit } from '../../markdown/edit';
 import { bodyStart } from '../../markdown/frontmatter';
+import { isOutside } from './outside';
 
 const MAX_DIFF_STEPS = 2000;
 
@@ -19,7 +20,7 @@ export function viewsOf(app: App, path?: string): MarkdownView[] {
  */
 export function openNotes(app: App): Set<string> {
   const files = app.workspace.getLeavesOfType('markdown').map((leaf) => leaf.getViewState().state?.file);
-  return new Set(files.filter((file) => typeof file === 'string'));
+  return new Set(files.filter((file) => typeof file === 'string').filter((path) => !isOutside(path)));
 }
 
 /** Changes only the characters that differ, so that the cursor, folds and scroll position stay. */

@@ -1,9 +1,10 @@
 import { Component, type Editor, type MarkdownPostProcessorContext, type Plugin } from 'obsidian';
 import { say } from '../../base/messages';
-import { isNotePath, nameOf } from '../../markdown/paths';
+import { nameOf } from '../../markdown/paths';
 import { PHASE_LABELS } from '../../report/status';
 import type { SeveredLink, SeveredLinks } from '../../service/in-place-api';
 import type { Port } from '../../ui/parts/port';
+import { isVaultNote } from '../host/outside';
 import type { Looks, NoteContext } from './context';
 import { EditorMarks } from './editor-marks';
 import { ExplorerRows } from './explorer-rows';
@@ -94,7 +95,7 @@ export class InNotes extends Component {
   }
 
   private async severedIn(path: string): Promise<SeveredLinks> {
-    if (!isNotePath(path) || !(await this.looks)?.marksSeveredLinks) return NONE;
+    if (!isVaultNote(path) || !(await this.looks)?.marksSeveredLinks) return NONE;
     // A ledger that cannot be read is reported by the views and the next cycle.
     const answer = this.answers.get(path) ?? this.port.api.severedIn(path).catch(() => NONE);
     this.answers.set(path, answer);

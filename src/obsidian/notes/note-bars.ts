@@ -1,10 +1,11 @@
 import { Component, type MarkdownView } from 'obsidian';
 import { t } from '../../base/messages';
 import { FOSSILIZED } from '../../markdown/levels';
-import { isNotePath, isOriginalPath, nameOf } from '../../markdown/paths';
+import { isOriginalPath, nameOf } from '../../markdown/paths';
 import type { Why } from '../../report/why';
 import { longDay } from '../../ui/parts/format';
 import { viewsOf } from '../host/editors';
+import { isVaultNote } from '../host/outside';
 import type { NoteContext } from './context';
 
 interface Bar {
@@ -58,7 +59,7 @@ export class NoteBars extends Component {
         text: t('in-note.original', { name: nameOf(await port.api.homeOf(path)) }),
         fossil: path,
       };
-    if (!isNotePath(path) || !Number(app.metadataCache.getCache(path)?.frontmatter?.decay_level)) return undefined;
+    if (!isVaultNote(path) || !Number(app.metadataCache.getCache(path)?.frontmatter?.decay_level)) return undefined;
     const why = await port.api.glance(path);
     if (why?.level === FOSSILIZED) return { text: t('in-note.fossilized'), fossil: path };
     return why?.level ? { text: fadedLine(why) } : undefined;

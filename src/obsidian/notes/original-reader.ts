@@ -4,13 +4,18 @@ import { Keymap, MarkdownRenderChild, MarkdownRenderer } from 'obsidian';
 import { reasonOf } from '../../base/errors';
 import { say, t } from '../../base/messages';
 import { inertNote } from '../../markdown/inert-note';
-import { isNotePath } from '../../markdown/paths';
+import { isVaultNote } from '../host/outside';
 import type { NoteContext } from './context';
 import { pathOf } from './editor-marks';
 
 /** How many characters at the start of a note are searched for a stub's callout. */
 const HEAD = 10_000;
 const MOST_CHARACTERS = 200_000;
+/**
+ * The `<` of a Templater command, in each spelling that is rendered as `<%`. Templater runs `<%+ %>` in any rendered
+ * text, even in code, so an invisible space is put after it.
+ */
+const COMMAND_OPENER = /(?:<|&lt;?|&#0*60;?|&#x0*3c;?)(?=\\?%|&(?:percnt|#0*37|#x0*25))/gi;
 
 /** A fossil's original, rendered where its stub is shown. Reading it is not use. */
 export class OriginalReader extends MarkdownRenderChild {
@@ -45,7 +50,13 @@ export class OriginalReader extends MarkdownRenderChild {
         ? `${body.slice(0, MOST_CHARACTERS)}\n\n*${t('in-note.restore-to-read-on')}*`
         : body;
     // The stub's path is the note's home, from which its images and links resolve.
-    await MarkdownRenderer.render(context.app, inertNote(shown), containerEl, stub, this);
+    await MarkdownRenderer.render(
+      context.app,
+      inertNote(shown).replace(COMMAND_OPENER, '$&\u200B'),
+      containerEl,
+      stub,
+      this,
+    );
     containerEl.querySelectorAll('input').forEach((input) => (input.disabled = true));
   }
 
@@ -86,7 +97,7 @@ class OriginalWidget extends WidgetType {
 
 function stubIn(state: EditorState): string | undefined {
   const path = pathOf(state);
-  return path !== undefined && isNotePath(path) && /^> ?\[!fossil\]/m.test(state.sliceDoc(0, HEAD)) ? path : undefined;
+  return path !== undefined && isVaultNote(path) && /^> ?\[!fossil\]/m.test(state.sliceDoc(0, HEAD)) ? path : undefined;
 }
 
 /**
