@@ -12,7 +12,7 @@ import { decode } from '../markdown/encoding';
 import { FOSSILIZED } from '../markdown/levels';
 import { CacheFile } from './host/cache-file';
 import { carefulVault } from './host/careful-vault';
-import type { Checkup } from './host/checkup';
+import type { Checkup, Purpose } from './host/checkup';
 import type { Host } from './host/host';
 import { planWithPrivacyCheck } from './look/ask-privacy';
 import { saveCaches, type Context } from './look/context';
@@ -96,15 +96,15 @@ export class Engine {
   }
 
   undo(cycle?: string, watcher: Watcher = {}): Promise<UndoOutcome> {
-    return this.writing(() => undoCycle(this.context, cycle, watcher));
+    return this.bringingBack(() => undoCycle(this.context, cycle, watcher));
   }
 
   revive(paths: readonly string[], how: Evidence = 'revive'): Promise<Summary> {
-    return this.writing(() => revive(this.context, paths, { how }));
+    return this.bringingBack(() => revive(this.context, paths, { how }));
   }
 
   reviveAll(watcher: Watcher = {}): Promise<Homecoming> {
-    return this.writing(() => reviveAll(this.context, watcher));
+    return this.bringingBack(() => reviveAll(this.context, watcher));
   }
 
   immunize(paths: readonly string[], immune = true): Promise<Summary> {
@@ -169,7 +169,7 @@ export class Engine {
 
   /** Revives notes whose use is recorded already. */
   reviveUsed(paths: readonly string[]): Promise<Summary> {
-    return this.writing(() => revive(this.context, paths, {}));
+    return this.bringingBack(() => revive(this.context, paths, {}));
   }
 
   /** Records renames that the app has made, so that the notes keep their history. */
@@ -211,7 +211,7 @@ export class Engine {
     return this.inTurn(async () => {
       if (await hasJournal(this.host.vault)) {
         // A journal under a live lock belongs to a cycle that is still running.
-        await this.locked(() => Promise.resolve(), 0).catch((error: unknown) => {
+        await this.locked(() => Promise.resolve(), 0, 'bring back').catch((error: unknown) => {
           if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;
         });
       }
@@ -221,13 +221,19 @@ export class Engine {
 
   /** Runs work under the lock, after any recovery that is due. */
   writing<Result>(work: () => Promise<Result>, patience = PATIENCE): Promise<Result> {
-    return this.inTurn(() => this.locked(work, patience));
+    return this.inTurn(() => this.locked(work, patience, 'other'));
   }
 
-  private async locked<Result>(work: () => Promise<Result>, patience: number): Promise<Result> {
-    await this.host.beforeWriting?.(() => checkInstallation(this.context));
+  /** As `writing`, for work that only gives a person their notes back. */
+  private bringingBack<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(() => this.locked(work, PATIENCE, 'bring back'));
+  }
+
+  private async locked<Result>(work: () => Promise<Result>, patience: number, purpose: Purpose): Promise<Result> {
+    await this.host.beforeWriting?.(() => checkInstallation(this.context), purpose);
     const unlock = await lock(this.host, patience);
     try {
+      await this.host.vault.tidy?.();
       await recover(this.host, this.context.ledger);
       const result = await work();
       await rememberHead(this.context);

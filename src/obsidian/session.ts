@@ -21,6 +21,7 @@ import { AppShell } from './app-shell';
 import { appHost } from './host/app-host';
 import { isFirstGreeting, scheduleMemory } from './host/device';
 import { moveLegacyKey } from './host/network';
+import { isOutside } from './host/outside';
 import { InstallationGuard } from './installation-guard';
 import { InNotes } from './notes/in-notes';
 import { settingGroups } from './settings/groups';
@@ -36,7 +37,11 @@ const DEJA_VU_DELAY = 4000;
 
 export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Session> {
   const guard = new InstallationGuard(plugin.app, plugin.manifest.version);
-  const engine = createEngine({ ...(await appHost(plugin)), beforeWriting: (check) => guard.beforeWriting(check) });
+  const engine = createEngine({
+    ...(await appHost(plugin)),
+    beforeWriting: (check, purpose) => guard.beforeWriting(check, purpose),
+    beforeWritingNote: (writing) => guard.beforeWritingNote(writing),
+  });
   return new Session(
     plugin,
     tab,
@@ -221,6 +226,7 @@ export class Session extends Component {
    * and this device's own ledger files.
    */
   private fileChanged(file: TAbstractFile, isEdit = false): void {
+    if (isOutside(file.path)) return;
     const { live } = this.service;
     live.forget();
     const isOwnRecord = file.path.startsWith(`${LEDGER_FOLDER}/${live.engine.host.device}`);

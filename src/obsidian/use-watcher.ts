@@ -5,8 +5,9 @@ import type { Summary } from '../decay/plan/plan';
 import type { Engine } from '../engine/engine';
 import { isAside } from '../engine/look/links-to-fossils';
 import type { Evidence } from '../ledger/events';
-import { isNotePath } from '../markdown/paths';
 import { viewsOf } from './host/editors';
+import { isOutside, isVaultNote } from './host/outside';
+import { isPassingPath } from './host/quiet-writes';
 
 const RETRY_DELAY = 2500;
 const MOST_RETRIES = 20;
@@ -29,7 +30,7 @@ export class UseWatcher extends Component {
    */
   private readonly unsaved = new WeakSet<TFile>();
   private readonly timers = new Set<number>();
-  private moves: Array<{ from: string; to: string }> = [];
+  private moves: Array<{ from: string; to: string; isFolder?: boolean }> = [];
 
   constructor(
     private readonly app: App,
@@ -65,7 +66,7 @@ export class UseWatcher extends Component {
   }
 
   private use(file: TFile | null, how?: Evidence): void {
-    if (!file || !isNotePath(file.path)) return;
+    if (!file || !isVaultNote(file.path)) return;
     this.whenStarted(async () => {
       if (how) await this.saveTyping();
       const { survey, revives } = await this.engine.observe(file.path, how);
@@ -95,9 +96,14 @@ export class UseWatcher extends Component {
     if (!isDone && retries > 0) this.later(RETRY_DELAY, () => this.revive(existing, retries - 1));
   }
 
-  /** Renaming a folder fires one event for each of its files, so moves are collected and recorded together. */
+  /**
+   * Renaming a folder fires one event for itself and one for each of its files, so moves are collected and recorded
+   * together. The folder's own move is for the fossils in it that have no stub.
+   */
   private noteMove(file: TAbstractFile, from: string): void {
-    if (!(file instanceof TFile) || this.moves.push({ from, to: file.path }) > 1) return;
+    const to = file.path;
+    if ([from, to].some((path) => isPassingPath(path) || isOutside(path))) return;
+    if (this.moves.push(file instanceof TFile ? { from, to } : { from, to, isFolder: true }) > 1) return;
     this.later(0, () => this.engine.renamed(this.moves.splice(0)));
   }
 

@@ -91,7 +91,7 @@ describe('in the app', () => {
   test('a new file is read back, and one that holds other bytes is an error', async () => {
     const root = makeVault({});
     const disk = diskAt(root);
-    const write = (name, bytes, ...rest) => disk.write(name, name === 'A.md' ? OLD : bytes, ...rest);
+    const write = (name, bytes, ...rest) => disk.write(name, name.startsWith('.') ? bytes : OLD, ...rest);
     const vault = vaultOf(await plugin(root, { disk: { ...disk, write } }));
     await expect(vault.create('A.md', NEW)).rejects.toThrow('did not hold the new text');
   });

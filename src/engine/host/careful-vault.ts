@@ -1,7 +1,8 @@
 import { MINUTE } from '../../base/dates';
-import { isHeld, AwayError } from '../../base/file-errors';
+import { AwayError, isHeld } from '../../base/file-errors';
 import type { FileInfo } from '../../base/file-info';
-import { placeholderOf, fileBehind } from '../../markdown/paths';
+import { fileBehind, isNotePath, isOriginalPath, placeholderOf } from '../../markdown/paths';
+import type { Writing } from './checkup';
 import type { Host, Vault } from './host';
 import { LOCAL_FOLDER } from './local-folder';
 
@@ -17,7 +18,7 @@ const RETRY_DELAYS = [50, 150, 400];
 const MOST_WAITING_A_MINUTE = 5000;
 
 /** A host's vault as the engine uses it: a held file is tried again, and one that is only in iCloud is there but unreadable. */
-export function carefulVault({ vault, sleep }: Host): Vault {
+export function carefulVault({ vault, sleep, beforeWritingNote }: Host): Vault {
   let waited = { since: 0, milliseconds: 0 };
   const retry = async <Result>(
     call: () => Promise<Result>,
@@ -51,6 +52,10 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     if ((await away(path)) && !(await vault.stat(path))) throw new AwayError();
   };
 
+  const refuseUnsafe = (path: string, writing: Writing): void => {
+    if (isNotePath(path) || isOriginalPath(path)) beforeWritingNote?.(writing);
+  };
+
   return {
     configDir: vault.configDir,
     settingsPath: vault.settingsPath,
@@ -58,6 +63,7 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     linkIndex: vault.linkIndex,
     openPaths: () => vault.openPaths(),
     catchUp: vault.catchUp?.bind(vault),
+    tidy: vault.tidy?.bind(vault),
     list: async () => withAwayFiles(await vault.list()),
     subfolders: (folder) => vault.subfolders(folder),
     listFolder: async (path, known) => withAwayFiles(await vault.listFolder(path, known)),
@@ -65,8 +71,15 @@ export function carefulVault({ vault, sleep }: Host): Vault {
     read: async (path) => (await patiently(() => vault.read(path))) ?? refuseAway(path),
     // A second try that finds other bytes, or the name taken, counts as a failure, because the first try may have got
     // half way.
-    replace: (path, ...rest) => patiently(() => vault.replace(path, ...rest), Boolean),
-    create: (path, ...rest) => refuseAway(path).then(() => patiently(() => vault.create(path, ...rest), Boolean)),
+    replace: async (path, before, after, mtime) => {
+      refuseUnsafe(path, { before, after });
+      return patiently(() => vault.replace(path, before, after, mtime), Boolean);
+    },
+    create: async (path, bytes, options) => {
+      refuseUnsafe(path, { after: bytes });
+      await refuseAway(path);
+      return patiently(() => vault.create(path, bytes, options), Boolean);
+    },
     store: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.store(path, bytes))),
     append: (path, bytes) => refuseAway(path).then(() => patiently(() => vault.append(path, bytes))),
     remove: (path) => patiently(() => vault.remove(path)),

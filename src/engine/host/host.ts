@@ -2,7 +2,7 @@ import type { Network } from '../../ai/provider';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LedgerStorage } from '../../ledger/ledger-reader';
-import type { Checkup } from './checkup';
+import type { Checkup, Purpose, Writing } from './checkup';
 import type { Git } from './git-port';
 
 /**
@@ -35,6 +35,8 @@ export interface Vault extends LedgerStorage {
    * Returns once the host's own index of files has seen what Git did to these. Only a host with such an index has it.
    */
   catchUp?(paths: readonly string[]): Promise<void>;
+  /** Clears up after writes of the host's own that a crash cut short. It is called under the lock, before any recovery. */
+  tidy?(): Promise<void>;
   /** The host's own index of links, if it has one. With it, a few notes can be looked at without listing the vault. */
   readonly linkIndex?: LinkIndex;
 }
@@ -66,7 +68,9 @@ export interface Host {
    */
   awaitsChoice?: boolean;
   /** Throws unless notes may be written here. `check` is the check of the installation, for a host that wants it first. */
-  beforeWriting?: (check: () => Promise<Checkup>) => Promise<void>;
+  beforeWriting?: (check: () => Promise<Checkup>, purpose: Purpose) => Promise<void>;
+  /** Throws if a failed check of the installation makes this one write unsafe. The note is then skipped by name. */
+  beforeWritingNote?: (writing: Writing) => void;
   network: Network;
   now: () => number;
   pause: Pause;

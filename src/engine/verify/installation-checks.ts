@@ -7,6 +7,8 @@ import type { CheckResult } from '../host/checkup';
 import type { Git } from '../host/git-port';
 import type { Host, Vault } from '../host/host';
 import { LOCAL_FOLDER } from '../host/local-folder';
+import { isOnlyStamped } from '../host/stamped';
+import { pluginsThatWrite } from './other-plugins';
 
 /** What one check works with. Its files are removed afterwards. */
 export interface Bench {
@@ -30,6 +32,10 @@ const [FIRST, SECOND] = ['A longer scratch text: é ü 字 🌱 \t\n\nLast line'
 /** An even second, which every file system can hold. */
 const SOME_TIME = Date.UTC(2020, 0, 2, 3, 4, 6);
 const LINK_TRIES = 40;
+/** Bytes are compared in files with this extension, because other plugins write only to notes. */
+const UNWATCHED = 'scratch';
+/** Templater waits 300 milliseconds before it reads a new note. */
+const TEMPLATER_WAIT = 600;
 
 export const CHECKS: readonly Check[] = [
   roundTrip('text', { code: 'check.text' }, (text) => encode(text)),
@@ -42,6 +48,8 @@ export const CHECKS: readonly Check[] = [
   { id: 'dot-folder', name: { code: 'check.dot-folder', folder: LOCAL_FOLDER }, isNeeded: true, run: checkDotFolder },
   { id: 'remove', name: { code: 'check.remove' }, isNeeded: true, run: checkRemove },
   { id: 'links', name: { code: 'check.links' }, isNeeded: true, run: checkLinks },
+  { id: 'new-notes', name: { code: 'check.new-notes' }, isNeeded: true, run: checkNewNotes },
+  { id: 'changed-notes', name: { code: 'check.changed-notes' }, isNeeded: true, run: checkChangedNotes },
   // Without Git the snapshot fails, and that keeps the notes safe.
   {
     id: 'git',
@@ -53,7 +61,7 @@ export const CHECKS: readonly Check[] = [
 
 function roundTrip(id: string, name: Message, bytesOf: (text: string) => Uint8Array): Check {
   const run = async ({ host: { vault, now }, file }: Bench): Promise<void> => {
-    const path = file(`${id}.md`);
+    const path = file(`${id}.${UNWATCHED}`);
     demand(await vault.create(path, bytesOf(FIRST)), { code: 'check.not-made' });
     await demandBytes(vault, path, bytesOf(FIRST));
     demand(await vault.replace(path, bytesOf(FIRST), bytesOf(SECOND), now()), { code: 'check.taken-for-changed' });
@@ -63,7 +71,7 @@ function roundTrip(id: string, name: Message, bytesOf: (text: string) => Uint8Ar
 }
 
 async function checkRefusals({ host: { vault, now }, file }: Bench): Promise<void> {
-  const path = file('kept.md');
+  const path = file(`kept.${UNWATCHED}`);
   await vault.create(path, encode(FIRST));
   demand(!(await vault.create(path, encode(SECOND))), { code: 'check.made-over-another' });
   demand(!(await vault.replace(path, encode('Something else'), encode(SECOND), now())), {
@@ -73,7 +81,7 @@ async function checkRefusals({ host: { vault, now }, file }: Bench): Promise<voi
 }
 
 async function checkTimes({ host: { vault }, file }: Bench): Promise<void> {
-  const path = file('time.md');
+  const path = file(`time.${UNWATCHED}`);
   await vault.create(path, encode(FIRST), { mtime: SOME_TIME });
   demand((await vault.stat(path))?.mtime === SOME_TIME, { code: 'check.new-file-time' });
   await vault.replace(path, encode(FIRST), encode(SECOND), SOME_TIME + 2000);
@@ -99,7 +107,7 @@ async function checkDotFolder({ host: { vault }, file }: Bench): Promise<void> {
 }
 
 async function checkRemove({ host: { vault }, file }: Bench): Promise<void> {
-  const path = file('gone.md');
+  const path = file(`gone.${UNWATCHED}`);
   await vault.create(path, encode(FIRST));
   await vault.remove(path);
   demand((await vault.read(path)) === undefined, { code: 'check.still-there' });
@@ -112,7 +120,11 @@ async function checkRemove({ host: { vault }, file }: Bench): Promise<void> {
 async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Promise<Message | void> {
   const name = `Atropos check ${device}`;
   const [source, target] = [file('source.md'), file(`${name}.md`)];
-  for (const path of [source, target]) await vault.create(path, encode(FIRST));
+  for (const path of [source, target])
+    await vault.create(path, encode(FIRST)).catch(async (error: unknown) => {
+      // Only the names matter here, so another plugin may have changed the text.
+      if (!(await vault.stat(path))) throw error;
+    });
   const own = createResolver((await vault.listFolder(folderOf(target))).map(({ path }) => path));
   const resolve = (link: string): string | undefined =>
     vault.linkIndex ? vault.linkIndex.resolve(link, source) : own(link, source)?.path;
@@ -123,6 +135,37 @@ async function checkLinks({ host: { vault, sleep, device }, file }: Bench): Prom
   });
   // An index that lags is no danger, because Atropos then resolves links itself.
   if (found.includes(undefined)) return { code: 'check.slow-index' };
+}
+
+/** Checks that nothing rewrites a new note. Originals are made in the same way, and must keep every byte. */
+async function checkNewNotes({ host: { vault, sleep }, file }: Bench): Promise<void> {
+  const [path, bytes] = [file('new.md'), encode('A quoted command: <% "scratch" %>\n')];
+  const plugins = await pluginsThatWrite(vault, 'made');
+  await vault.create(path, bytes).catch(async (error: unknown) => {
+    // A host that reads back fails when a plugin answers at once. The comparison below names that cause.
+    if (!(await vault.read(path))) throw error;
+  });
+  if (plugins.length > 0) await sleep(TEMPLATER_WAIT);
+  demand(sameBytes((await vault.read(path)) ?? new Uint8Array(), bytes), { code: 'check.rewritten', plugins });
+}
+
+/** Checks that a changed note keeps its text and its properties. A timestamp does no harm, and is only remarked on. */
+async function checkChangedNotes({ host: { vault, now }, file }: Bench): Promise<Message | void> {
+  const [path, before, after] = [file('changed.md'), encode(FIRST), encode(SECOND)];
+  const plugins = await pluginsThatWrite(vault, 'changed');
+  const read = async (): Promise<Uint8Array> => (await vault.read(path)) ?? new Uint8Array();
+  await vault.create(path, before).catch(() => undefined);
+  // What a plugin does to a new note is the other check's matter.
+  const made = await read();
+  const isReplaced = await vault.replace(path, made, after, now()).catch(async (error: unknown) => {
+    if (sameBytes(await read(), made)) throw error;
+    return true;
+  });
+  demand(isReplaced, { code: 'check.taken-for-changed' });
+  const found = await read();
+  if (sameBytes(found, after)) return;
+  demand(isOnlyStamped(after, found), { code: 'check.rewritten', plugins });
+  return { code: 'check.stamped', plugins };
 }
 
 async function demandBytes(vault: Vault, path: string, bytes: Uint8Array): Promise<void> {

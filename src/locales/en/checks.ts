@@ -1,5 +1,8 @@
 import type { Said } from '../grammar';
-import { capitalized } from './grammar';
+import { capitalized, list } from './grammar';
+
+const culprit = (plugins: string[]): string =>
+  `another plugin${plugins.length > 0 ? `, probably ${list(plugins)},` : ''}`;
 
 /** The findings of verify, and the checks of an installation. */
 export const checks = {
@@ -13,6 +16,12 @@ export const checks = {
   'check.dot-folder': ({ folder }: { folder: string }) => `The folder ${folder} can be used`,
   'check.remove': 'Files are removed',
   'check.links': 'Links lead to the right note',
+  'check.new-notes': 'Other plugins leave a new note as it is',
+  'check.changed-notes': 'Other plugins keep the text of a changed note',
+  'check.rewritten': ({ plugins }: { plugins: string[] }) => `${culprit(plugins)} rewrote the scratch note`,
+  'check.stamped': ({ plugins }: { plugins: string[] }) => `${culprit(plugins)} adds a timestamp, which does no harm`,
+  'check.only-bringing-back':
+    'No note decays on this device, because something that keeps your notes safe does not work here. You can still restore notes and undo a cycle. A note that this could harm is skipped and named.',
   'check.git': 'Git runs',
   'check.not-made': 'the file was not made',
   'check.taken-for-changed': 'the file was taken for changed',

@@ -64,8 +64,12 @@ export const plugin = {
     app: string;
     platform: 'desktop' | 'iOS' | 'Android';
   }) => `Atropos ${plugin}, Obsidian ${app}, ${platform}`,
-  'plugin.installation-check-failed':
-    'No note was changed, because a check of this installation failed. Run "Check this installation" to see which.',
+  'plugin.installation-check-failed': ({ check, cause }: { check: Said; cause: Said }) =>
+    `No note was changed, because this installation failed the check "${check}": ${cause}. Mend that, then run "Check this installation".`,
+  'plugin.write-unsafe': ({ check, cause }: { check: Said; cause: Said }) =>
+    `this installation failed the check "${check}" (${cause})`,
+  'plugin.cannot-write-quietly':
+    'it is not in UTF-8, and its name has a character that the app refuses, so rename it or save it as UTF-8',
   'plugin.what-to-do': 'What to do',
   'plugin.where-to-add-key': "Add it in Atropos's settings on this device.",
 };

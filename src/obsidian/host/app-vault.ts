@@ -3,12 +3,24 @@ import { ReasonedError } from '../../base/errors';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
 import type { LinkIndex, Vault } from '../../engine/host/host';
+import { isOnlyStamped } from '../../engine/host/stamped';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
 import { sameBytes } from '../../markdown/encoding';
-import { fileBehind, folderOf, isArchived, isMarkdown, isVisible, leavesVault, linkError } from '../../markdown/paths';
+import {
+  fileBehind,
+  folderOf,
+  isArchived,
+  isMarkdown,
+  isNotePath,
+  isVisible,
+  leavesVault,
+  linkError,
+} from '../../markdown/paths';
 import type { Disk } from './desktop-disk';
 import { openNotes } from './editors';
-import { bufferOf, replaceNote } from './replace-note';
+import { isOutside } from './outside';
+import { isPassingPath, QuietWrites } from './quiet-writes';
+import { bufferOf, isUtf8, replaceNote } from './replace-note';
 
 const CATCH_UP_MILLISECONDS = 15_000;
 
@@ -21,6 +33,8 @@ export class AppVault implements Vault {
     resolve: (linkPath, sourcePath) => this.app.metadataCache.getFirstLinkpathDest(linkPath, sourcePath)?.path,
   };
 
+  private readonly quiet: QuietWrites;
+
   constructor(
     private readonly app: App,
     readonly settingsPath: string,
@@ -28,13 +42,14 @@ export class AppVault implements Vault {
     private readonly disk?: Disk,
   ) {
     this.configDir = app.vault.configDir;
+    this.quiet = new QuietWrites(app);
   }
 
   async list(): Promise<FileInfo[]> {
     const listing = this.disk?.listing();
     const files: FileInfo[] = [];
     for (const { path, stat } of this.app.vault.getFiles()) {
-      if (isVisible(path) && !listing?.isLinked(path))
+      if (isVisible(path) && !isOutside(path) && !isPassingPath(path) && !listing?.isLinked(path))
         files.push(infoOf(path, stat, isNote(path) && this.disk?.isReadOnly(path)));
       const turn = this.pause();
       if (turn) await turn;
@@ -85,8 +100,8 @@ export class AppVault implements Vault {
 
   async replace(path: string, before: Uint8Array, after: Uint8Array, mtime: number): Promise<boolean> {
     const file = this.app.vault.getFileByPath(this.checked(path));
-    if (!file || !(await replaceNote(this.app, file, before, after, mtime))) return false;
-    await this.readBack(path, after);
+    if (!file || !(await replaceNote(this.app, this.quiet, file, before, after, mtime))) return false;
+    await this.readBack(path, after, (found) => !sameBytes(found, before) && isOnlyStamped(after, found));
     return true;
   }
 
@@ -98,11 +113,21 @@ export class AppVault implements Vault {
     const { vault } = this.app;
     if (await vault.adapter.exists(this.checked(path))) return false;
     await this.makeFolder(folderOf(path));
-    if (isNote(path)) await vault.createBinary(path, bufferOf(bytes), { mtime });
-    else await vault.adapter.writeBinary(path, bufferOf(bytes));
-    await this.readBack(path, bytes);
+    let isAnnounced = false;
+    if (isVisible(path)) {
+      const file = await this.quiet.create(path, bufferOf(bytes), { mtime });
+      if (!file) return false;
+      // The app reads no file at a rename, so a living note's links and properties would stay out of its cache.
+      isAnnounced = isNotePath(path) && isUtf8(bytes);
+      if (isAnnounced) await vault.modifyBinary(file, bufferOf(bytes), { mtime });
+    } else await vault.adapter.writeBinary(path, bufferOf(bytes));
+    await this.readBack(path, bytes, (found) => isAnnounced && isOnlyStamped(bytes, found));
     if (like !== undefined) this.disk?.copyMode(like, path);
     return true;
+  }
+
+  tidy(): Promise<void> {
+    return this.quiet.tidy();
   }
 
   /** The adapter cannot replace a file in one step, so a ledger file has a copy beside it meanwhile. */
@@ -169,12 +194,12 @@ export class AppVault implements Vault {
   }
 
   /**
-   * Throws unless the file holds the bytes that were just written. The app reports no error when an editor,
-   * another plugin or a sync service overwrites them.
+   * Throws unless the file holds the bytes that were just written, or others that are as good. The app reports no
+   * error when an editor, another plugin or a sync service overwrites them.
    */
-  private async readBack(path: string, bytes: Uint8Array): Promise<void> {
-    const written = new Uint8Array(await this.app.vault.adapter.readBinary(path));
-    if (!sameBytes(written, bytes)) throw new ReasonedError({ code: 'plugin.read-back-differs' });
+  private async readBack(path: string, bytes: Uint8Array, isAsGood: (found: Uint8Array) => boolean): Promise<void> {
+    const found = new Uint8Array(await this.app.vault.adapter.readBinary(path));
+    if (!sameBytes(found, bytes) && !isAsGood(found)) throw new ReasonedError({ code: 'plugin.read-back-differs' });
   }
 
   private async makeFolder(folder: string): Promise<void> {
@@ -185,7 +210,7 @@ export class AppVault implements Vault {
   }
 
   private checked(path: string): string {
-    if (leavesVault(path)) throw new ReasonedError({ code: 'file.outside-vault', path });
+    if (leavesVault(path) || isOutside(path)) throw new ReasonedError({ code: 'file.outside-vault', path });
     if (!path.startsWith(`${this.configDir}/`) && this.disk?.isLinked(path)) {
       throw linkError(path);
     }

@@ -1,11 +1,13 @@
 import type { App, DataWriteOptions, MarkdownView, TFile } from 'obsidian';
-import { withLineFeeds, withoutBom, sameBytes, decode, BOM } from '../../markdown/encoding';
+import { BOM, decode, encode, sameBytes, withLineFeeds, withoutBom } from '../../markdown/encoding';
 import { bodyStart } from '../../markdown/frontmatter';
-import { viewsOf, editInPlace } from './editors';
+import { editInPlace, viewsOf } from './editors';
+import { QuietWrites } from './quiet-writes';
 
 /** Changes a note, unless it no longer holds `before` or has unsaved typing. */
 export async function replaceNote(
   app: App,
+  quiet: QuietWrites,
   file: TFile,
   before: Uint8Array,
   after: Uint8Array,
@@ -22,7 +24,9 @@ export async function replaceNote(
     shows(shownText(before));
   if (from === undefined || to === undefined) {
     if (!(await isUntouched())) return false;
-    await app.vault.modifyBinary(file, bufferOf(after), times);
+    // A plugin that answers the change would read the note as UTF-8, and so destroy one in any other encoding.
+    if (isUtf8(after)) await app.vault.modifyBinary(file, bufferOf(after), times);
+    else await quiet.modify(file, bufferOf(after), times);
     return true;
   }
 
@@ -81,6 +85,11 @@ function plainText(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Whether the app, which reads every note as UTF-8, gets these bytes right. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  return !bytes.includes(0) && sameBytes(encode(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)), bytes);
 }
 
 /** What an editor shows for these bytes: it reads everything as UTF-8. */

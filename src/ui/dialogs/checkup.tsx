@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { say, t } from '../../base/messages';
 import type { Checkup } from '../../engine/host/checkup';
+import { checkAgainstWork } from '../../engine/verify/after-failure';
 import { checkLine, verdictOf } from '../../report/outcomes';
 import type { Shell } from '../parts/port';
 import { Buttons, CopyButton } from '../parts/states';
@@ -15,12 +16,13 @@ export function showCheckup(port: Shell, checkup: Checkup, about: string): void 
 }
 
 function Results({ checkup, about, close }: { checkup: Checkup; about: string; close: () => void }): VNode {
+  const canOnlyBringBack = !checkup.ok && !checkAgainstWork(checkup, 'bring back');
   const failedFirst = [...checkup.checks].sort(
     (a, b) => Number(b.outcome === 'failed') - Number(a.outcome === 'failed'),
   );
   return (
     <>
-      <p>{say(verdictOf(checkup))}</p>
+      <p>{canOnlyBringBack ? t('check.only-bringing-back') : say(verdictOf(checkup))}</p>
       {!checkup.ok && <p class="atropos-muted">{t('checkup-dialog.remedy')}</p>}
       <ul class="atropos-checks">
         {failedFirst.map(({ name, outcome, detail }) => (
