@@ -5,7 +5,9 @@ import { LiveVault } from '../../src/service/live-vault';
 import { recallApi } from '../../src/service/recall-api';
 import { reportApi } from '../../src/service/report-api';
 import { exists, treeOf } from '../support/folders';
-import { FORMS, NAMES, Play } from '../support/play';
+import { op } from '../support/histories';
+import { NAMES, Play } from '../support/play';
+import { FORMS } from '../support/play-links';
 import { saying } from '../support/saying';
 import { seeded } from '../support/seeded';
 import { ONE_OF_EACH, World } from '../support/world';
@@ -66,7 +68,7 @@ class CachedPlay extends Play {
 }
 
 const [note, other, line] = [fc.nat(6), fc.nat(6), fc.nat(2)];
-const op = (kind, weight, fields = {}) => ({ weight, arbitrary: fc.record({ kind: fc.constant(kind), ...fields }) });
+
 const step = fc.oneof(
   op('append', 5, {
     note,

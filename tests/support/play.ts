@@ -2,16 +2,11 @@ import { expect } from 'vitest';
 import { digest } from '../../src/base/digest';
 import { failWrite } from './faults';
 import { exists } from './folders';
+import { FOSSIL_STEPS } from './fossil-steps';
+import { FORMS, linksTo, linkTo, mapLinks, nameOf, withFolders } from './play-links';
 import { World } from './world';
 
 export const NAMES = ['Apple', 'Birch', 'Cedar', 'Daisy', 'Elder'];
-export const FORMS = [
-  (name) => `[[${name}]]`,
-  (name) => `[[${name}|that one]]`,
-  (name) => `[[${name}#Part]]`,
-  (name) => `[see](${name}.md)`,
-  (name) => `${name}`,
-];
 export const LINTS = [
   (text, name) => text.replace('---\n> ', `---\n\n# ${name}\n\n> `),
   (text) => text.replace(/ \^fossil-\w+/, ''),
@@ -20,11 +15,16 @@ export const LINTS = [
 ];
 
 const HEAD = /^---\n[^]*?---\n/;
-const nameOf = ({ path }) => path.replace(/^.*\/|\.md$/g, '');
-
-/** Plays a history on a real vault, and on `notes`, which are the same vault without Atropos. */
+/**
+ * Plays a history on a real vault, and on `notes`, which are the same vault without Atropos. A note `isLost` once its
+ * original is deleted for good, and has an `ownPath` while it is a fossil whose name another note has taken.
+ */
 export class Play {
   serial = 0;
+  /** Every word that `sentence` has made up. */
+  vocabulary = [];
+  /** The files that were changed after Atropos wrote them, by a rewritten link or in the archive. */
+  edited = new Set();
   notes = NAMES.map((name, index) => ({
     path: `${name}.md`,
     lines: [
@@ -33,8 +33,14 @@ export class Play {
     ],
   }));
 
-  constructor(config) {
+  constructor(config, namesakes = []) {
     const files = Object.fromEntries(this.notes.map(({ path, lines }, index) => [path, [index * 24, lines.join('')]]));
+    for (const [path, idleDays] of namesakes) {
+      const lines = [this.sentence('nothing'), this.sentence('[[Elder]] and far from [[Twin/Elder|the other]]')];
+      this.notes.push({ path, lines });
+      files[path] = [idleDays, lines.join('')];
+    }
+    this.hasGit = config.snapshots === 'git';
     this.world = new World(files, {
       config: { 'decay.config.json': JSON.stringify({ snapshots: 'journal', ...config }) },
     });
@@ -42,17 +48,33 @@ export class Play {
 
   /** No two have a word in common, as against one sentence and its edit. */
   sentence(middle) {
-    const word = () =>
-      digest(String(++this.serial), 20)
-        .replace(/[^a-z]/gi, '')
-        .slice(0, 6)
-        .toLowerCase();
+    const word = () => {
+      const letters = digest(String(++this.serial), 20).replace(/[^a-z]/gi, '');
+      this.vocabulary.push(letters.slice(0, 6).toLowerCase());
+      return this.vocabulary.at(-1);
+    };
     return `${word()} ${word()} ${word()} ${middle} ${word()} ${word()}.\n`;
   }
 
   at = (index) => this.notes[index % this.notes.length];
   isStub = ({ path }) => this.world.level(path) === 3;
   linesOf = ({ path }) => this.world.text(path).replace(HEAD, '').match(/.*\n/g);
+
+  endsAsWritten = ({ path }) => /\|Open the original\]\].*\n$/.test(this.world.text(path));
+  isKnownByBytes = (path) => path.includes('/Thing');
+  namesakesOf = (note) =>
+    this.notes.filter((other) => other !== note && nameOf(other).toLowerCase() === nameOf(note).toLowerCase());
+  /** No link can say which of two names that differ only in case it means. */
+  canBeLinked = ({ path }) => !/fern/i.test(path);
+
+  /** Every original's path and text, wherever it was moved. */
+  originals = () => Object.entries(this.world.tree()).filter(([path]) => /^(?:_fossilized|Kept\d+)\//.test(path));
+
+  /** The path of a fossil's original, which is found by its first line. Notes that have the same one get none. */
+  originalOf(note) {
+    if (note.isLost || this.notes.some((other) => other !== note && other.lines[0] === note.lines[0])) return undefined;
+    return this.originals().find(([, text]) => text.startsWith(note.lines[0]))?.[0];
+  }
 
   /** A fossil without a stub has no file to write in or to move, so such a step is left out. */
   async take(step) {
@@ -61,16 +83,42 @@ export class Play {
       step.other,
     ];
     const isThere = touched.every((index) => index === undefined || exists(this.world.root, this.at(index).path));
-    return isThere ? this[step.kind](step) : undefined;
+    const onFossil = FOSSIL_STEPS[step.kind];
+    const answer = await (onFossil ? onFossil(this, step) : isThere ? this[step.kind](step) : undefined);
+    this.settleNames();
+    return answer;
+  }
+
+  /** A fossil whose name was taken keeps the new one once it has a file there. Until then it gets its own back when that is free. */
+  settleNames() {
+    for (const note of this.notes.filter(({ ownPath }) => ownPath)) {
+      const hasFile = exists(this.world.root, note.path);
+      if (!hasFile && this.notes.some(({ path }) => path === note.ownPath)) continue;
+      if (!hasFile) this.moveInModel(note, note.ownPath);
+      note.ownPath = undefined;
+    }
+  }
+
+  create(path, lines) {
+    this.notes.push({ path, lines });
+    this.world.write(path, lines.join(''));
   }
 
   days = ({ days }) => this.world.pass(days);
   cycle = ({ days = 40 }) => this.world.pass(days).cycle();
-  revive = ({ note }) => this.world.engine.revive([this.at(note).path]);
+  /** A fossil whose stub was overwritten is asked for by its original. */
+  revive = ({ note: index }) => {
+    const note = this.at(index);
+    const original = note.ownPath && this.originalOf(note);
+    if (note.ownPath && !original?.startsWith('_fossilized')) return Promise.resolve();
+    return this.world.engine.revive([original || note.path]);
+  };
   undo = () => this.world.engine.undo();
 
   write({ note, other, form, line }) {
-    const sentence = this.sentence(FORMS[form](nameOf(this.at(other))));
+    const target = this.at(other);
+    const canLink = this.canBeLinked(target) && !target.ownPath;
+    const sentence = this.sentence(canLink ? FORMS[form](linkTo(target.path)) : 'nothing');
     this.insert(this.at(note), line, [sentence], [sentence]);
   }
 
@@ -101,6 +149,8 @@ export class Play {
   async merge({ note: index, other }) {
     const [note, into] = [this.at(index), this.at(other)];
     if (note === into || this.isStub(note) || this.notes.length < 4) return;
+    // The links to a deleted note would lead to its namesake, or to the fossil that gets the name back.
+    if (this.namesakesOf(note).length > 0 || this.notes.some(({ ownPath }) => ownPath === note.path)) return;
     // A copy that is first seen as its source goes is that note, renamed.
     if (this.notes.some(({ path }) => path.startsWith('Copy'))) await this.world.engine.remember(undefined, () => []);
     this.insert(into, 9, this.linesOf(note), note.lines);
@@ -117,15 +167,13 @@ export class Play {
     const note = this.at(index);
     const { path } = note;
     await this.moveAll([[note, `dir/Moved${++this.serial}.md`]], isInApp, () => {
-      if (!isReused) return;
-      this.notes.push({ path, lines: [this.sentence('nothing')] });
-      this.world.write(path, this.notes.at(-1).lines[0]);
+      if (isReused) this.create(path, [this.sentence('nothing')]);
     });
   }
 
   async swap({ note: index, other, isInApp }) {
     const [one, two] = [this.at(index), this.at(other)];
-    if (one !== two)
+    if (one !== two && this.canBeLinked(one) && this.canBeLinked(two))
       await this.moveAll(
         [
           [one, 'Aside.md'],
@@ -144,33 +192,67 @@ export class Play {
 
   /** The links are rewritten in every note, the archive's too. Only a rename in the app is told to the engine. */
   async moveAll(moves, isInApp, after = () => {}) {
+    if (!moves.every(([note]) => this.canRelink(note))) return;
     // Outside the app nothing tells a copy from its source, or follows a note that it has not seen.
     const isTold =
       isInApp ||
       moves.some(([note]) => this.notes.some((other) => other !== note && other.lines.includes(note.lines[0])));
     await this.world.engine.remember(undefined, () => []);
     for (const [note, to] of moves) {
-      const [from, oldName] = [note.path, nameOf(note)];
-      note.path = to;
-      const relink = (text) => text.replace(new RegExp(`(\\[\\[|\\]\\()${oldName}\\b`, 'g'), `$1${nameOf(note)}`);
+      const from = note.path;
       this.world.rename(from, to);
       if (isTold) await this.world.engine.renamed([{ from, to }]);
-      for (const [path, text] of Object.entries(this.world.tree()))
-        if (relink(text) !== text) this.world.edit(path, relink);
-      for (const other of this.notes) other.lines = other.lines.map(relink);
+      this.relinkFiles(from, to);
+      this.moveInModel(note, to);
     }
     after();
     if (!isTold) await this.cycle({ days: 0 });
+  }
+
+  /**
+   * Whether the links to a note can be rewritten without passing two limits. An original that is known only by its bytes
+   * must not change. And the app cannot know that a link in an original means a fossil that had the name before.
+   */
+  canRelink({ path }) {
+    return this.originals().every(([original, text]) => {
+      if (!linksTo(withFolders(text, this.notes), path)) return true;
+      const owners = this.notes.filter(({ lines }) => text.startsWith(lines[0]));
+      const lines = text.match(/.*\n/g).filter((line) => linksTo(line, path));
+      const isMeant = (line) => owners.some((owner) => owner.lines.includes(line));
+      return !this.isKnownByBytes(original) && lines.every(isMeant);
+    });
+  }
+
+  relinked = (text, from, to) =>
+    mapLinks(text, (link) => {
+      const isToIt = withFolders(`[[${link}]]`, this.notes) === `[[${linkTo(from)}]]`;
+      return isToIt ? linkTo(to) : link;
+    });
+
+  relinkFiles(from, to) {
+    for (const [path, text] of Object.entries(this.world.tree())) {
+      if (this.relinked(text, from, to) === text) continue;
+      this.world.edit(path, (old) => this.relinked(old, from, to));
+      this.edited.add(path);
+    }
+  }
+
+  moveInModel(note, to) {
+    for (const other of this.notes) other.lines = other.lines.map((line) => this.relinked(line, note.path, to));
+    note.path = to;
   }
 
   /** What is written into a stub comes back below the original, after a blank line. */
   insert(note, line, written, meant) {
     if (!this.isStub(note))
       return this.editLines(note, (lines, isMeant) => lines.toSpliced(line + 1, 0, ...(isMeant ? meant : written)));
-    const gap = /Open the original.*\n$/.test(this.world.text(note.path)) ? ['\n'] : [];
+    const gap = this.endsAsWritten(note) ? ['\n'] : [];
     // Blank lines at the end of a stub are no typing, since linters add them.
     const typed = (lines) => lines.slice(0, lines.findLastIndex((line) => line.trim() !== '') + 1);
-    this.world.edit(note.path, (text) => text + typed(written).join(''));
+    this.world.edit(
+      note.path,
+      (text) => text + (written[0]?.startsWith('>') ? gap.join('') : '') + typed(written).join(''),
+    );
     note.lines = [...note.lines, ...gap, ...typed(meant)];
   }
 

@@ -67,6 +67,11 @@ export function severedBody({ cutSets }: History): string | undefined {
   return cutSets.all.findLast((set) => set.cuts.length > 0)?.body;
 }
 
+/** Whether a living note seems to have an original's very text, so that the original is no longer needed. */
+export function isTwinOf(original: Facts, note: Facts): boolean {
+  return note.print === original.print;
+}
+
 const STRONG_FIT = 20;
 
 /** Whether the text holds one of the note's cuts amid what stood around it. */

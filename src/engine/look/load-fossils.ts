@@ -1,3 +1,4 @@
+import { isTwinOf } from '../../decay/identity/likeness';
 import type { Whereabouts } from '../../decay/identity/moved-originals';
 import { homeOf } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
@@ -84,7 +85,7 @@ async function loadSpareOriginals(
     if (holder?.facts.problem && holder.level === FOSSILIZED) continue;
     const { original } = await loadOriginal(context, survey, fossil?.original ?? path, undefined, whereabouts);
     if (!original) continue;
-    const isTwin = holder?.facts.print === original.facts.print;
+    const isTwin = holder !== undefined && isTwinOf(original.facts, holder.facts);
     if (holder && history && isWrittenOver(survey, holder, history))
       survey.overwritten.push({ path: home, original, isTwin });
     if (isTwin) continue;

@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { LOOKALIKES } from './fossil-steps';
+import { LINTS } from './play';
+import { FORMS } from './play-links';
+
+const [note, other, line] = [fc.nat(9), fc.nat(9), fc.nat(2)];
+export const op = (kind, weight, fields = {}) => ({
+  weight,
+  arbitrary: fc.record({ kind: fc.constant(kind), ...fields }),
+});
+const flag = fc.boolean();
+
+/** The steps of one random history, for `Play.take`. */
+export const history = fc.array(
+  fc.oneof(
+    op('write', 3, { note, other, line, form: fc.nat(FORMS.length - 1) }),
+    op('erase', 1, { note, line }),
+    op('carry', 4, { note, other, line, isCopy: flag, days: fc.constantFrom(0, 0, 3, 40) }),
+    op('duplicate', 1, { note }),
+    op('merge', 1, { note, other }),
+    op('lint', 2, { note, form: fc.nat(LINTS.length - 1) }),
+    op('rename', 2, { note, isInApp: flag, isReused: flag }),
+    op('swap', 1, { note, other, isInApp: flag }),
+    op('cycle', 6, { days: fc.constantFrom(0, 1, 31, 35, 62, 95, 95) }),
+    op('days', 1, { days: fc.constantFrom(10, 40) }),
+    op('revive', 1, { note }),
+    op('undo', 1),
+    op('crash', 2, { note, during: fc.constantFrom('cycle', 'undo', 'revive'), nth: fc.integer({ min: 2, max: 14 }) }),
+    op('deleteOriginal', 1, { note, days: fc.constantFrom(0, 40) }),
+    op('quote', 1, { note, other, isNew: flag, isWhole: flag, isDeleted: flag }),
+    op('moveOriginal', 2, { note, how: fc.constantFrom('moved', 'renamed', 'edited') }),
+    op('reuse', 2, { note, isNoticed: flag }),
+    op('renameFolder', 2, { note, isInApp: flag }),
+    op('mimic', 3, { note, form: fc.nat(LOOKALIKES.length - 1), isAbove: flag }),
+  ),
+  { minLength: 5, maxLength: 22, size: 'max' },
+);
+
+export const config = fc.record({
+  sever: fc.constantFrom('inbound', 'all'),
+  stubs: fc.constantFrom('always', 'linked'),
+  pace: fc.constantFrom(0, 0, 2),
+  snapshots: fc.integer({ min: 0, max: 11 }).map((lot) => (lot === 5 ? 'git' : 'journal')),
+});
+
+/** Only a disk that tells case apart can hold the last two. */
+const NAMESAKES = [
+  ['Twin/Apple.md', 96],
+  ['Twin/Elder.md', 10],
+  ...(process.platform === 'linux'
+    ? [
+        ['Twin/Fern.md', 96],
+        ['Twin/FERN.md', 96],
+      ]
+    : []),
+];
+
+/** More notes for a `Play` to start with, each with its idle days. */
+export const namesakes = fc.constantFrom([], NAMESAKES.slice(0, 2), NAMESAKES.slice(1), NAMESAKES);
