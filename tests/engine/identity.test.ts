@@ -134,3 +134,16 @@ test.each(['The first thought. The second thought. A third one.\n', 'The first t
     ]).toEqual([[], 'edit']);
   },
 );
+
+test('a note that was merged into another gives its links to no copy of that one', async () => {
+  const source = 'The dates are in [[Plan]] as agreed.\n';
+  const plan = 'Sow the beans in the second week of May.\n';
+  const world = new World({ 'Plan.md': plan, 'Garden.md': 'Paint the shed green.\n', 'Source.md': [65, source] });
+  world.write('decay.config.json', '{ "snapshots": "journal", "sever": "all" }');
+  await world.cycle();
+  world.edit('Garden.md', (text) => text + plan);
+  world.remove('Plan.md');
+  world.write('Garden 1.md', world.text('Garden.md'));
+  await world.engine.reviveAll();
+  expect(world.text('Source.md')).toBe(source);
+});

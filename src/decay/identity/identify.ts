@@ -358,7 +358,11 @@ class Inquiry {
     if (sighting.history === history) return void this.identities.set(file.path, { history });
     this.moved.add(history);
     const isExact = facts.print === history.seen?.print || facts.body === severedBody(history);
-    const isWhole = isExact ? this.likeness.hasOwnText(facts) : this.likeness.share(history, facts) === 1;
+    // Text that is in two files was merged or copied, and says nothing of which is the note.
+    const holdsAll = (other: Sighting): boolean => this.likeness.share(history, other.facts) === 1;
+    const isWhole = isExact
+      ? this.likeness.hasOwnText(facts)
+      : holdsAll(sighting) && !this.open.some((other) => other !== sighting && holdsAll(other));
     const isActiveAsItWas = isWhole && !history.gone && !history.level?.to;
     const weak = isGuess || !(facts.stub !== undefined || carriesMarks(history, facts) || isActiveAsItWas) || undefined;
     const move: EventOf<'move'> = {
