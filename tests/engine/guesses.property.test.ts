@@ -80,7 +80,7 @@ vi.mock('../../src/decay/identity/likeness', async (load) => {
   return { ...real, isTwinOf: (...given) => real.isTwinOf(...given) !== dice.isWrong() };
 });
 
-const wordsOf = (text) => new Set(text.match(/\p{L}+/gu));
+const wordsOf = (text) => new Set(text.match(/[a-z]+/g));
 
 /** Wrong guesses soon part the vault from the model, so this keeps its own account of what the person types and erases. */
 class WatchedPlay extends Play {
