@@ -88,6 +88,44 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     expect(notesOf(world)).toEqual({ 'Ideas.md': SHED, 'Puppy.md': PUPPY, 'Source.md': SOURCE });
   });
 
+  describe.each([
+    ['in the app', true],
+    ['outside the app', false],
+  ])('when its name is taken and the folder is then renamed %s', (_where, isInApp) => {
+    const PLAN = 'It builds on [[Ideas]] and more.\n';
+    async function renamed(idleDays) {
+      const files = { 'Home/Ideas.md': [95, SHED], 'Home/Plan.md': [95, PLAN], 'Home/Live.md': 'Alive and well.\n' };
+      const world = await decayed(stubs, files);
+      world.write('Home/Ideas.md', PUPPY);
+      await world.cycle();
+      world.pass(idleDays).edit('Home/Live.md', (text) => `${text}Still so.\n`);
+      await world.cycle();
+      const moves = fs.readdirSync(world.file('Home')).map((name) => ({ from: `Home/${name}`, to: `Work/${name}` }));
+      world.rename('Home', 'Work');
+      if (isInApp) await world.engine.renamed([{ from: 'Home', to: 'Work', isFolder: true }, ...moves]);
+      await world.cycle();
+      await world.cycle();
+      return world;
+    }
+
+    test.each([1, 95])('it follows with its links, also after %i days', async (idleDays) => {
+      const world = await renamed(idleDays);
+      await world.engine.reviveAll();
+      expect(notesOf(world)).toMatchObject({
+        'Work/Ideas.md': PUPPY,
+        'Work/Ideas (restored).md': SHED,
+        'Work/Plan.md': PLAN.replace('Ideas', 'Ideas (restored)'),
+      });
+    });
+
+    test('it still gets its name back', async () => {
+      const world = await renamed(1);
+      world.remove('Work/Ideas.md');
+      await world.engine.reviveAll();
+      expect(notesOf(world)).toMatchObject({ 'Work/Ideas.md': SHED, 'Work/Plan.md': PLAN });
+    });
+  });
+
   test('of two fossils of one name, the newer keeps it', async () => {
     const world = await decayed(stubs, { 'Ideas.md': [95, SHED] });
     world.write('Ideas.md', PUPPY);

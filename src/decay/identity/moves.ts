@@ -2,7 +2,7 @@ import { fold } from '../../base/words';
 import type { LedgerEvent } from '../../ledger/events';
 import type { History } from '../../ledger/history';
 import { LedgerState, type FossilRecord } from '../../ledger/state';
-import { isNotePath, withoutMd } from '../../markdown/paths';
+import { fileNameOf, isNotePath, withoutMd } from '../../markdown/paths';
 
 /** A file or a folder that the app has renamed. */
 export interface AppMove {
@@ -21,7 +21,8 @@ export function appMoves(ledger: LedgerState, moves: readonly AppMove[]): Ledger
     if (!history || !isNotePath(to)) return [];
     // A note with equal text at the new path is this very note, which a look saw under its new name a moment ago.
     const displaces = holder && (holder.gone !== undefined || holder.seen?.print !== history.seen?.print);
-    return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined, fileless }];
+    const ousted = fileless && history.moved?.ousted;
+    return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined, fileless, ousted }];
   };
   const files = new Set(moves.map(({ from }) => from));
   const fossils = moves.some(({ isFolder }) => isFolder) ? ledger.fossilsByNote() : new Map<History, FossilRecord>();
@@ -42,6 +43,17 @@ export function namesDoubtfulPath({ trail = [] }: History, linkPath: string): bo
   const ending = `/${fold(withoutMd(linkPath)).replace(/^(?:\.{0,2}\/)+/, '')}`;
   const named = trail.findLastIndex(({ from }) => `/${fold(withoutMd(from))}`.endsWith(ending));
   return named >= 0 && trail.slice(named).some(({ weak }) => weak);
+}
+
+/** For a fossil that has left its name to another note: that name, in the folder where the fossil is now. */
+export function pathTakenFrom({ path, moved, trail = [] }: History): string | undefined {
+  const before = moved?.ousted ? trail.findLast(({ from }) => fileNameOf(from) !== fileNameOf(path)) : undefined;
+  return before && inFolderOf(path, before.from);
+}
+
+/** The path of a file with the name of `named`, in the folder of `neighbour`. */
+export function inFolderOf(neighbour: string, named: string): string {
+  return neighbour.slice(0, -fileNameOf(neighbour).length) + fileNameOf(named);
 }
 
 /** The paths that a note had before, the most recent first. */

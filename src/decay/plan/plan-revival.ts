@@ -1,6 +1,7 @@
 import type { Sliced } from '../../base/slices';
 import { ACTIVE, DISCONNECTED, FOSSILIZED } from '../../markdown/levels';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import { pathTakenFrom } from '../identity/moves';
 import type { Skip } from '../observe/skip';
 import { ownFacts, type Look, type Note } from '../observe/survey';
 import { blockedAt, composePlan, type Aim, type Intent, type Question } from './compose';
@@ -35,8 +36,8 @@ export function* planRevival(
     if (skip) skipped.push(skip);
     else revived.add(note);
     if (!skip && needsWrite) aims.set(note, aim);
-    const { ousted, from: name = '' } = note.history?.moved ?? {};
-    if (!skip && ousted && note.level === FOSSILIZED)
+    const name = note.history && pathTakenFrom(note.history);
+    if (!skip && name !== undefined && note.level === FOSSILIZED)
       skipped.push({ path: note.path, kind: 'remark', reason: { code: 'remark.name-taken', name } });
     yield;
   }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/group';
 import { asInApp, fold } from '../../base/words';
+import { inFolderOf, pathTakenFrom } from '../../decay/identity/moves';
 import { renamedFolders, type FolderRename } from '../../decay/identity/renamed-folders';
 import { claimRestoredPath } from '../../decay/observe/archive-path';
 import { fileLike, type Survey } from '../../decay/observe/survey';
@@ -29,11 +30,12 @@ export class FossilPlaces {
   async moveOf(history: History, record: FossilRecord): Promise<EventOf<'move'> | undefined> {
     const { id, path: from, moved } = history;
     // Only the device that found the name taken gives it back, because another's disk may keep more names apart.
-    const wasOustedHere = moved?.ousted && moved.origin.device === this.survey.ledger.device;
-    const own = await this.afterFolderRename(wasOustedHere ? moved.from : from, record);
+    const taken = moved?.origin.device === this.survey.ledger.device ? pathTakenFrom(history) : undefined;
+    const current = await this.afterFolderRename(from, record);
+    const own = inFolderOf(current, taken ?? current);
     const isOusted = !(await this.isFree(own, history));
-    const keepsName = isOusted && wasOustedHere && own === moved.from && (await this.isFree(from, history));
-    const to = keepsName ? from : isOusted ? this.freeNameLike(own) : own;
+    const keepsName = isOusted && own !== current && (await this.isFree(current, history));
+    const to = keepsName ? current : isOusted ? this.freeNameLike(own) : own;
     this.given.add(to);
     if (to === from) return undefined;
     const displaces = this.survey.ledger.at(to) && true;

@@ -1,4 +1,5 @@
 import { groupBy } from '../../base/group';
+import { inFolderOf } from '../../decay/identity/moves';
 import { noteById, type Survey } from '../../decay/observe/survey';
 import { LedgerState } from '../../ledger/state';
 import { createResolver, type Resolution, type Resolve } from '../../markdown/resolve';
@@ -34,9 +35,15 @@ export function resolveFossilsToo(survey: Survey): void {
   };
 }
 
-function filelessMoves({ ledger, observed }: Survey): LedgerState['filelessMoves'] {
-  const found = observed.flatMap((event) => (event.type === 'move' && event.fileless ? event : []));
-  return [...ledger.filelessMoves, ...found.map(({ id, from }) => ({ id, from, clock: Infinity }))];
+/** The paths that fossils have left without a file. A name that one has left counts in its present folder too. */
+function filelessMoves(survey: Survey): LedgerState['filelessMoves'] {
+  const found = survey.observed.flatMap((event) => (event.type === 'move' && event.fileless ? event : []));
+  const moves = [...survey.ledger.filelessMoves, ...found.map(({ id, from }) => ({ id, from, clock: Infinity }))];
+  return moves.flatMap((move) => {
+    const { path = move.from } = noteById(survey, move.id) ?? {};
+    const from = inFolderOf(path, move.from);
+    return from === path || from === move.from ? [move] : [move, { ...move, from }];
+  });
 }
 
 /** Whether one of these links may lead to a fossil that has no file, or did before it moved. Only a survey can follow it. */

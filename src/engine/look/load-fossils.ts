@@ -1,5 +1,6 @@
 import { isTwinOf } from '../../decay/identity/likeness';
 import type { Whereabouts } from '../../decay/identity/moved-originals';
+import { pathTakenFrom } from '../../decay/identity/moves';
 import { homeOf } from '../../decay/observe/archive-path';
 import { isAwaited } from '../../decay/observe/changes';
 import { createNote } from '../../decay/observe/create-note';
@@ -25,7 +26,9 @@ export async function loadFossils(
 ): Promise<void> {
   const fileless = new Map([...survey.ledger.fossilsByNote()].filter(([{ id }]) => !survey.byId.has(id)));
   const places = new FossilPlaces(context.host.vault, survey, fileless);
-  for (const [history, record] of fileless) {
+  // Those that have lost their name go last, since the fossil that has it may be moving to another folder with them.
+  const hasLostName = ([{ moved }]: [History, FossilRecord]): number => (moved?.ousted ? 1 : 0);
+  for (const [history, record] of [...fileless].sort((a, b) => hasLostName(a) - hasLostName(b))) {
     await loadWithoutStub(context, survey, history, record, await places.moveOf(history, record), whereabouts);
     await context.host.pause();
   }
@@ -50,7 +53,8 @@ async function loadWithoutStub(
   else survey.strays.push(note);
   survey.byId.set(note.id, note);
   if (move) survey.observed.push(move);
-  if (history.moved?.ousted && original) survey.overwritten.push({ path: history.moved.from, original, isTwin: false });
+  const taken = pathTakenFrom(history);
+  if (taken !== undefined && original) survey.overwritten.push({ path: taken, original, isTwin: false });
 }
 
 /** The history as the ledger will tell it once the move is recorded. */
