@@ -75,7 +75,7 @@ describe('when a severed sentence is deleted, a sentence in another note', () =>
 });
 
 test.each([
-  ['similar', 'Read Mulch plan tomorrow.\n', []],
+  ['similar', 'Read Mulch plan today or never.\n', []],
   ['equal', 'Read Mulch plan today.\n', ['Source.md']],
 ])('a sentence that is %s, and moves up into the place of a deleted one, gets no link', async (_what, next, left) => {
   const intro = 'A long first line, for the context.\n';
