@@ -217,7 +217,10 @@ test.each([
   put(laptop, fileOf(laptop), textOf(laptop, fileOf(laptop)).replace('---\n', `---\n${property}\n`));
   edit(desk, 'First', 'Desk');
   meet(desk, laptop);
-  const texts = fs.globSync('**/*.md', { cwd: desk }).map((name) => textOf(desk, name));
+  const texts = fs
+    .readdirSync(desk, { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => textOf(desk, name));
   expect(texts.join()).toContain('Anna');
   expect(texts.join()).toContain('Desk');
 });
