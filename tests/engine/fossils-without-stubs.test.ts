@@ -78,6 +78,18 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     });
   });
 
+  test('a link in an original stays with it when the return of that original is undone', async () => {
+    const world = await withIdeas({ 'Plan.md': [95, 'It builds on [[Ideas]].\n'] });
+    world.write('Ideas.md', PUPPY);
+    await world.cycle();
+    world.edit('_fossilized/2026-01/Plan.fossil.md', (text) => `${text}And on more.\n`);
+    await world.cycle();
+    await world.engine.undo();
+    expect(world.tree()).toHaveProperty(['_fossilized/2026-01/Plan.fossil.md']);
+    await world.engine.reviveAll();
+    expect(world.text('Plan.md')).toBe('It builds on [[Ideas (restored)]].\nAnd on more.\n');
+  });
+
   test('it gets its name back once the new note has gone', async () => {
     const world = await withIdeas();
     world.write('Ideas.md', PUPPY);

@@ -80,10 +80,11 @@ export function render(write: Write, material: Material): Rendered {
     const link = linkAt.get(at);
     if (link && path !== undefined) repoints.push({ at, remove: link.source, insert: repointed(link, path) });
   }
-  for (const { at, path } of relinked) {
+  const homeward = relinked.flatMap(({ at, path }): Edit[] => {
     const link = linkAt.get(at);
-    if (link) repoints.push({ at, remove: link.source, insert: withPath(link, path) });
-  }
+    return link ? [{ at, remove: link.source, insert: withPath(link, path) }] : [];
+  });
+  repoints.push(...homeward);
   let severings = shifted(severingsOf(write, before, linkAt), repoints);
   let ownText = applyEdits(before.text, repoints.sort(byOffset));
 
@@ -152,10 +153,15 @@ export function render(write: Write, material: Material): Rendered {
     cuts: [...severed.cuts, ...remembered],
     exhumed:
       stubText && material.original
-        ? { stub: stubText, edit: difference(ownText, decode(material.original).text) }
+        ? { stub: stubText, edit: difference(ownText, textToArchiveAgain(material.original, before, homeward)) }
         : undefined,
     ...common,
   };
+}
+
+/** What an undo puts back into the archive. Links keep their new paths, since the old ones may by now mean other notes. */
+function textToArchiveAgain(original: Uint8Array, before: OwnText, homeward: Edit[]): string {
+  return homeward.length > 0 ? applyEdits(before.text, homeward.sort(byOffset)) : decode(original).text;
 }
 
 /**
