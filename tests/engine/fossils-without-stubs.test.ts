@@ -225,6 +225,14 @@ describe('a fossil without a stub', () => {
   });
 });
 
+test('a heading that is typed into a stub is kept although its numbered original has that name', async () => {
+  const world = await decayed('always', { 'Ideas.md': [95, SHED], [ORIGINAL]: 'In the way.\n' });
+  expect(world.text('Ideas.md')).toContain('Ideas 2.fossil');
+  world.edit('Ideas.md', (text) => text.replace('> [!fossil]', `## Ideas 2\n${PUPPY}\n$&`));
+  await world.engine.revive(['Ideas.md']);
+  expect(world.text('Ideas.md')).toBe(`${SHED}\n## Ideas 2\n${PUPPY}`);
+});
+
 test("an older text in a snapshot is not taken for a fossil's original", async () => {
   const world = await decayed('always', { 'Ideas.md': [95, SHED], 'Soon.md': [58, PUPPY] }, 'git');
   await world.pass(3).cycle();

@@ -7,9 +7,10 @@ import { recordedPath, type Note, type Original } from './survey';
 
 /** The names that a note has had, any of which a linter may have put into its stub as a heading. */
 export function namesOf({ path, history, original }: Note): string[] {
+  // An original's own name may have been numbered to keep it apart, so it counts only where the ledger has no record.
   const paths = [
     path,
-    ...(original ? [homeOf(recordedPath(original))] : []),
+    ...(original && !original.record ? [homeOf(recordedPath(original))] : []),
     ...(history?.trail ?? []).map(({ from }) => from),
   ];
   return paths.map(nameOf);
