@@ -1,4 +1,3 @@
-import { expect } from 'vitest';
 import { digest } from '../../src/base/digest';
 import { failWrite } from './faults';
 import { exists } from './folders';
@@ -186,8 +185,13 @@ export class Play {
 
   async crash(step) {
     const fault = failWrite(this.world, step.nth, true);
-    await this[step.during](step).catch((error) => expect(fault.hasStruck, error.stack).toBe(true));
-    await this.world.restart().engine.look();
+    try {
+      await this[step.during](step);
+    } catch (error) {
+      if (!fault.hasStruck) throw error;
+    } finally {
+      await this.world.restart().engine.look();
+    }
   }
 
   /** The links are rewritten in every note, the archive's too. Only a rename in the app is told to the engine. */
