@@ -52,6 +52,15 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     expect(notesOf(world)).toEqual({ 'Ideas.md': text, 'Source.md': SOURCE });
   });
 
+  test('a moved original is still known when the app has rewritten its link and a note quotes the rest', async () => {
+    const text = `${SHED}It goes with the [[Fence|other job]] this year.\n`;
+    const world = await decayed(stubs, { 'Ideas.md': [95, text], 'Monday.md': `Called the bank.\n${SHED}` });
+    world.remove(ORIGINAL);
+    world.write('Moved/Ideas.fossil.md', text.replace('Fence', 'Gate'));
+    expect((await world.engine.reviveAll()).left).toEqual([]);
+    expect(world.text('Ideas.md')).toBe(text.replace('Fence', 'Gate'));
+  });
+
   test('a file with only its name stays, and is named as what may be the original', async () => {
     const world = await withIdeas();
     world.remove(ORIGINAL);

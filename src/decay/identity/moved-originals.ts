@@ -57,6 +57,7 @@ export function followOriginals(
     return withItsName(original).filter(
       ({ facts }) =>
         facts.hash === record?.hash ||
+        (facts.shape !== undefined && facts.shape === history?.seen?.shape) ||
         (history && (facts.print === history.seen?.print || likeness.share(history, facts) >= 0.5)),
     );
   };
