@@ -1,6 +1,7 @@
 import { fold } from '../base/words';
 import { applyEdits } from './edit';
 import { lineEnd, withLineFeeds } from './encoding';
+import { foreignBlockOf } from './foreign-block';
 import { bodyStart, findBlock, readProperties, scalarsOf, yamlOf } from './frontmatter';
 import type { FoundStub } from './read-stub';
 import { entriesOf, insertLines, propertiesAfter, sameBut, type Entry } from './splice';
@@ -45,9 +46,11 @@ export function mergeStub(original: string, stub: FoundStub, written: string): M
   const comments = [...commentsIn(yamlOf(original)), ...(stub.comments ?? [])].filter(
     (comment) => !kept.includes(comment),
   );
-  const commented = comments.length > 0 ? applyEdits(text, [insertLines(text, comments)]) : text;
+  const hasRoom = !foreignBlockOf(text);
+  const commented = comments.length > 0 && hasRoom ? applyEdits(text, [insertLines(text, comments)]) : text;
+  const below = [...(hasRoom ? [] : comments), typed].filter(Boolean).join('\n');
   const gap = commented === '' ? '' : /[\r\n]$/.test(commented) ? '\n' : '\n\n';
-  merged.steps.push(typed === '' ? commented : commented + `${gap}${typed}\n`.replaceAll('\n', lineEnd(commented)));
+  merged.steps.push(below === '' ? commented : commented + `${gap}${below}\n`.replaceAll('\n', lineEnd(commented)));
   return merged;
 }
 
@@ -91,6 +94,7 @@ function withProperty(text: string, { key: written, text: lines, value }: StubPr
     return JSON.stringify(value) === JSON.stringify(before[key]) ? [] : undefined;
   if (key !== undefined && added.length === 0 && !hasInnerKeys(value)) return [];
 
+  if (foreignBlockOf(text)) return undefined;
   const entry = entriesOf(yamlOf(text)).find((candidate) => candidate.key === key);
   const isList = LISTS.includes(fold(written)) || Array.isArray(value) || Array.isArray(before[key ?? '']);
   const replaces = own.length === 0 || fold(written) === 'status';

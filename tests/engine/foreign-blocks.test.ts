@@ -18,3 +18,15 @@ test.each([
   expect(skipped).toMatchObject([{ reason: saying('does not read as properties') }]);
   expect(world.tree()['Paper.md']).toEqual(before);
 });
+
+test("a property that was set on such a note's stub is reported, and starts no second block", async () => {
+  const text = '---\ntitle: Bees\n...\n\nText.\n';
+  const world = new World({ 'Paper.md': [95, 'Text.\n'] });
+  await world.cycle();
+  world.write('_fossilized/2026-01/Paper.fossil.md', text);
+  world.edit('Paper.md', (stub) => stub.replace('---\n', '---\nrating: 5\n# mine\n'));
+  expect((await world.engine.revive(['Paper.md'])).skipped).toMatchObject([
+    { kind: 'remark', reason: saying('rating') },
+  ]);
+  expect(world.text('Paper.md')).toBe(`${text}\n# mine\n`);
+});
