@@ -89,7 +89,8 @@ async function loadSpareOriginals(
     if (holder?.facts.problem && holder.level === FOSSILIZED) continue;
     const { original } = await loadOriginal(context, survey, fossil?.original ?? path, undefined, whereabouts);
     if (!original) continue;
-    const isTwin = holder !== undefined && isTwinOf(original.facts, holder.facts);
+    // One that was reported as overwritten has failed the comparison of words, whatever its fingerprint says.
+    const isTwin = holder !== undefined && isTwinOf(original.facts, holder.facts) && !fossil?.isOverwritten;
     if (holder && history && isWrittenOver(survey, holder, history))
       survey.overwritten.push({ path: home, original, isTwin });
     if (isTwin) continue;
