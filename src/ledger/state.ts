@@ -63,8 +63,8 @@ export class LedgerState {
   cutLog = new CutLog();
   /** The keys of cuts whose link a person took out again once it had returned. */
   readonly unlinked = new Set<string>();
-  /** The keys of cuts that were found in another place than where they were made. */
-  readonly arrived = new Set<string>();
+  /** For each cut that was found in another place than where it was made, by its key: the id of the last note to get it. */
+  readonly arrived = new Map<string, string>();
   /** Each note's history, by its current path as Obsidian spells it. */
   byPath = new PagedMap<History>();
   /** Events whose note has not been introduced yet, because another device's file is late. */
@@ -279,7 +279,7 @@ export class LedgerState {
     }
     const dropped = sets.filter((set) => set.replacedBy.length > 0).slice(0, -KEPT_REPLACED_SETS);
     history.cutSets = CutSets.of([...sets.filter((set) => !dropped.includes(set)), added]);
-    for (const key of event.arrived ?? []) this.arrived.add(key);
+    for (const key of event.arrived ?? []) this.arrived.set(key, history.id);
   }
 }
 

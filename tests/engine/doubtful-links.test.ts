@@ -171,3 +171,13 @@ describe('a link with a pipe', () => {
     expect(await inTheEnd(world, 'Source.md')).toEqual([`Above.\n\n${text}`, []]);
   });
 });
+
+test('a sentence that has moved once is still reported when it moves on and is wrapped', async () => {
+  const world = await severed({ 'Diary.md': 'Start.\n' });
+  world.write('Source.md', 'Keep.\n');
+  world.edit('Diary.md', (text) => text + plain(LINE));
+  await world.cycle();
+  world.write('Diary.md', 'Start.\n');
+  world.write('Third.md', plain(LINE).replace('Mulch plan', 'Mulch\nplan'));
+  expect((await inTheEnd(world, 'Third.md'))[1]).toEqual(['Third.md']);
+});

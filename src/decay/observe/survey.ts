@@ -139,8 +139,11 @@ export function isStray({ file, isAside }: Note): boolean {
 }
 
 /** Whether a cut that is missing from its note went to another with its line. */
-export function hasMovedOn({ ledger, arrived }: Look, source: Note, { key, sentence = '' }: LostCut): boolean {
-  return (arrived.has(key) || ledger.arrived.has(key)) && !hasKey(ownFacts(source).sentences, sentence);
+export function hasMovedOn(look: Look, source: Note, { key, sentence = '' }: LostCut): boolean {
+  const lastHome = look.ledger.arrived.get(key);
+  // The last note to get it may be this one, or may have lost it again.
+  const isThere = lastHome !== undefined && !noteById(look, lastHome)?.facts.lost?.some((cut) => cut.key === key);
+  return (look.arrived.has(key) || isThere) && !hasKey(ownFacts(source).sentences, sentence);
 }
 
 export function noteById(look: Look, id: string): Note | undefined {

@@ -62,7 +62,8 @@ export function* linksLeft(survey: Survey): Sliced<LinkLeft[]> {
     const { cuts, clock } = currentCuts(history);
     for (const cut of cuts) {
       const key = cutKey(cut);
-      if (!ledger.arrived.has(key) && !survey.arrived.has(key)) add({ ...cut, key, hasWords: false }, undefined, clock);
+      if ((ledger.arrived.get(key) ?? history.id) === history.id && !survey.arrived.has(key))
+        add({ ...cut, key, hasWords: false }, undefined, clock);
     }
     yield;
   }
