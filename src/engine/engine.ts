@@ -6,6 +6,7 @@ import type { Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
 import { render } from '../decay/plan/render';
 import { MAX_SNOOZE_DAYS } from '../decay/plan/standing';
+import { awayRuleEvents } from '../decay/plan/stops';
 import type { Evidence, LedgerEvent } from '../ledger/events';
 import { Ledger } from '../ledger/ledger';
 import { decode } from '../markdown/encoding';
@@ -20,6 +21,7 @@ import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
+import { discountEvents, pauseEvents, resumeEvents } from './operations/pause';
 import { previewOf, type Preview } from './operations/preview';
 import { recordUse, type Observation } from './operations/record-use';
 import { noteAt, revive } from './operations/revive';
@@ -144,12 +146,18 @@ export class Engine {
 
   /** Counts every living note as used now, so that nothing is due for a while. Cycles within a pace that is set then need no confirmation. */
   startClock(): Promise<void> {
-    return this.remember(undefined, ({ notes, now, ledger, policy: { pace } }) => {
+    return this.remember(undefined, (look) => {
+      const {
+        notes,
+        now,
+        ledger,
+        policy: { pace },
+      } = look;
       const when = ledger.time.forUse(now);
       const uses = [...notes.values()]
         .filter(({ level }) => level < FOSSILIZED)
         .map(({ id }): LedgerEvent => ({ type: 'use', id, when, how: 'start' }));
-      return pace === undefined ? uses : [...uses, { type: 'start', pace }];
+      return [...uses, ...(pace === undefined ? [] : [{ type: 'start' as const, pace }]), ...awayRuleEvents(look)];
     });
   }
 
@@ -165,6 +173,23 @@ export class Engine {
   observe(path: string, how?: Evidence): Promise<Observation> {
     const record = (): Promise<Observation> => recordUse(this.context, path, how);
     return this.host.sharesDevice ? this.writing(record) : this.reading(record);
+  }
+
+  /** Stops every note's clock on all devices, until a time or until `resume`. Use still revives. */
+  pause(until?: number): Promise<void> {
+    return this.remember([], (look) => pauseEvents(look, until));
+  }
+
+  /** Ends a pause, and says whether there was one. */
+  async resume(): Promise<boolean> {
+    let events: LedgerEvent[] = [];
+    await this.remember([], (look) => (events = resumeEvents(look)));
+    return events.length > 0;
+  }
+
+  /** Lets the long absence that the next cycle would ask about count for no note. */
+  discountAbsence(): Promise<void> {
+    return this.remember(undefined, discountEvents);
   }
 
   /** Revives notes whose use is recorded already. */

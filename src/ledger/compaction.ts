@@ -1,7 +1,8 @@
-import { dayNumber, DAY } from '../base/dates';
+import { DAY, dayNumber } from '../base/dates';
 import { isHeld } from '../base/file-errors';
 import { addTo } from '../base/group';
 import { finish, type Pause, type Sliced } from '../base/slices';
+import { boundsItsDay } from './clock-records';
 import { CutFilter } from './cut-filter';
 import { isRealUse, type LedgerEvent, type Origin } from './events';
 import { MOST_DAYS_USED } from './history';
@@ -134,7 +135,7 @@ class EventFilter {
             : undefined)
         );
       case 'use':
-        return ifIn(history?.use, history?.estimate);
+        return boundsItsDay(this.state.clocks, event.when) ? event : ifIn(history?.use, history?.estimate);
       case 'level':
         if (event.cycle && at >= this.closedBefore) return event;
         return ifIn(history?.level) && { ...event, cycle: undefined, inverse: undefined };

@@ -193,7 +193,19 @@ export const eventSchema = z.discriminatedUnion('type', [
   /** A person started the clock at this pace, in notes a day. Cycles that keep to it need no confirmation. */
   z.object({ type: z.literal('start'), pace: number }),
   /** A cycle ran. `cycle` is its id, and `snapshot` the Git commit that holds the notes as they were before it. */
-  z.object({ type: z.literal('cycle'), cycle: text, snapshot: maybe(text) }),
+  z.object({
+    type: z.literal('cycle'),
+    cycle: text,
+    snapshot: maybe(text),
+    /** A person chose its notes. It takes no turn under the pace, and is no consent to the cycles that follow. */
+    chosen: maybe(z.boolean()),
+  }),
+  /** A person stopped every note's clock for a span of time. Without `until`, that lasts until a `resume`. */
+  z.object({ type: z.literal('pause'), from: number, until: maybe(number) }),
+  /** A person ended every pause at this time. */
+  z.object({ type: z.literal('resume'), when: number }),
+  /** From now on the clocks stop once no note has been used for `after` days. With 0, they no longer do. */
+  z.object({ type: z.literal('away-rule'), after: number }),
   /** The notes that Daily Recall offered on a day, so that every device offers those. */
   z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),
   /** A person who was offered this note again chose to let it fade. */
@@ -228,6 +240,9 @@ export interface Origin {
 
 /** An event together with when and where it was recorded. */
 export type Recorded<Type extends LedgerEvent['type']> = EventOf<Type> & { origin: Origin };
+
+/** Atropos 2.1 would act wrongly if it passed over one of these, so a record that holds one says that it is needed. */
+export const NEEDED_EVENTS: ReadonlySet<LedgerEvent['type']> = new Set(['pause', 'resume', 'away-rule']);
 
 export function isEstimate(how: Evidence): boolean {
   return (ESTIMATES as readonly string[]).includes(how);

@@ -3,7 +3,7 @@ import { isHeld, troubleOf } from '../base/file-errors';
 import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { encode } from '../markdown/encoding';
-import type { LedgerEvent } from './events';
+import { NEEDED_EVENTS, type LedgerEvent } from './events';
 import { extended, fileNumber, readOn, unreadFile, type LedgerFile } from './ledger-file';
 import { FULL_FILE_BYTES, LEDGER_FOLDER, LedgerReader } from './ledger-reader';
 import { breaksInChain, formatAgain, formatLine, parseLine, type LedgerRecord } from './records';
@@ -32,7 +32,9 @@ export class Ledger extends LedgerReader {
       while (next < events.length && (lines === '' || file.info.size + lines.length < FULL_FILE_BYTES)) {
         const batch = takeLine(events, next);
         const origin = { device: this.device, clock: this.clock + added.length + 1, at };
-        const { line } = formatLine(origin, batch, (added.at(-1) ?? file.last)?.hash ?? '');
+        const types = new Set(events.slice(next, next + batch.length).map(({ type }) => type));
+        const needs = [...types].filter((type) => NEEDED_EVENTS.has(type));
+        const { line } = formatLine(origin, batch, (added.at(-1) ?? file.last)?.hash ?? '', needs);
         // Read back, because the strings in the events are slices that would keep whole notes in memory.
         added.push(JSON.parse(line) as LedgerRecord);
         next += batch.length;

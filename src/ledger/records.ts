@@ -21,6 +21,7 @@ export type ParsedLine = { record: LedgerRecord } | { newer: Newer } | { damaged
 
 const HASH_LENGTH = 22;
 const envelope = {
+  needs: z.optional(z.array(z.string())),
   v: z.literal([1, FORMAT_VERSION]),
   device: z.string(),
   clock: z.int(),
@@ -44,8 +45,15 @@ export function formatLine(
   { device, clock, at }: Origin,
   events: readonly string[],
   previous: string,
+  needs: readonly string[] = [],
 ): { line: string; hash: string } {
-  const envelope = JSON.stringify({ v: FORMAT_VERSION, device, clock, at });
+  const envelope = JSON.stringify({
+    v: FORMAT_VERSION,
+    device,
+    clock,
+    at,
+    needs: needs.length > 0 ? needs : undefined,
+  });
   return sealed(`${envelope.slice(0, -1)},"events":[${events.join(',')}]`, previous);
 }
 

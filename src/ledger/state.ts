@@ -4,6 +4,7 @@ import type { Sliced } from '../base/slices';
 import { asInApp } from '../base/words';
 import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
+import { recordPause, recordPresence, showsPresence, type ClockRecords } from './clock-records';
 import { CutLog } from './cut-log';
 import { CutSets, type CutSet } from './cut-sets';
 import type { EventOf, LedgerEvent, Origin, Recorded } from './events';
@@ -45,6 +46,7 @@ export class LedgerState {
   /** When this device last recorded anything. */
   lastRecorded = 0;
   readonly time = new LatestTime();
+  readonly clocks: ClockRecords = { pauses: [], awayRules: [], useByDay: {} };
   /** Each note's history, by every id that the note has had. */
   byId = new PagedMap<History>();
   /** The fossils, by the path of the original in the archive. */
@@ -129,6 +131,12 @@ export class LedgerState {
         this.isStarted = true;
         this.agreedPace = event.pace;
         return;
+      case 'pause':
+      case 'resume':
+        return recordPause(this.clocks, event);
+      case 'away-rule':
+        this.clocks.awayRules.push({ at: origin.at, after: event.after });
+        return;
       case 'unlinked':
         for (const key of event.cuts) this.unlinked.add(key);
         return;
@@ -143,15 +151,15 @@ export class LedgerState {
         return;
       case 'cycle':
         this.isStarted = true;
-        this.isJustUndone = false;
-        if (origin.device === this.device) this.trusted = true;
+        if (!event.chosen) this.isJustUndone = false;
+        if (!event.chosen && origin.device === this.device) this.trusted = true;
         if (!this.cycles.has(event.cycle))
           this.cycles.set(event.cycle, { ...event, origin, writes: new Map(), undone: false });
         return;
       case 'undo': {
-        this.trusted = false;
-        this.isJustUndone = true;
         const cycle = this.cycles.get(event.cycle);
+        // No later cycle would redo what a person chose and took back, so none needs to ask.
+        if (!cycle?.chosen) [this.trusted, this.isJustUndone] = [false, true];
         if (cycle && event.done) cycle.undone = true;
         return;
       }
@@ -187,6 +195,7 @@ export class LedgerState {
         break;
       case 'use':
         this.isStarted ||= event.how === 'start';
+        if (showsPresence(event)) recordPresence(this.clocks, event.when);
         recordUse(history, { ...event, origin });
         break;
       case 'move':

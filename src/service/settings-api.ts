@@ -121,6 +121,7 @@ function overridesIn(config: Config): SettingsState['overrides'] {
     sever: config.sever,
     stubs: config.stubs,
     pace: config.pace,
+    awayAfter: config.away_after,
     earnedTime: config.global?.earned_time,
     flagOnly: config.global?.skip_phases,
     snapshots: config.snapshots,

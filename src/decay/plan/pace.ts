@@ -134,7 +134,7 @@ function* inOrderOfTurn(look: Look, standings: Standings): Sliced<Array<[Note, S
 /** How many notes entered a level on one day, in the cycles of all devices together. */
 function enteredOn({ ledger }: Look, day: number, phase: DecayedLevel): number {
   const writes = [...ledger.cycles.values()]
-    .filter(({ origin, undone }) => !undone && dayNumber(origin.at) === day)
+    .filter(({ origin, undone, chosen }) => !undone && !chosen && dayNumber(origin.at) === day)
     .flatMap(({ writes }) => [...writes.values()]);
   return countEntering(writes, phase);
 }

@@ -14,7 +14,7 @@ import { addDependencies } from './dependencies';
 import { addPace, addTurnsOfTheDay, type Bookings } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
-import { isRevived, levelAt, standingOf, type Standing, type Standings } from './standing';
+import { isRevived, levelAt, restsUntil, standingOf, type Standing, type Standings } from './standing';
 
 const UNSAVED: Message = { code: 'skip.not-in-snapshot' };
 
@@ -107,7 +107,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     const isDue =
       (severed.has(target) && (kind === 'body' || seversAll)) ||
       (seversAll && target !== undefined && severed.has(source));
-    return isDue && (isCut || (!flagsOnly && standing.snoozedUntil <= at));
+    return isDue && (isCut || (!flagsOnly && restsUntil(standing) <= at));
   };
   const composed = yield* composePlan(survey, { aims, severs, obstacle, skipped, at });
   const plan = flagsOnly ? composed : yield* withStubs(survey, composed, obstacle);

@@ -1,5 +1,3 @@
-import type { Look } from '../observe/survey';
-import { endOfDay } from 'date-fns/endOfDay';
 import { DAY, readDates, startOf } from '../../base/dates';
 import type { Message } from '../../base/messages';
 import { daysUsed } from '../../ledger/days-used';
@@ -15,11 +13,13 @@ import {
   type Level,
 } from '../../markdown/levels';
 import { subjectOf } from '../observe/subject';
-import { ownFacts, type Note, type Survey } from '../observe/survey';
+import { ownFacts, type Look, type Note, type Survey } from '../observe/survey';
 import { phaseAt, type Phase } from '../policy/phases';
 import type { RuleInForce } from '../policy/policy';
 import { exemptionOf } from './exemption';
 import { ownHolds, type Hold } from './holds';
+import { afterRunning, stopAt, stopsOf } from './stops';
+import { endOfDay } from 'date-fns/endOfDay';
 
 export const MAX_SNOOZE_DAYS = 36_500;
 
@@ -29,6 +29,8 @@ export interface Standing {
   exempt?: Message;
   holds: Hold[];
   snoozedUntil: number;
+  /** While the clocks stand still, when they will run again. Until then no note goes further, even one that is overdue. */
+  stoppedUntil: number;
   /** When each phase becomes due by idle time alone. Infinity for one that is skipped. */
   due: [number, number, number];
   /** Under a pace, the earliest time at which it may enter each phase. */
@@ -67,11 +69,14 @@ export function standingOf(look: Look, note: Note): Standing {
 
   const used = rule.earnsTime ? daysUsed(note.history, { at: note.lastUse.when, kind: note.lastUse.how }) : undefined;
 
+  const stops = stopsOf(look);
   const dueAt = (level: DecayedLevel): number => {
     if (rule.skip.includes(level)) return Infinity;
     const span = (rule.days[level - 1] ?? Infinity) * Math.sqrt(used ?? 1) * DAY;
-    const plain = note.lastUse.when + span;
-    return deadline !== undefined ? Math.min(plain, Math.max(deadline, plain - span / 2)) : plain;
+    const plain = afterRunning(stops, note.lastUse.when, span);
+    return deadline === undefined
+      ? plain
+      : Math.min(plain, Math.max(deadline, afterRunning(stops, note.lastUse.when, span / 2)));
   };
   const snoozedUntil = note.history?.snooze?.until ?? 0;
   return {
@@ -79,6 +84,7 @@ export function standingOf(look: Look, note: Note): Standing {
     exempt: exemptionOf(look, note, rule),
     holds: ownHolds(look, note, rule),
     snoozedUntil,
+    stoppedUntil: stopAt(stops, look.now)?.until ?? 0,
     due: [dueAt(FLAGGED), dueAt(DISCONNECTED), dueAt(FOSSILIZED)],
     turns: undefined,
     daysUsed: used,
@@ -88,6 +94,11 @@ export function standingOf(look: Look, note: Note): Standing {
 /** Whether a fossil should come back, because it has a use that was not known when it was made. */
 export function isRevived({ lastUse, fossil, facts }: Note): boolean {
   return isRealUse(lastUse.how) && lastUse.when > (fossil?.idleSince ?? startOf(facts.stub?.day) ?? 0);
+}
+
+/** Until when a note goes no further and loses no link, because it is snoozed or the clocks have stopped. */
+export function restsUntil({ snoozedUntil, stoppedUntil }: Standing): number {
+  return Math.max(snoozedUntil, stoppedUntil);
 }
 
 export function holdAt({ holds }: Standing, time: number): Hold | undefined {
@@ -110,7 +121,7 @@ export function levelAt(note: Note, standing: Standing, time: number, deepest: L
     (standing.turns?.[phase - 1] ?? 0) <= time &&
     (standing.due[phase - 1] ?? Infinity) <= (phase === note.level ? Math.max(time, reachedAt(note, time)) : time);
   const level = DECAYED_LEVELS.findLast((phase) => phase <= ceiling && isDue(phase)) ?? ACTIVE;
-  return standing.snoozedUntil > time ? (Math.min(level, note.level) as Level) : level;
+  return restsUntil(standing) > time ? (Math.min(level, note.level) as Level) : level;
 }
 
 /**
@@ -129,7 +140,7 @@ export function reaches(standing: Standing, level: DecayedLevel): number {
   return Math.max(
     standing.due[level - 1] ?? Infinity,
     heldUntil,
-    standing.snoozedUntil,
+    restsUntil(standing),
     standing.turns?.[level - 1] ?? 0,
   );
 }

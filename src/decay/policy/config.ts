@@ -43,6 +43,7 @@ export const stubs = lenient(String, z.enum(['always', 'linked'], expecting('exp
 export const snapshots = lenient(String, z.enum(['git', 'journal'], expecting('expected.snapshots')));
 
 export const pace = whole(0, expecting('expected.pace'));
+export const awayAfter = whole(0, expecting('expected.away-after'));
 export const calls = whole(1, expecting('expected.count'));
 /** Atropos 1.x called Gemini "google". */
 export const provider = lenient(
@@ -92,6 +93,7 @@ const configShape = {
   sever: maybe(sever),
   stubs: maybe(stubs),
   pace: maybe(pace),
+  away_after: maybe(awayAfter),
   snapshots: maybe(snapshots),
   sync: maybe(flag),
   purgatory_note: maybe(flag),

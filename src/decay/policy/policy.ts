@@ -48,6 +48,8 @@ export class Policy {
   readonly sever: 'inbound' | 'all';
   /** How many notes may enter each phase on one day. */
   readonly pace: number | undefined;
+  /** After how many days without any use the clocks stop. Undefined where they never do. */
+  readonly awayAfter: number | undefined;
   readonly stubs: 'always' | 'linked';
   readonly snapshots: 'git' | 'journal';
   /** Whether a `modified_property` is set for any note. */
@@ -76,6 +78,7 @@ export class Policy {
     const layers = [asConfig(settings), config];
     this.sever = config.sever ?? settings.sever;
     this.pace = (config.pace ?? settings.pace) || undefined;
+    this.awayAfter = (config.away_after ?? settings.awayAfter) || undefined;
     this.stubs = config.stubs ?? settings.stubs;
     this.snapshots = config.snapshots ?? settings.snapshots;
     this.sync = config.sync ?? settings.sync;

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import {
+  awayAfter,
   calls,
   checkRules,
   days,
@@ -27,6 +28,7 @@ const settingsSchema = z.looseObject(
     phase2Days: or(days, 60),
     phase3Days: or(days, 90),
     pace: or(pace, 0),
+    awayAfter: or(awayAfter, 0),
     earnedTime: or(flag, false),
     flagOnly: or(flag, false),
     scheduleTime: or(name.check(z.regex(/^(?:[01]?\d|2[0-3]):[0-5]\d$/, expecting('expected.time'))), '03:00'),

@@ -67,6 +67,8 @@ export interface Host {
    * vault decay.
    */
   awaitsChoice?: boolean;
+  /** A person is there to be asked, so the first cycle after a month in which no note was used waits for them. */
+  asksAfterAbsence?: boolean;
   /** Throws unless notes may be written here. `check` is the check of the installation, for a host that wants it first. */
   beforeWriting?: (check: () => Promise<Checkup>, purpose: Purpose) => Promise<void>;
   /** Throws if a failed check of the installation makes this one write unsafe. The note is then skipped by name. */

@@ -1,9 +1,12 @@
+import { DAY } from '../../base/dates';
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import type { Survey } from '../../decay/observe/survey';
-import { confirmationFor } from '../../decay/plan/confirmation';
+import { absenceBefore, confirmationFor } from '../../decay/plan/confirmation';
 import type { Plan } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
+import type { Absence } from '../../decay/plan/stops';
+import type { Host } from '../host/host';
 import type { Context } from '../look/context';
 import { sendingOf, type Sending } from './summarize';
 import { obstacleToSnapshot } from './take-snapshot';
@@ -13,9 +16,18 @@ export interface Preview {
   plan: Plan;
   /** Why a person must agree to the plan before it is applied. Missing if they need not. */
   confirmation?: Message;
+  /** The absence that the confirmation is about, which the person may choose not to count. */
+  absence?: Absence;
   sending?: Sending;
   /** Why no snapshot can be taken, in which case the plan only flags notes. */
   noSnapshot?: Message;
+}
+
+/** Why a person must agree to a cycle's plan on this host, if they must. */
+export function confirmationOn(host: Host, survey: Survey, plan: Plan): Pick<Preview, 'confirmation' | 'absence'> {
+  const absence = host.asksAfterAbsence ? absenceBefore(survey, plan) : undefined;
+  if (!absence) return { confirmation: confirmationFor(survey, plan) };
+  return { absence, confirmation: { code: 'confirm.absence', days: Math.floor((absence.until - absence.from) / DAY) } };
 }
 
 /** A cycle's plan as far as this device can carry it out. */
@@ -27,7 +39,7 @@ export async function previewOf(context: Context, survey: Survey, wanted: Plan):
     survey,
     plan,
     noSnapshot,
-    confirmation: confirmationFor(survey, plan),
+    ...confirmationOn(host, survey, plan),
     sending: sendingOf(host, survey, plan),
   };
 }

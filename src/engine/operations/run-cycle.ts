@@ -5,10 +5,10 @@ import { finish } from '../../base/slices';
 import { isComingBack } from '../../decay/observe/embeds';
 import { isStray, type Note, type Survey } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
-import { confirmationFor } from '../../decay/plan/confirmation';
 import { fileWrites, summarize, type Plan, type Summary } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
 import { isRevived } from '../../decay/plan/standing';
+import { awayRuleEvents } from '../../decay/plan/stops';
 import { compact } from '../../ledger/compaction';
 import type { LedgerEvent } from '../../ledger/events';
 import { ACTIVE, type Level } from '../../markdown/levels';
@@ -20,7 +20,7 @@ import { Sync, syncWarnings, type SyncReport } from '../sync/sync';
 import { applyPlan, type Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
 import { settleOverwritten } from '../write/overwritten';
-import { previewOf, type Preview } from './preview';
+import { confirmationOn, previewOf, type Preview } from './preview';
 import { reviveIn } from './revive';
 import { summariesFor, type Sending } from './summarize';
 import { takeSnapshot } from './take-snapshot';
@@ -123,7 +123,7 @@ async function draftCycle(context: Context, options: RunOptions): Promise<Draft>
   const survey = await surveyForCycle(context, options);
   const approved = options.consent === true ? undefined : options.consent;
   const plan = await planWithPrivacyCheck(context, survey, () => planCycle(survey, { approved }));
-  const mustAsk = !options.consent && confirmationFor(survey, plan) !== undefined;
+  const mustAsk = !options.consent && confirmationOn(context.host, survey, plan).confirmation !== undefined;
   return { survey, plan, approved, preview: mustAsk ? await previewOf(context, survey, plan) : undefined };
 }
 
@@ -169,7 +169,7 @@ async function recordCycle(
   const cycle = cycleId(survey);
   const isRecorded = fileWrites(plan).length > 0 || (consent !== undefined && !survey.ledger.trusted);
   const events: LedgerEvent[] = isRecorded ? [{ type: 'cycle', cycle, snapshot }] : [];
-  await ledger.append([...survey.observed, ...events], survey.now);
+  await ledger.append([...survey.observed, ...awayRuleEvents(survey), ...events], survey.now);
   return cycle;
 }
 

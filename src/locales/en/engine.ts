@@ -10,6 +10,7 @@ export const engine = {
   'operation.not-in-plan': ({ path }: { path: string }) => `The plan does not change ${path}.`,
   'operation.sync-off': 'Git sync is off. Turn it on in the settings, or set "sync": true in decay.config.json.',
   'operation.snooze-days': ({ most }: { most: number }) => `Snooze for a whole number of days, from 0 to ${most}.`,
+  'operation.pause-ends-in-past': 'A pause must end in the future. Choose tomorrow or a later day.',
   'operation.already-fossil': ({ path }: { path: string }) => `${path} is a fossil already. Revive it instead.`,
   'operation.no-such-note': ({ path }: { path: string }) =>
     `There is no note at ${path}. It may have been moved or deleted.`,

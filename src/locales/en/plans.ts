@@ -27,6 +27,8 @@ export const plans = {
     `the link ${link} was not restored: its words are gone or cannot be told from others`,
   'confirm.first-cycle': ({ isAfterUndo }: { isAfterUndo: boolean }) =>
     isAfterUndo ? 'This is the first cycle after an undo.' : 'This is the first cycle on this device.',
+  'confirm.absence': ({ days }: { days: number }) =>
+    `No note was used for ${count(days, 'day')}, and those days have counted against every note.`,
   'confirm.many-notes': ({ changing, notes }: { changing: number; notes: number }) =>
     `This cycle would disconnect or fossilize ${changing} of ${notes} notes.`,
   'confirm.many-stubs': ({ fossils }: { fossils: number }) =>

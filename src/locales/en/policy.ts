@@ -58,6 +58,7 @@ export const policy = {
   // Each of these is what a value "must be".
   'expected.days': 'a whole number of days, 1 or more',
   'expected.pace': 'a whole number of notes a day, or 0 for no limit',
+  'expected.away-after': 'a whole number of days, or 0 to let the clocks run',
   'expected.count': 'a whole number, 1 or more',
   'expected.boolean': 'true or false',
   'expected.text': 'text in quotes',

@@ -15,6 +15,7 @@ export async function appHost({ app, manifest }: Plugin): Promise<Host> {
     device,
     sharesDevice: false,
     awaitsChoice: true,
+    asksAfterAbsence: true,
     network: appNetwork(app),
     now: () => Date.now(),
     pause,
