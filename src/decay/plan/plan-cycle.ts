@@ -1,22 +1,16 @@
 import { DAY, dayOf } from '../../base/dates';
-import type { Message } from '../../base/messages';
 import type { Sliced } from '../../base/slices';
-import { fold } from '../../base/words';
 import { ACTIVE, DISCONNECTED, FLAGGED, FOSSILIZED, type Level } from '../../markdown/levels';
 import type { Marks } from '../../markdown/marks';
-import { isArchived } from '../../markdown/paths';
-import { claimArchivePath, folderSpeller } from '../observe/archive-path';
-import { obstacleAt, type Skip } from '../observe/skip';
-import { subjectOf } from '../observe/subject';
+import type { Skip } from '../observe/skip';
 import { notesAndStrays, type Look, type Note, type Survey } from '../observe/survey';
-import { blockedAt, composePlan, openObstacle, type Aim, type Question } from './compose';
+import { composePlan, type Aim } from './compose';
+import { cycleObstacle, originalPathClaimer, severingRule } from './cycle-rules';
 import { addDependencies } from './dependencies';
 import { addPace, addTurnsOfTheDay, type Bookings } from './pace';
 import type { Plan } from './plan';
 import { withStubs } from './plan-stubs';
 import { isRevived, levelAt, restsUntil, standingOf, type Standing, type Standings } from './standing';
-
-const UNSAVED: Message = { code: 'skip.not-in-snapshot' };
 
 export interface CycleLimits {
   at?: number;
@@ -63,10 +57,7 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
   const aims = new Map<Note, Aim>();
   const claimOriginalPath = originalPathClaimer(survey, at);
   const skipped: Skip[] = [...unreadable];
-  const obstacle = (note: Note): Skip | undefined =>
-    blockedAt(note, true) ??
-    obstacleAt(note.path, limits.unsaved?.has(note.path) ? UNSAVED : undefined) ??
-    openObstacle(survey, note);
+  const obstacle = (note: Note): Skip | undefined => cycleObstacle(survey, note, limits.unsaved);
 
   for (const [note, standing] of standings) {
     yield;
@@ -88,43 +79,12 @@ export function* planCycle(survey: Survey, limits: CycleLimits = {}): Sliced<Pla
     else if (!standing.exempt || note.level > ACTIVE) skipped.push(skip);
   }
 
-  // The links to a fossil whose stub was deleted return, and lead nowhere. Those to one that lost its name wait for it.
-  const severed = new Set<Note | undefined>(survey.strays.filter(({ history }) => history?.moved?.ousted));
-  for (const note of survey.notes.values()) {
-    const level = aims.get(note)?.level ?? note.level;
-    if (
-      level >= DISCONNECTED &&
-      !(standings.get(note)?.rule ?? survey.policy.ruleFor(subjectOf(note))).skip.includes(DISCONNECTED)
-    )
-      severed.add(note);
-  }
-  const severs = ({ source, kind, target, isCut }: Question): boolean => {
-    const standing = standings.get(source);
-    // The ledger holds the words around each cut.
-    if (!standing || standing.exempt || source.privacy) return false;
-    if (target?.facts.problem) return isCut;
-    const seversAll = survey.policy.sever === 'all';
-    const isDue =
-      (severed.has(target) && (kind === 'body' || seversAll)) ||
-      (seversAll && target !== undefined && severed.has(source));
-    return isDue && (isCut || (!flagsOnly && restsUntil(standing) <= at));
-  };
+  const severs = severingRule(survey, standings, aims, (standing) => !flagsOnly && restsUntil(standing) <= at);
   const composed = yield* composePlan(survey, { aims, severs, obstacle, skipped, at });
   const plan = flagsOnly ? composed : yield* withStubs(survey, composed, obstacle);
   return {
     ...plan,
     skipped: [...new Map(plan.skipped.map((skip) => [JSON.stringify(skip), skip])).values()],
-  };
-}
-
-/** Gives each note that it is called with a path in the archive which no file, no record and no earlier note has. */
-function originalPathClaimer({ files, ledger }: Survey, at: number): (note: Note) => string {
-  let taken: Set<string> | undefined;
-  let spellFolder: ((folder: string) => string) | undefined;
-  return ({ path }) => {
-    taken ??= new Set([...files.keys(), ...ledger.fossils.all().keys()].map(fold));
-    spellFolder ??= folderSpeller([...files.keys()].filter(isArchived));
-    return claimArchivePath(path, dayOf(at), taken, spellFolder);
   };
 }
 
