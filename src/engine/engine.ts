@@ -21,12 +21,14 @@ import { rememberHead } from './look/head';
 import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
+import type { CycleOutcome } from './operations/carry-out';
+import { fossilize, previewFossilization, type FossilizationPreview } from './operations/fossilize';
 import { discountEvents, pauseEvents, resumeEvents } from './operations/pause';
 import { previewOf, type Preview } from './operations/preview';
 import { recordUse, type Observation } from './operations/record-use';
 import { noteAt, revive } from './operations/revive';
 import { reviveAll, type Homecoming } from './operations/revive-all';
-import { runCycle, type CycleOutcome, type RunOptions } from './operations/run-cycle';
+import { runCycle, type RunOptions } from './operations/run-cycle';
 import { summarizeFossils, type SummarizeOutcome } from './operations/summarize';
 import { undoCycle, type UndoOutcome } from './operations/undo';
 import { Sync, type SyncReport } from './sync/sync';
@@ -85,6 +87,15 @@ export class Engine {
 
   run(options: RunOptions = {}): Promise<CycleOutcome> {
     return this.writing(() => runCycle(this.context, options), CYCLE_PATIENCE);
+  }
+
+  async previewFossilization(paths: readonly string[]): Promise<FossilizationPreview> {
+    return previewFossilization(this.context, await this.look(), paths);
+  }
+
+  /** Fossilizes these notes now. A held one goes only if `despiteHolds` names it. */
+  fossilize(paths: readonly string[], options: Parameters<typeof fossilize>[2] = {}): Promise<CycleOutcome> {
+    return this.writing(() => fossilize(this.context, paths, options));
   }
 
   sync(): Promise<SyncReport> {

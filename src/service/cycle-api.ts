@@ -12,9 +12,9 @@ import {
   type Write,
 } from '../decay/plan/plan';
 import type { Checkup } from '../engine/host/checkup';
+import type { CycleOutcome } from '../engine/operations/carry-out';
 import type { Preview } from '../engine/operations/preview';
 import type { Homecoming } from '../engine/operations/revive-all';
-import type { CycleOutcome } from '../engine/operations/run-cycle';
 import type { UndoOutcome } from '../engine/operations/undo';
 import { waitingFor } from '../engine/operations/waiting';
 import type { SyncReport } from '../engine/sync/sync';

@@ -1,6 +1,6 @@
 import { dayOf } from '../base/dates';
 import type { Engine } from '../engine/engine';
-import type { CycleOutcome } from '../engine/operations/run-cycle';
+import type { CycleOutcome } from '../engine/operations/carry-out';
 import { Library } from '../recall/library';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';

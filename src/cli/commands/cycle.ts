@@ -5,7 +5,7 @@ import { AtroposError } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
 import { leavesNote } from '../../decay/observe/skip';
 import { fileWrites, summarize } from '../../decay/plan/plan';
-import type { CycleOutcome } from '../../engine/operations/run-cycle';
+import type { CycleOutcome } from '../../engine/operations/carry-out';
 import { syncWarnings } from '../../engine/sync/sync';
 import { capitalized, count } from '../../locales/en/grammar';
 import { floodsOf, floodText } from '../../report/held';

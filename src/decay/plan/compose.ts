@@ -30,6 +30,8 @@ export interface Aim {
   immune?: boolean;
   /** For a note that is to be fossilized: the path of its original in the archive. */
   originalPath?: string;
+  /** For such a note: only use after this time brings it back. By default that is its last use. */
+  idleSince?: number;
   inverse?: Write['inverse'];
 }
 
@@ -219,7 +221,7 @@ class Composer {
   private archiveMoves(note: Note, aim: Aim): Pick<Write, 'restoreFrom' | 'archiveTo' | 'stub'> {
     if (aim.originalPath !== undefined) {
       return {
-        archiveTo: { path: aim.originalPath, idleSince: aim.inverse?.fossil?.idleSince ?? note.lastUse.when },
+        archiveTo: { path: aim.originalPath, idleSince: aim.idleSince ?? note.lastUse.when },
         stub: aim.inverse?.wasAside ? 'aside' : undefined,
       };
     }

@@ -70,9 +70,9 @@ function aimFor(note: Note, write: Recorded<'level'>, taken: Set<string>): Aim |
       kind: 'remark',
       reason: { code: 'skip.private-stub-not-kept', by: note.privacy.by },
     };
-  const { print, original = '' } = inverse?.fossil ?? {};
+  const { print, original = '', idleSince } = inverse?.fossil ?? {};
   const canReturn = print === note.facts.print && isOriginalPath(original) && !taken.has(fold(original));
   return canReturn
-    ? { level: FOSSILIZED, originalPath: original, inverse }
+    ? { level: FOSSILIZED, originalPath: original, idleSince, inverse }
     : { path: note.path, kind: 'remark', reason: { code: 'skip.edited-since-return' } };
 }

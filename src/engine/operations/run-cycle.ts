@@ -1,28 +1,24 @@
 import { DAY, dayOf } from '../../base/dates';
-import { digest } from '../../base/digest';
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import { isComingBack } from '../../decay/observe/embeds';
 import { isStray, type Note, type Survey } from '../../decay/observe/survey';
 import { addUse } from '../../decay/observe/use';
-import { fileWrites, summarize, type Plan, type Summary } from '../../decay/plan/plan';
+import { summarize, type Plan, type Summary } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
 import { isRevived } from '../../decay/plan/standing';
-import { awayRuleEvents } from '../../decay/plan/stops';
 import { compact } from '../../ledger/compaction';
-import type { LedgerEvent } from '../../ledger/events';
 import { ACTIVE, type Level } from '../../markdown/levels';
 import { planWithPrivacyCheck } from '../look/ask-privacy';
 import { saveCaches, type Context } from '../look/context';
 import { lookAtVault } from '../look/look';
 import { readPolicy } from '../look/read-policy';
-import { Sync, syncWarnings, type SyncReport } from '../sync/sync';
-import { applyPlan, type Watcher } from '../write/apply';
+import { Sync, syncWarnings } from '../sync/sync';
+import type { Watcher } from '../write/apply';
 import { fetchOriginals } from '../write/fetch-originals';
-import { settleOverwritten } from '../write/overwritten';
+import { carryOut, type CycleOutcome } from './carry-out';
 import { confirmationOn, previewOf, type Preview } from './preview';
 import { reviveIn } from './revive';
-import { summariesFor, type Sending } from './summarize';
 import { takeSnapshot } from './take-snapshot';
 import { setWaiting } from './waiting';
 
@@ -36,26 +32,6 @@ export interface RunOptions extends Watcher {
 }
 
 export const LATER_DAYS = 30;
-
-export interface CycleOutcome {
-  /** What the cycle did or, if `unconfirmed` is set, what it would do. */
-  summary: Summary;
-  /** The id to undo it by, if any note was written. */
-  cycle?: string;
-  /** Why the cycle waits for a person to agree. It has then written nothing but the notes in `revived`. */
-  unconfirmed?: Message;
-  /** The notes that had been used, and so came back without waiting for confirmation. */
-  revived?: Summary;
-  /** What the unconfirmed cycle would send to a provider for summaries. */
-  sending?: Sending;
-  /** Why the unconfirmed cycle could take no snapshot, and so would only flag notes. */
-  noSnapshot?: Message;
-  /** Why the snapshot failed. No note was disconnected or fossilized then. */
-  snapshotFailure?: Message;
-  sync?: SyncReport;
-  /** Things that went wrong beside the cycle, and did not stop it. */
-  warnings: Message[];
-}
 
 /**
  * Runs one cycle, between a pull and a push if Git sync is on. The caller holds the lock, and has recovered from any
@@ -100,23 +76,11 @@ async function decay(context: Context, options: RunOptions): Promise<CycleOutcom
     const { confirmation: unconfirmed, sending, noSnapshot } = preview;
     return { summary: summarize(preview.plan), unconfirmed, revived, sending, noSnapshot, warnings };
   }
-  const secured = await secureWithSnapshot(context, draft);
-  const { plan, snapshotFailure } = secured;
-  const { epitaphs, problem } = await summariesFor(context.host, survey, plan, options);
-  const cycle = await recordCycle(context, survey, secured, options);
-  const overwritten = await settleOverwritten(context, survey);
-  const summary = await applyPlan(context, survey, plan, { cycle, epitaphs, at: plan.at }, options);
-  const hasWritten = Boolean(context.ledger.state.cycles.get(cycle)?.writes.size);
-  const ofReports = await context.afterCycle(context, survey.policy);
+  const { plan, snapshot, snapshotFailure } = await secureWithSnapshot(context, draft);
+  const isFirstConsent = options.consent !== undefined && !survey.ledger.trusted;
+  const outcome = await carryOut(context, survey, plan, { snapshot, isFirstConsent }, options);
   await compact(context.ledger, context.host.now(), context.host.pause);
-  if (problem) warnings.push({ code: 'cycle.only-excerpts', problem });
-  return {
-    summary,
-    revived,
-    cycle: hasWritten ? cycle : undefined,
-    snapshotFailure,
-    warnings: [...overwritten, ...warnings, ...ofReports],
-  };
+  return { ...outcome, revived, snapshotFailure, warnings: [...warnings, ...outcome.warnings] };
 }
 
 async function draftCycle(context: Context, options: RunOptions): Promise<Draft> {
@@ -157,25 +121,6 @@ async function secureWithSnapshot(context: Context, { survey, plan, approved, pr
   if (snapshotFailure === undefined && missing.length === 0) return { plan, snapshot };
   const limits = { approved, flagsOnly: snapshotFailure !== undefined, unsaved: new Set(missing) };
   return { plan: await finish(planCycle(survey, limits), context.host.pause), snapshot, snapshotFailure };
-}
-
-/** Records what was observed and, if it writes a note or is this device's first consent, the cycle. Gives the cycle's id. */
-async function recordCycle(
-  { ledger }: Context,
-  survey: Survey,
-  { plan, snapshot }: Secured,
-  { consent }: RunOptions,
-): Promise<string> {
-  const cycle = cycleId(survey);
-  const isRecorded = fileWrites(plan).length > 0 || (consent !== undefined && !survey.ledger.trusted);
-  const events: LedgerEvent[] = isRecorded ? [{ type: 'cycle', cycle, snapshot }] : [];
-  await ledger.append([...survey.observed, ...awayRuleEvents(survey), ...events], survey.now);
-  return cycle;
-}
-
-function cycleId({ now, ledger }: Survey): string {
-  const letters = digest(`${ledger.device}/${now}/${ledger.cycles.size}`).replace(/[^a-z\d]/gi, '');
-  return `${dayOf(now)}-${letters.slice(0, 4).toLowerCase()}`;
 }
 
 function warningsOf({ ledger: { files } }: Context, { ledger: { time }, guards, now }: Survey): Message[] {

@@ -1,5 +1,5 @@
 import { say, t } from '../../base/messages';
-import type { CycleOutcome } from '../../engine/operations/run-cycle';
+import type { CycleOutcome } from '../../engine/operations/carry-out';
 import { syncWarnings } from '../../engine/sync/sync';
 import { describeChanges } from '../../report/log';
 import { describeSync, LEFT_REMEDY } from '../../report/outcomes';
