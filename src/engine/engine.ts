@@ -1,6 +1,7 @@
 import { DAY } from '../base/dates';
 import { AtroposError } from '../base/errors';
 import { appMoves, type AppMove } from '../decay/identity/moves';
+import type { Skip } from '../decay/observe/skip';
 import type { Look, Survey } from '../decay/observe/survey';
 import type { Summary } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
@@ -22,6 +23,7 @@ import { lookAtNotes, lookAtVault } from './look/look';
 import { NoteIndex } from './look/note-index';
 import { readPolicy } from './look/read-policy';
 import type { CycleOutcome } from './operations/carry-out';
+import { deleteFossils, previewDeletion, type Deletion, type DeletionPreview } from './operations/delete-fossils';
 import { fossilize, previewFossilization, type FossilizationPreview } from './operations/fossilize';
 import { discountEvents, pauseEvents, resumeEvents } from './operations/pause';
 import { previewOf, type Preview } from './operations/preview';
@@ -30,6 +32,7 @@ import { noteAt, revive } from './operations/revive';
 import { reviveAll, type Homecoming } from './operations/revive-all';
 import { runCycle, type RunOptions } from './operations/run-cycle';
 import { summarizeFossils, type SummarizeOutcome } from './operations/summarize';
+import { undelete } from './operations/undelete';
 import { undoCycle, type UndoOutcome } from './operations/undo';
 import { Sync, type SyncReport } from './sync/sync';
 import { checkInstallation } from './verify/check-installation';
@@ -96,6 +99,20 @@ export class Engine {
   /** Fossilizes these notes now. A held one goes only if `despiteHolds` names it. */
   fossilize(paths: readonly string[], options: Parameters<typeof fossilize>[2] = {}): Promise<CycleOutcome> {
     return this.writing(() => fossilize(this.context, paths, options));
+  }
+
+  async previewDeletion(paths: readonly string[]): Promise<DeletionPreview> {
+    return previewDeletion(await this.look(), paths);
+  }
+
+  /** Moves these fossils to the trash, and forgets them. Only a person's own request may lead here. */
+  deleteFossils(paths: readonly string[], watcher: Watcher = {}): Promise<Deletion> {
+    return this.writing(() => deleteFossils(this.context, paths, watcher));
+  }
+
+  /** Takes back a deletion. Gives the fossils that could not be put back. */
+  undelete({ remains }: Deletion): Promise<Skip[]> {
+    return this.writing(() => undelete(this.context, remains));
   }
 
   sync(): Promise<SyncReport> {

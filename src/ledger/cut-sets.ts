@@ -11,14 +11,14 @@ export type CutSet = Recorded<'cuts'> & { place: number; replacedBy: string[]; r
 export class CutSets {
   static readonly NONE = new CutSets('', []);
 
-  /** `key` changes whenever a set is added or replaced. */
+  /** `key` changes whenever a set is added or replaced, or loses a cut. */
   constructor(
     readonly key: string,
     private sets: readonly CutSet[] | (() => readonly CutSet[]),
   ) {}
 
   static of(sets: readonly CutSet[]): CutSets {
-    const names = sets.map(({ set, replacedBy }) => set + replacedBy.length).join();
+    const names = sets.map(({ set, replacedBy, cuts }) => `${set}${replacedBy.length}/${cuts.length}`).join();
     return sets.length === 0 ? CutSets.NONE : new CutSets(shortKey(names) + sets.length, sets);
   }
 

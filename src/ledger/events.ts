@@ -190,6 +190,8 @@ export const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('overwritten'), original: text }),
   /** An original left the archive, so its note is no longer a fossil. */
   z.object({ type: z.literal('unfossil'), original: text }),
+  /** A person deleted a fossil, and the links that were severed from it are ordinary words. A copy of a stub has no `original`. */
+  z.object({ type: z.literal('deleted'), id: text, original: maybe(text) }),
   /** A person started the clock at this pace, in notes a day. Cycles that keep to it need no confirmation. */
   z.object({ type: z.literal('start'), pace: number }),
   /** A cycle ran. `cycle` is its id, and `snapshot` the Git commit that holds the notes as they were before it. */
@@ -242,7 +244,7 @@ export interface Origin {
 export type Recorded<Type extends LedgerEvent['type']> = EventOf<Type> & { origin: Origin };
 
 /** Atropos 2.1 would act wrongly if it passed over one of these, so a record that holds one says that it is needed. */
-export const NEEDED_EVENTS: ReadonlySet<LedgerEvent['type']> = new Set(['pause', 'resume', 'away-rule']);
+export const NEEDED_EVENTS: ReadonlySet<LedgerEvent['type']> = new Set(['pause', 'resume', 'away-rule', 'deleted']);
 
 export function isEstimate(how: Evidence): boolean {
   return (ESTIMATES as readonly string[]).includes(how);

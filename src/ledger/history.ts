@@ -27,7 +27,7 @@ export interface History {
   moved?: Recorded<'move'>;
   /** Its former paths, oldest first. */
   trail?: Array<Pick<EventOf<'move'>, 'from' | 'weak'>>;
-  gone?: Recorded<'gone'>;
+  gone?: Recorded<'gone' | 'deleted'>;
   privacy?: Recorded<'privacy'>;
   flood?: Recorded<'flood'>;
   snooze?: Recorded<'snooze'>;

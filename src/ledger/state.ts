@@ -2,6 +2,7 @@ import { digest } from '../base/digest';
 import { addTo } from '../base/group';
 import type { Sliced } from '../base/slices';
 import { asInApp } from '../base/words';
+import type { Cut } from '../markdown/cut';
 import { FOSSILIZED } from '../markdown/levels';
 import { isNotePath, isOriginalPath } from '../markdown/paths';
 import { recordPause, recordPresence, showsPresence, type ClockRecords } from './clock-records';
@@ -53,6 +54,8 @@ export class LedgerState {
   fossils = new PagedMap<FossilRecord>();
   /** The originals that have left the archive again. */
   readonly released = new Set<string>();
+  /** The originals that a person has deleted. One that a sync service or Git brings back is no fossil, and nor is its stub. */
+  readonly deleted = new Set<string>();
   readonly cycles = new Map<string, Cycle>();
   /** Each device's last compaction, which says how far back that device's cycles can be undone. */
   readonly compactions = new Map<string, Recorded<'compaction'>>();
@@ -163,7 +166,10 @@ export class LedgerState {
         if (cycle && event.done) cycle.undone = true;
         return;
       }
+      case 'deleted':
+        return this.forget({ ...event, origin });
       case 'fossil':
+        this.deleted.delete(event.original);
         if (isOriginalPath(event.original)) this.fossils.set(event.original, { ...event, origin });
         return;
       case 'summary':
@@ -279,8 +285,30 @@ export class LedgerState {
     history.gone = undefined;
   }
 
+  /** Takes a deleted fossil out of the state, and its cuts out of every set that has ever held one. */
+  private forget(event: Recorded<'deleted'>): void {
+    if (event.original !== undefined) {
+      this.fossils.set(event.original, undefined);
+      this.deleted.add(event.original);
+    }
+    const history = this.byId.get(event.id);
+    if (!history) return;
+    history.gone = event;
+    for (const set of [history.id, ...(this.formerIds.get(history.id) ?? [])].flatMap((id) =>
+      this.cutLog.filedUnder(id),
+    )) {
+      set.cuts = this.withoutDeleted(set.cuts);
+      const source = this.byId.get(set.id);
+      if (source) source.cutSets = CutSets.of(source.cutSets.all);
+    }
+  }
+
+  private withoutDeleted(cuts: Cut[]): Cut[] {
+    return cuts.filter(({ target }) => this.byId.get(target)?.gone?.type !== 'deleted');
+  }
+
   private addCutSet(history: History, event: EventOf<'cuts'>, origin: Origin): void {
-    const added = this.cutLog.add(event, origin);
+    const added = this.cutLog.add({ ...event, cuts: this.withoutDeleted(event.cuts) }, origin);
     const sets = history.cutSets.all.filter(({ set }) => set !== event.set);
     for (const set of sets.filter(({ set: id }) => event.replaces.includes(id))) {
       set.replacedBy.push(origin.device);

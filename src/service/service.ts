@@ -2,18 +2,20 @@ import { dayOf } from '../base/dates';
 import type { Engine } from '../engine/engine';
 import type { CycleOutcome } from '../engine/operations/carry-out';
 import { Library } from '../recall/library';
+import { choicesApi, type ChoicesApi } from './choices-api';
 import { cycleApi, type CycleApi } from './cycle-api';
 import { firstRunApi, type FirstRunApi } from './first-run-api';
 import { healthApi, type HealthApi } from './health-api';
 import { inPlaceApi, type InPlaceApi } from './in-place-api';
 import { LiveVault } from './live-vault';
+import { Previews } from './previews';
 import { recallApi, type RecallApi } from './recall-api';
 import { reportApi, type ReportApi } from './report-api';
 import { Scheduler, type ScheduleMemory } from './scheduler';
 import { settingsApi, type SaveSettings, type SettingsApi } from './settings-api';
 
 /** All that a view can ask. Arguments and answers are plain JSON, so `serve` can carry them over HTTP. */
-export type Api = CycleApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi & InPlaceApi;
+export type Api = CycleApi & ChoicesApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi & InPlaceApi;
 
 /** The engine for a host that stays open, with views and a schedule. */
 export class Service {
@@ -29,8 +31,10 @@ export class Service {
     this.library = new Library(engine.host);
     this.scheduler = new Scheduler(memory, engine.host.now);
     const settings = settingsApi(this.live, this.scheduler, save);
+    const previews = new Previews(engine);
     this.api = {
-      ...cycleApi(this.live, settings),
+      ...cycleApi(this.live, settings, previews),
+      ...choicesApi(this.live, previews),
       ...reportApi(this.live, this.scheduler),
       ...recallApi(this.live, this.library),
       ...healthApi(this.live),

@@ -161,7 +161,7 @@ class Inquiry {
     for (const sighting of [...this.unpairedFiles].filter(mayBeInFossilsPlace)) {
       const { file, facts, history } = sighting;
       const record = this.fossils.get(history);
-      if (!history?.level) continue;
+      if (!history?.level || history.gone?.type === 'deleted') continue;
       // A note without sentences cannot be recognized, but its original is gone if it has been restored.
       const mayBeRestored = !history.seen?.sample && !exists(record?.original ?? '');
       const isAlike = this.likeness.share(history, facts) >= 0.5 || facts.body === severedBody(history);

@@ -1,5 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
 import type { History } from '../../ledger/history';
+import { LedgerState } from '../../ledger/state';
 import { FOSSILIZED } from '../../markdown/levels';
 import type { Facts } from '../observe/facts';
 
@@ -13,6 +14,11 @@ export interface Sighting {
 /** Whether a file with new text stands where the ledger has a fossil. It may be a new note of the same name. */
 export function mayBeInFossilsPlace(sighting: Sighting): boolean {
   return sighting.history?.level?.to === FOSSILIZED && !sighting.facts.problem && isUnseen(sighting);
+}
+
+/** Whether a file is the stub of a fossil that a person has deleted, which a sync service has yet to remove here. */
+export function isDeletedStub({ deleted }: LedgerState, { facts: { stub } }: Sighting): boolean {
+  return stub !== undefined && deleted.has(stub.original);
 }
 
 /** Whether the ledger has yet to see the text that is at this path. */

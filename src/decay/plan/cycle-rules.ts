@@ -53,7 +53,7 @@ export function originalPathClaimer({ files, ledger }: Survey, at: number): (not
   let taken: Set<string> | undefined;
   let spellFolder: ((folder: string) => string) | undefined;
   return ({ path }) => {
-    taken ??= new Set([...files.keys(), ...ledger.fossils.all().keys()].map(fold));
+    taken ??= new Set([...files.keys(), ...ledger.fossils.all().keys(), ...ledger.deleted].map(fold));
     spellFolder ??= folderSpeller([...files.keys()].filter(isArchived));
     return claimArchivePath(path, dayOf(at), taken, spellFolder);
   };

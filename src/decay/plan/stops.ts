@@ -17,6 +17,10 @@ export interface Absence {
   until: number;
 }
 
+export function daysIn({ from, until }: Absence): number {
+  return Math.floor((until - from) / DAY);
+}
+
 const stopsByLook = new WeakMap<Look, Stop[]>();
 
 /** Every span in which the clocks stand still, in order and without overlap. */

@@ -64,6 +64,7 @@ export function carefulVault({ vault, sleep, beforeWritingNote }: Host): Vault {
     openPaths: () => vault.openPaths(),
     catchUp: vault.catchUp?.bind(vault),
     tidy: vault.tidy?.bind(vault),
+    passToSystemTrash: vault.passToSystemTrash?.bind(vault),
     list: async () => withAwayFiles(await vault.list()),
     subfolders: (folder) => vault.subfolders(folder),
     listFolder: async (path, known) => withAwayFiles(await vault.listFolder(path, known)),

@@ -29,6 +29,8 @@ export interface Vault extends LedgerStorage {
   remove(path: string): Promise<void>;
   /** Returns once these files would survive a power cut, where the host can tell. */
   flush(paths: readonly string[]): Promise<void>;
+  /** Moves a file on from the vault's `.trash` to the system's, if the host has one that the person uses. It may stay. */
+  passToSystemTrash?(path: string): Promise<void>;
   /** The notes that are open in an editor. */
   openPaths(): ReadonlySet<string>;
   /**

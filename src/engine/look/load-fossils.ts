@@ -75,7 +75,9 @@ async function loadSpareOriginals(
 ): Promise<void> {
   const { ledger } = survey;
   const claimed = new Set(notesAndStrays(survey).map(({ original }) => original?.file.path));
-  const spare = [...survey.files.keys()].filter((path) => !claimed.has(path) && isOriginalPath(path));
+  const spare = [...survey.files.keys()].filter(
+    (path) => !claimed.has(path) && isOriginalPath(path) && !ledger.deleted.has(path),
+  );
   if (spare.length === 0) return;
   const recorded = new Map(
     Array.from(ledger.fossils.all().values(), (record) => [fileLike(survey, record.original)?.path, record]),

@@ -2,7 +2,7 @@ import type { FileInfo } from '../../base/file-info';
 import { finish } from '../../base/slices';
 import { asInApp } from '../../base/words';
 import { isInDoubt } from '../../decay/identity/identify';
-import { isUnseen, mayBeInFossilsPlace, type Sighting } from '../../decay/identity/sighting';
+import { isDeletedStub, isUnseen, mayBeInFossilsPlace, type Sighting } from '../../decay/identity/sighting';
 import { observeChanges } from '../../decay/observe/changes';
 import { isComingBack, useEmbedded } from '../../decay/observe/embeds';
 import { observeFirstSight, unaccountedIn, type CommitDates } from '../../decay/observe/first-sight';
@@ -75,7 +75,9 @@ async function loadAllNotes(context: Context, survey: Survey): Promise<void> {
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   const exists = (path: string): boolean =>
     files.has(path) || asInApp(fileLike(survey, path)?.path ?? '') === asInApp(path);
-  const sightings = await sight(context, survey, noteFiles);
+  const sightings = (await sight(context, survey, noteFiles)).filter(
+    (sighting) => !isDeletedStub(survey.ledger, sighting),
+  );
   const whereabouts = await findMovedOriginals(context, survey, sightings);
   const originals = new Set([...whereabouts.values()].flatMap((known) => ('file' in known ? known.file : [])));
   await loadNotes(
@@ -116,7 +118,7 @@ export async function lookAtNotes(
       const file = isNotePath(path) && !look.notes.has(path) ? await vault.stat(path) : undefined;
       if (file) files.push(file);
     }
-    return sight(context, look, files);
+    return (await sight(context, look, files)).filter((sighting) => !isDeletedStub(look.ledger, sighting));
   };
 
   const focused = await read(focus);

@@ -1,11 +1,10 @@
-import { DAY } from '../../base/dates';
 import type { Message } from '../../base/messages';
 import { finish } from '../../base/slices';
 import type { Survey } from '../../decay/observe/survey';
 import { absenceBefore, confirmationFor } from '../../decay/plan/confirmation';
 import type { Plan } from '../../decay/plan/plan';
 import { planCycle } from '../../decay/plan/plan-cycle';
-import type { Absence } from '../../decay/plan/stops';
+import { daysIn, type Absence } from '../../decay/plan/stops';
 import type { Host } from '../host/host';
 import type { Context } from '../look/context';
 import { sendingOf, type Sending } from './summarize';
@@ -27,7 +26,7 @@ export interface Preview {
 export function confirmationOn(host: Host, survey: Survey, plan: Plan): Pick<Preview, 'confirmation' | 'absence'> {
   const absence = host.asksAfterAbsence ? absenceBefore(survey, plan) : undefined;
   if (!absence) return { confirmation: confirmationFor(survey, plan) };
-  return { absence, confirmation: { code: 'confirm.absence', days: Math.floor((absence.until - absence.from) / DAY) } };
+  return { absence, confirmation: { code: 'confirm.absence', days: daysIn(absence) } };
 }
 
 /** A cycle's plan as far as this device can carry it out. */

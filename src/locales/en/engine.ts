@@ -11,6 +11,10 @@ export const engine = {
   'operation.sync-off': 'Git sync is off. Turn it on in the settings, or set "sync": true in decay.config.json.',
   'operation.snooze-days': ({ most }: { most: number }) => `Snooze for a whole number of days, from 0 to ${most}.`,
   'operation.pause-ends-in-past': 'A pause must end in the future. Choose tomorrow or a later day.',
+  'operation.not-a-fossil': ({ path }: { path: string }) =>
+    `${path} is a living note, and Atropos deletes only fossils. Fossilize it first, or delete it in Obsidian.`,
+  'operation.deletion-forgotten': 'That deletion can no longer be undone here. Take the note out of the trash.',
+  'operation.not-a-day': ({ day }: { day: string }) => `"${day}" is not a day. Write it as YYYY-MM-DD.`,
   'operation.already-fossil': ({ path }: { path: string }) => `${path} is a fossil already. Revive it instead.`,
   'operation.no-such-note': ({ path }: { path: string }) =>
     `There is no note at ${path}. It may have been moved or deleted.`,

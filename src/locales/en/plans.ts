@@ -17,6 +17,12 @@ export const plans = {
     `its original ${original} is missing, and ${lookalike} may be it; if so, move that file back there`,
   'skip.original-still-archived': ({ original }: { original: string }) =>
     `its original ${original} is still in the archive; let the vault sync, then try again`,
+  'skip.not-deleted': ({ cause }: { cause: Said }) => `it could not be moved to the trash: ${cause}`,
+  'skip.stub-has-copy': ({ copy }: { copy: string }) =>
+    `${copy} is a copy of its stub, and needs its original; delete both together`,
+  'skip.private-in-trash': ({ by }: { by: 'ignored' | 'encrypted' }) =>
+    `it is ${by} in Git, and in .trash it would not be; add .trash to .gitignore`,
+  'skip.place-taken': 'another file has taken its place; take it out of the trash yourself',
   'remark.name-taken': ({ name }: { name: string }) =>
     `it is back under this name, because another note has taken ${name}`,
   'remark.other-text-in-snapshot': ({ original }: { original: string }) =>

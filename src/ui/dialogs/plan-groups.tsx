@@ -4,7 +4,8 @@ import { t } from '../../base/messages';
 import { LATER_DAYS } from '../../engine/operations/run-cycle';
 import { folderOf, isInFolder } from '../../markdown/paths';
 import { describeChanges } from '../../report/log';
-import type { Consent, PlannedWrite } from '../../service/cycle-api';
+import type { Consent } from '../../service/cycle-api';
+import type { PlannedWrite } from '../../service/previews';
 
 export type Decision = 'ahead' | 'later' | 'keep';
 export type Decisions = ReadonlyMap<string, Decision>;

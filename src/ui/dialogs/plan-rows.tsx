@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { t } from '../../base/messages';
 import { folderOf, nameOf } from '../../markdown/paths';
 import { kindOf } from '../../report/log';
-import type { PlannedWrite, PlanView } from '../../service/cycle-api';
+import type { PlannedWrite, PlanView } from '../../service/previews';
 import { Diff } from '../parts/diff';
 import { useQuery } from '../parts/hooks';
 import type { PortProps } from '../parts/port';

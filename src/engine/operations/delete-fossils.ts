@@ -1,0 +1,148 @@
+import { AtroposError } from '../../base/errors';
+import { isDiskFault, troubleOf } from '../../base/file-errors';
+import { addTo } from '../../base/group';
+import type { Message } from '../../base/messages';
+import { obstacleAt, type Skip } from '../../decay/observe/skip';
+import { expectedOriginal, notesAndStrays, notesLinkedFrom, type Note, type Survey } from '../../decay/observe/survey';
+import { blockedAt, obstacleToRestoring } from '../../decay/plan/compose';
+import { FOSSILIZED } from '../../markdown/levels';
+import { nameOf } from '../../markdown/paths';
+import { CacheFile } from '../host/cache-file';
+import type { Host, Vault } from '../host/host';
+import { allowedGit } from '../look/allowed-git';
+import type { Context } from '../look/context';
+import { lookAtVault } from '../look/look';
+import type { Watcher } from '../write/apply';
+import { droppedWords, textOf } from '../write/dropped-words';
+import { SkipError, writtenStubOf } from '../write/prepare';
+import { moveToTrash, removeUnchanged, trashPathOf } from '../write/trash';
+import { noteAt } from './revive';
+import { recordAsUnchanged, remainsOf, type Remains } from './undelete';
+
+/** A fossil that a person is about to delete. */
+export interface FossilToDelete {
+  path: string;
+  /** The living notes that link to it, whether those links are severed or not. */
+  linkedFrom: string[];
+}
+
+export interface DeletionPreview {
+  fossils: FossilToDelete[];
+  skipped: Skip[];
+}
+
+export interface Deletion {
+  /** `trashedAs` is missing for a fossil whose original was missing. */
+  deleted: Array<{ path: string; trashedAs?: string }>;
+  skipped: Skip[];
+  /** All that it takes to put them back. It is kept nowhere else. */
+  remains: Remains[];
+}
+
+/** Says what deleting these fossils would do. Throws if one of them is a living note. */
+export function previewDeletion(survey: Survey, paths: readonly string[]): DeletionPreview {
+  const { fossils, skipped } = deletable(survey, paths);
+  const sources = new Map<Note, string[]>();
+  for (const source of survey.notes.values())
+    for (const target of source.level < FOSSILIZED ? notesLinkedFrom(survey, source) : [])
+      addTo(sources, target, source.path);
+  return { fossils: fossils.map((note) => ({ path: note.path, linkedFrom: sources.get(note) ?? [] })), skipped };
+}
+
+/**
+ * Moves these fossils' originals to the trash, removes their stubs, and has the ledger forget them and the cuts that led to
+ * them. The files go first, so a crash leaves a fossil that can still be fetched. The caller holds the lock.
+ */
+export async function deleteFossils(
+  context: Context,
+  paths: readonly string[],
+  { progress, signal }: Watcher,
+): Promise<Deletion> {
+  const { host, ledger } = context;
+  const survey = await lookAtVault(context);
+  ledger.assertWritable();
+  const { fossils, skipped } = deletable(survey, paths);
+  const exposed = await exposedInTrash(host, survey, fossils);
+  await ledger.append(survey.observed, survey.now);
+  const deletion: Deletion = { deleted: [], skipped: [...skipped, ...exposed], remains: [] };
+  const standing = new Set(notesAndStrays(survey));
+  const sources = new Set<string>();
+  for (const [index, note] of fossils.entries()) {
+    if (signal?.aborted) break;
+    if (exposed.some(({ path }) => path === note.path)) continue;
+    try {
+      const isLast =
+        !note.original ||
+        ![...standing].some((other) => other !== note && other.original?.file === note.original?.file);
+      const remains = await remainsOf(context, note, isLast);
+      const trashedAs = await removeFiles(host.vault, note, remains);
+      standing.delete(note);
+      for (const { id } of remains.cutSets) sources.add(id);
+      await ledger.append(
+        [{ type: 'deleted', id: note.id, original: isLast ? archivedAt(note) : undefined }],
+        host.now(),
+      );
+      deletion.deleted.push({ path: note.path, trashedAs });
+      deletion.remains.push(remains);
+    } catch (error) {
+      if (isDiskFault(error)) throw error;
+      const reason: Message = { code: 'skip.not-deleted', cause: troubleOf(error) };
+      deletion.skipped.push(error instanceof SkipError ? error.skip : { path: note.path, kind: 'unreachable', reason });
+    }
+    progress?.(index + 1, fossils.length);
+  }
+  await recordAsUnchanged(context, survey, sources);
+  // It holds the words of every note, and is made anew at the next search.
+  if (deletion.deleted.length > 0) await new CacheFile(host, 'search').replace([]);
+  return deletion;
+}
+
+/** The chosen fossils that can be deleted. Copies of a stub come first, so that each original goes with its last stub. */
+function deletable(survey: Survey, paths: readonly string[]): { fossils: Note[]; skipped: Skip[] } {
+  const chosen = new Set(paths.map((path) => noteAt(survey, path)));
+  const living = [...chosen].find(({ level }) => level < FOSSILIZED);
+  if (living) throw new AtroposError('usage', { code: 'operation.not-a-fossil', path: living.path });
+  const others = notesAndStrays(survey).filter((note) => note.original && !chosen.has(note));
+  const leftWith = new Map(others.map((note) => [note.original?.file, note]));
+  const isOwner = ({ id, fossil }: Note): boolean => survey.ledger.byId.get(fossil?.id ?? '')?.id === id;
+  const [fossils, skipped]: [Note[], Skip[]] = [[], []];
+  for (const note of chosen) {
+    const { path, original } = note;
+    const copy = original && isOwner(note) ? leftWith.get(original.file) : undefined;
+    const unread = original?.facts.hash === '' ? obstacleToRestoring(note) : undefined;
+    const skip =
+      blockedAt(note) ?? obstacleAt(path, unread ?? (copy && { code: 'skip.stub-has-copy', copy: copy.path }));
+    if (skip) skipped.push(skip);
+    else fossils.push(note);
+  }
+  return { fossils: fossils.sort((a, b) => Number(isOwner(a)) - Number(isOwner(b))), skipped };
+}
+
+/** The fossils that Git ignores or encrypts in the archive, and would not in the trash. */
+async function exposedInTrash(host: Host, survey: Survey, fossils: readonly Note[]): Promise<Skip[]> {
+  const inTrash = new Map(
+    fossils.flatMap(({ path, original }) => (original ? [[original.file.path, trashPathOf(nameOf(path))]] : [])),
+  );
+  const git = fossils.some(({ privacy }) => privacy) ? await allowedGit(host, survey) : undefined;
+  const answers = await git?.privacyOf(inTrash);
+  return fossils.flatMap(({ path, original }) => {
+    const privacy = answers?.get(original?.file.path ?? '');
+    return obstacleAt(path, privacy?.staysHome ? { code: 'skip.private-in-trash', by: privacy.by } : undefined) ?? [];
+  });
+}
+
+/** A stub that holds a word of the person's goes to the trash too. Gives the path of the original there. */
+async function removeFiles(vault: Vault, note: Note, { stub, original }: Remains): Promise<string | undefined> {
+  const name = nameOf(note.path);
+  const trashedAs = original && (await moveToTrash(vault, original.file, original.bytes, name));
+  if (!stub) return trashedAs;
+  const excused = { passages: [], stub: writtenStubOf(note) };
+  const typed = droppedWords({ before: textOf(stub.bytes), left: original ? [textOf(original.bytes)] : [], excused });
+  if (typed.length > 0) await moveToTrash(vault, stub.file, stub.bytes, `${name} (stub)`);
+  else await removeUnchanged(vault, stub.file.path, stub.bytes);
+  return trashedAs;
+}
+
+function archivedAt(note: Note): string | undefined {
+  return expectedOriginal(note) ?? note.original?.file.path;
+}
