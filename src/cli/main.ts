@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../manifest.json';
 import { AtroposError, messageOf, type Failure } from '../base/errors';
+import { addChoiceCommands } from './commands/choices';
 import { addCycleCommands } from './commands/cycle';
 import { addDoctorCommand } from './commands/doctor';
 import { addInitCommand } from './commands/init';
@@ -36,6 +37,7 @@ function createProgram(): Command {
     addInitCommand,
     addCycleCommands,
     addNoteCommands,
+    addChoiceCommands,
     addListCommands,
     addRecallCommands,
     addReportCommands,

@@ -1,13 +1,15 @@
-import { dayOf, daysBetween } from '../base/dates';
+import { DAY, dayOf, daysBetween } from '../base/dates';
 import type { Message } from '../base/messages';
 import type { Look, Note, Use } from '../decay/observe/survey';
 import { obstacleOf, obstacleToRestoring } from '../decay/plan/compose';
 import { holdAt, levelAt, phaseOf, reaches, standingOf, type Standing } from '../decay/plan/standing';
+import { stoppedBetween, stopsOf } from '../decay/plan/stops';
 import { phaseAt, type Phase } from '../decay/policy/phases';
 import type { Evidence } from '../ledger/events';
 import { DECAYED_LEVELS, DISCONNECTED, FOSSILIZED, type Level } from '../markdown/levels';
 import type { Assessment } from './assessment';
 import { daysLeftOf } from './purgatory';
+import { stoppedOf, stoppedText, type Stopped } from './stopped';
 
 /** Why a note is where it is. */
 export interface Why {
@@ -23,6 +25,9 @@ export interface Why {
   exempt?: Message;
   held?: Message;
   snoozedUntil?: string;
+  /** How many of its idle days did not count, because the clocks stood still. */
+  stoppedDays?: number;
+  stopped?: Stopped;
   problem?: Message;
   original?: string;
   daysLeft?: number;
@@ -56,10 +61,14 @@ export function whyOf({ survey, standings }: Assessment<Look>, note: Note): Why 
       sources: rule.calendar ? [...rule.sources, { code: 'explanation.past-due-date' }] : [...rule.sources],
     },
     earned: used === undefined ? undefined : { daysUsed: used, factor: Number(Math.sqrt(used).toFixed(2)) },
-    pace: turns?.some((turn, index) => turn < Infinity && turn > (due[index] ?? 0)) ? survey.policy.pace : undefined,
+    pace: turns?.some((turn, index) => turn < Infinity && turn > Math.max(due[index] ?? 0, standing.stoppedUntil))
+      ? survey.policy.pace
+      : undefined,
     exempt,
     held: hold?.reason,
     snoozedUntil: snoozedUntil > survey.now ? dayOf(snoozedUntil) : undefined,
+    stoppedDays: Math.round(stoppedBetween(stopsOf(survey), when, survey.now) / DAY) || undefined,
+    stopped: stoppedOf(survey),
     problem,
     original: note.original?.file.path,
     daysLeft: daysLeftOf(note, standing, survey.now),
@@ -75,6 +84,9 @@ export function whyLines(why: Why): WhyLine[] {
     [{ code: 'explanation.last-use-label' }, { code: 'explanation.last-use', day, idleDays, evidence }],
     [{ code: 'explanation.rule-label' }, ruleText(why.rule)],
   ];
+  if (why.stoppedDays)
+    lines.push([{ code: 'explanation.uncounted-label' }, { code: 'explanation.uncounted', days: why.stoppedDays }]);
+  if (why.stopped) lines.push([{ code: 'explanation.stopped-label' }, stoppedText(why.stopped)]);
   if (earned) lines.push([{ code: 'explanation.earned-label' }, { code: 'explanation.earned', ...earned }]);
   if (pace !== undefined) lines.push([{ code: 'explanation.pace-label' }, { code: 'explanation.pace', pace }]);
   if (exempt) lines.push([{ code: 'explanation.immune-label' }, { code: 'explanation.immune', reason: exempt }]);

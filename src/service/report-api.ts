@@ -14,6 +14,7 @@ import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { losingLinks, purgatoryOf, type Doomed, type Losing } from '../report/purgatory';
 import { selectNotes } from '../report/select';
 import { statusOf, type Status } from '../report/status';
+import { stoppedOf, type Stopped } from '../report/stopped';
 import { whyOf, type Why } from '../report/why';
 import { glanceIn } from './glance';
 import type { LiveVault } from './live-vault';
@@ -26,6 +27,7 @@ export interface Overview extends Held {
   status: Status;
   forecast: ForecastDay[];
   nextCycle?: number;
+  stopped?: Stopped;
   /** Why the last cycle waits for confirmation. */
   waiting?: Message;
   cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: Message }>;
@@ -67,6 +69,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
         ...heldOf(assessment),
         floods: floodsOf(ledger, host.now()),
         forecast: await finish(forecastOf(assessment), host.pause),
+        stopped: stoppedOf(assessment.survey),
         waiting: await waitingFor(host),
         nextCycle: scheduler.next(policy.settings.scheduleTime),
         cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {

@@ -1,6 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { type Command } from 'commander';
 import { endOfDay } from 'date-fns/endOfDay';
-import { dayOf, startOf } from '../../base/dates';
+import { dayOf } from '../../base/dates';
 import { AtroposError } from '../../base/errors';
 import { inEnglish } from '../../base/messages';
 import { leavesNote } from '../../decay/observe/skip';
@@ -12,7 +12,7 @@ import { floodsOf, floodText } from '../../report/held';
 import { describeChanges } from '../../report/log';
 import { describeSync, sendingText } from '../../report/outcomes';
 import { CommandError } from '../shell/command-error';
-import { Invocation } from '../shell/invocation';
+import { Invocation, readDay } from '../shell/invocation';
 import { limitOption, paintPatch, patchOf, printSummary, summaryText } from '../shell/print-summary';
 import { canAsk, confirm, paint, print, warn, withProgress } from '../shell/terminal';
 
@@ -26,7 +26,9 @@ export function addCycleCommands(program: Command): void {
   program
     .command('plan')
     .description('show what a cycle would do, and write nothing')
-    .option('--at <date>', 'plan for the end of this day (YYYY-MM-DD), as if no note were used until then', readDay)
+    .option('--at <date>', 'plan for the end of this day (YYYY-MM-DD), as if no note were used until then', (day) =>
+      endOfDay(readDay(day)).getTime(),
+    )
     .option('--diff', 'show the change to each note')
     .addOption(limitOption())
     .action((options: PlanOptions, command: Command) => plan(new Invocation(command), options));
@@ -47,12 +49,6 @@ export function addCycleCommands(program: Command): void {
     .command('sync')
     .description('commit, pull and push, without a cycle')
     .action((_options: unknown, command: Command) => sync(new Invocation(command)));
-}
-
-function readDay(value: string): number {
-  const start = startOf(value);
-  if (start === undefined) throw new InvalidArgumentError('Give a day as YYYY-MM-DD.');
-  return endOfDay(start).getTime();
 }
 
 async function plan(call: Invocation, { at, diff, limit }: PlanOptions): Promise<void> {

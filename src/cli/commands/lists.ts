@@ -17,6 +17,7 @@ import {
   type Warned,
 } from '../../report/purgatory';
 import { PHASE_LABELS, statusOf } from '../../report/status';
+import { stoppedOf, stoppedText } from '../../report/stopped';
 import { CommandError } from '../shell/command-error';
 import { Invocation, wholeNumber } from '../shell/invocation';
 import { limitOption, shortened } from '../shell/print-summary';
@@ -52,7 +53,8 @@ async function status(call: Invocation): Promise<void> {
   const counts = statusOf(assessment);
   const soon = (await call.finish(purgatoryOf(assessment, LAST_DAYS))).length;
   const held = heldOf(assessment);
-  call.answer({ ...counts, ...held, wanted: held.wanted.map(call.linked) }, () => {
+  const stopped = stoppedOf(assessment.survey);
+  call.answer({ ...counts, ...held, wanted: held.wanted.map(call.linked), stopped }, () => {
     const width = String(counts.total).length;
     const rows = PHASES.map((phase) =>
       `  ${inEnglish(PHASE_LABELS[phase]).padEnd(12)}  ${String(counts[phase]).padStart(width)}  ${PHASE_PAINT[phase](bar(counts[phase], counts.total))}`.trimEnd(),
@@ -64,6 +66,7 @@ async function status(call: Invocation): Promise<void> {
     return [
       paint.bold(`${count(counts.total, 'note')} in ${safe(call.host.vault.root)}`),
       ...rows,
+      ...(stopped ? [`\n${inEnglish(stoppedText(stopped))}`] : []),
       ...heldLines(held),
       ...hint,
     ].join('\n');

@@ -21,8 +21,8 @@ import { printSummary } from '../shell/print-summary';
 import { columns, paint, PHASE_PAINT, safe, withProgress } from '../shell/terminal';
 
 export const NOTE = 'a path in the vault, or a name';
-const NOTES = `${NOTE}, or a folder`;
-const SELECT = ['--select <selector>', 'the notes that a selector picks, such as tag:idea'] as const;
+export const NOTES = `${NOTE}, or a folder`;
+export const SELECT = ['--select <selector>', 'the notes that a selector picks, such as tag:idea'] as const;
 
 export function addNoteCommands(program: Command): void {
   program
@@ -154,7 +154,7 @@ async function immunize(call: Invocation, typed: string[], immune: boolean, sele
 }
 
 /** A skipped note is a warning in a cycle, but a failure where that very note was asked for. */
-function failureOf(summary: Summary, paths: string[], verb: string): AtroposError | undefined {
+export function failureOf(summary: Summary, paths: string[], verb: string): AtroposError | undefined {
   const left = paths.filter((path) => isLeftAlone(summary, path));
   return left.length > 0
     ? new CommandError('failed', `${count(left.length, 'note')} could not be ${verb}.`)

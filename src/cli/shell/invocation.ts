@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { startOf } from '../../base/dates';
 import { withEnglish } from '../../base/english-json';
 import { finish, type Sliced } from '../../base/slices';
 import type { Engine } from '../../engine/engine';
@@ -54,4 +55,11 @@ export function wholeNumber(least: number, most: number): (value: string) => num
     if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+/** Reads an option that is a day, and gives the time at which it starts. */
+export function readDay(value: string): number {
+  const start = startOf(value);
+  if (start === undefined) throw new InvalidArgumentError('Give a day as YYYY-MM-DD.');
+  return start;
 }

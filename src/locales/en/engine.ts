@@ -13,6 +13,7 @@ export const engine = {
   'operation.pause-ends-in-past': 'A pause must end in the future. Choose tomorrow or a later day.',
   'operation.not-a-fossil': ({ path }: { path: string }) =>
     `${path} is a living note, and Atropos deletes only fossils. Fossilize it first, or delete it in Obsidian.`,
+  'deletion.copies-stay': "Links that were severed stay ordinary words. Snapshots and Git's history keep their copies.",
   'operation.deletion-forgotten': 'That deletion can no longer be undone here. Take the note out of the trash.',
   'operation.not-a-day': ({ day }: { day: string }) => `"${day}" is not a day. Write it as YYYY-MM-DD.`,
   'operation.already-fossil': ({ path }: { path: string }) => `${path} is a fossil already. Revive it instead.`,

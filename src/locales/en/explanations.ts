@@ -61,6 +61,14 @@ export const explanations = {
   'explanation.immune': ({ reason }: { reason: Said }) => `${capitalized(reason)}.`,
   'explanation.held-label': 'Held',
   'explanation.held': ({ reason }: { reason: Said }) => `It can only be flagged, because ${reason}.`,
+  'explanation.uncounted-label': 'Not counted',
+  'explanation.uncounted': ({ days }: { days: number }) =>
+    `The clocks stood still for ${count(days, 'day')} since then.`,
+  'explanation.stopped-label': 'Clocks',
+  'stopped.away': ({ since }: { since: string }) =>
+    `The clocks have stood still since ${since}, because no note was being used. They run again once one is.`,
+  'stopped.paused': ({ since }: { since: string }) => `Paused since ${since}. No note fades until you resume.`,
+  'stopped.paused-until': ({ until }: { until: string }) => `Paused until ${until}. No note fades before then.`,
   'explanation.snoozed-label': 'Snoozed',
   'explanation.snoozed': ({ day }: { day: string }) => `Until ${day}.`,
   'explanation.skipped-label': 'Skipped',
