@@ -120,14 +120,14 @@ function deletable(survey: Survey, paths: readonly string[]): { fossils: Note[];
 
 /** The fossils that Git ignores or encrypts in the archive, and would not in the trash. */
 async function exposedInTrash(host: Host, survey: Survey, fossils: readonly Note[]): Promise<Skip[]> {
-  const inTrash = new Map(
-    fossils.flatMap(({ path, original }) => (original ? [[original.file.path, trashPathOf(nameOf(path))]] : [])),
-  );
-  const git = fossils.some(({ privacy }) => privacy) ? await allowedGit(host, survey) : undefined;
-  const answers = await git?.privacyOf(inTrash);
-  return fossils.flatMap(({ path, original }) => {
-    const privacy = answers?.get(original?.file.path ?? '');
-    return obstacleAt(path, privacy?.staysHome ? { code: 'skip.private-in-trash', by: privacy.by } : undefined) ?? [];
+  const inTrash = ({ path }: Note): string => trashPathOf(nameOf(path));
+  const secret = fossils.filter(({ privacy }) => privacy);
+  const git = secret.length > 0 ? await allowedGit(host, survey) : undefined;
+  if (!git) return [];
+  const protectedThere = await git.privacyOf(new Map(secret.map((note) => [inTrash(note), inTrash(note)])));
+  return secret.flatMap((note) => {
+    const reason = note.privacy && ({ code: 'skip.private-in-trash', by: note.privacy.by } as const);
+    return protectedThere.has(inTrash(note)) ? [] : (obstacleAt(note.path, reason) ?? []);
   });
 }
 
