@@ -3,7 +3,7 @@ import type { Sliced } from '../base/slices';
 import type { Note, Survey } from '../decay/observe/survey';
 import { standingsOf } from '../decay/plan/plan-cycle';
 import { Policy } from '../decay/policy/policy';
-import { PRESET_NAMES, presetSettings, type PresetName } from '../decay/policy/presets';
+import { isTidy, PRESET_NAMES, presetSettings, type PresetName } from '../decay/policy/presets';
 import type { Settings } from '../decay/policy/settings';
 import { FOSSILIZED } from '../markdown/levels';
 import { forecastOf, type ForecastDay } from './forecast';
@@ -36,7 +36,9 @@ export function yearText({ days }: Outlook): Message {
   return { code: 'outlook.in-a-year', fossilized, disconnected, flagged: drought };
 }
 
-function howText({ days, settings: { flagOnly, earnedTime } }: Policy): Message {
+function howText({ days, settings }: Policy): Message {
+  const { flagOnly, earnedTime } = settings;
+  if (isTidy(settings)) return { code: 'outlook.archives-after', days: days[2] };
   return flagOnly
     ? { code: 'outlook.flags-after', days: days[0] }
     : { code: 'outlook.days', days, earnsTime: earnedTime };

@@ -3,7 +3,7 @@ import { finish } from '../base/slices';
 import type { Survey } from '../decay/observe/survey';
 import { summarize, type Change } from '../decay/plan/plan';
 import { planCycle } from '../decay/plan/plan-cycle';
-import { paceFor, presetSettings, type PresetName } from '../decay/policy/presets';
+import { paceFor, presetSettings, USUAL_AWAY_AFTER, type PresetName } from '../decay/policy/presets';
 import type { Settings } from '../decay/policy/settings';
 import { ACTIVE } from '../markdown/levels';
 import { datesIn, type DateFindings } from '../recall/imports';
@@ -33,7 +33,7 @@ export interface FirstRun extends DateFindings {
 export interface FirstChoice {
   /** Counts every note as used today. */
   startClock: boolean;
-  /** Choosing a preset also sets a pace. Without a preset, the days and the pace stay as they are. */
+  /** Choosing a preset also sets a pace, and stops the clocks while you are away. Without a preset, the days and the pace stay as they are. */
   preset?: PresetName;
   immuneFolders: string[];
   settings: Partial<Settings>;
@@ -121,6 +121,7 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
       const preset = choice.preset && {
         ...presetSettings(choice.preset, survey.policy.settings),
         pace: paceOf(survey),
+        awayAfter: survey.policy.awayAfter ?? USUAL_AWAY_AFTER,
       };
       const immuneFolders = [
         ...new Set([...(await settings.settings()).values.immuneFolders, ...choice.immuneFolders]),

@@ -23,6 +23,9 @@ export const introduction = {
 
   'outlook.classic': 'Classic',
   'outlook.patient': 'Patient',
+  'outlook.tidy': 'Tidy',
+  'outlook.archives-after': ({ days }: { days: number }) =>
+    `Archives after ${count(days, 'day')}. Writes in no living note.`,
   'outlook.flag-only': 'Flag only',
   'outlook.flags-after': ({ days }: { days: number }) => `Flags after ${count(days, 'day')}. Links and files stay.`,
   'outlook.days': ({ days: [flag, links, archive], earnsTime }: { days: number[]; earnsTime: boolean }) =>
