@@ -6,6 +6,9 @@ export const ARCHIVE = '_fossilized';
 /** Where the check of an installation keeps its scratch files. */
 export const CHECK_FOLDER = `${ARCHIVE}/_check`;
 
+/** The plugin gives some notes this in place of `.md` while it writes them. It is as short, so that every name still fits. */
+export const PARKED = '.~a';
+
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }

@@ -88,3 +88,14 @@ test.each([
   await world.engine.settle();
   expect(world.tree()['Other.txt']).toBe(content);
 });
+
+test('the journal of a note that a crash left torn under its passing name is kept until the note has its own', async () => {
+  const world = new World({ 'A.md': [35, 'The whole text.\n'] });
+  await crashBefore(world, 'replace', 'A.md', () => world.cycle());
+  world.remove('A.md');
+  world.write('A.~a', '---\nde');
+  await world.engine.settle();
+  world.rename('A.~a', 'A.md');
+  await world.engine.settle();
+  expect(world.text('A.md')).toBe('The whole text.\n');
+});

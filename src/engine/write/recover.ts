@@ -6,9 +6,10 @@ import type { LedgerEvent } from '../../ledger/events';
 import { Ledger } from '../../ledger/ledger';
 import { sharedPrefix } from '../../markdown/edit';
 import { sameBytes } from '../../markdown/encoding';
-import type { Vault, Host } from '../host/host';
+import { PARKED, withoutMd } from '../../markdown/paths';
+import type { Host, Vault } from '../host/host';
 import { LOCAL_FOLDER } from '../host/local-folder';
-import { JOURNAL, unpackJournal, packJournal, type Step } from './journal';
+import { JOURNAL, packJournal, unpackJournal, type Step } from './journal';
 import { releaseOriginals } from './released';
 
 /**
@@ -54,6 +55,8 @@ export async function settleSteps(
   const outcomes = new Map<Step, Outcome>();
   for (const step of steps) {
     try {
+      // Only the plugin gives such a note its name back, and until then the journal may hold its only whole text.
+      if (await vault.stat(withoutMd(step.path) + PARKED)) continue;
       const outcome = step.isRecorded ? 'done' : await settle(vault, step);
       if (outcome === 'edited') await keepIfDamaged(host, step);
       outcomes.set(step, outcome);

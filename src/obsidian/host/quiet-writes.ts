@@ -1,13 +1,12 @@
 import type { App, DataWriteOptions, TFile } from 'obsidian';
 import { ReasonedError } from '../../base/errors';
 import { isHeld } from '../../base/file-errors';
-import { fileNameOf, portableName } from '../../markdown/paths';
+import { fileNameOf, PARKED, portableName } from '../../markdown/paths';
 import { isOutside } from './outside';
 
 /** A draft is a new file before it gets its name. Its text is always in another place too. */
 const DRAFT = /(?:^|\/)[a-z\d]+\.atropos-draft$/;
-/** A parked note has this in place of `.md` while it is written. It is no longer, so that every name still fits. */
-const PARKED = '.~a';
+
 const RENAME_DELAYS = [50, 150, 400, 1000];
 
 /** Whether a file has this path only while Atropos writes it. A rename to or from it is not a person's. */
