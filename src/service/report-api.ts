@@ -1,10 +1,12 @@
 import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
+import { lookAtNotes } from '../engine/look/look';
 import { readText } from '../engine/look/read-text';
 import { noteAt } from '../engine/operations/revive';
 import { waitingFor } from '../engine/operations/waiting';
 import { splitQuery } from '../recall/search';
 import type { Assessment } from '../report/assessment';
+import { folderContentsOf, type FolderContents } from '../report/folder-contents';
 import { forecastOf, type ForecastDay } from '../report/forecast';
 import { fossilsOf, type Fossil } from '../report/fossils';
 import { graphOf, type Graph } from '../report/graph';
@@ -36,6 +38,9 @@ export interface Overview extends Held {
 export interface ReportApi {
   status(): Promise<Status>;
   overview(): Promise<Overview>;
+  /** Whether the clocks stand still. It goes by the ledger, and takes no look at the whole vault. */
+  stopped(): Promise<Stopped | undefined>;
+  folderContents(folder: string): Promise<FolderContents>;
   /** The recent edits that linked to many decayed notes at once: those of one note or, without a path, all. */
   floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
@@ -78,6 +83,8 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
         }),
       };
     },
+    stopped: async () => stoppedOf(await live.engine.reading(() => lookAtNotes(context, []))),
+    folderContents: async (folder) => folderContentsOf(await live.assessment(), folder),
     floods(path) {
       const { state } = context.ledger;
       const floods =

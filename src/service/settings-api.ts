@@ -27,8 +27,8 @@ export interface SettingsApi {
   settings(): Promise<SettingsState>;
   /** Refuses values that the next cycle could not read. */
   changeSettings(changes: Partial<Settings>): Promise<void>;
-  /** Makes folders immune, or lets them decay again. It is a setting, so no note is written. */
-  keepFolders(folders: string[], isKept: boolean): Promise<void>;
+  /** Makes folders immune, or lets them decay again. It is a setting, so no note is written. Says whether it changed. */
+  keepFolders(folders: string[], isKept: boolean): Promise<boolean>;
   /** Says whether a setting of the app had to change. */
   quietenPanes(panes: Panes): Promise<boolean>;
   hasLostExclusion(): Promise<boolean>;
@@ -80,8 +80,11 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
     },
     async keepFolders(folders, isKept) {
       const given = new Set(folders.map((folder) => fold(tidyPath(folder))));
-      const others = (await api.settings()).values.immuneFolders.filter((other) => !given.has(fold(tidyPath(other))));
-      await api.changeSettings({ immuneFolders: isKept ? [...others, ...folders] : others });
+      const before = (await api.settings()).values.immuneFolders;
+      const others = before.filter((other) => !given.has(fold(tidyPath(other))));
+      const immuneFolders = isKept ? [...others, ...folders] : others;
+      await api.changeSettings({ immuneFolders });
+      return immuneFolders.length !== before.length;
     },
     async quietenPanes(panes) {
       const isChanged = await quietenPanes(vault, panes);

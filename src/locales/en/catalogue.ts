@@ -21,6 +21,7 @@ import { serve } from './serve';
 import { settings } from './settings';
 import { text } from './text';
 import { views } from './views';
+import { ways } from './ways';
 import { written } from './written';
 
 /** Everything that the plugin says, by code. Its type is the shape of every other language's catalogue. */
@@ -45,6 +46,7 @@ export const en = {
   ...views,
   ...controls,
   ...flows,
+  ...ways,
   ...dialogs,
   ...plugin,
   ...commands,

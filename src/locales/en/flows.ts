@@ -53,7 +53,7 @@ export const flows = {
     `Snoozed ${nameOrCount(which)} until ${until}.`,
   'note-flow.snooze-ended': ({ which }: { which: NamedNotes }) => `Ended the snooze of ${nameOrCount(which)}.`,
   'note-flow.snooze-title': ({ which }: { which: NamedNotes }) => `Snooze ${nameOrCount(which)}`,
-  'note-flow.folder-immune': ({ name }: { name: string }) => `Notes in "${name}" will not decay.`,
+
   'note-flow.open': 'Open',
   'note-flow.open-and-keep': 'Open, and keep it for now',
   'note-flow.bring-back': 'Bring them back',

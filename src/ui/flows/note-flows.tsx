@@ -10,9 +10,10 @@ import { NoteText } from '../dialogs/note-text';
 import { SnoozeForm } from '../dialogs/snooze';
 import { LifeTable, WhyTable } from '../dialogs/why';
 import { longDay } from '../parts/format';
-import { announce } from '../parts/notices';
+import { announce, undoAction } from '../parts/notices';
 import { attempt, handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
+import { sentences } from '../parts/wording';
 import { mayKeepNotes } from './cycle-flows';
 
 function named(paths: readonly string[]): NamedNotes {
@@ -103,12 +104,29 @@ export function explain(port: Port, path: string): void {
   });
 }
 
-/** It is a setting, so no note is written. Those that have faded come back at the next cycle. */
-export async function immunizeFolder(port: Port, folder: string): Promise<void> {
-  const set = (immune: boolean): Promise<void> => port.api.keepFolders([folder], immune);
-  await set(true);
-  port.notify(t('note-flow.folder-immune', { name: folder }), [
-    { label: t('control.undo'), run: handler(port, () => set(false)) },
+/**
+ * Makes a folder immune, or lets it decay again. It is a setting, so no note is written. Notes that have faded come
+ * back at the next cycle, and fossils only if the person asks.
+ */
+export async function immunizeFolder(port: Port, folder: string, immune = true): Promise<void> {
+  const isChanged = await port.api.keepFolders([folder], immune);
+  const undo = isChanged ? [undoAction(port, () => port.api.keepFolders([folder], !immune))] : [];
+  const { living, immune: kept, fossils, exempt } = await port.api.folderContents(folder);
+  if (!immune)
+    return port.notify(
+      exempt
+        ? t('folder-flow.still-immune', { name: folder, reason: exempt })
+        : t('folder-flow.not-immune', { name: folder, notes: living - kept }),
+      undo,
+    );
+  const message = t('folder-flow.immune', { name: folder, notes: living });
+  if (fossils.length === 0) return port.notify(message, undo);
+  port.notify(sentences(message, t('folder-flow.fossils', { fossils: fossils.length })), [
+    {
+      label: t('folder-flow.bring-back', { fossils: fossils.length }),
+      run: handler(port, () => revive(port, fossils)),
+    },
+    ...undo,
   ]);
 }
 

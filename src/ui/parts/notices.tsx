@@ -3,11 +3,16 @@ import { t } from '../../base/messages';
 import type { Skip } from '../../decay/observe/skip';
 import type { Summary } from '../../decay/plan/plan';
 import { nameOf } from '../../markdown/paths';
-import type { NoticeAction, Shell } from './port';
+import { handler, type NoticeAction, type Shell } from './port';
 import { Buttons, CopyButton } from './states';
 import { sentences } from './wording';
 
 const MOST_LISTED = 200;
+
+/** The button by which a notice lets a choice be taken back. */
+export function undoAction(port: Shell, undo: () => Promise<unknown>): NoticeAction {
+  return { label: t('control.undo'), run: handler(port, undo) };
+}
 
 /** A notice that also tells of what had to be left alone. */
 export function announce(
