@@ -62,7 +62,7 @@ export function followCuts(look: Look, pool: CutPool, newcomer: Newcomer): Follo
       if (wasTakenOut) for (const { entry } of rivals) if (!entry.cut.twin) unlinked.add(cutKey(entry.cut));
       if (wasTakenOut || rivals.some(({ entry }) => entry.cut.twin)) continue;
       // The note had this sentence without the link as well, so its neighbours may just have closed up on that one.
-      if (ours.some(({ entry }) => hasKey(entry.cut.plain, key))) continue;
+      if (ours.some(({ entry }) => hasKey(entry.cut.plain, key) && !wasCutUnsearched(note, entry))) continue;
       const proven = rivals.filter(
         ({ entry, proof }) =>
           proof >= WORDS_OF_A_COPY ||
@@ -74,6 +74,14 @@ export function followCuts(look: Look, pool: CutPool, newcomer: Newcomer): Follo
     }
   });
   return { found: places.found, unlinked: [...unlinked], asBefore: whole ? undefined : earlier?.replacedAt };
+}
+
+/**
+ * Whether a cut was made as its note came back with text from its stub. That text had not been searched yet, so a plain
+ * sentence in it may be a copy of a severed one.
+ */
+function wasCutUnsearched({ history }: Note, { set }: Entry): boolean {
+  return history?.seen?.unsearched === true && set.origin.clock >= history.seen.origin.clock;
 }
 
 /**
