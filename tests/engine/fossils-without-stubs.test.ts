@@ -99,6 +99,15 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     expect(world.text('Plan.md')).toBe('It builds on [[Ideas (restored)]].\nAnd on more.\n');
   });
 
+  test('a link that the app rewrites in an original goes to the note that is renamed to its name', async () => {
+    const world = await withIdeas({ 'Plan.md': [95, 'It builds on [[Drafts]].\n'], 'Drafts.md': PUPPY });
+    world.rename('Drafts.md', 'Ideas.md');
+    world.edit('_fossilized/2026-01/Plan.fossil.md', (text) => text.replace('Drafts', 'Ideas'));
+    await world.cycle();
+    await world.engine.reviveAll();
+    expect(notesOf(world)).toMatchObject({ 'Ideas.md': PUPPY, 'Plan.md': 'It builds on [[Ideas]].\n' });
+  });
+
   test('it gets its name back once the new note has gone', async () => {
     const world = await withIdeas();
     world.write('Ideas.md', PUPPY);
@@ -258,4 +267,15 @@ test("an older text in a snapshot is not taken for a fossil's original", async (
   const { left, skipped } = await world.engine.reviveAll();
   expect([world.level('Ideas.md'), left]).toMatchObject([3, [{ path: 'Ideas.md' }]]);
   expect(skipped).toContainEqual(expect.objectContaining({ reason: saying('other than the one that was archived') }));
+});
+
+test('a severed sentence that is pasted into its own stub gets its link, although the return severs it anew', async () => {
+  const config = { 'decay.config.json': '{ "snapshots": "journal", "stubs": "always" }' };
+  const world = new World({ 'Ideas.md': [95, SHED], 'Source.md': [85, SOURCE] }, { config });
+  await world.cycle();
+  await world.pass(10).cycle();
+  world.edit('Source.md', (text) => text + SOURCE.replace('[[Ideas]]', 'Ideas'));
+  await world.cycle();
+  await world.engine.reviveAll();
+  expect(world.text('Source.md')).toBe(`${SOURCE}\n${SOURCE}`);
 });

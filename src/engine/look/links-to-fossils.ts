@@ -1,8 +1,12 @@
 import { groupBy } from '../../base/group';
-import { inFolderOf } from '../../decay/identity/moves';
-import { noteById, type Survey } from '../../decay/observe/survey';
+import { formerPaths, inFolderOf } from '../../decay/identity/moves';
+import { linkKey } from '../../decay/observe/fingerprint';
+import { noteById, type Note, type Survey } from '../../decay/observe/survey';
+import type { History } from '../../ledger/history';
 import { LedgerState } from '../../ledger/state';
+import { nameOf } from '../../markdown/paths';
 import { createResolver, type Resolution, type Resolve } from '../../markdown/resolve';
+import { hasKey } from '../../markdown/sentences';
 
 /**
  * Makes a survey's links lead to fossils that have no file, too.
@@ -25,14 +29,20 @@ export function resolveFossilsToo(survey: Survey): void {
   };
   survey.resolve = resolve;
   survey.resolveOnceBack = onceBack;
-  survey.resolveInOriginal = (link, { path, fossil }): Resolution | undefined => {
+  survey.resolveInOriginal = (link, { path, fossil, history }): Resolution | undefined => {
     const then = movesFrom.size > 0 ? beforeMoves(link, path) : undefined;
     const move = movesFrom.get(then?.path ?? '')?.find(({ clock }) => clock > (fossil?.origin.clock ?? Infinity));
     const moved = move && noteById(survey, move.id);
-    if (then && moved) return { ...then, path: moved.path };
+    if (then && moved && !wasRewrittenFor(notes.get(then.path), link, history)) return { ...then, path: moved.path };
     const meant = onceBack(link, path);
     return meant && notes.get(meant.path)?.isAside ? meant : resolve(link, path);
   };
+}
+
+/** Whether a link in an original was archived under a former name of the note that it leads to now, and not as it stands. */
+function wasRewrittenFor(holder: Note | undefined, link: string, source: History | undefined): boolean {
+  const wasArchived = (path: string): boolean => hasKey(source?.seen?.links, linkKey(path));
+  return !wasArchived(link) && formerPaths(holder?.history).some((path) => wasArchived(nameOf(path)));
 }
 
 /** The paths that fossils have left without a file. A name that one has left counts in its present folder too. */
