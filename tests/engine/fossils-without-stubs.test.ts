@@ -233,6 +233,17 @@ describe('a fossil without a stub', () => {
     expect(world.text('Projects/Sub/Old.md')).toBe(SHED);
   });
 
+  test('follows a stub that a crash has left behind, when that swaps names with a note', async () => {
+    const world = await decayed('always', { 'Ideas.md': [95, SHED], 'Dog.md': PUPPY });
+    const stub = world.text('Ideas.md');
+    world.write('decay.config.json', '{ "snapshots": "journal", "stubs": "linked" }');
+    await world.cycle();
+    world.rename('Dog.md', 'Ideas.md');
+    world.write('Dog.md', stub);
+    await world.engine.reviveAll();
+    expect(notesOf(world)).toEqual({ 'Ideas.md': PUPPY, 'Dog.md': SHED });
+  });
+
   test('comes back under its own name although a copy of its stub is left', async () => {
     const world = await decayed('always', { 'Ideas.md': [95, SHED] });
     world.write('Ideas 1.md', world.text('Ideas.md'));

@@ -150,6 +150,8 @@ export class Play {
     if (note === into || this.isStub(note) || this.notes.length < 4) return;
     // The links to a deleted note would lead to its namesake, or to the fossil that gets the name back.
     if (this.namesakesOf(note).length > 0 || this.notes.some(({ ownPath }) => ownPath === note.path)) return;
+    // An original's whole text that is pasted into its own stub comes back only once.
+    if (this.isStub(into) && note.lines.includes(into.lines[0])) return;
     // A copy that is first seen as its source goes is that note, renamed.
     if (this.notes.some(({ path }) => path.startsWith('Copy'))) await this.world.engine.remember(undefined, () => []);
     this.insert(into, 9, this.linesOf(note), note.lines);

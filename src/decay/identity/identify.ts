@@ -189,9 +189,13 @@ class Inquiry {
   private pairStubsByOriginal(): void {
     this.pairBy(
       [(history) => this.fossils.get(history)?.original, ({ facts }) => facts.stub?.original],
-      // If the fossil's own stub is set aside, a stub that the ledger knows under another name is a copy of it.
-      (history, sighting) =>
-        this.fossils.get(history)?.aside?.stub === undefined || !sighting.history || sighting.history === history,
+      // If the fossil's own stub is set aside, a stub that the ledger knows under another name is a copy of it, unless the
+      // note of that name has moved away.
+      (history, { history: holder }) =>
+        this.fossils.get(history)?.aside?.stub === undefined ||
+        !holder ||
+        holder === history ||
+        this.isElsewhere(holder),
     );
     // No other file is a fossil, however alike. `followOriginals` has had its turn, and asks for proof.
     for (const history of this.unpairedNotes) if (this.fossils.has(history)) this.unpairedNotes.delete(history);
