@@ -108,6 +108,16 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     expect(notesOf(world)).toMatchObject({ 'Ideas.md': PUPPY, 'Plan.md': 'It builds on [[Ideas]].\n' });
   });
 
+  test('it keeps the new name once it has lived under it', async () => {
+    const world = await decayed(stubs, { 'Ideas.md': [95, SHED] });
+    world.write('Ideas.md', PUPPY);
+    await world.engine.reviveAll();
+    world.remove('Ideas.md');
+    await world.pass(100).cycle();
+    await world.engine.reviveAll();
+    expect(notesOf(world)).toEqual({ 'Ideas (restored).md': SHED });
+  });
+
   test('it gets its name back once the new note has gone', async () => {
     const world = await withIdeas();
     world.write('Ideas.md', PUPPY);

@@ -21,7 +21,7 @@ export function appMoves(ledger: LedgerState, moves: readonly AppMove[]): Ledger
     if (!history || !isNotePath(to)) return [];
     // A note with equal text at the new path is this very note, which a look saw under its new name a moment ago.
     const displaces = holder && (holder.gone !== undefined || holder.seen?.print !== history.seen?.print);
-    const ousted = fileless && history.moved?.ousted;
+    const ousted = fileless && (pathTakenFrom(history, fossils.get(history)) !== undefined || undefined);
     return [{ type: 'move', id: history.id, from, to, displaces: displaces || undefined, fileless, ousted }];
   };
   const files = new Set(moves.map(({ from }) => from));
@@ -45,9 +45,13 @@ export function namesDoubtfulPath({ trail = [] }: History, linkPath: string): bo
   return named >= 0 && trail.slice(named).some(({ weak }) => weak);
 }
 
-/** For a fossil that has left its name to another note: that name, in the folder where the fossil is now. */
-export function pathTakenFrom({ path, moved, trail = [] }: History): string | undefined {
-  const before = moved?.ousted ? trail.findLast(({ from }) => fileNameOf(from) !== fileNameOf(path)) : undefined;
+/**
+ * For a fossil that has left its name to another note: that name, in the folder where the fossil is now. A note that has
+ * lived under its new name keeps that, also as a fossil.
+ */
+export function pathTakenFrom({ path, moved, trail = [] }: History, record?: FossilRecord): string | undefined {
+  const isOusted = moved?.ousted && record && moved.origin.clock > record.origin.clock;
+  const before = isOusted ? trail.findLast(({ from }) => fileNameOf(from) !== fileNameOf(path)) : undefined;
   return before && inFolderOf(path, before.from);
 }
 

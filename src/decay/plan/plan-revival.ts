@@ -36,7 +36,7 @@ export function* planRevival(
     if (skip) skipped.push(skip);
     else revived.add(note);
     if (!skip && needsWrite) aims.set(note, aim);
-    const name = note.history && pathTakenFrom(note.history);
+    const name = note.history && pathTakenFrom(note.history, note.fossil);
     if (!skip && name !== undefined && note.level === FOSSILIZED)
       skipped.push({ path: note.path, kind: 'remark', reason: { code: 'remark.name-taken', name } });
     yield;

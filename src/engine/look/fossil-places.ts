@@ -30,7 +30,7 @@ export class FossilPlaces {
   async moveOf(history: History, record: FossilRecord): Promise<EventOf<'move'> | undefined> {
     const { id, path: from, moved } = history;
     // Only the device that found the name taken gives it back, because another's disk may keep more names apart.
-    const taken = moved?.origin.device === this.survey.ledger.device ? pathTakenFrom(history) : undefined;
+    const taken = moved?.origin.device === this.survey.ledger.device ? pathTakenFrom(history, record) : undefined;
     const current = await this.afterFolderRename(from, record);
     const own = inFolderOf(current, taken ?? current);
     const isOusted = !(await this.isFree(own, history));

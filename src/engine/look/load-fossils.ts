@@ -53,7 +53,7 @@ async function loadWithoutStub(
   else survey.strays.push(note);
   survey.byId.set(note.id, note);
   if (move) survey.observed.push(move);
-  const taken = pathTakenFrom(history);
+  const taken = pathTakenFrom(history, fossil);
   if (taken !== undefined && original) survey.overwritten.push({ path: taken, original, isTwin: false });
 }
 
