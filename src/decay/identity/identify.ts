@@ -180,9 +180,10 @@ class Inquiry {
     return [...this.unpairedNotes].some((other) => other !== history && isIts(other));
   }
 
+  /** Such a file is never another note under a new name, even if it is that note's only stub just now. */
   private leaveOutConflictCopies(): void {
     for (const sighting of this.unpairedFiles)
-      if (!sighting.history && isConflictCopy(sighting.file.path)) this.unpairedFiles.delete(sighting);
+      if (isConflictCopy(sighting.file.path)) this.unpairedFiles.delete(sighting);
   }
 
   /** A stub names its original, and the ledger says whose that is. */
