@@ -300,3 +300,21 @@ test('a severed sentence that is pasted into its own stub gets its link, althoug
   await world.engine.reviveAll();
   expect(world.text('Source.md')).toBe(`${SOURCE}\n${SOURCE}`);
 });
+
+test('an original is fetched although a note that it links to was renamed while that link was severed', async () => {
+  const world = await decayed('always', { 'Ideas.md': [65, SHED], 'Source.md': [50, SOURCE] }, 'git');
+  world.rename('Ideas.md', 'Paint.md');
+  await world.pass(45).cycle();
+  world.remove('_fossilized/2026-02/Source.fossil.md');
+  expect((await world.engine.reviveAll()).left).toEqual([]);
+  expect(world.text('Source.md')).toBe(SOURCE.replace('Ideas', 'Paint'));
+});
+
+test('a conflict copy of a stub is never the fossil under a new name, so no link is pointed at it', async () => {
+  const world = await decayed('always', { 'Ideas.md': [95, SHED], 'Source.md': SOURCE });
+  world.write('Ideas (conflicted copy).md', world.text('Ideas.md'));
+  await world.cycle();
+  world.remove('Ideas.md');
+  await world.engine.reviveAll();
+  expect([world.text('Ideas.md'), world.text('Source.md')]).toEqual([SHED, SOURCE]);
+});

@@ -1,11 +1,15 @@
 import { digest } from '../../base/digest';
 import { formerPaths } from '../../decay/identity/moves';
+import { linksOf } from '../../decay/observe/describe-text';
 import { readFacts } from '../../decay/observe/facts';
-import { readOwnText } from '../../decay/observe/own-text';
+import { readOwnText, type OwnText } from '../../decay/observe/own-text';
 import type { Skip } from '../../decay/observe/skip';
 import { expectedOriginal, notesAndStrays, type Look, type Note } from '../../decay/observe/survey';
+import { shortestLinkPath } from '../../decay/plan/homeward-links';
 import { CutSets } from '../../ledger/cut-sets';
+import { applyEdits, byOffset, type Edit } from '../../markdown/edit';
 import { encode, lineEndsFor, withLineEnds } from '../../markdown/encoding';
+import { linkPathOf, repointed } from '../../markdown/link';
 import { isOriginalPath } from '../../markdown/paths';
 import type { Git } from '../host/git-port';
 import type { Host } from '../host/host';
@@ -83,13 +87,25 @@ async function search(git: Git, look: Look, note: Note): Promise<InSnapshots> {
     for await (const version of git.versions(place)) {
       const { stub, problem } = readFacts(version, past, look.policy.ignoredProperties);
       if (stub || problem) continue;
-      const { text, encoding } = readOwnText(version, past);
-      const bytes = asArchived(look, note, encode(text, encoding));
+      const own = readOwnText(version, past);
+      const texts = new Set([own.text, withLinksFollowed(look, note, own)]);
+      const bytes = [...texts].map((text) => asArchived(look, note, encode(text, own.encoding))).find(Boolean);
       if (bytes) return { bytes, hasOtherText: hasArchivedText };
       hasOtherText = true;
     }
   }
   return { hasOtherText };
+}
+
+/** A link whose target was renamed while it was severed has the new path in the original, and the old in the ledger. */
+function withLinksFollowed({ ledger, resolve }: Look, { path: source }: Note, { text, standing }: OwnText): string {
+  const targets = new Map(standing.map(({ at, cut }) => [at, ledger.byId.get(cut.target)?.path]));
+  const edits = linksOf(text).flatMap((link): Edit[] => {
+    const path = targets.get(link.at);
+    if (path === undefined || resolve(linkPathOf(link), source)?.path === path) return [];
+    return [{ at: link.at, remove: link.source, insert: repointed(link, shortestLinkPath(resolve, path, source)) }];
+  });
+  return applyEdits(text, edits.sort(byOffset));
 }
 
 /**
