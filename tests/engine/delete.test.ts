@@ -145,3 +145,19 @@ test('a fossil that Git ignores does not go to a trash that Git would commit', a
   world.write('.gitignore', 'private/\n.trash/\n');
   expect((await world.engine.deleteFossils(['private/Old.md'])).deleted).toHaveLength(1);
 });
+
+test('a fossil whose original has yet to sync is not deleted, and an original that turns up afterwards is named', async () => {
+  const world = await decayed();
+  world.remove(ORIGINAL);
+  const { engine } = phoneOf(world);
+  expect((await engine.deleteFossils(['dir/Old.md'])).skipped).toMatchObject([
+    { reason: saying('wait for it to sync') },
+  ]);
+  await world.engine.deleteFossils(['dir/Old.md']);
+  world.write(ORIGINAL, TEXT);
+  const survey = await world.engine.look();
+  expect([fossilsOf(survey), await verify(world.engine.context, survey)]).toMatchObject([
+    [],
+    { whole: true, findings: [{ kind: 'deleted-fossil' }] },
+  ]);
+});

@@ -4,7 +4,7 @@ import { groupBy } from '../../base/group';
 import type { History } from '../../ledger/history';
 import type { FossilRecord } from '../../ledger/state';
 import { fileNameOf, isArchived } from '../../markdown/paths';
-import type { Survey } from '../observe/survey';
+import type { Look, Survey } from '../observe/survey';
 import { Likeness } from './likeness';
 import { isConflictCopy, type Sighting } from './sighting';
 
@@ -28,7 +28,7 @@ export type Whereabouts = { file: FileInfo } | { lookalike: string };
  * so only two things prove it: the original's very bytes, or the original's file name together with its text.
  */
 export function followOriginals(
-  { ledger, now }: Survey,
+  survey: Survey,
   missing: readonly MissingOriginal[],
   sightings: readonly Sighting[],
 ): Map<string, Whereabouts> {
@@ -43,12 +43,11 @@ export function followOriginals(
 
   // A note of its own can have the same bytes: a known one, an unfilled template, or one that another device has restored.
   const withItsBytes = ({ record, linkedTo }: MissingOriginal): Sighting[] => {
-    const mayBeLate = record?.origin.device !== ledger.device && now - (record?.origin.at ?? now) < SYNC_PATIENCE;
     return (byHash.get(record?.hash ?? '') ?? []).filter(
       (other) =>
         looksArchived(other) ||
         other.file.path === linkedTo ||
-        (!other.history && !mayBeLate && likeness.hasOwnText(other.facts)),
+        (!other.history && !mayBeLate(survey, record) && likeness.hasOwnText(other.facts)),
     );
   };
   const withItsName = ({ path }: MissingOriginal): Sighting[] => byName.get(fileNameOf(path)) ?? [];
@@ -78,6 +77,11 @@ export function followOriginals(
     if (lookalike !== undefined) found.set(original.path, { lookalike });
   }
   return found;
+}
+
+/** Whether a missing original may simply not have synced yet, because another device has only just archived it. */
+export function mayBeLate({ ledger, now }: Look, record: FossilRecord | undefined): boolean {
+  return record?.origin.device !== ledger.device && now - (record?.origin.at ?? now) < SYNC_PATIENCE;
 }
 
 function looksArchived({ file }: Sighting): boolean {

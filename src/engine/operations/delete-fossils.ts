@@ -2,6 +2,7 @@ import { AtroposError } from '../../base/errors';
 import { isDiskFault, troubleOf } from '../../base/file-errors';
 import { addTo } from '../../base/group';
 import type { Message } from '../../base/messages';
+import { mayBeLate } from '../../decay/identity/moved-originals';
 import { obstacleAt, type Skip } from '../../decay/observe/skip';
 import { expectedOriginal, notesAndStrays, notesLinkedFrom, type Note, type Survey } from '../../decay/observe/survey';
 import { blockedAt, obstacleToRestoring } from '../../decay/plan/compose';
@@ -109,7 +110,9 @@ function deletable(survey: Survey, paths: readonly string[]): { fossils: Note[];
   for (const note of chosen) {
     const { path, original } = note;
     const copy = original && isOwner(note) ? leftWith.get(original.file) : undefined;
-    const unread = original?.facts.hash === '' ? obstacleToRestoring(note) : undefined;
+    // An original that cannot be read, or is still on its way here, could not be put in the trash.
+    const isAwaited = original ? original.facts.hash === '' : note.fossil && mayBeLate(survey, note.fossil);
+    const unread = isAwaited ? obstacleToRestoring(note) : undefined;
     const skip =
       blockedAt(note) ?? obstacleAt(path, unread ?? (copy && { code: 'skip.stub-has-copy', copy: copy.path }));
     if (skip) skipped.push(skip);

@@ -34,6 +34,7 @@ export interface Finding {
     | 'edited-original'
     | 'missing-original'
     | 'deleted-stub'
+    | 'deleted-fossil'
     | 'unrecorded-fossil'
     | 'unusable-fossil'
     | 'misplaced-archive'
@@ -158,6 +159,8 @@ async function checkArchive({ host }: Context, survey: Survey): Promise<Finding[
       add('notice', 'edited-original', path, { code: 'verify.original-edited', original: original.file.path });
     }
   }
+  for (const original of survey.ledger.deleted)
+    if (survey.files.has(original)) add('notice', 'deleted-fossil', original, { code: 'verify.deleted-original' });
   for (const record of survey.ledger.fossils.all().values()) {
     const { original } = record;
     if (!accounted.has(original) && !fileLike(survey, original) && !isBackByHand(survey, record)) {

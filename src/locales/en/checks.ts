@@ -53,6 +53,8 @@ export const checks = {
   'verify.fossil-unusable': ({ cause }: { cause: Said }) => `It cannot be restored: ${cause}.`,
   'verify.stub-deleted': ({ original }: { original: string }) =>
     `Its stub was deleted. It can still be restored from ${original}.`,
+  'verify.deleted-original':
+    'This fossil was deleted, but its original is still here. Let the vault sync, or delete the file yourself.',
   'verify.fossil-unrecorded':
     'The ledger has no record of this fossil. It is from Atropos 1.x, or the record is missing or has not synced.',
   'verify.original-edited': ({ original }: { original: string }) =>
