@@ -133,7 +133,9 @@ test('whatever the guesses answer, every word that was typed and not erased is s
       dice.cast(0, 0);
       await play.cycle({ days: 0 });
       dice.cast(seed, wrongShare);
-      for (const step of steps) await play.take(step).catch(unlessRefused);
+      // That step checks the model, which wrong guesses have left behind.
+      for (const step of steps.filter(({ kind }) => kind !== 'deleteFossil'))
+        await play.take(step).catch(unlessRefused);
       await play.world.engine.reviveAll();
 
       dice.cast(0, 0);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { stoppedOf } from '../../src/report/stopped';
 import { Cloud } from '../support/cloud';
 import { DAY, exists } from '../support/folders';
 import { seeded } from '../support/seeded';
@@ -17,18 +18,26 @@ async function simulate(seed) {
       [index * 4, `${name} leads to [[${NAMES[(index + 1) % NAMES.length]}]] and on.\n`],
     ]),
   );
+  files['decay.config.json'] = JSON.stringify({ snapshots: 'journal', away_after: 14 });
   const cloud = new Cloud(random);
   const worlds = Object.entries(SKEWS).map(([device, skew], index) =>
-    new World(index === 0 ? files : {}, { device }).pass(skew),
+    new World(index === 0 ? files : {}, { device, config: {} }).pass(skew),
   );
   const runners = worlds.slice(0, 2);
   const typed = [];
+  const deleted = new Set();
   const settle = () => {
     while (worlds.map((world) => cloud.exchange(world, 1)).some(Boolean));
   };
 
   async function cycle(world) {
+    const stopped = stoppedOf(await world.engine.look());
     const { changes } = await world.cycle();
+    if (stopped)
+      expect(
+        changes.filter(({ from, to }) => to > from),
+        `${world.device} is ${stopped.why}`,
+      ).toEqual([]);
     for (const { path } of changes.filter(({ to }) => to === 3)) {
       const recent = world.received.filter((use) => use.path === path && world.now - use.at < 89 * DAY);
       expect(recent, `${world.device} fossilized ${path}`).toEqual([]);
@@ -49,6 +58,15 @@ async function simulate(seed) {
     world.unsent.set(carrier, [...(world.unsent.get(carrier) ?? []), told]);
   }
 
+  /** What a person decides on one device, whatever the others are doing. */
+  async function choose({ engine, now }, kind) {
+    if (kind === 'pause') return engine.pause(random() < 0.5 ? now + 10 * DAY : undefined);
+    const { level, path } = (await engine.look()).notes.get(`${pick(NAMES)}.md`) ?? {};
+    if (kind === 'fossilize' && level < 3) await engine.fossilize([path]);
+    if (kind === 'delete' && level === 3)
+      for (const fossil of (await engine.deleteFossils([path])).deleted) deleted.add(fossil.path);
+  }
+
   for (const world of worlds) cloud.join(world);
   await cycle(worlds[0]);
   settle();
@@ -57,11 +75,16 @@ async function simulate(seed) {
     for (const world of worlds) {
       world.pass(1);
       if (random() < 0.04) await use(world);
+      if (random() < 0.025) await choose(world, pick(['fossilize', 'fossilize', 'delete', 'delete', 'pause']));
+      if (day % 25 === 0) await world.engine.resume();
       const isAway = world.device === 'laptop' && day % 70 > 50;
       if (!isAway) cloud.exchange(world, 0.4);
       if (runners.includes(world) && random() < 0.5) await cycle(world);
     }
-    fossils = Math.max(fossils, NAMES.filter((name) => worlds[0].level(`${name}.md`) === 3).length);
+    fossils = Math.max(
+      fossils,
+      NAMES.filter((name) => exists(worlds[0].root, `${name}.md`) && worlds[0].level(`${name}.md`) === 3).length,
+    );
   }
 
   for (let round = 0; round < 4; round++) {
@@ -79,7 +102,14 @@ async function simulate(seed) {
   await phone.engine.reviveAll();
   const living = Object.entries(phone.tree()).filter(([path]) => !path.startsWith('_fossilized/'));
   for (const sentence of typed) expect(living.join()).toContain(sentence);
-  for (const [path, [, text]] of Object.entries(files)) expect(phone.text(path)).toContain(text);
+  NAMES.forEach((name, index) => {
+    const [path, next] = [`${name}.md`, NAMES[(index + 1) % NAMES.length]];
+    // A link to a deleted note may be whole, if it was never severed, or ordinary words.
+    const link = deleted.has(`${next}.md`) ? `(\\[\\[)?${next}(\\]\\])?` : `\\[\\[${next}\\]\\]`;
+    expect(deleted.has(path) ? Object.values(phone.tree()).join() : phone.text(path)).toMatch(
+      new RegExp(`${name} leads to ${link} and on`),
+    );
+  });
   expect(fossils).toBeGreaterThan(0);
   for (const world of worlds) world.remove('');
 }

@@ -16,7 +16,7 @@ const pick = (list, index) => list[index % list.length];
 const isShared = (play, note) => play.notes.some((other) => other !== note && other.lines.includes(note.lines[0]));
 
 /** One of the fossils and the path of its original, after a cycle has brought back those that were in use. */
-async function someFossil(play, index) {
+export async function someFossil(play, index) {
   await play.take({ kind: 'cycle', days: 0 });
   const fossils = play.notes.map((note) => ({ note, original: play.originalOf(note) }));
   return (

@@ -32,6 +32,9 @@ export const history = fc.array(
     op('reuse', 2, { note, isNoticed: flag }),
     op('renameFolder', 2, { note, isInApp: flag }),
     op('mimic', 3, { note, form: fc.nat(LOOKALIKES.length - 1), isAbove: flag }),
+    op('fossilize', 2, { note, other }),
+    op('deleteFossil', 2, { note, isUndone: flag }),
+    op('pause', 1, { days: fc.constantFrom(10, 80), isResumed: flag }),
   ),
   { minLength: 5, maxLength: 22, size: 'max' },
 );
@@ -40,6 +43,7 @@ export const config = fc.record({
   sever: fc.constantFrom('inbound', 'all'),
   stubs: fc.constantFrom('always', 'linked'),
   pace: fc.constantFrom(0, 0, 2),
+  away_after: fc.constantFrom(0, 0, 0, 70),
   snapshots: fc.integer({ min: 0, max: 11 }).map((lot) => (lot === 5 ? 'git' : 'journal')),
 });
 

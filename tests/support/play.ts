@@ -1,4 +1,5 @@
 import { digest } from '../../src/base/digest';
+import { CHOICE_STEPS } from './choice-steps';
 import { failWrite } from './faults';
 import { exists } from './folders';
 import { FOSSIL_STEPS } from './fossil-steps';
@@ -82,7 +83,7 @@ export class Play {
       step.other,
     ];
     const isThere = touched.every((index) => index === undefined || exists(this.world.root, this.at(index).path));
-    const onFossil = FOSSIL_STEPS[step.kind];
+    const onFossil = FOSSIL_STEPS[step.kind] ?? CHOICE_STEPS[step.kind];
     const answer = await (onFossil ? onFossil(this, step) : isThere ? this[step.kind](step) : undefined);
     this.settleNames();
     return answer;
