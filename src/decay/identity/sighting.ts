@@ -2,7 +2,9 @@ import type { FileInfo } from '../../base/file-info';
 import type { History } from '../../ledger/history';
 import { LedgerState } from '../../ledger/state';
 import { FOSSILIZED } from '../../markdown/levels';
+import { hasKey, splitKeys } from '../../markdown/sentences';
 import type { Facts } from '../observe/facts';
+import { linkKeysOf } from '../observe/use';
 
 /** A file as it was read, with the history that the ledger has at its path. */
 export interface Sighting {
@@ -33,4 +35,24 @@ export function isUnseen({ facts, history }: Omit<Sighting, 'file'>): boolean {
  */
 export function isConflictCopy(path: string): boolean {
   return /(?:\([^/]*conflict[^/]*\)|\.sync-conflict-[^/]*)\.md$/i.test(path);
+}
+
+/** Whether a file still has every sampled sentence of the note at its path. */
+export function isPlainlyItself(sighting: Sighting): boolean {
+  return shareKept(sighting) === 1;
+}
+
+/**
+ * Whether a file has at least half of the sampled sentences of the note at its path or, if that note had none, the
+ * same links.
+ */
+export function isMostlyItself(sighting: Sighting): boolean {
+  const { sample, links } = sighting.history?.seen ?? {};
+  return sample ? shareKept(sighting) >= 0.5 : links !== undefined && links === linkKeysOf(sighting.facts);
+}
+
+/** The share of the sampled sentences of the note at its path that a file still has, from 0 to 1. */
+function shareKept({ facts, history }: Sighting): number {
+  const sample = splitKeys(history?.seen?.sample);
+  return sample.filter((key) => hasKey(facts.sentences, key)).length / (sample.length || 1);
 }

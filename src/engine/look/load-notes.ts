@@ -1,5 +1,6 @@
 import type { FileInfo } from '../../base/file-info';
-import { identify, type Scene } from '../../decay/identity/identify';
+import { identify } from '../../decay/identity/identify';
+import type { Scene } from '../../decay/identity/inquiry';
 import type { Whereabouts } from '../../decay/identity/moved-originals';
 import type { Sighting } from '../../decay/identity/sighting';
 import { createNote } from '../../decay/observe/create-note';
