@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+/** The folder that stands for the system's trash. Until a test makes it, the system has none. */
+export const systemTrashOf = (root) => `${root}-system-trash`;
+
 /** The real folder under the stand-in. What is written travels as base64, so that a browser can call it too. */
 export function diskAt(root) {
   const at = (name) => (name.startsWith('file:/') ? name.slice('file:'.length) : path.join(root, name));
@@ -38,5 +41,11 @@ export function diskAt(root) {
     remove: (name) => fs.unlinkSync(at(name)),
     rmdir: (name) => fs.rmSync(at(name), { recursive: true }),
     rename: (from, to) => fs.renameSync(at(from), at(to)),
+    trash(name) {
+      fs.accessSync(at(name));
+      if (!fs.existsSync(systemTrashOf(root))) return false;
+      fs.renameSync(at(name), path.join(systemTrashOf(root), path.basename(name)));
+      return true;
+    },
   };
 }

@@ -67,6 +67,12 @@ export class DataAdapter {
   remove = (path) => this.disk('remove', path).then(() => this.vault.noticed(path, null));
   rmdir = (path) => this.disk('rmdir', path).then(() => this.vault.noticed(path, null));
 
+  async trashSystem(path) {
+    const isMoved = await this.disk('trash', path);
+    if (isMoved) this.vault.noticed(path, null);
+    return isMoved;
+  }
+
   async list(folder) {
     const entries = await this.disk('list', folder);
     const ofType = (type) => entries.filter(([, stat]) => stat.type === type).map(([path]) => path);

@@ -2,6 +2,7 @@ import { Platform, type App } from 'obsidian';
 import { ReasonedError } from '../../base/errors';
 import type { FileInfo } from '../../base/file-info';
 import type { Pause } from '../../base/slices';
+import { isObject, parseJsonFile } from '../../decay/policy/json-file';
 import type { LinkIndex, Vault } from '../../engine/host/host';
 import { isOnlyStamped } from '../../engine/host/stamped';
 import { LEDGER_FOLDER } from '../../ledger/ledger-reader';
@@ -120,7 +121,7 @@ export class AppVault implements Vault {
       // The app reads no file at a rename, so a living note's links and properties would stay out of its cache.
       isAnnounced = isNotePath(path) && isUtf8(bytes);
       if (isAnnounced) await vault.modifyBinary(file, bufferOf(bytes), { mtime });
-    } else await vault.adapter.writeBinary(path, bufferOf(bytes));
+    } else await vault.adapter.writeBinary(path, bufferOf(bytes), { mtime });
     await this.readBack(path, bytes, (found) => isAnnounced && isOnlyStamped(bytes, found));
     if (like !== undefined) this.disk?.copyMode(like, path);
     return true;
@@ -162,6 +163,22 @@ export class AppVault implements Vault {
       const { files, folders } = await adapter.list(folder);
       if (files.length + folders.length > 0) return;
       await adapter.rmdir(folder, true);
+    }
+  }
+
+  /**
+   * The file stays in `.trash` if the person has chosen Obsidian's own trash, or the system has none. The app's
+   * `trashFile` is not used, because it obeys a setting that may be to delete permanently.
+   */
+  async passToSystemTrash(path: string): Promise<void> {
+    const settingsPath = `${this.configDir}/app.json`;
+    try {
+      const bytes = await this.read(settingsPath);
+      const settings = bytes && parseJsonFile(settingsPath, bytes);
+      if (!isObject(settings) || settings.trashOption !== 'local')
+        await this.app.vault.adapter.trashSystem(this.checked(path));
+    } catch {
+      // The file is safe in `.trash`, so the deletion is complete without this step.
     }
   }
 
