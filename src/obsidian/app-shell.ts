@@ -52,7 +52,9 @@ export class AppShell extends Component {
     const content = createFragment((fragment) => {
       fragment.createDiv({ text: message });
       const buttons = actions.length > 0 ? fragment.createDiv({ cls: 'atropos-notice-actions' }) : undefined;
-      for (const { label, run } of actions) buttons?.createEl('button', { text: label }).addEventListener('click', run);
+      // A notice fades out after a click, and could meanwhile take the second one of a double click.
+      for (const { label, run } of actions)
+        buttons?.createEl('button', { text: label }).addEventListener('click', run, { once: true });
     });
     const duration = actions.length > 0 || message.length > 100 ? ACTION_MILLISECONDS : NOTICE_MILLISECONDS;
     this.notices = [...this.notices.filter(({ messageEl }) => messageEl.isConnected), new Notice(content, duration)];
