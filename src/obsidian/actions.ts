@@ -7,6 +7,8 @@ import type { LiveVault } from '../service/live-vault';
 import { confirm } from '../ui/dialogs/confirm';
 import { showExport } from '../ui/dialogs/export';
 import { BOTH_PANES } from '../ui/dialogs/panes';
+import { deleteFossils, fossilize } from '../ui/flows/choice-flows';
+import { pause, resume } from '../ui/flows/clock-flows';
 import { bringEverythingBack, previewCycle, runCycle, syncNow, undoCycle } from '../ui/flows/cycle-flows';
 import { explain, immunize, revive, snooze } from '../ui/flows/note-flows';
 import { applyPanes } from '../ui/flows/pane-flows';
@@ -21,6 +23,8 @@ export const VAULT_ACTIONS = {
   'preview-decay-cycle': previewCycle,
   'undo-last-cycle': (port) => undoCycle(port),
   'sync-now': syncNow,
+  pause,
+  resume,
   'open-panel': (port) => port.openView('overview'),
   'open-purgatory': (port) => port.openView('purgatory'),
   'open-fossils': (port) => port.openView('fossils'),
@@ -35,12 +39,14 @@ export const VAULT_ACTIONS = {
 } satisfies Record<string, (port: Port, app: App, guard: InstallationGuard) => Promise<void> | void>;
 
 export const NOTE_ACTIONS = {
-  'immunize-note': (port, path) => immunize(port, [path]),
-  'end-immunity': (port, path) => immunize(port, [path], false),
-  'revive-note': (port, path) => revive(port, [path]),
-  'snooze-note': (port, path) => snooze(port, [path]),
-  'explain-note': explain,
-} satisfies Record<string, (port: Port, path: string) => Promise<void> | void>;
+  'immunize-note': (port, paths) => immunize(port, paths),
+  'end-immunity': (port, paths) => immunize(port, paths, false),
+  'revive-note': revive,
+  'snooze-note': snooze,
+  'explain-note': (port, paths) => paths.forEach((path) => explain(port, path)),
+  'fossilize-note': fossilize,
+  'delete-fossil': deleteFossils,
+} satisfies Record<string, (port: Port, paths: string[]) => Promise<void> | void>;
 
 export type VaultAction = keyof typeof VAULT_ACTIONS;
 export type NoteAction = keyof typeof NOTE_ACTIONS;

@@ -1,11 +1,13 @@
-import type { Plugin } from 'obsidian';
+import type { App, Plugin } from 'obsidian';
 import { t } from '../base/messages';
+import { FOSSILIZED } from '../markdown/levels';
 import type { NoteAction, VaultAction } from './actions';
 import { isVaultNote } from './host/outside';
+import { cachedLevel } from './notes/known-state';
 import type { Session } from './session';
 
 /** The icon of each command, by its id. Hotkeys and scripts rely on the ids, four of which come from Atropos 1.x. */
-const VAULT_COMMANDS: Record<VaultAction, string> = {
+const VAULT_COMMANDS: Record<Exclude<VaultAction, 'pause' | 'resume'>, string> = {
   'run-decay-cycle': 'play',
   'preview-decay-cycle': 'eye',
   'undo-last-cycle': 'undo-2',
@@ -30,6 +32,8 @@ const NOTE_COMMANDS: Record<NoteAction, string> = {
   'revive-note': 'sprout',
   'snooze-note': 'alarm-clock',
   'explain-note': 'help-circle',
+  'fossilize-note': 'archive',
+  'delete-fossil': 'trash-2',
 };
 
 export function registerCommands(plugin: Plugin, session: Promise<Session>): void {
@@ -38,6 +42,21 @@ export function registerCommands(plugin: Plugin, session: Promise<Session>): voi
   }
   let running: Session | undefined;
   void session.then((opened) => (running = opened));
+  for (const [id, icon] of [
+    ['pause', 'pause'],
+    ['resume', 'play'],
+  ] as const) {
+    plugin.addCommand({
+      id,
+      name: t(`command.${id}`),
+      icon,
+      checkCallback: (checking) => {
+        if ((running?.known.isPaused() ?? false) !== (id === 'resume')) return false;
+        if (!checking) void session.then((opened) => opened.perform(id));
+        return true;
+      },
+    });
+  }
   plugin.addCommand({
     id: 'follow-severed-link',
     name: t('command.follow-severed-link'),
@@ -55,10 +74,16 @@ export function registerCommands(plugin: Plugin, session: Promise<Session>): voi
       icon,
       checkCallback: (checking) => {
         const path = plugin.app.workspace.getActiveFile()?.path;
-        if (path === undefined || !isVaultNote(path)) return false;
-        if (!checking) void session.then((opened) => opened.performOn(id, path));
+        if (path === undefined || !appliesTo(plugin.app, id, path)) return false;
+        if (!checking) void session.then((opened) => opened.performOn(id, [path]));
         return true;
       },
     });
   }
+}
+
+function appliesTo(app: App, action: NoteAction, path: string): boolean {
+  const isFossil = cachedLevel(app, path) === FOSSILIZED;
+  if (action === 'delete-fossil') return isFossil;
+  return isVaultNote(path) && !(isFossil && action === 'fossilize-note');
 }

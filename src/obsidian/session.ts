@@ -23,7 +23,9 @@ import { isFirstGreeting, scheduleMemory } from './host/device';
 import { moveLegacyKey } from './host/network';
 import { isOutside } from './host/outside';
 import { InstallationGuard } from './installation-guard';
+import { closingTabs } from './notes/closing-tabs';
 import { InNotes } from './notes/in-notes';
+import { KnownState } from './notes/known-state';
 import { settingGroups } from './settings/groups';
 import type { SettingsTab } from './settings/settings-tab';
 import { StatusBar } from './status-bar';
@@ -53,6 +55,7 @@ export async function openSession(plugin: Plugin, tab: SettingsTab): Promise<Ses
 /** The running plugin: it joins the service to the app's events, and the app's controls to the service. */
 export class Session extends Component {
   readonly inNotes: InNotes;
+  readonly known: KnownState;
   private readonly port: Port;
   private readonly watcher: UseWatcher;
   private readonly statusBar: StatusBar;
@@ -83,15 +86,6 @@ export class Session extends Component {
         (path) => api.originalOf(path),
       ),
     ).shell();
-    this.port = { ...shell, api, onChange: (listener) => live.onChange(listener) };
-    guard.shell = shell;
-    this.inNotes = new InNotes(plugin, this.port, (path, inNewTab) => void this.follow(path, inNewTab));
-    this.statusBar = new StatusBar(
-      plugin,
-      api,
-      (path) => void this.performOn('explain-note', path),
-      () => void this.perform('preview-decay-cycle'),
-    );
     this.watcher = new UseWatcher(app, live.engine, {
       isStarted: (path) => this.mayRecordUse(path),
       used: (path, survey) => this.noteUsed(path, survey),
@@ -101,6 +95,20 @@ export class Session extends Component {
       },
       failed: (error) => this.reportOnce(error),
     });
+    this.port = {
+      ...shell,
+      api: { ...api, ...closingTabs(app, service, this.watcher) },
+      onChange: (listener) => live.onChange(listener),
+    };
+    this.known = new KnownState(live.engine);
+    guard.shell = shell;
+    this.inNotes = new InNotes(plugin, this.port, (path, inNewTab) => void this.follow(path, inNewTab));
+    this.statusBar = new StatusBar(
+      plugin,
+      api,
+      (path) => void this.performOn('explain-note', [path]),
+      () => void this.perform('preview-decay-cycle'),
+    );
   }
 
   override onload(): void {
@@ -117,6 +125,7 @@ export class Session extends Component {
     this.registerInterval(window.setInterval(() => this.inBackground(this.tick()), TICK_MILLISECONDS));
     this.registerInterval(window.setTimeout(() => this.inBackground(this.tick()), CATCH_UP_DELAY));
     this.inBackground(this.greet());
+    void this.known.refresh();
     void this.statusBar.refresh();
   }
 
@@ -131,16 +140,16 @@ export class Session extends Component {
     return this.act(() => VAULT_ACTIONS[action](this.port, this.plugin.app, this.guard));
   }
 
-  performOn(action: NoteAction, path: string): Promise<void> {
-    return this.act(() => NOTE_ACTIONS[action](this.port, path));
+  performOn(action: NoteAction, paths: string[]): Promise<void> {
+    return this.act(() => NOTE_ACTIONS[action](this.port, paths));
   }
 
   follow(path: string, inNewTab?: boolean): Promise<void> {
     return this.act(() => reviveAndOpen(this.port, path, inNewTab));
   }
 
-  immunizeFolder(folder: string): Promise<void> {
-    return this.act(() => immunizeFolder(this.port, folder));
+  immunizeFolder(folder: string, immune: boolean): Promise<void> {
+    return this.act(() => immunizeFolder(this.port, folder, immune));
   }
 
   followUri(query: ObsidianProtocolData): Promise<void> {
@@ -201,6 +210,7 @@ export class Session extends Component {
   }
 
   private vaultChanged(): void {
+    void this.known.refresh();
     void this.statusBar.refresh();
     this.tellOfFloods();
     void this.tab.reloadIfHidden();

@@ -30,6 +30,10 @@ export class UseWatcher extends Component {
    */
   private readonly unsaved = new WeakSet<TFile>();
   private readonly timers = new Set<number>();
+  /** How many uses the app has reported. Each is known by its place in this count. */
+  private uses = 0;
+  /** For each note that a person has put away, the last use that does not count for it. */
+  private readonly disregardedUpTo = new Map<string, number>();
   private moves: Array<{ from: string; to: string; isFolder?: boolean }> = [];
 
   constructor(
@@ -65,13 +69,32 @@ export class UseWatcher extends Component {
     for (const view of viewsOf(this.app)) if (view.file && this.unsaved.delete(view.file)) await view.save();
   }
 
+  /**
+   * Runs work that puts these notes away. No use until it ends brings them back, although the engine may not yet have
+   * been told of their opening or their last save, and a revival may be waiting for another try.
+   */
+  async disregarding<Result>(paths: readonly string[], work: () => Promise<Result>): Promise<Result> {
+    for (const path of paths) this.disregardedUpTo.set(path, Infinity);
+    try {
+      return await work();
+    } finally {
+      for (const path of paths) this.disregardedUpTo.set(path, this.uses);
+    }
+  }
+
+  private counts(use: number, path: string): boolean {
+    return use > (this.disregardedUpTo.get(path) ?? 0);
+  }
+
   private use(file: TFile | null, how?: Evidence): void {
     if (!file || !isVaultNote(file.path)) return;
+    const use = ++this.uses;
     this.whenStarted(async () => {
       if (how) await this.saveTyping();
+      if (!this.counts(use, file.path)) return;
       const { survey, revives } = await this.engine.observe(file.path, how);
       this.listener.used(file.path, survey);
-      if (revives.length > 0) await this.revive(revives, MOST_RETRIES);
+      if (revives.length > 0) await this.revive(use, revives, MOST_RETRIES);
     }, file.path);
   }
 
@@ -79,7 +102,7 @@ export class UseWatcher extends Component {
    * Revives notes that were used. If one is being typed in, or another process is running a cycle, it tries again
    * a little later.
    */
-  private async revive(paths: string[], retries: number): Promise<void> {
+  private async revive(use: number, paths: string[], retries: number): Promise<void> {
     const { vault } = this.app;
     const existing = paths.filter(
       (path) => vault.getFileByPath(path) ?? isAside(this.engine.context.ledger.state, path),
@@ -87,13 +110,13 @@ export class UseWatcher extends Component {
     let isDone = false;
     try {
       await this.saveTyping();
-      const summary = await this.engine.reviveUsed(existing);
+      const summary = await this.engine.reviveUsed(existing.filter((path) => this.counts(use, path)));
       isDone = summary.skipped.every(({ kind }) => kind !== 'changed');
       this.listener.revived({ ...summary, skipped: summary.skipped.filter(({ kind }) => kind !== 'changed') });
     } catch (error) {
       if (!(error instanceof AtroposError) || error.failure !== 'waiting') throw error;
     }
-    if (!isDone && retries > 0) this.later(RETRY_DELAY, () => this.revive(existing, retries - 1));
+    if (!isDone && retries > 0) this.later(RETRY_DELAY, () => this.revive(use, existing, retries - 1));
   }
 
   /**

@@ -206,7 +206,7 @@ test('a file from outside the vault is no note', async () => {
     obsidian.app.workspace.mode = mode;
     const view = await obsidian.openOutside(`${outside}/Elsewhere.md`);
     expect(await obsidian.menuFor(view.file.path)).toEqual([]);
-    for (const id of ['immunize-note', 'revive-note', 'snooze-note', 'explain-note'])
+    for (const id of ['immunize-note', 'revive-note', 'snooze-note', 'explain-note', 'fossilize-note', 'delete-fossil'])
       expect(() => obsidian.command(id)).toThrow('not available');
     obsidian.app.vault.trigger('rename', view.file, 'Dry.md');
     obsidian.app.metadataCache.trigger('changed', view.file);

@@ -150,8 +150,18 @@ test('file menus offer what fits, and a folder can be immunized', async () => {
   const vault = cycledVault({ 'dir/A.md': '' });
   const obsidian = await plugin(vault);
   const titles = async (path) => (await obsidian.menuFor(path)).map(({ title }) => title);
-  expect(await titles('Fossil.md')).toEqual(['Restore fossil', 'Immunize against decay', 'Explain decay']);
-  expect(await titles('Source.md')).toEqual(['Immunize against decay', 'Snooze decay…', 'Explain decay']);
+  expect(await titles('Fossil.md')).toEqual([
+    'Restore fossil',
+    'Immunize against decay',
+    'Explain decay',
+    'Delete fossil…',
+  ]);
+  expect(await titles('Source.md')).toEqual([
+    'Immunize against decay',
+    'Snooze decay…',
+    'Explain decay',
+    'Fossilize now',
+  ]);
   expect(await titles('_fossilized')).toEqual([]);
   (await obsidian.menuFor('dir'))[0].click();
   await expect.poll(() => JSON.parse(textOf(vault, SETTINGS))).toEqual({ started: true, immuneFolders: ['dir'] });

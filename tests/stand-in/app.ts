@@ -212,10 +212,14 @@ export async function createApp({
       const leaf = workspace.getLeftLeaf();
       await leaf.show((harness.explorer = new ExplorerView(leaf)));
     },
-    async menuFor(path) {
+    /** The menu of one file or folder, or of a selection of several. */
+    async menuFor(...paths) {
       const menu = new Menu();
-      if (vault.getFileByPath(path)) await metadataCache.learn(path);
-      workspace.trigger('file-menu', menu, vault.getFileByPath(path) ?? vault.entries.get(path));
+      const picked = paths.map((path) => vault.getFileByPath(path) ?? vault.entries.get(path));
+      for (const { path } of vault.getFiles())
+        if (paths.some((given) => `${path}/`.startsWith(`${given}/`))) await metadataCache.learn(path);
+      if (picked.length === 1) workspace.trigger('file-menu', menu, picked[0]);
+      else workspace.trigger('files-menu', menu, picked);
       return menu.items;
     },
     followUri(uri) {

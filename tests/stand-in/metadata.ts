@@ -6,7 +6,7 @@ const nameOf = (path) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
 /** Written apart from the product's resolver, so that the two check each other. It lags behind writes, as the app's does. */
 export class MetadataCache extends Events {
   named = new Map();
-  levels = new Map();
+  properties = new Map();
   /** While this is set, the cache learns of no change. */
   isFrozen = false;
 
@@ -21,7 +21,7 @@ export class MetadataCache extends Events {
       );
     const changed = (file) => {
       if (this.isReady && !this.isFrozen && file.path.endsWith('.md'))
-        void (this.levels.has(file.path) ? this.learn(file.path) : vault.adapter.stat(file.path)).then(
+        void (this.properties.has(file.path) ? this.learn(file.path) : vault.adapter.stat(file.path)).then(
           () => this.trigger('changed', file),
           () => {},
         );
@@ -30,10 +30,14 @@ export class MetadataCache extends Events {
     vault.on('delete', (file) => this.isFrozen || drop(file));
     vault.on('rename', (file, from) => this.isFrozen || (drop(file, from) && add(file)));
     vault.on('modify', changed);
-    this.learn = async (path) => this.levels.set(path, /^decay_level: (\d)/m.exec(await vault.adapter.read(path))?.[1]);
+    this.learn = async (path) => {
+      const text = await vault.adapter.read(path);
+      const [level, immune] = [/^decay_level: (\d)/m.exec(text)?.[1], /^decay_immune: true/m.test(text)];
+      this.properties.set(path, { decay_level: level, decay_immune: immune || undefined });
+    };
   }
 
-  getCache = (path) => ({ frontmatter: { decay_level: this.levels.get(path) } });
+  getCache = (path) => ({ frontmatter: this.properties.get(path) });
 
   getFirstLinkpathDest(linkPath, sourcePath) {
     const link = (linkPath || sourcePath).normalize('NFC').toLowerCase();

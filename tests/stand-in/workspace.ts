@@ -111,6 +111,18 @@ class WorkspaceLeaf {
     this.workspace.trigger('file-open', file);
   }
 
+  /** The tab is gone at once, and nobody can wait for its last save. The tab beside it becomes active, which is an opening. */
+  detach() {
+    const { workspace } = this;
+    const wasActive = this.view.file === workspace.activeFile;
+    void this.close();
+    if (!wasActive) return;
+    const next = workspace.getLeavesOfType('markdown').at(-1);
+    if (next) void workspace.revealLeaf(next);
+    workspace.trigger('file-open', (workspace.activeFile = next?.view.file ?? null));
+    workspace.trigger('layout-change');
+  }
+
   async show(view) {
     await this.close();
     this.view = view;

@@ -1,6 +1,7 @@
 import { ai } from './ai';
 import { blocks } from './blocks';
 import { checks } from './checks';
+import { choices } from './choices';
 import { commands } from './commands';
 import { controls } from './controls';
 import { dialogs } from './dialogs';
@@ -48,6 +49,7 @@ export const en = {
   ...flows,
   ...ways,
   ...dialogs,
+  ...choices,
   ...plugin,
   ...commands,
   ...settings,

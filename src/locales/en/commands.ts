@@ -1,3 +1,5 @@
+import { count } from './grammar';
+
 /** The names of the plugin's commands, and of its items in the menu of a file or folder. */
 export const commands = {
   'command.run-decay-cycle': 'Run decay cycle',
@@ -15,6 +17,10 @@ export const commands = {
   'command.add-graph-colours': "Add phase colours to Obsidian's graph and exclude the archive",
   'command.bring-everything-back': 'Bring everything back',
   'command.check-installation': 'Check this installation',
+  'command.pause': 'Pause decay',
+  'command.resume': 'Resume decay',
+  'command.fossilize-note': 'Fossilize current note now',
+  'command.delete-fossil': 'Delete current fossil',
   'command.immunize-note': 'Immunize current note',
   'command.end-immunity': 'Let current note decay again',
   'command.revive-note': 'Revive current note',
@@ -26,6 +32,16 @@ export const commands = {
   'file-menu.snooze': 'Snooze decay…',
   'file-menu.explain': 'Explain decay',
   'file-menu.immunize-folder': 'Immunize folder against decay',
-  'file-menu.restore-fossil': 'Restore fossil',
+  'file-menu.end-immunity': ({ notes }: { notes: number }) =>
+    notes === 1 ? 'Let note decay again' : `Let ${count(notes, 'note')} decay again`,
+  'file-menu.end-folder-immunity': ({ folders }: { folders: string[] }) =>
+    `Let ${folders.length === 1 ? `folder "${folders.join()}"` : count(folders.length, 'folder')} decay again`,
+  /** In these two, `isNamed` says that the menu is that of the one file which the item acts on. */
+  'file-menu.fossilize': ({ notes, isNamed }: { notes: number; isNamed: boolean }) =>
+    isNamed ? 'Fossilize now' : `Fossilize ${count(notes, 'note')} now${notes > 1 ? '…' : ''}`,
+  'file-menu.delete': ({ fossils, isNamed }: { fossils: number; isNamed: boolean }) =>
+    isNamed ? 'Delete fossil…' : `Delete ${count(fossils, 'fossil')}…`,
+  'file-menu.restore-fossil': ({ fossils }: { fossils: number }) =>
+    fossils === 1 ? 'Restore fossil' : `Restore ${count(fossils, 'fossil')}`,
   'file-menu.revive': 'Revive',
 };

@@ -3,6 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import { groupBy, inBatches } from '../../base/group';
 import { t } from '../../base/messages';
 import type { Fossil } from '../../report/fossils';
+import { deleteFossils } from '../flows/choice-flows';
 import { revive } from '../flows/note-flows';
 import { showOriginal } from '../flows/recall-flows';
 import { longDay, matchesFilter, monthOf } from '../parts/format';
@@ -112,6 +113,7 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
         </Empty>
       )}
       <SelectionBar selected={selected.length}>
+        <button onClick={handler(port, () => deleteFossils(port, selected))}>{t('fossil-card.delete-selected')}</button>
         <button class="mod-cta" onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}>
           {t('fossils-view.restore-selected')}
         </button>
@@ -175,12 +177,23 @@ function FossilCard({ port, fossil, isTicked, onTick }: CardProps): VNode {
         <div class="atropos-name atropos-grow" role="heading" aria-level={4}>
           {name}
         </div>
-        <input
-          type="checkbox"
-          aria-label={t('control.select', { name })}
-          checked={isTicked}
-          onChange={(event) => onTick(event.currentTarget.checked)}
-        />
+        {!hasSentence && (
+          <button
+            class="atropos-chip"
+            aria-label={t('fossil-card.delete-fossil', { name })}
+            onClick={handler(port, () => deleteFossils(port, [handle]))}
+          >
+            {t('fossil-card.delete')}
+          </button>
+        )}
+        <label class="atropos-card-tick">
+          <input
+            type="checkbox"
+            aria-label={t('control.select', { name })}
+            checked={isTicked}
+            onChange={(event) => onTick(event.currentTarget.checked)}
+          />
+        </label>
       </div>
       <div class="atropos-detail">
         {longDay(fossilizedOn)} · {folder || '/'}

@@ -1,0 +1,45 @@
+import type { App } from 'obsidian';
+import type { Look } from '../../decay/observe/survey';
+import type { Engine } from '../../engine/engine';
+import { lookAtNotes } from '../../engine/look/look';
+import { resumeEvents } from '../../engine/operations/pause';
+import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
+import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
+import { isInFolder, isOriginalPath } from '../../markdown/paths';
+import { isVaultNote } from '../host/outside';
+
+/**
+ * What the palette and the menus need to know of the vault. The app wants their answer at once, so this is the state
+ * at the last change. It only decides what is offered: each action looks again before it acts.
+ */
+export class KnownState {
+  private look?: Look;
+
+  constructor(private readonly engine: Engine) {}
+
+  async refresh(): Promise<void> {
+    const { engine } = this;
+    // An error is not shown here, because the views and the next cycle report it.
+    this.look = await engine.reading(() => lookAtNotes(engine.context, [])).catch(() => this.look);
+  }
+
+  isPaused(): boolean {
+    return this.look !== undefined && resumeEvents({ ...this.look, now: this.engine.host.now() }).length > 0;
+  }
+
+  /** The folder that the settings make immune and that this file or folder is, or is within. */
+  immuneFolderOf(path: string): string | undefined {
+    return this.look?.policy.settings.immuneFolders.find((folder) => isInFolder(`${path}/`, folder));
+  }
+}
+
+/** A note's level as the app's cache has it. An original in the archive stands for its fossil, and other files have none. */
+export function cachedLevel({ metadataCache }: App, path: string): number | undefined {
+  if (isOriginalPath(path)) return FOSSILIZED;
+  return isVaultNote(path) ? Number(metadataCache.getCache(path)?.frontmatter?.decay_level) || ACTIVE : undefined;
+}
+
+export function hasImmuneProperty({ metadataCache }: App, path: string): boolean {
+  const value: unknown = metadataCache.getCache(path)?.frontmatter?.[IMMUNE_KEY];
+  return [value ?? []].flat().map(String).some(meansYes);
+}

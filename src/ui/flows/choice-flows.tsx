@@ -1,0 +1,85 @@
+import { say, t } from '../../base/messages';
+import { leavesNote } from '../../decay/observe/skip';
+import { nameOf } from '../../markdown/paths';
+import type { FossilizationView } from '../../service/choices-api';
+import { DeleteDialog } from '../dialogs/delete';
+import { FossilizeDialog, newFossils, type Agreement } from '../dialogs/fossilize';
+import { withProgress } from '../dialogs/progress';
+import { ask, whichOf } from '../dialogs/question';
+import { announce, undoAction } from '../parts/notices';
+import type { Port } from '../parts/port';
+import { sentences } from '../parts/wording';
+import { announceCycle, offerStart, undoCycle } from './cycle-flows';
+
+/** The requests that are being previewed, asked about or carried out. */
+const underWay = new Set<string>();
+
+/** Fossilizes notes now. One that nothing holds goes at once, and anything else is asked first. */
+export function fossilize(port: Port, chosen: string[]): Promise<void> {
+  return unlessUnderWay(port, ['fossilize', ...chosen], async () => {
+    const agreement = await agreeToFossilize(port, chosen, await port.api.previewFossilization(chosen));
+    if (!agreement) return;
+    const work = port.api.fossilize(agreement.paths, agreement.despiteHolds);
+    const outcome = await withProgress(port, t('fossilize-flow.working'), work);
+    const { summary, cycle, snapshotFailure, warnings } = outcome;
+    if (snapshotFailure) return announceCycle(port, outcome);
+    const done =
+      summary.changes.length > 0
+        ? t('fossilize-flow.done', { which: whichOf(summary.changes), links: summary.linksSevered })
+        : t('fossilize-flow.nothing');
+    const undo = cycle ? [undoAction(port, () => undoCycle(port, cycle))] : [];
+    announce(port, sentences(done, ...warnings.map(say)), summary, undo);
+  });
+}
+
+async function agreeToFossilize(port: Port, chosen: string[], plan: FossilizationView): Promise<Agreement | undefined> {
+  const going = newFossils(plan);
+  if (going.length === 0) {
+    const [only, another] = plan.summary.skipped.filter(leavesNote);
+    if (only && !another) port.notify(t('fossilize-flow.refused', { name: nameOf(only.path), reason: only.reason }));
+    else announce(port, t('fossilize-flow.nothing'), plan.summary);
+    return undefined;
+  }
+  if (chosen.length === 1 && plan.held.length === 0 && !plan.noSnapshot) {
+    if (plan.sending) port.notify(say(plan.sending));
+    return { paths: chosen, despiteHolds: [] };
+  }
+  return ask<Agreement>(port, t('fossilize-dialog.title', { which: whichOf(going) }), (answer) => (
+    <FossilizeDialog port={port} chosen={chosen} firstPlan={plan} answer={answer} />
+  ));
+}
+
+/** Moves fossils to the trash, once the person has confirmed it. A fossil without a stub is named by its original. */
+export function deleteFossils(port: Port, handles: string[]): Promise<void> {
+  return unlessUnderWay(port, ['delete', ...handles], async () => {
+    const preview = await port.api.previewDeletion(handles);
+    if (preview.fossils.length === 0) return announce(port, t('delete-flow.nothing'), preview);
+    const title = t('delete-dialog.title', { which: whichOf(preview.fossils) });
+    if (!(await ask<true>(port, title, (answer) => <DeleteDialog {...preview} answer={answer} />))) return;
+    const deletion = await withProgress(port, t('delete-flow.working'), port.api.deleteFossils(handles));
+    const { deleted } = deletion;
+    if (deleted.length === 0) return announce(port, t('delete-flow.nothing'), deletion);
+    const undo = async (): Promise<void> => {
+      const skipped = await port.api.undelete(deletion.undo);
+      const back = deleted.filter(({ path }) => !skipped.some((skip) => skip.path === path));
+      announce(port, back.length > 0 ? t('delete-flow.undone', { which: whichOf(back) }) : '', { skipped });
+    };
+    announce(port, t('delete-flow.done', { which: whichOf(deleted) }), deletion, [undoAction(port, undo)]);
+  });
+}
+
+/**
+ * Drops a request that repeats one that is under way, as the second click of a double click does. A vault that has not
+ * been started, or whose ledger has not arrived, is offered its start instead.
+ */
+async function unlessUnderWay(port: Port, request: string[], work: () => Promise<void>): Promise<void> {
+  const key = request.join('\n');
+  if (underWay.has(key)) return;
+  underWay.add(key);
+  try {
+    const isReady = (await port.api.isStarted()) && !(await port.api.lacksLedger());
+    await (isReady ? work() : offerStart(port));
+  } finally {
+    underWay.delete(key);
+  }
+}
