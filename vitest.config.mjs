@@ -13,6 +13,7 @@ const SLOW = [
   'tests/git/sync.test.ts',
   'tests/engine/crashes.test.ts',
   'tests/ledger/devices.property.test.ts',
+  'tests/ui/choices.test.ts',
   'tests/ui/in-notes.test.ts',
   'tests/ui/recall.test.ts',
 ];

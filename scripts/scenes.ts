@@ -45,6 +45,30 @@ const note =
     await page.locator(ready).first().waitFor();
   };
 
+const fromMenu =
+  (icon, path) =>
+  async ({ page }) => {
+    await page.evaluate(
+      async ([wanted, on]) => void (await window.obsidian.menuFor(on)).find((item) => item.icon === wanted).click(),
+      [icon, path],
+    );
+    await page.locator('.atropos-dialog .mod-cta').waitFor();
+  };
+
+async function deleteSelected({ page }) {
+  await page.getByText('Delete selected').click();
+  await page.locator('.atropos-dialog .mod-warning').waitFor();
+}
+
+/** A project that is over, with a note that is held and one that is immune. */
+const FINISHED = {
+  'Finished/Budget.md': 'What the move cost.\n',
+  'Finished/Movers.md': 'Three quotes, against the [[Budget]].\n',
+  'Finished/Floor plan.md': 'Where everything goes.\n',
+  'Finished/Lease.md': '---\ndecay_immune: true\n---\nThe terms.\n',
+  'New flat.md': 'It came in under the [[Budget]].\n\n![[Floor plan]]\n',
+};
+
 /** The state of the vault that each scene needs, and how to get to the scene. */
 export const SCENES = {
   'first-run': ['new', ({ page }) => page.getByText('In a year').first().waitFor({ timeout: 120_000 })],
@@ -180,6 +204,33 @@ export const SCENES = {
       await page.locator('.atropos-invalid').waitFor();
     },
   ],
+  'fossilize-several': ['choosing', fromMenu('archive', 'Finished')],
+  'fossilize-held': ['choosing', fromMenu('archive', 'Finished/Floor plan.md')],
+  'fossilize-no-snapshot': ['gitless', fromMenu('archive', 'Home.md')],
+  'delete-one': [
+    'cycled',
+    async (app) => {
+      await fossils(app);
+      await app.page.getByLabel('Search fossils').fill('Vendor comparison');
+      await app.page.getByLabel('Select Vendor comparison').check();
+      await deleteSelected(app);
+    },
+  ],
+  'delete-several': [
+    'cycled',
+    async (app) => {
+      await fossils(app);
+      await app.page.getByLabel('Select all').check();
+      await deleteSelected(app);
+    },
+  ],
+  'stubless-fossil': [
+    'choosing',
+    async (app) => {
+      await fossils(app);
+      await app.page.locator('.atropos-card input').nth(1).check();
+    },
+  ],
 };
 
 const atropos = (vault, ...args) =>
@@ -213,6 +264,13 @@ function vaultIn(state, source) {
   // The stand-in in a browser has no Git.
   const snapshots = { started: 'journal', gitless: 'git' }[state];
   if (snapshots) fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ snapshots }));
+  if (state === 'choosing') {
+    atropos(vault, 'run', '--yes');
+    fs.rmSync(path.join(vault, JSON.parse(atropos(vault, 'fossils', '--json')).fossils.at(-1).path));
+    fs.mkdirSync(path.join(vault, 'Finished'));
+    for (const [name, text] of Object.entries(FINISHED)) fs.writeFileSync(path.join(vault, name), text);
+    fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "snapshots": "journal" }');
+  }
   if (state === 'broken') fs.writeFileSync(path.join(vault, 'decay.config.json'), '{ "folder": {} }');
   return vault;
 }
