@@ -20,7 +20,7 @@ export const CALLOUT = /\\?\[!fossil\\?\][-+]?/i;
 export const TITLE =
   /[*_]*(?:Fossilized on|Nota dissolvida em|Note dissolved on)[*_ ]+(?:\[\[)?(\d+[/–-]\d+[/–-]\d+)(?:\]\])?[*_]*/i;
 /** What stands before the sentence. */
-export const LABEL = /(?:[*_]{1,3}|<\w+>)?(Excerpt|Summary|Resumo)(?:[*_]*|<\/\w+>):(?:[*_]+|<\/\w+>)? ?/;
+export const LABEL = /(?:[*_=~]{1,8}|<\w+>)?(Excerpt|Summary|Resumo)(?:[*_=~]*|<\/\w+>):(?:[*_=~]+|<\/\w+>)? ?/;
 export const LINK_WORDS = /Open[\s>]+the[\s>]+original|Recuperar[\s>]+nota[\s>]+original/i;
 export const SEAL = /\\?\^fossil-([\da-f]{6})/;
 export const QUOTE = /^ {0,3}> ?/;

@@ -48,6 +48,7 @@ describe.each([
     ['a heading with the name', (text) => text.replace('---\n> ', '---\n\n# Note\n\n> ')],
     ['line breaks and entities', (text) => text.replace(/^(> .*)$/gm, '$1<br>').replace("'", '&#39;')],
     ['lines that were joined', (text) => text.replace('\n> Excerpt', ' Excerpt').replace('\n> [[', ' [[')],
+    ['doubled markup around the label', (text) => text.replace('Excerpt:', '==**_Excerpt:_**==')],
     ['wrapped lines', (text) => text.replace('of the', 'of\n> the').replaceAll('\n', '\r\n')],
     ['another kind of link', (text) => text.replace(/\[\[(.*)\|(.*)\]\]/, '[$2](../$1.md)')],
     ['a doubled callout', (text) => text + text.slice(text.indexOf('> [!'))],
