@@ -42,6 +42,8 @@ export const FOSSIL_STEPS = {
   async quote(play, { note: index, other, isNew, isWhole, isDeleted }) {
     const { note, original } = await someFossil(play, index);
     if (!note || play.isKnownByBytes(original)) return;
+    // Text that another note has too no longer proves an original that was moved and edited.
+    if (play.edited.has(original) && !original.startsWith('_fossilized')) return;
     const lines = play.linesOf({ path: original }).filter((line) => line.trim() && note.lines.includes(line));
     const quoted = [play.sentence('nothing'), ...(isWhole ? lines : lines.slice(0, 1))];
     const into = play.at(other);

@@ -10,7 +10,7 @@ export const NAMES = ['Apple', 'Birch', 'Cedar', 'Daisy', 'Elder'];
 export const LINTS = [
   (text, name) => text.replace('---\n> ', `---\n\n# ${name}\n\n> `),
   (text) => text.replace(/ \^fossil-\w+/, ''),
-  (text) => text.replace('Excerpt:', '**Excerpt:**').replace(/(Excerpt.*)\./, '$1…'),
+  (text) => text.replace(/^(> \**)Excerpt:(.*?)\.?$/m, '$1**Excerpt:**$2…'),
   (text) => text.replace(/^(decay_level: 3\n)(status: .*\n)/m, '$2$1'),
 ];
 
