@@ -181,6 +181,8 @@ export const eventSchema = z.discriminatedUnion('type', [
     said: maybe(text),
     /** A key for each property that the stub was given from the note. */
     copied: maybe(text),
+    /** For a fossil whose deletion was undone: the ledger clock at which its text was archived. */
+    archivedAt: maybe(number),
   }),
   /** A fossil's stub got another sentence. `said` has a short mark for each of its words. */
   z.object({ type: z.literal('summary'), original: text, said: text }),

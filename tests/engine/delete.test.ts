@@ -161,3 +161,12 @@ test('a fossil whose original has yet to sync is not deleted, and an original th
     { whole: true, findings: [{ kind: 'deleted-fossil' }] },
   ]);
 });
+
+test('after an undone deletion, its links still mean the notes that they meant when it was archived', async () => {
+  const world = await decayed({}, { 'Plan.md': [95, 'It builds on [[Old]] mostly.\n'] });
+  world.write('dir/Old.md', 'A new note of that name.\n');
+  await world.cycle();
+  await world.engine.undelete(await world.engine.deleteFossils(['Plan.md']));
+  await world.engine.reviveAll();
+  expect(world.text('Plan.md')).toBe('It builds on [[Old (restored)]] mostly.\n');
+});

@@ -31,7 +31,9 @@ export function resolveFossilsToo(survey: Survey): void {
   survey.resolveOnceBack = onceBack;
   survey.resolveInOriginal = (link, { path, fossil, history }): Resolution | undefined => {
     const then = movesFrom.size > 0 ? beforeMoves(link, path) : undefined;
-    const move = movesFrom.get(then?.path ?? '')?.find(({ clock }) => clock > (fossil?.origin.clock ?? Infinity));
+    const move = movesFrom
+      .get(then?.path ?? '')
+      ?.find(({ clock }) => clock > (fossil?.archivedAt ?? fossil?.origin.clock ?? Infinity));
     const moved = move && noteById(survey, move.id);
     if (then && moved && !wasRewrittenFor(notes.get(then.path), link, history)) return { ...then, path: moved.path };
     const meant = onceBack(link, path);

@@ -47,8 +47,18 @@ export async function remainsOf(
     .map((set) => ({ ...set, cuts: set.cuts.filter(({ target }) => state.byId.get(target) === history) }));
   const events: LedgerEvent[] = history ? [seenEvent(id, path, ownFacts(note), history.seen?.basis)] : [];
   if (fossil && withOriginal) {
-    const { id: owner, original: archived, hash, idleSince, wording, said, copied, aside } = fossil;
-    events.push({ type: 'fossil', id: owner, original: archived, hash, idleSince, wording, said, copied });
+    const {
+      id: owner,
+      original: archived,
+      hash,
+      idleSince,
+      wording,
+      said,
+      copied,
+      aside,
+      archivedAt = fossil.origin.clock,
+    } = fossil;
+    events.push({ type: 'fossil', id: owner, original: archived, hash, idleSince, wording, said, copied, archivedAt });
     if (aside) events.push({ type: 'aside', original: archived, stub: aside.stub });
   }
   return {
