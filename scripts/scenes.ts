@@ -56,7 +56,7 @@ const fromMenu =
   };
 
 async function deleteSelected({ page }) {
-  await page.getByText('Delete selected').click();
+  await page.getByLabel('Delete selected').click();
   await page.locator('.atropos-dialog .mod-warning').waitFor();
 }
 
@@ -229,6 +229,8 @@ export const SCENES = {
     async (app) => {
       await fossils(app);
       await app.page.locator('.atropos-card input').nth(1).check();
+      await app.page.locator('.atropos-list').press('End');
+      await app.page.getByText('Stub deleted').scrollIntoViewIfNeeded();
     },
   ],
 };

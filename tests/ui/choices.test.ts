@@ -77,12 +77,12 @@ test('fossils are picked and deleted by keyboard, and Undo puts them back', asyn
   await command('open-fossils');
   for (const name of ['Fossil', 'Junk']) await page.getByLabel(`Select ${name}`).press('Space');
   const ask = async () => {
-    await button('Delete selected…').press('Enter');
+    await button('Delete selected').press('Enter');
     await page.locator('.atropos-dialog button:focus').waitFor();
   };
   await ask();
   expect(await page.getByRole('dialog').textContent()).toMatch(
-    /Delete 2 fossils\?.*Linked from Source.*Git's history keep/,
+    /Delete 2 fossils\?.*linked from Source.*Git's history keep/,
   );
   await page.keyboard.press('Enter');
   expect([await page.getByRole('dialog').count(), treeOf(vault)]).toEqual([0, before]);
@@ -110,8 +110,8 @@ test('a fossil whose stub was deleted is deleted by touch', async () => {
   fs.rmSync(`${vault}/Fossil.md`);
   const { page, command, button } = await app(vault, PHONE);
   await command('open-fossils');
-  await page.locator('.atropos-card-tick').tap({ position: { x: 4, y: 4 } });
-  await button('Delete selected…').waitFor();
+  await page.locator('.atropos-card-tick').tap({ position: { x: 32, y: 4 } });
+  await button('Delete selected').waitFor();
   await button('Delete Fossil').tap();
   await button('Delete').tap();
   await page.getByText('No fossils yet').waitFor();

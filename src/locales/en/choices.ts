@@ -1,6 +1,6 @@
 import type { Said } from '../grammar';
 import type { NamedNotes } from './flows';
-import { count, list } from './grammar';
+import { count, list, number } from './grammar';
 
 function nameOr(noun: string, { notes, name }: NamedNotes): string {
   return notes === 1 ? `"${name}"` : count(notes, noun);
@@ -8,7 +8,8 @@ function nameOr(noun: string, { notes, name }: NamedNotes): string {
 
 /** The questions and notices of "Fossilize now" and of deleting a fossil. */
 export const choices = {
-  'fossilize-dialog.title': ({ which }: { which: NamedNotes }) => `Fossilize ${nameOr('note', which)}?`,
+  'fossilize-dialog.title': ({ which }: { which: NamedNotes }) =>
+    which.notes === 1 ? `Fossilize "${which.name}"?` : 'Fossilize these notes?',
   'fossilize-dialog.what-happens': ({ notes, seversLinks }: { notes: number; seversLinks: boolean }) =>
     notes === 1
       ? `Its text moves to the archive until you use it again.${seversLinks ? ' Meanwhile, links to it are plain words.' : ''}`
@@ -40,10 +41,9 @@ export const choices = {
     fossils === 1 ? 'No note links to it.' : 'No note links to them.',
   'delete-dialog.sources': ({ notes }: { notes: number }) =>
     notes === 1 ? '1 note still links to it:' : `${count(notes, 'note')} still link to it:`,
-  'delete-dialog.linked': ({ fossils }: { fossils: number }) =>
-    `Notes still link to ${count(fossils, 'fossil')} of these.`,
+  'delete-dialog.linked': ({ fossils }: { fossils: number }) => `Notes still link to ${number(fossils)} of them.`,
   'delete-dialog.linked-from': ({ names, more }: { names: string[]; more: number }) =>
-    `Linked from ${list(more > 0 ? [...names, count(more, 'other')] : names)}`,
+    `linked from ${list(more > 0 ? [...names, count(more, 'other')] : names)}`,
   'delete-dialog.list': 'The chosen fossils',
   'delete-dialog.to-be-deleted': 'To be deleted',
   'delete-dialog.confirm': 'Delete',
@@ -55,5 +55,5 @@ export const choices = {
 
   'fossil-card.delete': 'Delete…',
   'fossil-card.delete-fossil': ({ name }: { name: string }) => `Delete ${name}`,
-  'fossil-card.delete-selected': 'Delete selected…',
+  'fossil-card.delete-selected': 'Delete selected',
 };

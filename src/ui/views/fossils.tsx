@@ -113,7 +113,12 @@ function FossilCards({ port, fossils }: PortProps & { fossils: Fossil[] }): VNod
         </Empty>
       )}
       <SelectionBar selected={selected.length}>
-        <button onClick={handler(port, () => deleteFossils(port, selected))}>{t('fossil-card.delete-selected')}</button>
+        <button
+          aria-label={t('fossil-card.delete-selected')}
+          onClick={handler(port, () => deleteFossils(port, selected))}
+        >
+          {t('fossil-card.delete')}
+        </button>
         <button class="mod-cta" onClick={handler(port, () => revive(port, selected).then(() => tick(selected, false)))}>
           {t('fossils-view.restore-selected')}
         </button>
