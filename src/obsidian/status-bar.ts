@@ -2,15 +2,17 @@ import { Component, setTooltip, type Plugin } from 'obsidian';
 import { say, t } from '../base/messages';
 import { FOSSILIZED } from '../markdown/levels';
 import { daysLeftText } from '../report/purgatory';
+import type { Stopped } from '../report/stopped';
 import type { Why } from '../report/why';
 import type { Api } from '../service/service';
+import { shortDay } from '../ui/parts/format';
 import { isVaultNote } from './host/outside';
 
 const HINT_MILLISECONDS = 4000;
 
 /**
- * Shows in the status bar how many days the current note has left, and whether a cycle is waiting for
- * confirmation.
+ * Shows in the status bar how many days the current note has left or that the clocks have stopped, and whether a cycle
+ * is waiting for confirmation.
  */
 export class StatusBar extends Component {
   private item?: HTMLElement;
@@ -19,7 +21,7 @@ export class StatusBar extends Component {
 
   constructor(
     private readonly plugin: Pick<Plugin, 'app' | 'addStatusBarItem'>,
-    private readonly api: Pick<Api, 'glance' | 'isStarted' | 'waiting'>,
+    private readonly api: Pick<Api, 'glance' | 'isStarted' | 'stopped' | 'waiting'>,
     private readonly explain: (path: string) => void,
     private readonly review: () => void,
   ) {
@@ -45,11 +47,13 @@ export class StatusBar extends Component {
     this.waiting?.setText((await this.api.waiting()) === undefined ? '' : t('status-bar.cycle-waiting'));
     const path = this.activeNote();
     // An error is not shown here, because the views and the next cycle report it.
-    const why = await this.api
-      .isStarted()
-      .then((isStarted) => (isStarted && path !== undefined ? glance(path) : undefined))
-      .catch(() => undefined);
-    if (this.hinting === undefined && path === this.activeNote()) this.item?.setText(why ? textFor(why) : '');
+    const describe = async (): Promise<string> => {
+      if (!(await this.api.isStarted())) return '';
+      const why = path === undefined ? undefined : await glance(path);
+      return why ? textFor(why) : stopText(await this.api.stopped());
+    };
+    const text = await describe().catch(() => '');
+    if (this.hinting === undefined && path === this.activeNote()) this.item?.setText(text);
   }
 
   hint(text: string): void {
@@ -67,8 +71,16 @@ export class StatusBar extends Component {
   }
 }
 
-function textFor({ level, exempt, daysLeft, held }: Why): string {
+function stopText(stopped: Stopped | undefined): string {
+  if (!stopped) return '';
+  return stopped.why === 'away'
+    ? t('status-bar.away')
+    : t('status-bar.paused', { until: stopped.until && shortDay(stopped.until) });
+}
+
+function textFor({ level, exempt, daysLeft, held, stopped }: Why): string {
   if (level === FOSSILIZED) return t('status-bar.fossil');
+  if (stopped) return stopText(stopped);
   if (exempt) return t('status-bar.immune');
   return daysLeft === undefined
     ? held

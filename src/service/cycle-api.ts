@@ -4,7 +4,7 @@ import type { Checkup } from '../engine/host/checkup';
 import type { CycleOutcome } from '../engine/operations/carry-out';
 import type { Homecoming } from '../engine/operations/revive-all';
 import type { UndoOutcome } from '../engine/operations/undo';
-import { waitingFor } from '../engine/operations/waiting';
+import { setWaiting, waitingFor } from '../engine/operations/waiting';
 import type { SyncReport } from '../engine/sync/sync';
 import type { LiveVault, Progress } from './live-vault';
 import { Previews, type PlanView } from './previews';
@@ -42,7 +42,14 @@ export interface CycleApi {
 export function cycleApi(live: LiveVault, settings: SettingsApi, previews: Previews): CycleApi {
   const { engine } = live;
   return {
-    preview: async () => previews.show(await engine.preview()),
+    async preview() {
+      const preview = await engine.preview();
+      const waiting = await waitingFor(engine.host);
+      // The reason to wait may have gone since the last cycle, as when an absence is no longer counted.
+      if (waiting && waiting.code !== preview.confirmation?.code)
+        await live.change(() => setWaiting(engine.host, preview.confirmation));
+      return previews.show(preview);
+    },
     diff: (path) => previews.diff(path),
     run: (consent) =>
       live.longChange(async (watcher) => {

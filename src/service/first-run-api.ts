@@ -23,6 +23,10 @@ export interface FirstRun extends DateFindings {
   folders: LastingFolder[];
   allFolders: Array<{ path: string; notes: number }>;
   pace: number;
+  /** After how many days without any use the clocks will stop. It is 0 if they never will. */
+  awayAfter: number;
+  /** `decay.config.json` asks for Git, so no setting can do without it. */
+  insistsOnGit: boolean;
   held: Pick<Held, 'held' | 'heldBy'>;
   /** Where snapshots would go. `none` means that Git cannot run here. */
   snapshots: 'repository' | 'private' | 'journal' | 'none';
@@ -62,6 +66,15 @@ export const SAFETY_TEXTS: Record<FirstRun['snapshots'], Message> = {
 
 export function paceText({ pace }: FirstRun): Message {
   return { code: 'introduction.pace', pace };
+}
+
+export function awayText({ awayAfter }: FirstRun): Message | undefined {
+  return awayAfter > 0 ? { code: 'introduction.away', days: awayAfter } : undefined;
+}
+
+/** Whether a way would come to a halt on this device, at the first change that needs a snapshot. */
+export function wouldHalt({ snapshots }: FirstRun, preset: PresetName): boolean {
+  return snapshots === 'none' && preset !== 'flag-only';
 }
 
 /** Says how many notes can only be flagged, and names the two things that hold the most. Undefined if none is held. */
@@ -106,6 +119,8 @@ export function firstRunApi(live: LiveVault, settings: SettingsApi): FirstRunApi
         folders: await finish(lastingFolders(assessment), host.pause),
         allFolders: allFolders(assessment),
         pace: paceOf(survey),
+        awayAfter: survey.policy.config.away_after ?? survey.policy.awayAfter ?? USUAL_AWAY_AFTER,
+        insistsOnGit: survey.policy.config.snapshots === 'git',
         held: heldOf(assessment),
         snapshots: survey.policy.snapshots === 'journal' ? 'journal' : place,
         offersSync: repository !== undefined && !survey.policy.sync && (await settings.hasRemote()),

@@ -7,6 +7,8 @@ import type { Watcher } from '../engine/write/apply';
 import { ACTIVE, DISCONNECTED } from '../markdown/levels';
 import { assess, type Assessment } from '../report/assessment';
 import { daysLeftOf, LAST_DAYS, PURGATORY_DAYS } from '../report/purgatory';
+import { fadesUnmarked } from '../report/status';
+import { stoppedOf } from '../report/stopped';
 
 /** How long a look at the vault is reused. It cannot last for ever, because days left change even if no file does. */
 const LONGEST_LIFE = 10 * 60_000;
@@ -66,6 +68,8 @@ export class LiveVault {
     if (!this.latest || !note || !standing) return true;
     return (
       note.level > ACTIVE ||
+      fadesUnmarked(this.latest.survey, note, standing) ||
+      stoppedOf(this.latest.survey)?.why === 'away' ||
       (daysLeftOf(note, standing, this.latest.survey.now) ?? Infinity) <= PURGATORY_DAYS ||
       reaches(standing, DISCONNECTED) <= this.latest.survey.now + (LAST_DAYS + 1) * DAY
     );

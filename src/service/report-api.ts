@@ -15,11 +15,12 @@ import { lifeOf, readTimeline, type LifeEvent, type Timeline } from '../report/h
 import { describeCycle, logOf, type LoggedCycle } from '../report/log';
 import { losingLinks, purgatoryOf, type Doomed, type Losing } from '../report/purgatory';
 import { selectNotes } from '../report/select';
-import { statusOf, type Status } from '../report/status';
+import { fadesUnmarked, statusOf, type Status } from '../report/status';
 import { stoppedOf, type Stopped } from '../report/stopped';
 import { whyOf, type Why } from '../report/why';
 import { glanceIn } from './glance';
 import type { LiveVault } from './live-vault';
+import { offersFor, type Offers } from './offers';
 import type { Scheduler } from './scheduler';
 
 const RECENT_CYCLES = 10;
@@ -30,6 +31,7 @@ export interface Overview extends Held {
   forecast: ForecastDay[];
   nextCycle?: number;
   stopped?: Stopped;
+  offers: Offers;
   /** Why the last cycle waits for confirmation. */
   waiting?: Message;
   cycles: Array<Pick<LoggedCycle, 'id' | 'time' | 'undone' | 'thisDevice'> & { what: Message }>;
@@ -41,6 +43,8 @@ export interface ReportApi {
   /** Whether the clocks stand still. It goes by the ledger, and takes no look at the whole vault. */
   stopped(): Promise<Stopped | undefined>;
   folderContents(folder: string): Promise<FolderContents>;
+  /** The notes that would have been flagged, if the vault were not Tidy. */
+  fadingUnmarked(): Promise<string[]>;
   /** The recent edits that linked to many decayed notes at once: those of one note or, without a path, all. */
   floods(path?: string): Promise<Flood[]>;
   purgatory(): Promise<Doomed[]>;
@@ -75,6 +79,7 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
         floods: floodsOf(ledger, host.now()),
         forecast: await finish(forecastOf(assessment), host.pause),
         stopped: stoppedOf(assessment.survey),
+        offers: await offersFor(host, assessment.survey),
         waiting: await waitingFor(host),
         nextCycle: scheduler.next(policy.settings.scheduleTime),
         cycles: logOf(ledger, RECENT_CYCLES).map((cycle) => {
@@ -85,6 +90,12 @@ export function reportApi(live: LiveVault, scheduler: Scheduler): ReportApi {
     },
     stopped: async () => stoppedOf(await live.engine.reading(() => lookAtNotes(context, []))),
     folderContents: async (folder) => folderContentsOf(await live.assessment(), folder),
+    async fadingUnmarked() {
+      const { survey, standings } = await live.assessment();
+      return [...standings]
+        .filter(([note, standing]) => fadesUnmarked(survey, note, standing))
+        .map(([{ path }]) => path);
+    },
     floods(path) {
       const { state } = context.ledger;
       const floods =

@@ -12,10 +12,19 @@ import { Previews } from './previews';
 import { recallApi, type RecallApi } from './recall-api';
 import { reportApi, type ReportApi } from './report-api';
 import { Scheduler, type ScheduleMemory } from './scheduler';
+import { secondThoughtsApi, type SecondThoughtsApi } from './second-thoughts-api';
 import { settingsApi, type SaveSettings, type SettingsApi } from './settings-api';
 
 /** All that a view can ask. Arguments and answers are plain JSON, so `serve` can carry them over HTTP. */
-export type Api = CycleApi & ChoicesApi & ReportApi & SettingsApi & FirstRunApi & RecallApi & HealthApi & InPlaceApi;
+export type Api = CycleApi &
+  ChoicesApi &
+  ReportApi &
+  SettingsApi &
+  FirstRunApi &
+  RecallApi &
+  HealthApi &
+  InPlaceApi &
+  SecondThoughtsApi;
 
 /** The engine for a host that stays open, with views and a schedule. */
 export class Service {
@@ -39,6 +48,7 @@ export class Service {
       ...recallApi(this.live, this.library),
       ...healthApi(this.live),
       ...inPlaceApi(this.live),
+      ...secondThoughtsApi(this.live),
       ...settings,
       ...firstRunApi(this.live, settings),
     };

@@ -1,8 +1,8 @@
-import { reasonOf } from '../base/errors';
+import { AtroposError, reasonOf } from '../base/errors';
 import type { Message } from '../base/messages';
 import { finish } from '../base/slices';
 import { fold } from '../base/words';
-import type { Config, ProviderName } from '../decay/policy/config';
+import { CONFIG_FILE, type Config, type ProviderName } from '../decay/policy/config';
 import { isObject } from '../decay/policy/json-file';
 import { readSettings, type Settings } from '../decay/policy/settings';
 import { readPolicy, readStoredSettings } from '../engine/look/read-policy';
@@ -29,6 +29,8 @@ export interface SettingsApi {
   changeSettings(changes: Partial<Settings>): Promise<void>;
   /** Makes folders immune, or lets them decay again. It is a setting, so no note is written. Says whether it changed. */
   keepFolders(folders: string[], isKept: boolean): Promise<boolean>;
+  /** Turns to journal-only snapshots. Throws if `decay.config.json` would overrule that. */
+  goOnWithoutGit(): Promise<void>;
   /** Says whether a setting of the app had to change. */
   quietenPanes(panes: Panes): Promise<boolean>;
   hasLostExclusion(): Promise<boolean>;
@@ -85,6 +87,11 @@ export function settingsApi(live: LiveVault, scheduler: Scheduler, save: SaveSet
       const immuneFolders = isKept ? [...others, ...folders] : others;
       await api.changeSettings({ immuneFolders });
       return immuneFolders.length !== before.length;
+    },
+    async goOnWithoutGit() {
+      if ((await api.settings()).overrides.snapshots === 'git')
+        throw new AtroposError('usage', { code: 'without-git.overridden', file: CONFIG_FILE });
+      await api.changeSettings({ snapshots: 'journal' });
     },
     async quietenPanes(panes) {
       const isChanged = await quietenPanes(vault, panes);

@@ -15,7 +15,9 @@ test('init asks first, then starts the clock with settings that the tab can chan
   const before = treeOf(vault, []);
   expect(atropos(vault, ['init'])).toMatchObject({
     status: 3,
-    stderr: expect.stringContaining('In a year: 32 fossilized'),
+    stderr: expect.stringMatching(
+      /> classic +In 4 months: 1 note +In a year: 1 note in sight, 32 stubs\n +patient +In 4 months: 33 notes .*\n +tidy .* 1 note in sight, no stubs\n/,
+    ),
   });
   expect(treeOf(vault, [])).toEqual(before);
   expect(atropos(vault, ['init', '--preset', 'patient', '--yes']).status).toBe(0);

@@ -18,7 +18,7 @@ test('on a phone: first run, preview, spare, apply and undo', async () => {
     'undefined',
   ]);
   await page.getByLabel('Go on without Git').check();
-  await page.getByText('In a year: 4 fossilized').first().waitFor();
+  await page.getByText('In a year: 1 note in sight, 4 stubs').first().waitFor();
   expect(treeOf(vault, [])).toEqual(untouched);
 
   await button('Apply now').click();
@@ -393,15 +393,16 @@ test('a large old vault: first run fits the window, and the plan is decided by f
     'decay.config.json': '{ "pace": 60 }',
   });
   const { page, button } = await app(vault);
-  await page.getByText('In a year: 201 fossilized').first().waitFor();
+  await page.getByText('In a year: 0 notes in sight, 201 stubs').first().waitFor();
   const dialog = page.getByRole('dialog');
   expect(await dialog.evaluate((shown) => shown.scrollHeight <= shown.clientHeight)).toBe(true);
-  expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|ledger|stub|drought/i);
+  expect(await dialog.textContent()).not.toMatch(/journal|snapshot|cycle|ledger|drought/i);
+  expect(/.{15}stub/.exec(await dialog.textContent())[0]).toBe('leaves a short stub');
   for (const word of ['disconnect', 'fossil'])
     expect(new RegExp(`${word}\\w*..`).exec(await dialog.textContent())[0]).toMatch(/ \($/);
   await page.getByText('Folders to keep for good').click();
   await page.getByLabel('Letters').check();
-  await page.getByText('In a year: 141 fossilized').first().waitFor();
+  await page.getByText('In a year: 60 notes in sight, 141 stubs').first().waitFor();
   await button('Apply now').click();
 
   await page.getByText('There can be no snapshot').waitFor();

@@ -1,9 +1,18 @@
 import { Option, type Command } from 'commander';
 import { inEnglish } from '../../base/messages';
+import { CONFIG_FILE } from '../../decay/policy/config';
 import { PRESET_NAMES, presetSettings, type PresetName } from '../../decay/policy/presets';
 import { count } from '../../locales/en/grammar';
-import { yearText, type Outlook } from '../../report/outlook';
-import { heldText, INTRO_TEXT, paceText, SAFETY_TEXTS, type FirstRun } from '../../service/first-run-api';
+import { meanwhileText, yearText, type Outlook } from '../../report/outlook';
+import {
+  awayText,
+  heldText,
+  INTRO_TEXT,
+  paceText,
+  SAFETY_TEXTS,
+  wouldHalt,
+  type FirstRun,
+} from '../../service/first-run-api';
 import { CommandError } from '../shell/command-error';
 import { Invocation } from '../shell/invocation';
 import { canAsk, columns, confirm, paint, safe } from '../shell/terminal';
@@ -69,20 +78,27 @@ async function init(call: Invocation, { preset: asked, yes }: InitOptions): Prom
 function offerText(vault: FirstRun, outlooks: Outlook[], preset: PresetName): string {
   const kept = vault.folders.map(({ path, notes }) => `${safe(path)} (${notes})`);
   const held = heldText(vault);
+  const away = awayText(vault);
   return [
     `${inEnglish(INTRO_TEXT)}\n`,
     paint.bold(`If you used none of your ${count(vault.notes, 'note')}`),
     columns(
       outlooks.map((outlook) => [
         `${outlook.preset === preset ? '>' : ' '} ${outlook.preset}`,
+        inEnglish(meanwhileText(outlook)),
         inEnglish(yearText(outlook)),
-        inEnglish(outlook.how),
       ]),
     ),
     '',
+    columns(outlooks.map((outlook) => [`  ${outlook.preset}`, inEnglish(outlook.how)])),
+    '',
     inEnglish(paceText(vault)),
+    ...(away ? [inEnglish(away)] : []),
     ...(kept.length > 0 ? [`Kept for good, which the plugin's settings can change: ${kept.join(', ')}.`] : []),
     ...(held ? [inEnglish(held)] : []),
     inEnglish(SAFETY_TEXTS[vault.snapshots]),
+    ...(wouldHalt(vault, preset)
+      ? [`Install Git, or set "snapshots": "journal" in ${CONFIG_FILE}. ${inEnglish({ code: 'without-git.cost' })}`]
+      : []),
   ].join('\n');
 }

@@ -32,6 +32,12 @@ export function isTidy({ folders }: Settings): boolean {
   return [FLAGGED, DISCONNECTED].join() === folders[ROOT]?.skip_phases?.join();
 }
 
+/** The folders that have a rule, apart from the root folder's if that says no more than "Tidy". */
+export function ruledFolders(settings: Settings): string[] {
+  const isOnlyTidy = isTidy(settings) && Object.keys(settings.folders[ROOT] ?? {}).length === 1;
+  return Object.keys(settings.folders).filter((folder) => !(isOnlyTidy && folder === ROOT));
+}
+
 /** The settings that turn Tidy on or off, and leave every other rule as it is. */
 export function tidySettings(isOn: boolean, settings: Settings): Pick<Settings, 'folders' | 'stubs'> {
   const { [ROOT]: root = {}, ...others } = settings.folders;

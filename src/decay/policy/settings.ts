@@ -56,6 +56,8 @@ const settingsSchema = z.looseObject(
     hidesFossils: or(flag, false),
     /** The user chose to put the archive among Obsidian's excluded files, and is told if it is no longer there. */
     excludesArchive: or(flag, false),
+    /** The user has answered the offer to put away the stubs that no link leads to. */
+    offeredFewerStubs: or(flag, false),
     /** The user has been through the first run, on any device. */
     started: or(flag, false),
   },

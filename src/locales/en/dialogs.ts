@@ -32,7 +32,9 @@ export const dialogs = {
   'first-run-dialog.legend-fossilized': 'fossilized',
   'first-run-dialog.legend-immune': 'kept',
   'first-run-dialog.presets': 'How soon notes fade',
-  'first-run-dialog.without-git': 'Go on without Git. Undo still works.',
+  'first-run-dialog.needs-git': ({ way }: { way: Said }) =>
+    `Git cannot run here, so ${way} would never archive a note on this device.`,
+  'first-run-dialog.without-git': 'Go on without Git. Undo still works, but no second copy is kept.',
   'first-run-dialog.sync': "Sync with this repository's remote each day: commit, pull and push",
   'first-run-dialog.ways-to-start':
     '"Start the clock today" counts every note as used today. "Apply now" goes by each note\'s age, and shows you the changes first.',

@@ -1,17 +1,18 @@
 import type { Said } from '../grammar';
-import { count, number } from './grammar';
+import { count } from './grammar';
 
 /** What a person is told before they start the clock, by the plugin and by `atropos init`. */
 export const introduction = {
   'introduction.how-it-works':
-    'A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become plain text), then fossilized (it moves to an archive). Using a note brings it back, and every change can be previewed and undone.',
+    'A note that you do not open, edit or link to is flagged with a property, then disconnected (links to it become plain text), then fossilized (it moves to an archive, and leaves a short stub). Using a note brings it back, and every change can be previewed and undone.',
   'introduction.snapshots-repository':
     "Before any link or file is changed, your notes are committed to this vault's Git repository.",
   'introduction.snapshots-private':
     'Before any link or file is changed, your notes are committed to a private Git repository in .atropos/, on this device.',
   'introduction.snapshots-journal': 'No Git commits are made, as your settings say.',
   'introduction.snapshots-none':
-    'Git, which keeps a second copy of your notes, cannot run on this device. Until it can, notes are only flagged.',
+    'Git, which keeps a second copy of your notes, cannot run on this device. Until it can, no link is changed and no note is archived.',
+  'introduction.away': ({ days }: { days: number }) => `The clocks stop after ${count(days, 'day')} away.`,
   'introduction.pace': ({ pace }: { pace: number }) => `At most ${count(pace, 'note')} take each step a day.`,
   /** A holder is a path, or a label such as "Being embedded" that loses its capital inside this sentence. */
   'introduction.held': ({ notes, holders, hasMore }: { notes: number; holders: Said[]; hasMore: boolean }) => {
@@ -30,16 +31,8 @@ export const introduction = {
   'outlook.flags-after': ({ days }: { days: number }) => `Flags after ${count(days, 'day')}. Links and files stay.`,
   'outlook.days': ({ days: [flag, links, archive], earnsTime }: { days: number[]; earnsTime: boolean }) =>
     `${flag}, ${links} and ${archive} days.${earnsTime ? ' Notes that you come back to get longer.' : ''}`,
-  'outlook.in-a-year': ({
-    fossilized,
-    disconnected,
-    flagged,
-  }: {
-    fossilized: number;
-    disconnected: number;
-    flagged: number;
-  }) => {
-    const counts = Object.entries({ fossilized, disconnected, flagged }).filter(([, notes]) => notes > 0);
-    return `In a year: ${counts.map(([verb, notes]) => `${number(notes)} ${verb}`).join(', ') || 'no change'}`;
-  },
+  'outlook.in-a-year': ({ notes, stubs }: { notes: number; stubs: number }) =>
+    `In a year: ${count(notes, 'note')} in sight, ${stubs > 0 ? count(stubs, 'stub') : 'no stubs'}`,
+  'outlook.in-months': ({ months, notes }: { months: number; notes: number }) =>
+    `In ${count(months, 'month')}: ${count(notes, 'note')}`,
 };

@@ -27,6 +27,8 @@ export const plugin = {
 
   'status-bar.tooltip': 'Atropos: when this note would be fossilized, and why',
   'status-bar.cycle-waiting': 'A decay cycle is waiting for you',
+  'status-bar.paused': ({ until }: { until?: string }) => (until ? `Decay paused until ${until}` : 'Decay paused'),
+  'status-bar.away': 'Clocks stopped',
   'status-bar.fossil': 'Fossil',
   'status-bar.immune': 'Immune',
   'status-bar.held': 'Held',

@@ -21,8 +21,17 @@ export const settings = {
   'setting.not-whole-notes': 'Enter a whole number of notes, 1 or more.',
   'setting.earned-time': 'Earned time',
   'setting.earned-time-about': 'A note that you have used on 4 days gets twice as long, and on 16 days four times.',
-  'setting.flag-only': 'Flag only',
-  'setting.flag-only-about': 'No note is disconnected or fossilized.',
+  'setting.way': 'Way to forget',
+  'setting.way-phases': 'In three phases',
+  'setting.way-phases-about': 'An unused note is flagged, then disconnected, then fossilized.',
+  'setting.way-tidy-about':
+    'An unused note is fossilized. Nothing is written in a living note, and a stub stays only where a link leads.',
+  'setting.way-flag-only-about': 'No note is disconnected or fossilized.',
+  'setting.flagged-after-tidy': 'Days without use. Tidy writes no flag, and only dims the note in the file explorer.',
+  'setting.disconnected-after-tidy': 'Tidy skips this phase.',
+  'setting.away-after': 'Stop the clocks when away',
+  'setting.away-after-about':
+    'After so many days without the use of any note, on any device, no note fades until you are back. With 0 the clocks never stop.',
   'setting.overridden': ({ file, value }: { file: string; value: string }) =>
     `Overridden: ${file} sets this to ${value}.`,
 

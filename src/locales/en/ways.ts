@@ -16,6 +16,31 @@ export const ways = {
   'clock-flow.resumed': 'The clocks run again. The pause counts for no note.',
   'clock-flow.not-paused': 'This vault is not paused.',
 
+  'absence.discount': 'Do not count those days',
+  'absence.from-now-on': ({ days }: { days: number }) =>
+    `From now on, stop the clocks after ${count(days, 'day')} away`,
+
+  'offer.away': ({ days }: { days: number }) =>
+    `Notes fade even while you are away. Stop the clocks after ${count(days, 'day')} without use?`,
+  'offer.away-on': ({ days }: { days: number }) => `The clocks now stop after ${count(days, 'day')} away.`,
+  'offer.turn-on': 'Turn on',
+  'offer.stubs': ({ stubs }: { stubs: number }) =>
+    `No link leads to ${count(stubs, 'stub')}. Keep stubs only where one does? Fossils and search still show every note.`,
+  'offer.put-away': 'Preview',
+  'offer.decline': 'No, thanks',
+
+  'without-git.title': 'Go on without Git?',
+  'without-git.offer': 'Go on without Git…',
+  'without-git.cost': 'Without Git, Undo still works, but Atropos keeps no second copy of your notes.',
+  'without-git.scope': 'This holds on all your devices, until you change "Snapshots" in the settings.',
+  'without-git.overridden': ({ file }: { file: string }) =>
+    `${file} asks for Git. To go on without it, set "snapshots": "journal" there.`,
+
+  'let-decay.note': 'Let it decay again',
+  'let-decay.folder': ({ name }: { name: string }) => `Let "${name}" decay again`,
+  'let-decay.fossils-again': ({ fossils }: { fossils: number }) =>
+    `Undone: ${count(fossils, 'note')} fossilized again.`,
+
   'folder-flow.immune': ({ name, notes }: { name: string; notes: number }) =>
     `${notes > 0 ? count(notes, 'note') : 'New notes'} in "${name}" will not decay.`,
   'folder-flow.not-immune': ({ name, notes }: { name: string; notes: number }) =>

@@ -1,7 +1,7 @@
 // The file explorer has no API. This is the only file that relies on the app's markup, and it reads nothing but `data-path`.
 import { Component, type App } from 'obsidian';
 import { phaseAt } from '../../decay/policy/phases';
-import { DECAYED_LEVELS, FOSSILIZED } from '../../markdown/levels';
+import { DECAYED_LEVELS, FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { ARCHIVE, isNotePath } from '../../markdown/paths';
 import type { Looks } from './context';
 
@@ -18,6 +18,7 @@ export class ExplorerRows extends Component {
   private readonly touched = new Set<Element>();
   private panes: HTMLElement[] = [];
   private looks?: Looks;
+  private unmarked = new Set<string>();
 
   constructor(private readonly app: App) {
     super();
@@ -34,8 +35,10 @@ export class ExplorerRows extends Component {
     this.watch();
   }
 
-  show(looks: Looks): void {
+  /** `unmarked` are the notes to dim as if flagged, although no property says so. */
+  show(looks: Looks, unmarked: readonly string[] = []): void {
     this.looks = looks;
+    this.unmarked = new Set(unmarked);
     this.watch();
   }
 
@@ -63,7 +66,8 @@ export class ExplorerRows extends Component {
     for (const row of this.panes.flatMap((pane) => Array.from(pane.querySelectorAll(ROWS)))) {
       const path = row.getAttribute('data-path') ?? '';
       const written = isNotePath(path) ? Number(this.app.metadataCache.getCache(path)?.frontmatter?.decay_level) : 0;
-      const level = path === ARCHIVE ? FOSSILIZED : DECAYED_LEVELS.find((known) => known === written);
+      const marked = path === ARCHIVE ? FOSSILIZED : DECAYED_LEVELS.find((known) => known === written);
+      const level = marked ?? (this.unmarked.has(path) ? FLAGGED : undefined);
       this.set(
         row,
         level && this.looks?.dimsExplorer ? phaseAt(level) : undefined,

@@ -104,12 +104,8 @@ export class Form {
     return { name, desc, render };
   }
 
-  private row(
-    key: keyof Settings,
-    name: string,
-    desc: string,
-    addControl: (setting: Setting, remark: Remark) => unknown,
-  ): Row {
+  /** A row with a control of the caller's own, which says so if the config file overrides `key`. */
+  row(key: keyof Settings, name: string, desc: string, addControl: (setting: Setting, remark: Remark) => unknown): Row {
     const render = (setting: Setting): void => {
       const override = this.state.overrides[key];
       if (override !== undefined)

@@ -1,6 +1,7 @@
 import { Platform, type App, type Setting } from 'obsidian';
 import { ReasonedError } from '../../base/errors';
 import { say, t } from '../../base/messages';
+import { isTidy, tidySettings } from '../../decay/policy/presets';
 import { bringEverythingBack, previewCycle } from '../../ui/flows/cycle-flows';
 import { offerPanes } from '../../ui/flows/pane-flows';
 import { handler, type Port } from '../../ui/parts/port';
@@ -27,7 +28,7 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
     () => Promise.resolve(reload()),
   );
   return [
-    { rows: [...(problem ? [warning] : []), ...thresholdRows(form), ...paceRows(form)] },
+    { rows: [...(problem ? [warning] : []), wayRow(form), ...thresholdRows(form), ...paceRows(form)] },
     { heading: t('setting.schedule-heading'), rows: [...scheduleRows(form), ...(offersSync ? [syncRow(form)] : [])] },
     immuneFolderGroup(app, form),
     folderRuleGroup(app, form),
@@ -39,6 +40,28 @@ export async function settingGroups(app: App, port: Port, hasRemote: boolean, re
     recallGroup(app, form),
     { heading: t('setting.safety-heading'), rows: safetyRows(app, form) },
   ];
+}
+
+/** What the first two thresholds mean under Tidy, which writes no flag and severs no link. */
+const UNDER_TIDY = ['setting.flagged-after-tidy', 'setting.disconnected-after-tidy'] as const;
+
+/** Tidy and Flag only exclude each other, so they are one choice. The days stay as they are. */
+function wayRow(form: Form): Row {
+  const current = isTidy(form.values) ? 'tidy' : form.values.flagOnly ? 'flag-only' : 'phases';
+  const choose = async (way: string): Promise<void> => {
+    await form.save({ flagOnly: way === 'flag-only', ...tidySettings(way === 'tidy', form.values) });
+    form.reload();
+    if (way === 'tidy' || current === 'tidy') await previewCycle(form.port);
+  };
+  return form.row('flagOnly', t('setting.way'), t(`setting.way-${current}-about`), (setting, remark) =>
+    setting.addDropdown((dropdown) => {
+      dropdown.selectEl.ariaLabel = t('setting.way');
+      dropdown
+        .addOptions({ phases: t('setting.way-phases'), tidy: t('outlook.tidy'), 'flag-only': t('outlook.flag-only') })
+        .setValue(current)
+        .onChange((way) => remark.tell(() => choose(way)));
+    }),
+  );
 }
 
 function thresholdRows(form: Form): Row[] {
@@ -60,19 +83,23 @@ function thresholdRows(form: Form): Row[] {
         });
       return days;
     };
-    return form.text(key, t(name), t(desc), { type: 'number', read });
+    const about = (isTidy(form.values) && UNDER_TIDY[index]) || desc;
+    return form.text(key, t(name), t(about), { type: 'number', read });
   });
 }
 
 function paceRows(form: Form): Row[] {
-  const read = (typed: string): number => (typed === '' || typed === '0' ? 0 : readWhole(typed, 'notes'));
+  const orNone =
+    (unit: 'days' | 'notes') =>
+    (typed: string): number =>
+      typed === '' || typed === '0' ? 0 : readWhole(typed, unit);
   return [
-    form.text('pace', t('setting.pace'), t('setting.pace-about'), {
+    form.text('awayAfter', t('setting.away-after'), t('setting.away-after-about'), {
       type: 'number',
-      read,
+      read: orNone('days'),
     }),
+    form.text('pace', t('setting.pace'), t('setting.pace-about'), { type: 'number', read: orNone('notes') }),
     form.toggle('earnedTime', t('setting.earned-time'), t('setting.earned-time-about')),
-    form.toggle('flagOnly', t('setting.flag-only'), t('setting.flag-only-about')),
   ];
 }
 

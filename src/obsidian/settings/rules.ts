@@ -3,6 +3,7 @@ import { ReasonedError } from '../../base/errors';
 import { t } from '../../base/messages';
 import { closest, fold } from '../../base/words';
 import { CONFIG_FILE, isInOrder, type Rule } from '../../decay/policy/config';
+import { ruledFolders } from '../../decay/policy/presets';
 import { DISCONNECTED, FLAGGED, FOSSILIZED } from '../../markdown/levels';
 import { tidyPath } from '../../markdown/paths';
 import { foldersOf, FolderSuggest } from './folder-suggest';
@@ -44,7 +45,7 @@ export function folderRuleGroup(app: App, form: Form): Group {
   const overridden = Object.keys(form.state.overrides.folders ?? {}).map((folder) => fold(tidyPath(folder)));
   const without = (folder: string): Record<string, Rule> =>
     Object.fromEntries(Object.entries(form.values.folders).filter(([other]) => other !== folder));
-  const rows = Object.keys(form.values.folders).map((folder): Row => ({
+  const rows = ruledFolders(form.values).map((folder): Row => ({
     name: folder,
     render: (setting) => {
       if (overridden.includes(fold(tidyPath(folder))))

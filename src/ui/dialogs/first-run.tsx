@@ -1,16 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { say, t } from '../../base/messages';
+import { CONFIG_FILE } from '../../decay/policy/config';
 import { PHASES } from '../../decay/policy/phases';
 import type { PresetName } from '../../decay/policy/presets';
 import { isInFolder } from '../../markdown/paths';
 import { importedText } from '../../recall/imports';
-import { yearText, type Outlook } from '../../report/outlook';
+import { meanwhileText, yearText, type Outlook } from '../../report/outlook';
 import {
+  awayText,
   heldText,
   INTRO_TEXT,
   paceText,
   SAFETY_TEXTS,
+  wouldHalt,
   type FirstChoice,
   type FirstRun,
 } from '../../service/first-run-api';
@@ -42,6 +45,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
   const [panes, setPanes] = useState(BOTH_PANES);
   const outlooks = useQuery(() => port.api.outlooks([...immune]), [immune]);
   const property = vault.imported?.property;
+  const halts = wouldHalt(vault, preset);
   const choose = (startClock: boolean) => (): void => {
     close();
     onChoose({
@@ -50,7 +54,7 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
       immuneFolders: [...immune],
       panes,
       settings: {
-        ...(isWithoutGit && { snapshots: 'journal' }),
+        ...(halts && isWithoutGit && { snapshots: 'journal' }),
         ...(syncs && { sync: true }),
         ...(isDated && property !== undefined && { modifiedProperty: property }),
       },
@@ -73,14 +77,14 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
         ))}
       </p>
       <p class="atropos-muted">
-        {say(paceText(vault))} {sayIf(heldText(vault))} {say(SAFETY_TEXTS[vault.snapshots])}
+        {sentences(
+          say(paceText(vault)),
+          sayIf(awayText(vault)),
+          sayIf(heldText(vault)),
+          vault.snapshots !== 'none' && say(SAFETY_TEXTS[vault.snapshots]),
+        )}
       </p>
       {vault.allFolders.length > 0 && <Folders vault={vault} immune={immune} protect={protect} />}
-      {vault.snapshots === 'none' && (
-        <Tick isOn={isWithoutGit} onChange={setWithoutGit}>
-          {t('first-run-dialog.without-git')}
-        </Tick>
-      )}
       {vault.imported && <p class="atropos-muted">{say(importedText(vault.imported))}</p>}
       {property !== undefined && (
         <Tick isOn={isDated} onChange={setDated}>
@@ -99,6 +103,18 @@ function Choices({ port, close, onChoose, vault }: FirstRunProps & { vault: Firs
       <PaneTicks panes={panes} onChange={setPanes} />
       <p class="atropos-muted">{t('first-run-dialog.ways-to-start')}</p>
       <Buttons>
+        {halts && (
+          <div class="atropos-caution" role="status">
+            {t('first-run-dialog.needs-git', { way: { code: `outlook.${preset}` } })}{' '}
+            {vault.insistsOnGit ? (
+              t('without-git.overridden', { file: CONFIG_FILE })
+            ) : (
+              <Tick isOn={isWithoutGit} onChange={setWithoutGit}>
+                {t('first-run-dialog.without-git')}
+              </Tick>
+            )}
+          </div>
+        )}
         <button class="mod-cta" ref={focusOnce} onClick={choose(true)}>
           {t('first-run-dialog.start-clock')}
         </button>
@@ -128,7 +144,8 @@ function Way({
       <span class="atropos-plot">
         <PhaseBands days={outlook.days} />
       </span>
-      <span>{say(yearText(outlook))}</span>
+      <span class="atropos-muted">{say(meanwhileText(outlook))}</span>
+      <span class="atropos-way-figure">{say(yearText(outlook))}</span>
     </label>
   );
 }

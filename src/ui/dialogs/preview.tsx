@@ -9,11 +9,12 @@ import type { Consent } from '../../service/cycle-api';
 import type { PlannedWrite, PlanView } from '../../service/previews';
 import { matchesFilter } from '../parts/format';
 import { usePicked, useQuery, useTicks } from '../parts/hooks';
-import { handler, type DialogProps } from '../parts/port';
+import type { DialogProps } from '../parts/port';
 import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Buttons, Empty, Filter } from '../parts/states';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
 import { sayIf, sentences } from '../parts/wording';
+import { AbsenceBanner, NoSnapshotBanner } from './plan-banners';
 import { consentTo, GroupRow, groupsOf, type Decisions } from './plan-groups';
 import { NoteDiff, skippedRows, WriteRow } from './plan-rows';
 
@@ -38,6 +39,7 @@ export function PreviewDialog(props: PreviewProps): VNode {
 
 function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: PlanView; replan: () => void }): VNode {
   const { summary, confirmation, noSnapshot } = plan;
+  const absence = plan.absentDays === undefined ? undefined : confirmation;
   const writes = useMemo(() => [...plan.writes].sort((a, b) => b.inbound - a.inbound), [plan]);
   const isLarge = summary.changes.length > MOST_UNGROUPED;
   const [spared, spare] = useTicks<string>();
@@ -100,24 +102,18 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
     changes.length < summary.changes.length ? { changes, linksSevered: 0, linksRestored: 0 } : summary,
   );
   const apply = (): void => {
-    close();
     onApply(consent);
+    close();
   };
   return (
     <>
-      {noSnapshot && (
-        <div class="atropos-banner" role="alert">
-          <span>{say(noSnapshot)}</span>
-          <button onClick={handler(port, () => port.api.changeSettings({ snapshots: 'journal' }).then(replan))}>
-            {t('plan-dialog.without-git')}
-          </button>
-        </div>
-      )}
+      {absence && <AbsenceBanner port={port} reason={absence} replan={replan} />}
+      {noSnapshot && <NoSnapshotBanner port={port} reason={noSnapshot} replan={replan} />}
       {writes.length === 0 ? (
         <Empty title={t('plan-dialog.empty-title')}>{t('plan-dialog.empty')}</Empty>
       ) : (
         <p class="atropos-muted">
-          {sayIf(confirmation)} {t('plan-dialog.nothing-written')} <strong>{sayIf(plan.sending)}</strong>
+          {!absence && sayIf(confirmation)} {t('plan-dialog.nothing-written')} <strong>{sayIf(plan.sending)}</strong>
         </p>
       )}
       {isLarge && (
@@ -152,7 +148,7 @@ function Plan({ port, close, onApply, plan, replan }: PreviewProps & { plan: Pla
       </p>
       <Buttons>
         {writes.length > 0 && (
-          <button class="mod-cta" onClick={apply}>
+          <button class={absence ? undefined : 'mod-cta'} onClick={apply}>
             {t('control.apply')}
           </button>
         )}

@@ -10,8 +10,8 @@ import { FirstRunDialog } from '../dialogs/first-run';
 import { showMissingLedger } from '../dialogs/missing-ledger';
 import { PreviewDialog } from '../dialogs/preview';
 import { withProgress } from '../dialogs/progress';
-import { announce, showSkipped } from '../parts/notices';
-import { attempt, handler, type Port } from '../parts/port';
+import { announce, showSkipped, undoAction } from '../parts/notices';
+import { attempt, handler, type NoticeAction, type Port } from '../parts/port';
 import { sayIf, sentences } from '../parts/wording';
 
 function showFirstRun(port: Port): void {
@@ -51,13 +51,42 @@ export async function previewCycle(port: Port): Promise<void> {
   if (await isReady(port)) showPreview(port);
 }
 
-function showPreview(port: Port): void {
-  const apply = (consent: Consent): void => void attempt(port, () => run(port, consent));
-  port.dialog({
-    title: t('cycle-flow.preview-title'),
-    isWide: true,
-    content: (close) => <PreviewDialog port={port} close={close} onApply={apply} />,
+/** Shows the next cycle. Gives what the person agreed to, or nothing if they closed the dialog. */
+function askConsent(port: Port): Promise<Consent | undefined> {
+  return new Promise((resolve) => {
+    port.dialog({
+      title: t('cycle-flow.preview-title'),
+      isWide: true,
+      onClose: () => resolve(undefined),
+      content: (close) => <PreviewDialog port={port} close={close} onApply={resolve} />,
+    });
   });
+}
+
+function showPreview(port: Port): void {
+  void attempt(port, async () => {
+    const consent = await askConsent(port);
+    if (consent) await run(port, consent);
+  });
+}
+
+/** Previews a cycle that keeps stubs only where a link leads. The setting stays only if the person applies it. */
+export async function putStubsAway(port: Port): Promise<void> {
+  await port.api.changeSettings({ stubs: 'linked' });
+  const consent = await askConsent(port);
+  await port.api.changeSettings(consent ? { offeredFewerStubs: true } : { stubs: 'always' });
+  if (consent) await run(port, consent);
+}
+
+/** The button that mends a failed snapshot. It says what that gives up, and then calls `retry`. */
+export function withoutGitAction(port: Port, retry: () => Promise<void>): NoticeAction {
+  const mend = async (): Promise<void> => {
+    const message = sentences(t('without-git.cost'), t('without-git.scope'));
+    if (!(await confirm(port, { title: t('without-git.title'), message, label: t('plan-dialog.without-git') }))) return;
+    await port.api.goOnWithoutGit();
+    await retry();
+  };
+  return { label: t('without-git.offer'), run: handler(port, mend) };
 }
 
 export async function runCycle(port: Port): Promise<void> {
@@ -72,10 +101,11 @@ async function run(port: Port, consent?: Consent): Promise<void> {
   if (!outcome.cycle && !outcome.snapshotFailure) port.hint(t('cycle-flow.no-change'));
 }
 
-/** One notice for a cycle, and none for one that did nothing. */
+/** One notice for a cycle, and none for one that did nothing. `retry` is what follows once a failed snapshot is mended. */
 export function announceCycle(
   port: Port,
   { summary, cycle, unconfirmed, revived, snapshotFailure, warnings }: CycleOutcome,
+  retry = (): Promise<void> => previewCycle(port),
 ): void {
   const changes = describeChanges(summary);
   if (unconfirmed) {
@@ -95,8 +125,9 @@ export function announceCycle(
     sayIf(snapshotFailure),
     ...warnings.map(say),
   );
-  const undo = cycle && changes ? [{ label: t('control.undo'), run: handler(port, () => undoCycle(port, cycle)) }] : [];
-  if (notice) announce(port, notice, summary, undo);
+  const undo = cycle && changes ? [undoAction(port, () => undoCycle(port, cycle))] : [];
+  const mend = snapshotFailure ? [withoutGitAction(port, retry)] : [];
+  if (notice) announce(port, notice, summary, [...mend, ...undo]);
 }
 
 export async function undoCycle(port: Port, id?: string): Promise<void> {

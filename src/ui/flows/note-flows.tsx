@@ -1,23 +1,46 @@
 import { type VNode } from 'preact';
 import { dayOf } from '../../base/dates';
 import { say, t } from '../../base/messages';
-import { isLeftAlone } from '../../decay/plan/plan';
+import { isLeftAlone, type Summary } from '../../decay/plan/plan';
 import type { NamedNotes } from '../../locales/en/flows';
 import { FOSSILIZED } from '../../markdown/levels';
 import { isArchived, nameOf } from '../../markdown/paths';
 import { floodText, type Flood } from '../../report/held';
+import { LetDecayButton } from '../dialogs/let-decay';
 import { NoteText } from '../dialogs/note-text';
+import { withProgress } from '../dialogs/progress';
 import { SnoozeForm } from '../dialogs/snooze';
 import { LifeTable, WhyTable } from '../dialogs/why';
 import { longDay } from '../parts/format';
 import { announce, undoAction } from '../parts/notices';
-import { attempt, handler, type Port } from '../parts/port';
+import { attempt, handler, type NoticeAction, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
 import { sentences } from '../parts/wording';
-import { mayKeepNotes } from './cycle-flows';
+import { announceCycle, mayKeepNotes } from './cycle-flows';
 
 function named(paths: readonly string[]): NamedNotes {
   return { notes: paths.length, name: nameOf(paths[0] ?? '').replace(/\.fossil$/, '') };
+}
+
+/** The notes that were fossils until this change. */
+function formerFossils({ changes }: Summary): string[] {
+  return changes.filter(({ from }) => from === FOSSILIZED).map(({ path }) => path);
+}
+
+/** Takes back the revival of fossils. They were fossils a moment ago, so no hold is asked about. */
+async function fossilizeAgain(port: Port, paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const outcome = await withProgress(port, t('cycle-flow.undoing'), port.api.fossilize(paths, paths));
+  const { summary, snapshotFailure } = outcome;
+  if (snapshotFailure) return announceCycle(port, outcome, () => fossilizeAgain(port, paths));
+  const fossils = summary.changes.length;
+  announce(port, fossils > 0 ? t('let-decay.fossils-again', { fossils }) : '', summary);
+}
+
+/** Only a fossil's revival can be taken back. For any other note it is use, which stays on record. */
+function undoOfRevival(port: Port, summary: Summary): NoticeAction[] {
+  const fossils = formerFossils(summary);
+  return fossils.length > 0 ? [undoAction(port, () => fossilizeAgain(port, fossils))] : [];
 }
 
 export async function revive(port: Port, paths: string[]): Promise<void> {
@@ -30,12 +53,8 @@ export async function revive(port: Port, paths: string[]): Promise<void> {
     : done.length > 0
       ? t('note-flow.clock-restarted', { which: named(done) })
       : '';
-  announce(
-    port,
-    message,
-    summary,
-    back?.from === FOSSILIZED ? [{ label: t('note-flow.open'), run: () => port.openNote(back.path) }] : [],
-  );
+  const open = back?.from === FOSSILIZED ? [{ label: t('note-flow.open'), run: () => port.openNote(back.path) }] : [];
+  announce(port, message, summary, [...open, ...undoOfRevival(port, summary)]);
 }
 
 /** What following a severed link does, and the button on a stub. */
@@ -51,12 +70,14 @@ export async function reviveAndOpen(port: Port, path: string, inNewTab = false):
     port,
     back ? t('note-flow.revived', { which: named([back.path]), links: summary.linksRestored }) : '',
     summary,
+    undoOfRevival(port, summary),
   );
   port.openNote(back?.path ?? path, inNewTab);
 }
 
 export async function immunize(port: Port, paths: string[], immune = true): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
+  const before = await port.api.chosenFor(paths);
   const summary = await port.api.immunize(paths, immune);
   const done = paths.filter((path) => !isLeftAlone(summary, path));
   const reason = immune || paths[0] === undefined ? undefined : (await port.api.glance(paths[0]))?.exempt;
@@ -64,17 +85,34 @@ export async function immunize(port: Port, paths: string[], immune = true): Prom
   const state = reason
     ? t('note-flow.still-immune', { which, reason })
     : t(immune ? 'note-flow.immune' : 'note-flow.not-immune', { which });
-  announce(port, done.length > 0 ? state : '', summary);
+  const fossils = formerFossils(summary);
+  const turned = before
+    .filter(({ path, isImmune }) => isImmune !== immune && done.includes(path))
+    .map(({ path }) => path);
+  // A fossil that was named by its original has a path of its own only now.
+  const changed = [...new Set([...turned, ...(immune ? fossils : [])])];
+  const undo = async (): Promise<void> => {
+    announce(port, '', await port.api.immunize(changed, !immune));
+    await fossilizeAgain(port, fossils);
+  };
+  announce(port, done.length > 0 ? state : '', summary, changed.length > 0 ? [undoAction(port, undo)] : []);
+}
+
+/** Ends a note's immunity: that of the folder if one is given, and otherwise its own. */
+export function letDecay(port: Port, path: string, folder?: string): Promise<void> {
+  return folder === undefined ? immunize(port, [path], false) : immunizeFolder(port, folder, false);
 }
 
 export async function snooze(port: Port, paths: string[]): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   const apply = async (days: number): Promise<void> => {
+    const before = await port.api.chosenFor(paths);
     const until = longDay(dayOf(await port.api.snooze(paths, days)));
     port.notify(
       days > 0
         ? t('note-flow.snoozed', { which: named(paths), until })
         : t('note-flow.snooze-ended', { which: named(paths) }),
+      [undoAction(port, () => port.api.restoreSnoozes(before))],
     );
   };
   port.dialog({
@@ -100,7 +138,11 @@ export function peek(port: Port, path: string): void {
 export function explain(port: Port, path: string): void {
   port.dialog({
     title: nameOf(path),
-    content: () => [<WhyTable port={port} path={path} />, <LifeTable port={port} path={path} />],
+    content: () => [
+      <WhyTable port={port} path={path} />,
+      <LetDecayButton port={port} path={path} onRelease={(folder) => letDecay(port, path, folder)} />,
+      <LifeTable port={port} path={path} />,
+    ],
   });
 }
 

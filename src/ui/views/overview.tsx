@@ -3,6 +3,7 @@ import { say, t } from '../../base/messages';
 import { PHASES } from '../../decay/policy/phases';
 import { PHASE_LABELS, type Status } from '../../report/status';
 import type { Overview } from '../../service/report-api';
+import { pause } from '../flows/clock-flows';
 import { mayKeepNotes, previewCycle, undoCycle } from '../flows/cycle-flows';
 import { dayAndTime } from '../parts/format';
 import { useQuery } from '../parts/hooks';
@@ -13,6 +14,8 @@ import { Answer, Empty } from '../parts/states';
 import { ForecastChart } from './forecast-chart';
 import { HealthSection } from './health';
 import { HeldSection } from './held';
+import { SettingOffer } from './offers';
+import { StoppedBanner } from './stopped';
 
 export function OverviewView({ port }: PortProps): VNode {
   return (
@@ -31,6 +34,8 @@ export function OverviewView({ port }: PortProps): VNode {
                   </button>
                 </div>
               )}
+              {overview.stopped && <StoppedBanner port={port} stopped={overview.stopped} />}
+              {!overview.waiting && <SettingOffer port={port} offers={overview.offers} />}
               <Header port={port} {...overview} />
               <Counts status={overview.status} />
               <h3>{t('overview-view.forecast')}</h3>
@@ -48,7 +53,7 @@ export function OverviewView({ port }: PortProps): VNode {
   );
 }
 
-function Header({ port, status, nextCycle, waiting }: PortProps & Overview): VNode {
+function Header({ port, status, nextCycle, waiting, stopped }: PortProps & Overview): VNode {
   const schedule = async (): Promise<unknown> => (await mayKeepNotes(port)) && port.api.schedule(true);
   return (
     <header class="atropos-bar atropos-wrap">
@@ -58,7 +63,10 @@ function Header({ port, status, nextCycle, waiting }: PortProps & Overview): VNo
           {nextCycle ? t('overview-view.next-cycle', { time: dayAndTime(nextCycle) }) : t('overview-view.no-schedule')}
         </div>
       </div>
-      <div class="atropos-bar">
+      <div class="atropos-bar atropos-wrap">
+        {stopped?.why !== 'paused' && (
+          <button onClick={handler(port, () => pause(port))}>{t('clock-flow.pause')}</button>
+        )}
         {!nextCycle && <button onClick={handler(port, schedule)}>{t('overview-view.schedule')}</button>}
         {!waiting && (
           <button class="mod-cta" onClick={handler(port, () => previewCycle(port))}>

@@ -12,20 +12,27 @@ import { ShadeMark } from '../parts/shade-mark';
 import { Answer, Empty, Filter } from '../parts/states';
 import { SelectAll, SelectionBar } from '../parts/tick';
 import { headingRow, VirtualList, type ListRow } from '../parts/virtual-list';
+import { StoppedBanner } from './stopped';
 
 export function PurgatoryView({ port }: PortProps): VNode {
   return (
     <Answer to={useQuery(async () => sectionsOf(await port.api.purgatory(), await port.api.losingLinks()), [], port)}>
       {(sections) =>
-        sections.length > 0 ? (
-          <DoomedList port={port} sections={sections} />
-        ) : (
-          <Empty title={t('purgatory-view.empty-title')}>
-            {t('purgatory-view.empty', { beforeDisconnected: LAST_DAYS, beforeFossilized: PURGATORY_DAYS })}
-          </Empty>
-        )
+        sections.length > 0 ? <DoomedList port={port} sections={sections} /> : <NothingDue port={port} />
       }
     </Answer>
+  );
+}
+
+function NothingDue({ port }: PortProps): VNode {
+  const stopped = useQuery(() => port.api.stopped(), [], port).data;
+  return (
+    <>
+      {stopped && <StoppedBanner port={port} stopped={stopped} />}
+      <Empty title={t('purgatory-view.empty-title')}>
+        {t('purgatory-view.empty', { beforeDisconnected: LAST_DAYS, beforeFossilized: PURGATORY_DAYS })}
+      </Empty>
+    </>
   );
 }
 

@@ -3,8 +3,9 @@ import { say, t } from '../../base/messages';
 import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
+import { LetDecayButton } from '../dialogs/let-decay';
 import { mayKeepNotes } from '../flows/cycle-flows';
-import { immunize } from '../flows/note-flows';
+import { immunize, letDecay } from '../flows/note-flows';
 import { useQuery } from '../parts/hooks';
 import { announce } from '../parts/notices';
 import { handler, type PortProps } from '../parts/port';
@@ -52,6 +53,9 @@ function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
           {outcome ? say(OUTCOMES[outcome]) : daysLeft !== undefined && say(daysLeftText(daysLeft))}
         </span>
       </div>
+      {outcome === 'immune' && (
+        <LetDecayButton port={port} path={path} onRelease={(folder) => letDecay(port, path, folder)} />
+      )}
       {!outcome && (
         <>
           <p class="atropos-reason">{say(reason)}</p>
