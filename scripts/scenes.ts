@@ -19,6 +19,11 @@ const dialogFrom = (view, label, ready) => async (app) => {
   await app.page.getByLabel(label).first().click();
   await app.page.locator(ready).first().waitFor();
 };
+const dialogFromOverview = (name, ready) => async (app) => {
+  await open('open-panel', '.atropos-plot')(app);
+  await app.page.getByRole('button', { name, exact: true }).click();
+  await app.page.locator(ready).waitFor();
+};
 const withPurgatory = (scene) => async (app) => {
   if (app.page.viewportSize().width > 500) await purgatory(app);
   await scene(app);
@@ -115,6 +120,16 @@ export const SCENES = {
       await open('open-panel', '.atropos-banner')(app);
     },
   ],
+  absence: ['abandoned', open('preview-decay-cycle', '.atropos-banner input')],
+  pause: ['cycled', dialogFromOverview('Pause', '[type=date]')],
+  paused: [
+    'paused',
+    async (app) => {
+      if (app.page.viewportSize().width > 500) await open('open-purgatory', '.atropos-banner')(app);
+      await open('open-panel', '.atropos-plot')(app);
+    },
+  ],
+  offer: ['unasked', open('open-panel', '.atropos-banner')],
   'no-snapshot': ['gitless', open('preview-decay-cycle', '.atropos-row')],
   overview: ['cycled', withPurgatory(open('open-panel', '.atropos-plot'))],
   graph: ['cycled', withPurgatory(open('open-graph', 'canvas[aria-busy=false]'))],
@@ -165,6 +180,14 @@ export const SCENES = {
       await dialogFrom(purgatory, /^Why /, '.atropos-facts')(app);
       await app.page.getByText('History').click();
       await app.page.locator('details dd').first().waitFor();
+    },
+  ],
+  'why-immune': [
+    'cycled',
+    async (app) => {
+      const [name] = fs.readdirSync(path.join(app.vault, 'Evergreen'));
+      await app.page.evaluate((opened) => window.obsidian.open(opened).then(() => {}), `Evergreen/${name}`);
+      await open('explain-note', '.atropos-let-decay')(app);
     },
   ],
   snooze: ['cycled', dialogFrom(purgatory, /^Snooze /, '.atropos-number')],
@@ -242,6 +265,17 @@ const atropos = (vault, ...args) =>
   });
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atropos-shots-'));
 
+/** Moves the vault's notes and its last cycle 45 days into the past. */
+function abandon(vault) {
+  const span = 45 * 86_400_000;
+  for (const name of fs.readdirSync(vault, { recursive: true }).filter((file) => file.endsWith('.md'))) {
+    const time = new Date(fs.statSync(path.join(vault, name)).mtimeMs - span);
+    fs.utimesSync(path.join(vault, name), time, time);
+  }
+  const clock = `data:text/javascript,const now = Date.now; Date.now = () => now() - ${span}`;
+  execFileSync(process.execPath, ['--import', clock, 'dist/atropos.js', 'run', '--yes', '--vault', vault]);
+}
+
 function vaultIn(state, source) {
   const vault = path.join(scratch, state);
   if (fs.existsSync(vault)) return vault;
@@ -251,7 +285,13 @@ function vaultIn(state, source) {
     fs.mkdirSync(path.join(vault, '.obsidian/plugins/atropos'), { recursive: true });
     fs.writeFileSync(path.join(vault, '.obsidian/plugins/atropos/data.json'), '{ "started": true }');
   }
-  if (['cycled', 'ledgerless', 'bereft', 'holding'].includes(state)) atropos(vault, 'run', '--yes');
+  const settings = path.join(vault, '.obsidian/plugins/atropos/data.json');
+  if (!['new', 'unasked'].includes(state))
+    fs.writeFileSync(settings, JSON.stringify({ ...JSON.parse(fs.readFileSync(settings, 'utf8')), awayAfter: 0 }));
+  if (['cycled', 'ledgerless', 'bereft', 'holding', 'paused', 'unasked'].includes(state))
+    atropos(vault, 'run', '--yes');
+  if (state === 'paused') atropos(vault, 'pause');
+  if (state === 'abandoned') abandon(vault);
   if (state === 'holding') fs.writeFileSync(path.join(vault, 'Garden.base'), 'filters: file.inFolder("Garden")\n');
   if (state === 'ledgerless') fs.rmSync(path.join(vault, '_fossilized/_ledger'), { recursive: true });
   for (const { original } of state === 'bereft'
@@ -264,7 +304,7 @@ function vaultIn(state, source) {
     fs.cpSync(path.join(vault, 'Work'), path.join(vault, 'Last job'), { recursive: true, preserveTimestamps: true });
   }
   // The stand-in in a browser has no Git.
-  const snapshots = { started: 'journal', gitless: 'git' }[state];
+  const snapshots = { started: 'journal', abandoned: 'journal', gitless: 'git' }[state];
   if (snapshots) fs.writeFileSync(path.join(vault, 'decay.config.json'), JSON.stringify({ snapshots }));
   if (state === 'choosing') {
     atropos(vault, 'run', '--yes');
