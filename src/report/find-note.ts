@@ -34,7 +34,7 @@ export function findNote(survey: Survey, typed: string): Note {
 
 /** The path by which to name a note to the engine: its own or, for a fossil without a stub, that of its original. */
 export function handleOf({ file, original, fossil, path }: Note): string {
-  return file ? path : (original?.file.path ?? fossil?.original ?? path);
+  return file ? path : (fossil?.original ?? original?.file.path ?? path);
 }
 
 function pathIn(typed: string): string {

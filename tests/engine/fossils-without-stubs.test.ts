@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { verify } from '../../src/engine/verify/verify';
+import { fossilsOf } from '../../src/report/fossils';
 import { scratch } from '../support/folders';
 import { saying } from '../support/saying';
 import { World } from '../support/world';
@@ -317,4 +318,11 @@ test('a conflict copy of a stub is never the fossil under a new name, so no link
   world.remove('Ideas.md');
   await world.engine.reviveAll();
   expect([world.text('Ideas.md'), world.text('Source.md')]).toEqual([SHED, SOURCE]);
+});
+
+test('a fossil without a stub is restored from the list of fossils although its original was moved', async () => {
+  const world = await decayed('linked', { 'Ideas.md': [95, SHED] });
+  world.rename(ORIGINAL, 'Kept/Paint.md');
+  await world.engine.revive(fossilsOf(await world.engine.look()).map(({ handle }) => handle));
+  expect(notesOf(world)).toEqual({ 'Ideas.md': SHED });
 });

@@ -18,16 +18,18 @@ export interface Revival extends RevivalOptions, Watcher {
   how?: Evidence;
 }
 
-/** The note at a path. A path in the archive gives the fossil whose original is there. Throws if there is none. */
+/** The note at a path. The path that an original has, or was archived under, gives its fossil. Throws if there is none. */
 export function noteAt(look: Look, path: string): Note {
-  const note = isArchived(path) ? fossilWithOriginal(look, path) : look.notes.get(path);
+  const note = look.notes.get(path) ?? fossilWithOriginal(look, path);
   if (!note) throw new AtroposError('usage', { code: 'operation.no-such-note', path });
   return note;
 }
 
 /** Copies of a stub name the same original, so the fossil that the record belongs to comes first. */
 function fossilWithOriginal(look: Look, path: string): Note | undefined {
-  const named = notesAndStrays(look).filter((note) => (note.original?.file.path ?? expectedOriginal(note)) === path);
+  const named = notesAndStrays(look).filter((note) =>
+    [note.original?.file.path, expectedOriginal(note)].includes(path),
+  );
   return named.find(({ file }) => !file) ?? named[0];
 }
 
