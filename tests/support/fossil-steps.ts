@@ -33,6 +33,8 @@ export const FOSSIL_STEPS = {
   async deleteOriginal(play, { note: index, days }) {
     const { note, original } = await someFossil(play, index);
     if (!note || (play.hasGit && play.edited.has(original))) return;
+    // A fossil whose name was taken is asked for below by the path of its original in the archive.
+    if (play.hasGit && note.ownPath && !original.startsWith('_fossilized')) return;
     play.world.remove(original);
     note.isLost = !play.hasGit;
     await play.take({ kind: 'cycle', days });
