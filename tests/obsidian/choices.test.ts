@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { buttonNamed, click, until } from '../stand-in/desktop';
 import { systemTrashOf } from '../stand-in/disk';
-import { exists, levelOf, makeVault, originalOf } from '../support/folders';
+import { commitAll, exists, levelOf, makeVault, originalOf } from '../support/folders';
 import { cycledVault, NOTES, plugin, SETTINGS, textOf, treeOf } from '../support/plugin';
 
 const IMMUNE = '---\ndecay_immune: true\n---\nKept.\n';
@@ -114,6 +114,21 @@ test('where there can be no snapshot it says so first, and goes on once that is 
   await click('Fossilize');
   await fossilizing;
   expect(levelOf(vault, 'Source.md')).toBe(3);
+});
+
+test('a snapshot that fails changes nothing, and its button goes on with the same note', async () => {
+  const vault = makeVault({ ...NOTES, [SETTINGS]: '{ "started": true }' });
+  commitAll(vault);
+  fs.writeFileSync(`${vault}/.git/config`, 'This is no config.');
+  const before = treeOf(vault);
+  const obsidian = await plugin(vault);
+  await choose(obsidian, 'Fossilize now', 'Source.md');
+  await notice(obsidian, 'The snapshot failed');
+  expect(treeOf(vault)).toEqual(before);
+  document.querySelector('.notice:last-child button').click();
+  (await until(() => document.querySelector('.atropos-dialog .mod-cta'))).click();
+  await notice(obsidian, 'Fossilized "Source".');
+  expect([levelOf(vault, 'Source.md'), levelOf(vault, 'Fossil.md')]).toEqual([3, 0]);
 });
 
 test('a vault that has not been started gets the first run', async () => {

@@ -7,6 +7,7 @@ import type { FossilizationView } from '../../service/choices-api';
 import type { PlannedWrite } from '../../service/previews';
 import { handler, type PortProps } from '../parts/port';
 import { Tick } from '../parts/tick';
+import { NoSnapshotBanner } from './plan-banners';
 import { NoteSections, reasonSection, YesOrNo } from './question';
 
 /** The notes that a person has agreed to fossilize, and those among them that are held. */
@@ -35,10 +36,8 @@ export function FossilizeDialog({ port, chosen, firstPlan, answer }: FossilizePr
   const despiteHolds = wantsHeld || free.length === 0 ? [...heldPaths] : [];
   const paths = [...free.map(({ path }) => path), ...despiteHolds];
   const isOne = chosen.length === 1;
-  const goWithoutGit = async (): Promise<void> => {
-    await port.api.changeSettings({ snapshots: 'journal' });
-    setPlan(await port.api.previewFossilization(chosen));
-  };
+  const replan = handler(port, () => port.api.previewFossilization(chosen).then(setPlan));
+  const cause = noSnapshot?.code === 'cycle.no-snapshot' ? noSnapshot.cause : noSnapshot;
   const label =
     free.length === 0
       ? t('fossilize-dialog.confirm-held')
@@ -47,15 +46,8 @@ export function FossilizeDialog({ port, chosen, firstPlan, answer }: FossilizePr
         : t('fossilize-dialog.confirm', { notes: paths.length });
   return (
     <>
-      {noSnapshot && (
-        <div class="atropos-banner" role="alert">
-          <span>
-            {t('fossilize-dialog.no-snapshot', {
-              cause: noSnapshot.code === 'cycle.no-snapshot' ? noSnapshot.cause : noSnapshot,
-            })}
-          </span>
-          <button onClick={handler(port, goWithoutGit)}>{t('plan-dialog.without-git')}</button>
-        </div>
+      {cause && (
+        <NoSnapshotBanner port={port} reason={{ code: 'fossilize-dialog.no-snapshot', cause }} replan={replan} />
       )}
       {isOne && held[0] && <p>{t('fossilize-dialog.is-held', { reason: held[0].reason })}</p>}
       <p class="atropos-muted">

@@ -18,18 +18,21 @@ const underWay = new Set<string>();
 export function fossilize(port: Port, chosen: string[]): Promise<void> {
   return unlessUnderWay(port, ['fossilize', ...chosen], async () => {
     const agreement = await agreeToFossilize(port, chosen, await port.api.previewFossilization(chosen));
-    if (!agreement) return;
-    const work = port.api.fossilize(agreement.paths, agreement.despiteHolds);
-    const outcome = await withProgress(port, t('fossilize-flow.working'), work);
-    const { summary, cycle, snapshotFailure, warnings } = outcome;
-    if (snapshotFailure) return announceCycle(port, outcome);
-    const done =
-      summary.changes.length > 0
-        ? t('fossilize-flow.done', { which: whichOf(summary.changes), links: summary.linksSevered })
-        : t('fossilize-flow.nothing');
-    const undo = cycle ? [undoAction(port, () => undoCycle(port, cycle))] : [];
-    announce(port, sentences(done, ...warnings.map(say)), summary, undo);
+    if (agreement) await fossilizeAgreed(port, agreement);
   });
+}
+
+async function fossilizeAgreed(port: Port, agreement: Agreement): Promise<void> {
+  const work = port.api.fossilize(agreement.paths, agreement.despiteHolds);
+  const outcome = await withProgress(port, t('fossilize-flow.working'), work);
+  const { summary, cycle, snapshotFailure, warnings } = outcome;
+  if (snapshotFailure) return announceCycle(port, outcome, () => fossilizeAgreed(port, agreement));
+  const done =
+    summary.changes.length > 0
+      ? t('fossilize-flow.done', { which: whichOf(summary.changes), links: summary.linksSevered })
+      : t('fossilize-flow.nothing');
+  const undo = cycle ? [undoAction(port, () => undoCycle(port, cycle))] : [];
+  announce(port, sentences(done, ...warnings.map(say)), summary, undo);
 }
 
 async function agreeToFossilize(port: Port, chosen: string[], plan: FossilizationView): Promise<Agreement | undefined> {
