@@ -212,8 +212,8 @@ export const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('away-rule'), after: number }),
   /** The notes that Daily Recall offered on a day, so that every device offers those. */
   z.object({ type: z.literal('recall'), day: text, picks: z.array(z.object({ id: text, reason: text })) }),
-  /** A person who was offered this note again chose to let it fade. */
-  z.object({ type: z.literal('let-fade'), id: text }),
+  /** A person who was offered this note again chose to let it fade or, with `undone`, took that back. */
+  z.object({ type: z.literal('let-fade'), id: text, undone: maybe(z.boolean()) }),
   /** The note was pointed out as resembling a fossil, so that this pair is not pointed out again. */
   z.object({ type: z.literal('resembled'), id: text, fossil: text }),
   /** What compaction kept of the uses and writes that it dropped for a note. `life` is a packed list of moments. */

@@ -86,9 +86,9 @@ export async function describePicks(
   return recalled;
 }
 
-/** "Let fade" holds until the note is used again. */
+/** "Let fade" holds until the note is used again, or the answer is taken back. */
 function isLetFade({ history, lastUse }: Note): boolean {
-  return (history?.letFade?.origin.at ?? 0) > lastUse.when;
+  return !history?.letFade?.undone && (history?.letFade?.origin.at ?? 0) > lastUse.when;
 }
 
 function isFading(note: Note, { exempt, snoozedUntil }: Standing, now: number): boolean {

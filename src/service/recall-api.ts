@@ -36,7 +36,8 @@ export interface RecallApi {
   /** `record` is false before the first run, when nothing may be written. */
   recall(record: boolean): Promise<Recalled[]>;
   revisit(path: string): Promise<Summary>;
-  letFade(path: string): Promise<void>;
+  /** With `undone`, takes that answer back. */
+  letFade(path: string, undone?: boolean): Promise<void>;
   /** The fossil that a new note closely resembles. Each pair is given once. */
   dejaVu(path: string): Promise<DejaVu | undefined>;
   summarize(paths: string[]): Promise<SummarizeOutcome>;
@@ -66,8 +67,12 @@ export function recallApi(live: LiveVault, library = new Library(live.engine.hos
       return describePicks(library, assessment, picks);
     },
     revisit: (path) => live.change(() => engine.revive([path], 'revisit')),
-    letFade: (path) =>
-      live.change(() => engine.remember([path], (survey) => [{ type: 'let-fade', id: noteAt(survey, path).id }])),
+    letFade: (path, undone) =>
+      live.change(() =>
+        engine.remember([path], (survey) => [
+          { type: 'let-fade', id: noteAt(survey, path).id, undone: undone || undefined },
+        ]),
+      ),
 
     async dejaVu(path) {
       const { notes, ledger, policy, now } = await engine.glance(path);

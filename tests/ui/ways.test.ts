@@ -221,3 +221,26 @@ test('a failed snapshot is mended from its notice, unless the config file asks f
   await button('Apply').click();
   await expect.poll(() => levelOf(vault, 'Fossil.md')).toBe(3);
 });
+
+test('under Tidy the explorer dims a note that has no flag, until it is used', async () => {
+  const vault = cycledVault(settings(TIDY));
+  const { page } = await app(vault);
+  await page.evaluate(() => window.obsidian.openExplorer());
+  const phases = () =>
+    Promise.all(
+      ['Source.md', 'Dry.md'].map((path) => page.locator(`[data-path="${path}"]`).getAttribute('data-atropos-phase')),
+    );
+  await expect.poll(phases).toEqual([null, 'drought']);
+  expect(textOf(vault, 'Dry.md')).toBe('Dry text.\n');
+  await page.evaluate(() => window.obsidian.open('Dry.md').then(() => {}));
+  await expect.poll(phases).toEqual([null, null]);
+});
+
+test('"Let fade" is undone from its notice', async () => {
+  const { button, command, answer } = await appWithNotices(cycledVault());
+  await command('open-recall');
+  await button('Let fade: Dry').click();
+  await button('Let fade: Dry').waitFor({ state: 'detached' });
+  await answer('"Dry" will not be offered again', 'Undo');
+  await button('Let fade: Dry').waitFor();
+});

@@ -1,11 +1,13 @@
 import { Component, type Editor, type MarkdownPostProcessorContext, type Plugin } from 'obsidian';
 import { say } from '../../base/messages';
+import { isTidy } from '../../decay/policy/presets';
+import type { Settings } from '../../decay/policy/settings';
 import { nameOf } from '../../markdown/paths';
 import { PHASE_LABELS } from '../../report/status';
 import type { SeveredLink, SeveredLinks } from '../../service/in-place-api';
 import type { Port } from '../../ui/parts/port';
 import { isVaultNote } from '../host/outside';
-import type { Looks, NoteContext } from './context';
+import type { NoteContext } from './context';
 import { EditorMarks } from './editor-marks';
 import { ExplorerRows } from './explorer-rows';
 import { NoteBars } from './note-bars';
@@ -23,7 +25,7 @@ export class InNotes extends Component {
   /** The severed links of each note, cached until something changes, because every rendered section asks for them. */
   private readonly answers = new Map<string, Promise<SeveredLinks>>();
   private readonly sentences = new Map<string, Promise<string>>();
-  private looks?: Promise<Looks>;
+  private looks?: Promise<Settings>;
 
   constructor(
     private readonly plugin: Pick<Plugin, 'app' | 'registerEditorExtension'>,
@@ -72,7 +74,12 @@ export class InNotes extends Component {
       this.answers.clear();
       this.sentences.clear();
       const looks = (this.looks = this.port.api.settings().then(({ values }) => values));
-      void looks.then((values) => looks === this.looks && this.explorer.show(values));
+      void looks.then(async (values) => {
+        // Under Tidy no property says that a note fades. A vault that cannot be read is reported by the views.
+        const unmarked =
+          values.dimsExplorer && isTidy(values) ? await this.port.api.fadingUnmarked().catch(() => []) : [];
+        if (looks === this.looks) this.explorer.show(values, unmarked);
+      });
     }
     for (const listener of this.listeners) listener(path);
   }

@@ -4,6 +4,7 @@ import { describeSummaries } from '../../report/outcomes';
 import { NoteText } from '../dialogs/note-text';
 import { withProgress } from '../dialogs/progress';
 import { longDay } from '../parts/format';
+import { undoAction } from '../parts/notices';
 import { handler, type Port } from '../parts/port';
 import { Buttons } from '../parts/states';
 import { sayIf, sentences } from '../parts/wording';
@@ -14,6 +15,15 @@ export async function summarizeFossils(port: Port): Promise<void> {
   if (!(await mayKeepNotes(port))) return;
   const outcome = await withProgress(port, t('recall-flow.summarizing'), port.api.summarize([]));
   port.notify(sentences(say(describeSummaries(outcome)), sayIf(outcome.problem)));
+}
+
+/** Daily Recall stops offering the note, until it is used again. */
+export async function letFade(port: Port, path: string): Promise<void> {
+  if (!(await mayKeepNotes(port))) return;
+  await port.api.letFade(path);
+  port.notify(t('recall-flow.let-fade', { name: nameOf(path) }), [
+    undoAction(port, () => port.api.letFade(path, true)),
+  ]);
 }
 
 export async function offerDejaVu(port: Port, path: string): Promise<void> {

@@ -4,8 +4,8 @@ import { nameOf } from '../../markdown/paths';
 import { OUTCOMES, type Recalled } from '../../recall/daily-recall';
 import { daysLeftText } from '../../report/purgatory';
 import { LetDecayButton } from '../dialogs/let-decay';
-import { mayKeepNotes } from '../flows/cycle-flows';
 import { immunize, letDecay } from '../flows/note-flows';
+import { letFade } from '../flows/recall-flows';
 import { useQuery } from '../parts/hooks';
 import { announce } from '../parts/notices';
 import { handler, type PortProps } from '../parts/port';
@@ -66,7 +66,7 @@ function RecallCard({ port, note }: PortProps & { note: Recalled }): VNode {
             </button>
             <button
               aria-label={t('recall-view.let-note-fade', { name })}
-              onClick={handler(port, async () => (await mayKeepNotes(port)) && port.api.letFade(path))}
+              onClick={handler(port, () => letFade(port, path))}
             >
               {t('recall-view.let-fade')}
             </button>
