@@ -9,7 +9,7 @@ import { ask, whichOf } from '../dialogs/question';
 import { announce, undoAction } from '../parts/notices';
 import type { Port } from '../parts/port';
 import { sentences } from '../parts/wording';
-import { announceCycle, offerStart, undoCycle } from './cycle-flows';
+import { announceCycle, isReady, undoCycle } from './cycle-flows';
 
 /** The requests that are being previewed, asked about or carried out. */
 const underWay = new Set<string>();
@@ -80,8 +80,7 @@ async function unlessUnderWay(port: Port, request: string[], work: () => Promise
   if (underWay.has(key)) return;
   underWay.add(key);
   try {
-    const isReady = (await port.api.isStarted()) && !(await port.api.lacksLedger());
-    await (isReady ? work() : offerStart(port));
+    if (await isReady(port)) await work();
   } finally {
     underWay.delete(key);
   }

@@ -35,8 +35,8 @@ export async function offerStart(port: Port): Promise<void> {
   else showFirstRun(port);
 }
 
-/** Shows that in place of a cycle, until the user has chosen and the ledger is here. */
-async function isReady(port: Port): Promise<boolean> {
+/** Whether the vault has been started and its ledger is here. If not, it offers the start. */
+export async function isReady(port: Port): Promise<boolean> {
   const isStarted = (await port.api.isStarted()) && !(await port.api.lacksLedger());
   if (!isStarted) await offerStart(port);
   return isStarted;
