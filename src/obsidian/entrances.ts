@@ -1,7 +1,7 @@
 import { requireApiVersion, type Plugin } from 'obsidian';
 import { t } from '../base/messages';
 import { isVaultNote } from './host/outside';
-import { fillMenu } from './notes/file-menus';
+import { fillMenu } from './file-menus';
 import type { Session } from './session';
 import { URI_ACTIONS } from './uri-actions';
 

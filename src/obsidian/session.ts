@@ -23,7 +23,7 @@ import { isFirstGreeting, scheduleMemory } from './host/device';
 import { moveLegacyKey } from './host/network';
 import { isOutside } from './host/outside';
 import { InstallationGuard } from './installation-guard';
-import { closingTabs } from './notes/closing-tabs';
+import { closingTabs } from './closing-tabs';
 import { InNotes } from './notes/in-notes';
 import { KnownState } from './notes/known-state';
 import { settingGroups } from './settings/groups';

@@ -1,11 +1,11 @@
 import { MarkdownView, type App } from 'obsidian';
-import { previewDeletion } from '../../engine/operations/delete-fossils';
-import { previewFossilization } from '../../engine/operations/fossilize';
-import { noteAt } from '../../engine/operations/revive';
-import type { ChoicesApi } from '../../service/choices-api';
-import { Previews } from '../../service/previews';
-import type { Service } from '../../service/service';
-import type { UseWatcher } from '../use-watcher';
+import { previewDeletion } from '../engine/operations/delete-fossils';
+import { previewFossilization } from '../engine/operations/fossilize';
+import { noteAt } from '../engine/operations/revive';
+import type { ChoicesApi } from '../service/choices-api';
+import { Previews } from '../service/previews';
+import type { Service } from '../service/service';
+import type { UseWatcher } from './use-watcher';
 
 type ClosingCalls = Pick<ChoicesApi, 'previewFossilization' | 'fossilize' | 'deleteFossils'>;
 

@@ -1,11 +1,11 @@
 import { TFolder, type App, type Menu, type TAbstractFile } from 'obsidian';
-import { t } from '../../base/messages';
-import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
-import { isArchived } from '../../markdown/paths';
-import type { NoteAction } from '../actions';
-import { isVaultNote } from '../host/outside';
-import type { Session } from '../session';
-import { cachedLevel, hasImmuneProperty } from './known-state';
+import { t } from '../base/messages';
+import { ACTIVE, FOSSILIZED } from '../markdown/levels';
+import { isArchived } from '../markdown/paths';
+import type { NoteAction } from './actions';
+import { isVaultNote } from './host/outside';
+import type { Session } from './session';
+import { cachedLevel, hasImmuneProperty } from './notes/known-state';
 
 /** What a menu was opened on, with the archive's folders and the files that are no notes left out. */
 interface Selection {
