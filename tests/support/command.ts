@@ -16,18 +16,25 @@ const resultOf = (status, stdout, stderr) => ({
 });
 
 /** Runs the built command as a user would. */
-export function atropos(vault, args, { env = {}, cwd, node = [] } = {}) {
+export function atropos(vault, args, { env = {}, cwd, node = [], input } = {}) {
   const words = [...node, BIN, ...args, ...(vault ? ['--vault', vault] : [])];
   const { status, stdout, stderr } = spawnSync(process.execPath, words, {
     encoding: 'utf8',
     cwd,
+    input,
     env: { ...process.env, ...env },
     maxBuffer: 1 << 28,
   });
   return resultOf(status, stdout, stderr);
 }
 
-/** The same without blocking, for when the test itself is a server or runs several. */
+/** Runs the command as in a terminal, where the person types `answer` at its question. */
+export function atroposAnswered(vault, args, answer) {
+  const terminal = 'data:text/javascript,process.stdin.isTTY = process.stderr.isTTY = true';
+  return atropos(vault, args, { node: ['--import', terminal], input: `${answer}\n` });
+}
+
+/** Runs the command without blocking, for when the test itself is a server or runs several. */
 export function atroposAsync(vault, args, env = {}) {
   return new Promise((resolve) => {
     execFile(

@@ -11,7 +11,7 @@ import { chooseNotes } from '../shell/choose-notes';
 import { CommandError } from '../shell/command-error';
 import { Invocation, readDay } from '../shell/invocation';
 import { printSummary, summaryText } from '../shell/print-summary';
-import { canAsk, paint, safe, warn, withProgress } from '../shell/terminal';
+import { canAsk, confirm, paint, safe, warn, withProgress } from '../shell/terminal';
 import { failureOf, NOTE, NOTES, pathsOf, SELECT } from './notes';
 
 interface Options {
