@@ -8,6 +8,7 @@ import { importCircles } from './scripts/import-circles.mjs';
 
 const NODE = { group: ['node:*'], message: 'Only cli/, git/ and machine/ import Node.' };
 const OBSIDIAN = { regex: '^obsidian$', message: 'Only main.ts and obsidian/ import obsidian.' };
+const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
 const restrict = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -66,6 +67,8 @@ export default defineConfig(
   { files: ['src/locales/**'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   // The plugin loads these by `import()` behind Platform.isDesktop. The rule looks at one file, and cannot see that.
   { files: ['src/{git,machine}/**'], rules: { 'obsidianmd/no-nodejs-modules': 'off' } },
+  // The compiler knows the browser's globals everywhere, so it accepts `confirm` or `name` without their imports.
+  { files: ['src/cli/**'], rules: { 'no-restricted-globals': ['error', ...BROWSER_ONLY] } },
   restrict(['src/**'], NODE, OBSIDIAN),
   restrict(['src/{cli,git,machine}/**'], OBSIDIAN),
   restrict(['src/main.ts', 'src/obsidian/**'], NODE),
