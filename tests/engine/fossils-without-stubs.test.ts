@@ -190,6 +190,19 @@ describe.each(['always', 'linked'])('with stubs %s', (stubs) => {
     expect(world.text('Garden/Log.md')).toBe(log);
   });
 
+  test('links tell apart two fossils that have left one name to new notes', async () => {
+    const log = 'First [[Plan]], and then [[Garden/Plan]] in May.\n';
+    const world = await decayed(stubs, { 'Log.md': [95, log], 'Plan.md': [95, PUPPY], 'Garden/Plan.md': [95, SHED] });
+    world.write('Plan.md', 'Quite another matter.\n');
+    world.write('Garden/Plan.md', 'Something else again.\n');
+    await world.engine.reviveAll();
+    expect(notesOf(world)).toMatchObject({
+      'Log.md': 'First [[Plan (restored)]], and then [[Garden/Plan (restored)]] in May.\n',
+      'Plan (restored).md': PUPPY,
+      'Garden/Plan (restored).md': SHED,
+    });
+  });
+
   test.skipIf(process.platform !== 'linux')('names that differ only in case stay apart', async () => {
     const files = { 'a/SAAS.md': [95, SHED], 'a/SaaS.md': [95, PUPPY], 'A/saas.md': 'Alive.\n' };
     const world = await decayed(stubs, files);

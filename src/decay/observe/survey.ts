@@ -80,7 +80,7 @@ export interface Look {
   ledger: LedgerState;
   guards: Guards;
   resolve: Resolve;
-  /** Where links would lead if every fossil whose stub is set aside had its file. */
+  /** Where links would lead if every fossil had its file, also one whose stub is set aside, deleted or overwritten. */
   resolveOnceBack?: Resolve;
   /** Where a link in a fossil's original leads. Set if that can differ from `resolve`, because some fossil has no file. */
   resolveInOriginal?: (linkPath: string, source: Note) => Resolution | undefined;

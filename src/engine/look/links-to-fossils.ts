@@ -16,10 +16,10 @@ import { hasKey } from '../../markdown/sentences';
  * note was archived: it leads where it would if every fossil had its stub, and had not moved since without one.
  */
 export function resolveFossilsToo(survey: Survey): void {
-  const { files, notes, resolve: amongFiles } = survey;
+  const { files, notes, strays, resolve: amongFiles } = survey;
   const aside = [...notes.values()].flatMap(({ path, isAside }) => (isAside ? path : []));
   const movesFrom = groupBy(filelessMoves(survey), ({ from }) => from);
-  if (aside.length + movesFrom.size === 0) return;
+  if (aside.length + strays.length + movesFrom.size === 0) return;
   const onceBack = createResolver([...files.keys(), ...aside]);
   const beforeMoves = createResolver(new Set([...files.keys(), ...aside, ...movesFrom.keys()]));
   const resolve: Resolve = (link, source) => {
@@ -28,7 +28,10 @@ export function resolveFossilsToo(survey: Survey): void {
     return meant?.certain && meant.path === shown.path ? shown : { path: shown.path, certain: false };
   };
   survey.resolve = resolve;
-  survey.resolveOnceBack = onceBack;
+  survey.resolveOnceBack =
+    strays.length > 0
+      ? createResolver(new Set([...files.keys(), ...aside, ...strays.map(({ path }) => path)]))
+      : onceBack;
   survey.resolveInOriginal = (link, { path, fossil, history }): Resolution | undefined => {
     const then = movesFrom.size > 0 ? beforeMoves(link, path) : undefined;
     const move = movesFrom
