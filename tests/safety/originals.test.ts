@@ -31,9 +31,11 @@ test('an original that a living note equals stays, if that note changes before i
   const { world, original } = await fossilized();
   world.write('A.md', TEXT);
   world.write('New.md', 'A new note, so that the cycle has something to record.\n');
-  justBefore(world, 'append', '_ledger', () => world.write('A.md', LATE));
+  // The change keeps every word, so that only the hash can tell.
+  const changed = TEXT.toUpperCase();
+  justBefore(world, 'append', '_ledger', () => world.write('A.md', changed));
   await world.cycle();
-  expect(world.tree()).toMatchObject({ 'A.md': LATE, [original]: TEXT });
+  expect(world.tree()).toMatchObject({ 'A.md': changed, [original]: TEXT });
 });
 
 test('the copy that a crash left in the archive is not deleted once someone has written in it', async () => {

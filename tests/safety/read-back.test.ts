@@ -2,10 +2,12 @@ import { expect, test, vi } from 'vitest';
 import { encode } from '../../src/markdown/encoding';
 import { ONE_OF_EACH, World } from '../support/world';
 
-// No known note makes the renderer go wrong, so these tests give it a fault: it loses a word.
+// No known note makes the renderer go wrong, so these tests give it a fault: it swaps two words. A lost word would not
+// do, because the count of words in every write catches that too.
 vi.mock('../../src/decay/plan/render', async (importOriginal) => {
   const actual = await importOriginal();
-  const spoiled = (bytes) => bytes && encode(new TextDecoder().decode(bytes).replace('Precious ', ''));
+  const spoiled = (bytes) =>
+    bytes && encode(new TextDecoder().decode(bytes).replace('Precious words', 'words Precious'));
   const render = (...args) => {
     const rendered = actual.render(...args);
     return { ...rendered, bytes: spoiled(rendered.bytes), original: spoiled(rendered.original) };
