@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exists, originalOf, treeOf } from '../support/folders';
 import { crashBefore, justBefore } from '../support/moments';
-import { World } from '../support/world';
+import { IS_ON_APP, World } from '../support/world';
 
 const JOURNAL = '.atropos/journal';
 const ORIGINAL = '_fossilized/2026-01/A.fossil.md';
@@ -95,7 +95,8 @@ test('the journal of a note that a crash left torn under its passing name is kep
   world.remove('A.md');
   world.write('A.~a', '---\nde');
   await world.engine.settle();
-  world.rename('A.~a', 'A.md');
+  // The plugin gives such a file its name back by itself. The command line waits for that.
+  if (!IS_ON_APP) world.rename('A.~a', 'A.md');
   await world.engine.settle();
   expect(world.text('A.md')).toBe('The whole text.\n');
 });
