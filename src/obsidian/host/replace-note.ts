@@ -48,8 +48,17 @@ async function edit(app: App, file: TFile, view: MarkdownView, to: string): Prom
   editInPlace(view.editor, view.editor.getValue(), to);
   const result = view.editor.getValue();
   await view.save();
-  if (result !== to)
-    await rewrite(app, file, {}, (text) => (text === result && view.editor.getValue() === result ? to : undefined));
+  if (result === to) return;
+  // Another plugin may have answered the save with a timestamp, so the frontmatter stays as it is found.
+  await rewrite(app, file, {}, (text) =>
+    [text, view.editor.getValue()].every((now) => bodyOf(now) === bodyOf(result))
+      ? text.slice(0, bodyStart(text)) + bodyOf(to)
+      : undefined,
+  );
+}
+
+function bodyOf(text: string): string {
+  return text.slice(bodyStart(text));
 }
 
 /**
