@@ -48,7 +48,8 @@ test('a write that does not reach the disk is not called done, and the original 
   const original = originalOf(vault, 'Fossil.md');
   const disk = diskAt(vault);
   const write = (name, ...rest) => (name === 'Fossil.md' ? disk.stat(name) : disk.write(name, ...rest));
-  const obsidian = await plugin(vault, { disk: { ...disk, write } });
+  // A plugin that stamps each change would answer its own lost writes without end.
+  const obsidian = await plugin(vault, { disk: { ...disk, write }, neighbours: [] });
   await obsidian.open('Fossil.md');
   await click('Restore');
   expect(await until(() => obsidian.notices()[0])).toMatch(/^In "Fossil": it could not be written/);
