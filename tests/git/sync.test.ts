@@ -3,7 +3,19 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { atropos, atroposAsync } from '../support/command';
-import { commitAll, DAY, exists, git, levelOf, makeVault, originalOf, put, scratch, textOf, treeOf } from '../support/folders';
+import {
+  commitAll,
+  DAY,
+  exists,
+  git,
+  levelOf,
+  makeVault,
+  originalOf,
+  put,
+  scratch,
+  textOf,
+  treeOf,
+} from '../support/folders';
 
 const NOTE = 'First line.\n\nMiddle line.\n\nLast line.\n';
 const config = (days = {}) => JSON.stringify({ sync: true, global: days });
