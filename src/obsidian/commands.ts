@@ -3,7 +3,7 @@ import { t } from '../base/messages';
 import { FOSSILIZED } from '../markdown/levels';
 import type { NoteAction, VaultAction } from './actions';
 import { isVaultNote } from './host/outside';
-import { cachedLevel } from './notes/known-state';
+import { cachedLevel } from './notes/cached-level';
 import type { Session } from './session';
 
 /** The icon of each command, by its id. Hotkeys and scripts rely on the ids, four of which come from Atropos 1.x. */

@@ -5,7 +5,7 @@ import { isArchived } from '../markdown/paths';
 import type { NoteAction } from './actions';
 import { isVaultNote } from './host/outside';
 import type { Session } from './session';
-import { cachedLevel, hasImmuneProperty } from './notes/known-state';
+import { cachedLevel } from './notes/cached-level';
 
 /** What a menu was opened on, with the archive's folders and the files that are no notes left out. */
 interface Selection {
@@ -34,7 +34,7 @@ export function fillMenu(app: App, session: Session, menu: Menu, picked: TAbstra
   const isOneFile = files.length === 1 && folders.length === 0;
   const isOneFolder = files.length === 0 && folders.length === 1;
   const mortal = living.filter(
-    (path) => !hasImmuneProperty(app, path) && session.known.immuneFolderOf(path) === undefined,
+    (path) => !session.known.hasImmuneProperty(app, path) && session.known.immuneFolderOf(path) === undefined,
   );
 
   if (!isOneFolder) {
@@ -57,7 +57,7 @@ export function fillMenu(app: App, session: Session, menu: Menu, picked: TAbstra
 function addImmunityItems(app: App, session: Session, { files, folders }: Selection, add: AddItem): void {
   const keeperOf = (path: string): string | undefined => session.known.immuneFolderOf(path);
   const notes = files.filter(isVaultNote);
-  const marked = notes.filter((path) => hasImmuneProperty(app, path));
+  const marked = notes.filter((path) => session.known.hasImmuneProperty(app, path));
   const unmarked = notes.filter((path) => !marked.includes(path) && keeperOf(path) === undefined);
   const unkept = folders.filter((path) => keeperOf(path) === undefined);
   const keepers = [...new Set([...notes, ...folders].flatMap((path) => keeperOf(path) ?? []))];

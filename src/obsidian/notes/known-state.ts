@@ -3,10 +3,8 @@ import type { Look } from '../../decay/observe/survey';
 import type { Engine } from '../../engine/engine';
 import { lookAtNotes } from '../../engine/look/look';
 import { resumeEvents } from '../../engine/operations/pause';
-import { ACTIVE, FOSSILIZED } from '../../markdown/levels';
 import { IMMUNE_KEY, meansYes } from '../../markdown/marks';
-import { isInFolder, isOriginalPath } from '../../markdown/paths';
-import { isVaultNote } from '../host/outside';
+import { isInFolder } from '../../markdown/paths';
 
 /**
  * What the palette and the menus need to know of the vault. The app wants their answer at once, so this is the state
@@ -31,15 +29,9 @@ export class KnownState {
   immuneFolderOf(path: string): string | undefined {
     return this.look?.policy.settings.immuneFolders.find((folder) => isInFolder(`${path}/`, folder));
   }
-}
 
-/** A note's level as the app's cache has it. An original in the archive stands for its fossil, and other files have none. */
-export function cachedLevel({ metadataCache }: App, path: string): number | undefined {
-  if (isOriginalPath(path)) return FOSSILIZED;
-  return isVaultNote(path) ? Number(metadataCache.getCache(path)?.frontmatter?.decay_level) || ACTIVE : undefined;
-}
-
-export function hasImmuneProperty({ metadataCache }: App, path: string): boolean {
-  const value: unknown = metadataCache.getCache(path)?.frontmatter?.[IMMUNE_KEY];
-  return [value ?? []].flat().map(String).some(meansYes);
+  hasImmuneProperty({ metadataCache }: App, path: string): boolean {
+    const value: unknown = metadataCache.getCache(path)?.frontmatter?.[IMMUNE_KEY];
+    return [value ?? []].flat().map(String).some(meansYes);
+  }
 }
